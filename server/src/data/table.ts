@@ -1,0 +1,31 @@
+/** A data file as the reader understood it. */
+export interface DataTable {
+  /** The path as the worksheet wrote it, for messages. */
+  readonly file: string;
+  readonly columns: readonly DataColumn[];
+  readonly rowCount: number;
+  /** False where the columns were given the names `column1`, `column2`… */
+  readonly hasHeader: boolean;
+  /** Where a row of data stands in the file, from 1, as an editor or a spreadsheet would number it. */
+  rowNumber(index: number): number;
+}
+
+export interface DataColumn {
+  readonly name: string;
+  /** What most cells are. A column of numbers with a typo is still `number`. */
+  readonly type: 'number' | 'text';
+  /** The cell as written, trimmed. A spreadsheet's date is in ISO form. */
+  text(index: number): string;
+  /** NaN for a missing cell. Throws a `DataError` with the file, row and text of a cell that is no number. */
+  numbers(): readonly number[];
+}
+
+/** A file that cannot be read as it is. The message names the place, the cause and the likely mend. */
+export class DataError extends Error {
+  constructor(
+    readonly code: 'unreadable-file' | 'ambiguous-file' | 'bad-cell' | 'limit',
+    message: string,
+  ) {
+    super(message);
+  }
+}

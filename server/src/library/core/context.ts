@@ -1,0 +1,60 @@
+import type { Worker } from 'node:worker_threads';
+import type { Method } from '../../math/estimate';
+import type { Random } from '../../math/random';
+import type { Facts } from '../events/facts';
+import type { Formatter } from './formatter';
+import type { ProblemCode, ProblemDetails, StatementId } from './problems';
+import type { Value } from './values';
+
+/**
+ * What a function or command may ask of the worksheet while it runs. All that it reads here is recorded, so
+ * that its result is kept until one of those inputs changes. Do not use it later, from a view.
+ */
+export interface Context {
+  readonly statement: StatementId;
+  /** For numbers in messages. */
+  readonly format: Formatter;
+  /** The facts about events that stand above this statement. */
+  facts(): Facts;
+  /** This statement's own stream, from the worksheet's seed and the statement's text. */
+  random(): Random;
+
+  /** A parameter as this call would write it, for messages: `--x-col` in a command, `x_col` in a function. */
+  spell(parameter: string): string;
+  /** The text of an argument, such as `X > 6`, or nothing where the argument was left out. */
+  sourceOf(parameter: string): string | undefined;
+
+  /** A probable slip. It is an error under `set strict on`. */
+  warn(code: ProblemCode, message: string, details?: ProblemDetails): void;
+  /** Something worth knowing that is no fault. */
+  inform(code: ProblemCode, message: string, details?: ProblemDetails): void;
+  /** Says that the result is not exact. Returning a quantity says so already. */
+  noteMethod(method: Method): void;
+
+  /** Whether a path, relative to the worksheet, names a file. */
+  fileExists(path: string): boolean;
+  /**
+   * Reads a file and parses it. The result is kept under `key`, which must name the parser and its options,
+   * until the file changes, so that lines which read the same file share one parse.
+   */
+  readFile<T>(path: string, key: string, parse: (bytes: Uint8Array) => T): T;
+  /** What is piped to a command in a shell. Nothing in a worksheet. */
+  standardInput(): Uint8Array | undefined;
+  /** A line of progress for `--verbose`. Only a shell shows it. */
+  log(message: string): void;
+  /** Absent where work must stay on this thread. */
+  readonly threads?: Threads;
+}
+
+export interface Threads {
+  readonly count: number;
+  /** Starts the network thread with this `workerData`. The caller terminates it. */
+  spawn(data: unknown): Worker;
+}
+
+/** A bare word in a command, which may be a name, a field, a choice, a column or a file. */
+export interface Word {
+  text: string;
+  /** What the word names, if it is a name or a field of the worksheet. */
+  value(): Value | undefined;
+}

@@ -1,0 +1,171 @@
+// What an expression can evaluate to. Values never change once made.
+import type { DataColumn, DataTable } from '../../data/table';
+import type { Estimate } from '../../math/estimate';
+import type { Formula } from '../../math/events/formula';
+import type { Condition, Variable } from '../../math/variables/expression';
+import type { View } from './view';
+
+/** A `bigint` is always past 2^53, and a `number` past 2^53 is never taken as exact. */
+export type Value = number | bigint | boolean | string | Composite;
+
+export type Composite = (
+  | Quantity
+  | ListValue
+  | RecordValue
+  | TableValue
+  | VariableValue
+  | ConditionValue
+  | EventValue
+  | ConditionalValue
+  | FunctionValue
+  | ObjectValue
+) & {
+  /** How to present it. Whatever the view leaves out is presented as usual for the kind. */
+  view?: View;
+};
+
+/** A number that knows more than its value: that it is a probability, its error, or its working. */
+export interface Quantity extends Estimate {
+  kind: 'quantity';
+}
+
+export interface ListValue {
+  kind: 'list';
+  /** NaN stands for a missing cell, and occurs nowhere else. For a file's column, reading this may throw. */
+  readonly items: readonly Value[];
+  /** The file that the list is a column of, for row numbers, axis labels and dates. */
+  origin?: { table: DataTable; column: DataColumn };
+}
+
+export interface RecordValue {
+  kind: 'record';
+  /** The field `value`, where there is one, is what the record stands for in arithmetic. */
+  fields: Readonly<Record<string, Value>>;
+}
+
+export interface TableValue {
+  kind: 'table';
+  columns: ReadonlyMap<string, ListValue>;
+  rowCount: number;
+  /** The file that it was read from. */
+  source?: DataTable;
+}
+
+export interface VariableValue {
+  kind: 'variable';
+  variable: Variable;
+}
+
+/** A comparison of random variables, such as `X > 6`. */
+export interface ConditionValue {
+  kind: 'condition';
+  condition: Condition;
+}
+
+export interface EventValue {
+  kind: 'event';
+  formula: Formula;
+}
+
+/** `subject | given`. */
+export interface ConditionalValue {
+  kind: 'conditional';
+  subject: Value;
+  given: Value;
+}
+
+/** A worksheet's own function, handed to `--phi` or `plot`. */
+export interface FunctionValue {
+  kind: 'function';
+  name: string;
+  parameters: readonly string[];
+  /** Also takes random variables, which is how a function is evaluated symbolically. */
+  call(values: readonly Value[]): Value;
+}
+
+/** Anything else, such as a network or a curve. Only its own subject knows what `content` is. */
+export interface ObjectValue {
+  kind: 'object';
+  /** For messages, such as "a network". */
+  noun: string;
+  content?: unknown;
+  view: View;
+}
+
+export type ValueOfKind<Kind extends Composite['kind']> = Extract<Composite, { kind: Kind }>;
+
+export function isKind<Kind extends Composite['kind']>(value: Value, kind: Kind): value is ValueOfKind<Kind> {
+  return typeof value === 'object' && value.kind === kind;
+}
+
+export function list(items: readonly Value[] | Float64Array): ListValue {
+  return { kind: 'list', items: items instanceof Float64Array ? Array.from(items) : items };
+}
+
+/** Fields that are undefined are left out, and arrays become lists. */
+export function record(
+  fields: Record<string, Value | readonly Value[] | undefined>,
+  view?: View,
+): ValueOfKind<'record'> {
+  const present = Object.entries(fields).flatMap(([name, field]) =>
+    field === undefined ? [] : [[name, Array.isArray(field) ? list(field) : (field as Value)] as const],
+  );
+  return { kind: 'record', fields: Object.fromEntries(present), view };
+}
+
+export function table(columns: Record<string, readonly Value[] | Float64Array>): TableValue {
+  const lists = Object.entries(columns).map(([name, items]) => [name, list(items)] as const);
+  return { kind: 'table', columns: new Map(lists), rowCount: lists[0]?.[1].items.length ?? 0 };
+}
+
+export function quantity(estimate: Estimate, view?: View): ValueOfKind<'quantity'> {
+  return { ...estimate, kind: 'quantity', view };
+}
+
+/** An exact probability. Pass the complement wherever it can be computed better than by subtraction. */
+export function probability(value: number, complement = 1 - value, uncertain?: boolean): Quantity {
+  return { kind: 'quantity', method: 'exact', value, complement, uncertain };
+}
+
+export function variable(node: Variable): VariableValue {
+  return { kind: 'variable', variable: node };
+}
+
+/** A whole number in the form that values keep it in. */
+export function whole(value: bigint): number | bigint {
+  const small = Number(value);
+  return Number.isSafeInteger(small) ? small : value;
+}
+
+/** What a value stands for in a calculation: a record's `value` field, or else the value itself. */
+export function operand(value: Value): Value {
+  return isKind(value, 'record') && 'value' in value.fields ? operand(value.fields.value) : value;
+}
+
+/** The value as a double, or nothing if it is no number. */
+export function asNumber(value: Value): number | undefined {
+  if (typeof value === 'number') return value;
+  const inner = operand(value);
+  if (typeof inner === 'number' || typeof inner === 'bigint') return Number(inner);
+  return isKind(inner, 'quantity') ? inner.value : undefined;
+}
+
+const NOUNS = {
+  quantity: 'a number',
+  list: 'a list',
+  record: 'a record',
+  table: 'a table',
+  variable: 'a random variable',
+  condition: 'a comparison of random variables',
+  event: 'an event',
+  conditional: 'a conditional',
+  function: 'a function',
+};
+
+/** What sort of thing a value is, for messages: "a list". */
+export function nounOf(value: Value): string {
+  if (typeof value === 'string') return 'text';
+  if (typeof value === 'boolean') return 'true or false';
+  if (typeof value !== 'object') return 'a number';
+  return value.kind === 'object' ? value.noun : NOUNS[value.kind];
+}

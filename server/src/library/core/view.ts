@@ -1,0 +1,38 @@
+import type { Block, Chart, ChartView } from '../../protocol';
+import type { Formatter } from './formatter';
+
+/**
+ * How a result is presented. Only `text` is asked for as one types; the rest waits for a hover, the panel or
+ * an export, so it may do further work, with checkpoints.
+ */
+export interface View {
+  /** One short line for the lens, the number first. */
+  text?(format: Formatter): string;
+  /** The working, or the full report. It need not repeat `text`. */
+  report?(format: Formatter): Block[];
+  /** The main chart first. Keep a series to a few thousand points. */
+  charts?(request: ChartRequest): Chart[];
+  /** Whether `charts` heeds `ChartRequest.view`. */
+  hasViews?: boolean;
+  /** What `--format json` prints for a value that is not plain data. */
+  json?(): unknown;
+  /** Files that the result can be saved as, beside its tables and charts. */
+  attachments?: { name: string; content(): string }[];
+  /** From a command's `--precision` and `--format`, which the evaluator fills in. */
+  output?: { decimals?: number; usualDecimals?: number; format?: string };
+}
+
+export interface ChartRequest {
+  format: Formatter;
+  view?: ChartView;
+  /** The x range to cover, where several series share a chart. */
+  range?: { min: number; max: number };
+}
+
+const MOST_REPORT_ROWS = 2000;
+
+/** A table for a report. Only the rows that can be shown are formatted. */
+export function tableBlock(columns: string[], rowCount: number, row: (index: number) => string[]): Block {
+  const rows = Array.from({ length: Math.min(rowCount, MOST_REPORT_ROWS) }, (_, index) => row(index));
+  return { kind: 'table', columns, rows, rowCount };
+}

@@ -1,0 +1,3 @@
+import type { Subject } from '../core/declaration';
+
+export const forecast: Subject = { title: 'Forecasts', declarations: [] };

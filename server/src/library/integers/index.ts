@@ -1,0 +1,3 @@
+import type { Subject } from '../core/declaration';
+
+export const integers: Subject = { title: 'Primes and Collatz', declarations: [] };

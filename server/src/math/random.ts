@@ -1,0 +1,40 @@
+import { xoroshiro128plusFromState } from 'pure-rand/generator/xoroshiro128plus';
+
+/** A seeded stream of random numbers: xoroshiro128+ (Blackman and Vigna, 2018). */
+export class Random {
+  private readonly bits;
+
+  constructor(seed: string | number) {
+    this.bits = xoroshiro128plusFromState(stateFrom(String(seed)));
+  }
+
+  uint32(): number {
+    return this.bits.next() >>> 0;
+  }
+
+  /** Uniform on the open interval (0, 1), from 52 bits. It leaves out the generator's weak low bits. */
+  uniform(): number {
+    return ((this.bits.next() >>> 6) * 2 ** 26 + (this.bits.next() >>> 6) + 0.5) / 2 ** 52;
+  }
+
+  /** A whole number from 0 to `count` − 1. */
+  below(count: number): number {
+    return Math.floor(this.uniform() * count);
+  }
+}
+
+/** Four well-mixed words, so that seeds as alike as 1 and 2 start unrelated streams. */
+function stateFrom(seed: string): number[] {
+  return [1, 2, 3, 4].map((lane) => {
+    let word = Math.imul(lane, 0x9e3779b9);
+    for (let index = 0; index < seed.length; index++) word = mix(word ^ seed.charCodeAt(index));
+    return mix(word + lane);
+  });
+}
+
+/** The finaliser of MurmurHash3. */
+function mix(word: number): number {
+  word = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
+  word = Math.imul(word ^ (word >>> 13), 0xc2b2ae35);
+  return word ^ (word >>> 16);
+}
