@@ -6,6 +6,10 @@ export interface DataTable {
   readonly rowCount: number;
   /** False where the columns were given the names `column1`, `column2`… */
   readonly hasHeader: boolean;
+  /** What the reader left out or assumed, for the user to hear. */
+  readonly notes: readonly Note[];
+  /** True where lines such as `1,5` were read as two columns, but could be one with decimal commas. */
+  readonly mayBeOneColumn?: boolean;
   /** Where a row of data stands in the file, from 1, as an editor or a spreadsheet would number it. */
   rowNumber(index: number): number;
 }
@@ -18,6 +22,14 @@ export interface DataColumn {
   text(index: number): string;
   /** NaN for a missing cell. Throws a `DataError` with the file, row and text of a cell that is no number. */
   numbers(): readonly number[];
+  /** How cells such as `1,234` are read, where nothing in the column itself settles it. */
+  assumption(): string | undefined;
+}
+
+export interface Note {
+  /** A warning where the guess could change a result unnoticed. */
+  severity: 'info' | 'warning';
+  message: string;
 }
 
 /** A file that cannot be read as it is. The message names the place, the cause and the likely mend. */

@@ -1,0 +1,110 @@
+// Finds what separates the cells of a text file, by trying each candidate on its first lines.
+import { commonest } from './grid';
+import { isMissing, isNumber, parseNumber } from './numbers';
+import type { Reading } from './options';
+import { ALIGNED, ONE_COLUMN, splitRows, WHITESPACE } from './split';
+
+export interface Dialect {
+  delimiter: string;
+  /** Whether lines such as `1,5` might also be numbers with decimal commas. */
+  mayBeOneColumn?: boolean;
+}
+
+const SAMPLE_LENGTH = 65_536;
+const SAMPLE_LINES = 200;
+
+/** Of equal scores, the first wins. */
+const CANDIDATES = ['\t', ';', '|', ',', WHITESPACE, ALIGNED];
+
+/** Spaces also occur within cells, so they must do clearly better than a proper delimiter. */
+const SPACE_HANDICAP = { csv: 0.6, other: 0.2 };
+
+interface Trial {
+  delimiter: string;
+  width: number;
+  /** The share of rows that have that width. */
+  regularity: number;
+  score: number;
+}
+
+export function detectDialect(text: string, reading: Reading): Dialect {
+  const lines = sampleLines(text, reading.skip ?? 0);
+  const single = judgeSingleColumn(lines, reading);
+  if (single === 'certain') return { delimiter: ONE_COLUMN };
+
+  const trials = CANDIDATES.flatMap((delimiter) => tryDelimiter(lines, delimiter, reading) ?? []);
+  if (trials.length === 0) return { delimiter: ONE_COLUMN };
+  const best = trials.reduce((leader, trial) => (trial.score > leader.score ? trial : leader));
+  const spaces = trials.find(({ delimiter }) => delimiter === WHITESPACE);
+  const mixesTabsAndSpaces =
+    best.delimiter === '\t' && spaces?.width === best.width && spaces.regularity > best.regularity;
+  if (mixesTabsAndSpaces) return { delimiter: WHITESPACE };
+  return { delimiter: best.delimiter, mayBeOneColumn: single === 'possible' && best.delimiter === ',' };
+}
+
+function sampleLines(text: string, skip: number): string[] {
+  const end = text.indexOf('\n', SAMPLE_LENGTH);
+  const lines = (end < 0 ? text : text.slice(0, end)).split('\n').slice(skip);
+  return lines
+    .filter((line) => line.trim() !== '' && !line.startsWith('# '))
+    .slice(0, SAMPLE_LINES)
+    .map((line) => line.slice(0, SAMPLE_LENGTH));
+}
+
+/** Whether each line is one number, whose commas or spaces only look like delimiters. */
+function judgeSingleColumn(lines: string[], reading: Reading): 'certain' | 'possible' | 'no' {
+  const cells = lines.map((line) => line.trim().replace(/^"([^"]*)"$/, '$1'));
+  const isValue = (cell: string) =>
+    !cell.includes('\t') &&
+    (reading.decimal ? parseNumber(cell, reading.decimal) !== undefined : isNumber(cell));
+  const start = cells.findIndex(isValue);
+  if (start < 0) return 'no';
+  const body = cells.slice(start).filter((cell) => !isMissing(cell));
+  const values = body.filter(isValue);
+  if (values.length < 0.6 * body.length || cells.slice(0, start).some(isRowOfNumbers)) return 'no';
+
+  const heading: string | undefined = lines[start - 1];
+  const splitAt = [',', ' '].find((mark) => values.some((value) => value.includes(mark)));
+  if (splitAt === undefined) return 'certain';
+  if (heading !== undefined && /[;\t|]/.test(heading)) return 'no';
+  if (heading !== undefined && !heading.trim().includes(splitAt)) return 'certain';
+  const hasLoneNumber = values.some((value) => !value.includes(splitAt));
+  if (splitAt === ' ')
+    return hasLoneNumber || values.every((value) => /[^\d\s.+-]/.test(value)) ? 'certain' : 'no';
+  // A header such as `x,y` names two columns, where `Weight, kg` may well name one.
+  if (heading !== undefined && !heading.includes(', ')) return 'no';
+  if (reading.decimal === ',') return 'certain';
+  if (heading !== undefined) return 'possible';
+  return hasLoneNumber || values.some((value) => /,0\d/.test(value)) ? 'certain' : 'possible';
+}
+
+function isRowOfNumbers(line: string): boolean {
+  const cells = line.split(/[\s,;|]+/);
+  return cells.length > 1 && cells.every(isNumber);
+}
+
+/** A good delimiter gives rows of one width, a header of that width, and cells that are numbers. */
+function tryDelimiter(lines: string[], delimiter: string, { file }: Reading): Trial | undefined {
+  const rows: string[][] = [];
+  splitRows(lines.join('\n'), delimiter, (row) => rows.push(row.map((cell) => cell.trim())));
+  const width = commonest(
+    rows
+      .map((row) => row.length)
+      .filter((length) => length > 1)
+      .reverse(),
+  );
+  if (width === undefined) return undefined;
+
+  const regularity = rows.filter((row) => row.length === width).length / rows.length;
+  const bottom = rows.slice(rows.length >> 1);
+  if (bottom.filter((row) => row.length > 1).length < bottom.length / 3) return undefined;
+
+  const start = rows.findIndex((row) => row.length === width && row.some(isNumber));
+  const headerFits = start <= 0 || rows[start - 1].length === width;
+  const size = (cells: string[]) => cells.reduce((sum, cell) => sum + cell.length + 1, 0);
+  const cells = rows.flat();
+  const numeric = size(cells.filter(isNumber)) / size(cells);
+  const isSpace = delimiter === WHITESPACE || delimiter === ALIGNED;
+  const handicap = isSpace ? SPACE_HANDICAP[/\.[ct]sv$/i.test(file) ? 'csv' : 'other'] : 0;
+  return { delimiter, width, regularity, score: regularity + numeric + (headerFits ? 0.5 : 0) - handicap };
+}

@@ -1,0 +1,68 @@
+// Text to a JSON value, forgiving what people and Python add to the standard.
+import { quoted } from './grid';
+import { type Reading, ROWS_PER_REPORT } from './options';
+import { DataError } from './table';
+
+export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
+
+/** Strings are matched too, so that nothing within one is touched. */
+const EXTENSIONS = /"(?:[^"\\\n]|\\.)*"?|\/\/.*|,(?=\s*[\]}])|NaN|-?Infinity/g;
+
+/** One document, or else one value a line, where an empty line gives `undefined`. */
+export function parseJson(
+  text: string,
+  reading: Reading,
+): { document: Json } | { lines: (Json | undefined)[] } {
+  const isLines = /\.(?:jsonl|ndjson)$/i.test(reading.file) && !text.trimStart().startsWith('[');
+  const strict = isLines ? undefined : attempt(text);
+  if (strict && 'value' in strict) return { document: strict.value };
+
+  const lines = text.split('\n');
+  const [first, second] = lines.filter((line) => line.trim() !== '');
+  if ((isLines || second !== undefined) && 'value' in leniently(first))
+    return { lines: parseLines(lines, reading) };
+
+  const lenient = leniently(text);
+  if ('value' in lenient) return { document: lenient.value };
+  const position = /position (\d+)/.exec(lenient.fault)?.[1];
+  const line = position && standardised(text).slice(0, Number(position)).split('\n').length;
+  throw invalid(line ? `${reading.file}, line ${line},` : reading.file, lenient.fault);
+}
+
+function parseLines(lines: string[], reading: Reading): (Json | undefined)[] {
+  return lines.map((line, index) => {
+    if (index % ROWS_PER_REPORT === 0) reading.progress(index / lines.length);
+    if (/^\s*(?:\/\/|$)/.test(line)) return undefined;
+    const parsed = leniently(line);
+    if ('value' in parsed) return parsed.value;
+    throw invalid(`${reading.file}, line ${index + 1} (${quoted(line)}),`, parsed.fault);
+  });
+}
+
+type Attempt = { value: Json } | { fault: string };
+
+function attempt(text: string): Attempt {
+  try {
+    return { value: JSON.parse(text) as Json };
+  } catch (error) {
+    if (error instanceof SyntaxError) return { fault: error.message };
+    throw error;
+  }
+}
+
+function leniently(text: string): Attempt {
+  const strict = attempt(text);
+  return 'value' in strict ? strict : attempt(standardised(text));
+}
+
+function standardised(text: string): string {
+  return text.replace(EXTENSIONS, (token) => {
+    if (token.startsWith('"')) return token;
+    return /^[,/]/.test(token) ? '' : `"${token}"`;
+  });
+}
+
+function invalid(place: string, fault: string): DataError {
+  const cause = fault.replace(/(?: in JSON)? at position.*| is not valid JSON/s, '').replace(/\s+/g, ' ');
+  return new DataError('unreadable-file', `${place} is not valid JSON: ${cause}.`);
+}

@@ -1,0 +1,53 @@
+// The one way from a file's bytes to a table. The content decides the format, since extensions often lie.
+import { readDelimited } from './delimited';
+import { decode } from './encoding';
+import { readJson } from './json';
+import { emptyFile } from './layout';
+import { isLooseSeries, readLooseSeries } from './loose-series';
+import type { Reading } from './options';
+import { DataError, type DataTable } from './table';
+import { readWorkbook } from './workbook';
+
+/** How files start that are often taken for data, in hexadecimal, with what to say of them. */
+const OTHER_FORMATS = [
+  ['d0cf11e0', 'is an old Excel workbook (xls), or has a password. Save it as xlsx or CSV, without one.'],
+  ['1f8b', 'is compressed with gzip. Unpack it first.'],
+  ['25504446', 'is a PDF. Save its table as CSV.'],
+];
+
+export function readData(bytes: Uint8Array, reading: Reading): DataTable {
+  return readAny(bytes, reading, readDelimited);
+}
+
+/** As `readData`, but numbers that merely run on, between spaces, commas or lines, are one column. */
+export function readSeriesData(bytes: Uint8Array, reading: Reading): DataTable {
+  return readAny(bytes, reading, (text) =>
+    isLooseSeries(text, reading) ? readLooseSeries(text, reading) : readDelimited(text, reading),
+  );
+}
+
+function readAny(bytes: Uint8Array, reading: Reading, readText: typeof readDelimited): DataTable {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const start = buffer.toString('hex', 0, 4);
+  if (start === '504b0304') return readWorkbook(buffer, reading);
+  const other = OTHER_FORMATS.find(([signature]) => start.startsWith(signature));
+  if (other) throw new DataError('unreadable-file', `${reading.file} ${other[1]}`);
+
+  const { text, notes } = decode(buffer, reading);
+  const opening = text.trimStart().slice(0, 200);
+  if (opening === '') throw emptyFile(reading);
+  if (/^<(?:!doctype|html|\?xml|table)/i.test(opening)) {
+    throw new DataError(
+      'unreadable-file',
+      `${reading.file} is a web page or XML. Save its table as CSV or xlsx.`,
+    );
+  }
+  const table = isJson(opening, reading) ? readJson(text, reading) : readText(text, reading);
+  return { ...table, notes: [...notes, ...table.notes] };
+}
+
+/** A header such as `[kg],[cm]` also starts with a bracket. */
+function isJson(opening: string, { file, delimiter }: Reading): boolean {
+  if (/\.(?:jsonl?|ndjson)$/i.test(file)) return /^[[{/]/.test(opening);
+  return delimiter === undefined && /^(?:\{\s*"|\[\s*(?:[[{"]|-?[\d.e+-]+\s*,|null))/.test(opening);
+}

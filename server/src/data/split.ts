@@ -1,0 +1,36 @@
+// Text to rows of cells, for a known delimiter.
+import { papaparse } from './libraries';
+
+/** Any run of spaces and tabs. */
+export const WHITESPACE = ' ';
+/** Tabs, or two spaces and more, so that a cell may hold single spaces. */
+export const ALIGNED = '  ';
+/** Nothing: each line is one cell. Decoded text never holds this character. */
+export const ONE_COLUMN = '\0';
+
+/** `end` is where the row ends in the text. */
+type RowListener = (row: string[], end: number, hasBrokenQuote: boolean) => void;
+
+export function splitRows(text: string, delimiter: string, onRow: RowListener): void {
+  if (delimiter === WHITESPACE) return splitLines(text, /"[^"]*"(?![^ \t])|[^ \t]+/g, onRow);
+  if (delimiter === ALIGNED) return splitLines(text, /[^ \t]+(?: [^ \t]+)*/g, onRow);
+  // A quote opens a cell only as its first character, but people type a space after each delimiter.
+  const tight = text.replaceAll(`${delimiter} "`, `${delimiter}"`);
+  papaparse().parse<string[]>(tight, {
+    delimiter,
+    newline: '\n',
+    // The "fast" mode holds all lines at once, and is no faster for it.
+    fastMode: false,
+    step: ({ data, errors, meta }) => onRow(data, meta.cursor, errors.length > 0),
+  });
+}
+
+function splitLines(text: string, cellPattern: RegExp, onRow: RowListener): void {
+  for (let start = 0, end; start < text.length; start = end + 1) {
+    end = text.indexOf('\n', start);
+    if (end < 0) end = text.length;
+    const line = text.slice(start, end);
+    const cells = line.match(cellPattern) ?? [];
+    onRow(line.includes('"') ? cells.map((cell) => cell.replace(/^"(.*)"$/, '$1')) : cells, end, false);
+  }
+}

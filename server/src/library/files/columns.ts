@@ -1,0 +1,107 @@
+// Choosing a table's column, by its name or as the only one that holds a series.
+import { nameKey } from '../../data/assemble';
+import { DECIMAL_COMMA_OPTION } from '../../data/options';
+import type { Context } from '../core/context';
+import { inWords, misspelling, Problem } from '../core/problems';
+import { asNumber, list, type ListValue, type TableValue } from '../core/values';
+
+/** Names of columns that say when or which, and not how much. */
+const LABEL_NAME =
+  /^(?:year|yr|quarter|month|week|day|date|datetime|timestamp|period|index|idx|id|row|obs|no\.?|nr\.?|#|unnamed: 0|jahr|monat|woche|datum|année|mois|año|mes|fecha)$|[ _]id$/;
+
+/** Whatever the name's case and outer spaces. */
+export function columnOf(table: TableValue, name: string, context: Context, parameter?: string): ListValue {
+  const exact = table.columns.get(name.trim());
+  if (exact) return announced(exact, context);
+
+  const names = [...table.columns.keys()];
+  const loosely = (text: string) => nameKey(text).replaceAll('_', ' ');
+  const matches = [...table.columns].filter(([candidate]) => loosely(candidate) === loosely(name));
+  if (matches.length === 1) return announced(matches[0][1], context);
+  if (matches.length > 1) {
+    const choices = inWords(
+      matches.map(([candidate]) => `"${candidate}"`),
+      'or',
+    );
+    throw new Problem('unknown-field', `"${name}" could be the column ${choices}. Write it exactly.`, {
+      parameter,
+    });
+  }
+  const unnamed = table.source?.hasHeader === false ? ' If its first row holds names, say header=true.' : '';
+  const message = `${titleOf(table)} has no column "${name}".`;
+  throw misspelling('unknown-field', message, {
+    word: name,
+    candidates: names,
+    otherwise: `Its columns are ${inWords(names)}.${unnamed}`,
+    parameter,
+    quoted: !names.every((candidate) => /^[\p{L}_][\p{L}\d_]*$/u.test(candidate)),
+  });
+}
+
+/** The one column of numbers, not counting years, dates or row numbers beside it. */
+export function onlyNumericColumn(table: TableValue, context: Context, parameter?: string): ListValue {
+  const numeric = [...table.columns].filter(([, column]) => holdsNumbers(column));
+  if (numeric.length === 1) return announced(numeric[0][1], context);
+  if (numeric.length === 0) throw noNumbers(table, parameter);
+  const { source } = table;
+  if (source?.mayBeOneColumn) {
+    const message =
+      `${source.file} is ambiguous: its lines could be two columns, or numbers with decimal commas. ` +
+      `Choose a column with ${context.spell('column')}, or say ${DECIMAL_COMMA_OPTION}.`;
+    throw new Problem('ambiguous-file', message, { parameter });
+  }
+  if (source?.rowCount === 1 && !source.hasHeader)
+    return list(source.columns.map((cell) => cell.numbers()[0]));
+
+  const unlabelled = numeric.filter(([name]) => !LABEL_NAME.test(nameKey(name)));
+  const series =
+    unlabelled.length > 1 ? unlabelled.filter(([, column]) => !countsRows(column, table)) : unlabelled;
+  const names = inWords(numeric.map(([name]) => name));
+  if (series.length !== 1) {
+    const message = `${titleOf(table)} has several columns of numbers: ${names}. Choose one with ${context.spell('column')}.`;
+    throw new Problem('ambiguous-file', message, { parameter });
+  }
+  const [name, column] = series[0];
+  context.inform(
+    'ambiguous-file',
+    `Of the columns ${names}, took ${name}. For another, use ${context.spell('column')}.`,
+  );
+  return announced(column, context);
+}
+
+function announced(column: ListValue, context: Context): ListValue {
+  const assumption = column.origin?.column.assumption();
+  if (assumption) context.inform('ambiguous-file', assumption);
+  return column;
+}
+
+function holdsNumbers(column: ListValue): boolean {
+  if (column.origin) return column.origin.column.type === 'number';
+  return column.items.every((item) => asNumber(item) !== undefined);
+}
+
+/** Whether it is the table's first column and goes up or down by one, as an index or a year does. */
+function countsRows(column: ListValue, table: TableValue): boolean {
+  const [first] = table.columns.values();
+  if (column !== first || table.rowCount < 3) return false;
+  const at = (index: number) => Number(column.origin?.column.text(index) ?? asNumber(column.items[index]));
+  const step = at(1) - at(0);
+  for (let index = 2; index < table.rowCount; index++) if (at(index) - at(index - 1) !== step) return false;
+  return Number.isInteger(at(0)) && Math.abs(step) === 1;
+}
+
+function noNumbers(table: TableValue, parameter: string | undefined): Problem {
+  const title = titleOf(table);
+  if (table.rowCount === 0)
+    return new Problem('invalid-data', `${title} has no rows of data.`, { parameter });
+  const { source } = table;
+  const last = source?.columns.at(-1);
+  const example =
+    source && last ? ` In row ${source.rowNumber(0)}, ${last.name} is "${last.text(0).slice(0, 50)}".` : '';
+  const message = `${title} has no column of numbers, among ${inWords([...table.columns.keys()])}.${example}`;
+  return new Problem('invalid-data', message, { parameter });
+}
+
+function titleOf(table: TableValue): string {
+  return table.source?.file ?? 'The table';
+}
