@@ -1,0 +1,78 @@
+import { checkpoint } from '../job';
+import { minusProduct, sumError } from '../special/double-double';
+import { digammaGap, factorialScale, logGammaRatio } from '../special/gamma';
+import { incompleteBeta } from '../special/incomplete-beta';
+import { binomialTerm } from '../special/saddle-point';
+import { continuous, densityAtEdge, laplaceTransform, searchTails } from './continuous';
+import { drawGammaRatio } from './continuous-samplers';
+import type { Distribution } from './distribution';
+import { gammaEntropy } from './gamma';
+import { isLowWhole, product } from './moments';
+import { checkShape } from './parameters';
+
+export function beta(a: number, b: number): Distribution {
+  checkShape('a', a);
+  checkShape('b', b);
+  const total = a + b;
+  const variance = ((a / total) * (b / total)) / (total + 1);
+  const pointAt = (x: number) => ({
+    a,
+    b,
+    x,
+    y: 1 - x,
+    excess: minusProduct(a, total, x) - sumError(a, b) * x,
+  });
+  const tails = (x: number) => incompleteBeta(pointAt(x));
+  const distribution: Distribution = continuous({
+    family: 'Beta',
+    title: 'Beta',
+    parameters: { a, b },
+    support: { min: 0, max: 1 },
+    density(x) {
+      if (x === 0) return densityAtEdge(a, b);
+      return x === 1 ? densityAtEdge(b, a) : binomialTerm(pointAt(x), a * (b / total), x * (1 - x));
+    },
+    tails,
+    invert: (target) => searchTails(tails, target, { guess: a / total, step: Math.sqrt(variance), max: 1 }),
+    finiteOrders: { above: -a },
+    mean: () => a / total,
+    variance: () => variance,
+    moment: (order) =>
+      isLowWhole(order)
+        ? product(order, (j) => (a + j) / (total + j))
+        : Math.exp(logGammaRatio(a, order, 1 / total) - logGammaRatio(total, order, 1 / total)),
+    entropy: () => betaEntropy(a, b),
+    mgf(t) {
+      if (t > 0) return kummer(a, total, t);
+      return t > -500 ? Math.exp(t) * kummer(b, total, -t) : laplaceTransform(distribution, t);
+    },
+    draw: (random) => 1 / (1 + drawGammaRatio(b, a, random)),
+  });
+  return distribution;
+}
+
+/** In nats, with the terms of size a·ln a and b·ln b cancelled. */
+export function betaEntropy(a: number, b: number): number {
+  if (a === 1 && b === 1) return 0;
+  const total = a + b;
+  return (
+    gammaEntropy(a) +
+    gammaEntropy(b) -
+    Math.log(factorialScale(total) * total) -
+    (total - 2) * digammaGap(total)
+  );
+}
+
+/** Kummer's function ₁F₁(a; c; t), for 0 < a < c and t > 0, where all the terms of its series are positive. */
+function kummer(a: number, c: number, t: number): number {
+  let total = 1;
+  for (let j = 0, term = 1; total < Infinity; j++) {
+    if (j % 100_000 === 0) checkpoint();
+    term *= ((a + j) / (c + j)) * (t / (j + 1));
+    total += term;
+    // No later term exceeds the one before it by more than this factor.
+    const ratio = (Math.max(1, (a + j) / (j + 1)) * t) / (c + j);
+    if (term < 1e-17 * total * (1 - ratio)) break;
+  }
+  return total;
+}

@@ -1,0 +1,75 @@
+import { integrate } from '../quadrature';
+import { minusProduct } from '../special/double-double';
+import { logFactorial } from '../special/gamma';
+import { timesExp } from '../special/saddle-point';
+import { fromLogUpper } from '../special/tails';
+import { continuous, densityAtEdge, laplaceTransform, logUpper } from './continuous';
+import { drawExponential } from './continuous-samplers';
+import type { Distribution } from './distribution';
+import { checkShape } from './parameters';
+
+const EULER_GAMMA = 0.5772156649015329;
+
+/** ζ(2), ζ(3), … */
+const ZETA = [
+  1.6449340668482264, 1.2020569031595942, 1.0823232337111381, 1.03692775514337, 1.0173430619844492,
+  1.008349277381923, 1.0040773561979444, 1.0020083928260821, 1.000994575127818, 1.0004941886041194,
+];
+
+export function weibull(shape: number, scale: number): Distribution {
+  checkShape('shape', shape);
+  checkShape('scale', scale);
+  /** (x/scale)^power. The power magnifies the rounding of the quotient, so that is put back. */
+  const raised = (x: number, power: number) => {
+    const ratio = x / scale;
+    const plain = ratio ** power;
+    if (plain === 0 || plain === Infinity) return plain;
+    return plain * Math.exp((power * minusProduct(x, ratio, scale)) / x);
+  };
+  const moment = (order: number) => Math.exp(logFactorial(order / shape) + order * Math.log(scale));
+  const distribution: Distribution = continuous({
+    family: 'Weibull',
+    title: 'Weibull',
+    parameters: { shape, scale },
+    support: { min: 0, max: Infinity },
+    density: (x) =>
+      x === 0
+        ? densityAtEdge(shape, 1 / scale)
+        : timesExp((shape / scale) * raised(x, shape - 1), -raised(x, shape)),
+    tails: (x) => fromLogUpper(-raised(x, shape)),
+    invert: (target) => scale * (-logUpper(target)) ** (1 / shape),
+    finiteOrders: { above: -shape },
+    mean: () => scale * Math.exp(logFactorial(1 / shape)),
+    variance: () => -Math.expm1(-logSpread(1 / shape)) * moment(2),
+    moment,
+    entropy: () => EULER_GAMMA * (1 - 1 / shape) + Math.log(scale / shape) + 1,
+    mgfDiverges: (t) => (shape === 1 ? t * scale >= 1 : shape < 1 && t > 0),
+    mgf(t) {
+      if (shape === 1) return 1 / minusProduct(1, t, scale);
+      return t < 0 ? laplaceTransform(distribution, t) : risingMgf(shape, t * scale);
+    },
+    draw: (random) => scale * drawExponential(random) ** (1 / shape),
+  });
+  return distribution;
+}
+
+/** ln Γ(1 + 2h) − 2 ln Γ(1 + h). For a small h the first-order terms cancel, and the power series takes over. */
+function logSpread(h: number): number {
+  if (h > 0.015) return logFactorial(2 * h) - 2 * logFactorial(h);
+  return ZETA.reduce((total, zeta, j) => total + (zeta * (2 ** (j + 2) - 2) * (-h) ** (j + 2)) / (j + 2), 0);
+}
+
+/** For t > 0, shape > 1 and scale 1: the integral of exp(t·u^(1/shape) − u), taken over v = ln u. */
+function risingMgf(shape: number, t: number): number {
+  const peak = Math.max(1, (t / shape) ** (shape / (shape - 1)));
+  if (peak * (shape - 1) > 720) return Infinity;
+  const exponent = (v: number) => v + t * Math.exp(v / shape) - Math.exp(v);
+  const centre = Math.log(peak);
+  const width = Math.min(1, 1 / Math.sqrt(peak * (1 - 1 / shape)));
+  let end = centre + width;
+  while (exponent(end) > exponent(centre) - 50) end += width;
+  const breakpoints = [-8, -3, 0, 3].map((steps) => centre + steps * width).filter((v) => v < end);
+  const scaled = (v: number) => Math.exp(exponent(v) - exponent(centre));
+  const { value } = integrate(scaled, -45, end, { breakpoints, relativeTolerance: 1e-13 });
+  return value * Math.exp(exponent(centre));
+}
