@@ -1,0 +1,77 @@
+// Charts of any distribution, derived and slow ones included, so each takes only a few hundred evaluations.
+import type { Distribution } from '../../math/distributions/distribution';
+import type { Interval } from '../../math/distributions/intervals';
+import type { ChartView, Series, XYChart } from '../../protocol';
+import type { ChartRequest } from '../core/view';
+import { naturalRange, ordered, padded, type Range, widenedRange, within } from './chart-range';
+import { densityPlot, tailCurve } from './continuous-series';
+import { massPlot, outcomeMargin, tailSteps } from './discrete-series';
+import type { ChartEvent, Frame } from './frame';
+
+/** The mass or density and then the CDF, or only the view that is asked for. */
+export function distributionCharts(
+  distribution: Distribution,
+  name: string,
+  request: ChartRequest,
+  event?: ChartEvent,
+): XYChart[] {
+  const natural = naturalRange(distribution);
+  const ends = finiteEnds(event?.intervals ?? []);
+  const range = request.range ?? withMargin(widenedRange(natural, ends, distribution), distribution);
+  const bounds = ends.filter((x) => within(range, x));
+  const frame: Frame = { distribution, name, format: request.format, range, natural, bounds, event };
+  const views: ChartView[] = request.view ? [request.view] : ['density', 'cdf'];
+  return views.map((view) => chart(frame, view));
+}
+
+function chart(frame: Frame, view: ChartView): XYChart {
+  const { distribution, name, range, bounds } = frame;
+  const { discrete, outcomes } = distribution;
+  const counts = discrete && Array.from(outcomes ?? []).every(Number.isInteger);
+  return {
+    kind: 'xy',
+    x: { label: name, ...range, ...(counts && { integer: true }) },
+    ...(view === 'density' ? shapeChart(frame) : tailChart(frame, view)),
+    ...(bounds.length > 0 && { bounds: bounds.map((value) => (counts ? { value, step: 1 } : { value })) }),
+  };
+}
+
+type Content = Pick<XYChart, 'title' | 'y' | 'series'>;
+
+function shapeChart(frame: Frame): Content {
+  const { distribution, name, event } = frame;
+  const subject = `${distribution.discrete ? 'Probabilities' : 'Density'} of ${name}`;
+  const title = event ? `${subject}, with ${event.label} shaded` : subject;
+  return { title, ...(distribution.discrete ? massPlot(frame) : densityPlot(frame)) };
+}
+
+/** An area under a CDF means nothing, so an event is shown by the points at its bounds. */
+function tailChart(frame: Frame, view: 'cdf' | 'survival'): Content {
+  const { distribution, name, bounds, event } = frame;
+  const tail = (x: number) => (view === 'cdf' ? distribution.cdf(x) : distribution.sf(x));
+  const series: Series[] = [distribution.discrete ? tailSteps(frame, tail) : tailCurve(frame, tail)];
+  if (event && bounds.length > 0) {
+    series.push({ label: `Bounds of ${event.label}`, style: 'points', x: bounds, y: bounds.map(tail) });
+  }
+  return {
+    title: `${view === 'cdf' ? 'CDF' : 'Survival function'} of ${name}`,
+    y: { label: `P(${name} ${view === 'cdf' ? '≤' : '>'} x)`, min: 0, max: 1 },
+    series,
+  };
+}
+
+/** Past this many, as for `X mod 2 = 0`, marks at the bounds would hide the chart. */
+const MOST_BOUNDS = 8;
+
+function finiteEnds(intervals: readonly Interval[]): number[] {
+  const ends = ordered(intervals.flatMap(({ low, high }) => [low, high]).filter(Number.isFinite));
+  return ends.length <= MOST_BOUNDS ? ends : [];
+}
+
+/** Leaves room for the outer bars, and for the jumps at the ends of a bounded density. */
+function withMargin(range: Range, distribution: Distribution): Range {
+  const { support, discrete } = distribution;
+  if (discrete) return padded(range, outcomeMargin(distribution, range));
+  const isWhole = range.min <= support.min && range.max >= support.max;
+  return padded(range, isWhole ? (range.max - range.min) / 20 : 0);
+}

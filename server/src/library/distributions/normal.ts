@@ -1,0 +1,56 @@
+import { normal } from '../../math/distributions/normal';
+import type { Context } from '../core/context';
+import { declare, optional, required } from '../core/declaration';
+import type { Fix } from '../core/problems';
+import { finiteNumber, positiveNumber } from '../core/types';
+import { source } from './source';
+
+export const normalFamily = declare({
+  name: 'N',
+  aliases: ['Normal'],
+  summary: 'The normal distribution.',
+  details:
+    'The second argument is the standard deviation. For a textbook’s N(μ, σ²), write N(μ, variance=σ^2).',
+  parameters: {
+    mean: required(finiteNumber, 'The centre.', { aliases: ['mu', 'μ'] }),
+    sd: optional(positiveNumber, 'The standard deviation.', { aliases: ['sigma', 'σ'] }),
+    variance: optional(positiveNumber, 'The variance, in place of sd.', {
+      namedOnly: true,
+      aliases: ['var'],
+    }),
+  },
+  oneOf: [['sd', 'variance']],
+  examples: [
+    { source: 'P(N(100, 15) > 130)', shows: '0.02275013195' },
+    { source: 'SD(N(100, variance=225))', shows: '15' },
+  ],
+  run({ mean, sd, variance = 1 }, context) {
+    if (sd !== undefined) warnOfVariance(sd, context);
+    return source(normal(mean, sd ?? Math.sqrt(variance)));
+  },
+});
+
+const SQUARE = /\s*(?:(?:\^|\*\*)\s*2(?![\d._e])|²)/;
+
+/** Textbooks write N(μ, σ²), so a square or a variance in the place of the standard deviation is likely a slip. */
+function warnOfVariance(sd: number, context: Context): void {
+  const text = context.sourceOf('sd')?.trim() ?? '';
+  const outline = withoutBracketed(text);
+  if (!SQUARE.test(outline) && !/^(Var|variance)\s*_$/.test(outline)) return;
+
+  const fixes: Fix[] = [{ title: `Change to variance=${text}`, replace: `variance=${text}` }];
+  if (new RegExp(`^[\\p{L}\\d._]+${SQUARE.source}$`, 'u').test(text)) {
+    const root = text.replace(SQUARE, '');
+    fixes.unshift({ title: `Change to ${root}`, replace: root });
+  }
+  const message =
+    `The second argument of N is the standard deviation, so this one is ${context.format.number(sd)}. ` +
+    `If ${text} is the variance, write variance=${text}.`;
+  context.warn('variance-for-sd', message, { parameter: 'sd', fixes });
+}
+
+/** The text with each bracketed part as `_`, so that the squares in sqrt(3^2 + 4^2) do not count. */
+function withoutBracketed(text: string): string {
+  const shorter = text.replace(/\([^()]*\)/g, '_');
+  return shorter === text ? text : withoutBracketed(shorter);
+}
