@@ -1,0 +1,86 @@
+import { MathError } from '../errors';
+import { checkpoint } from '../job';
+import {
+  type Bounds,
+  type Fact,
+  marginalOf,
+  type Model,
+  ONE,
+  reconcile,
+  type Stated,
+  total,
+  ZERO,
+} from './fact';
+import { FactList } from './fact-list';
+import { ALWAYS, eventsIn, type Formula } from './formula';
+import { familyOf, isOnlyExclusive, modelOf } from './models';
+import { boundsAcross } from './unlinked';
+
+/** Facts about events that agree with each other. Adding one gives a new set. */
+export class Knowledge {
+  static readonly NONE = new Knowledge(FactList.of([]), new Map());
+
+  private constructor(
+    readonly list: FactList,
+    /** For an `exclusive` that has nothing but probabilities stated, their sum. It spares adding them anew. */
+    private readonly sums: ReadonlyMap<Fact, Stated>,
+  ) {}
+
+  /** Nothing if the fact contradicts the others. */
+  with(fact: Fact): Knowledge | undefined {
+    const earlier = fact.events.length > 0 ? this.list.about(fact.events[0]) : [];
+    if (earlier.some(({ key }) => key === fact.key)) return this;
+    const list = this.list.with(fact);
+
+    const marginal = marginalOf(fact);
+    if (marginal && earlier.length < 2) {
+      const [other] = earlier;
+      const isFree = !other || (other.kind === 'independent' && other.plain.has(marginal.name));
+      if (isFree) return new Knowledge(list, this.sums);
+      const before = this.sums.get(other);
+      if (before) {
+        const sum = total([before, marginal]);
+        const fits = reconcile(sum, { lower: ZERO, upper: ONE });
+        return fits && new Knowledge(list, new Map(this.sums).set(other, sum));
+      }
+    }
+
+    const group = fact.events.length > 0 ? list.linkedTo(fact.events) : [fact];
+    if (!modelOf(group, [])) return undefined;
+    const sums = new Map(this.sums);
+    for (const member of group) sums.delete(member);
+    const family = familyOf(group, []);
+    if (family && isOnlyExclusive(family)) sums.set(family.relation, total([...family.chances.values()]));
+    return new Knowledge(list, sums);
+  }
+}
+
+/** The tightest bounds on P(question | given), or nothing where the facts do not let `given` happen. */
+export function boundsFrom(list: FactList, question: Formula, given: Formula): Bounds | undefined {
+  const events = eventsIn([question, given]);
+  const groups = new Map<string, readonly Fact[]>();
+  for (const event of events) {
+    if (groups.has(event)) continue;
+    const group = list.linkedTo([event]);
+    groups.set(event, group);
+    for (const fact of group) for (const other of fact.events) groups.set(other, group);
+  }
+  const distinct = [...new Set(groups.values())];
+  const boundsOf = (formula: Formula) => {
+    checkpoint();
+    const names = eventsIn([formula]);
+    const bounds = solved(groups.get(names[0]) ?? [], names).bounds(formula, ALWAYS);
+    return bounds ?? { lower: ZERO, upper: ONE };
+  };
+  const across =
+    distinct.length > 1 && boundsAcross(question, given, { groupOf: (name) => groups.get(name), boundsOf });
+  return across || solved(distinct.flat(), events).bounds(question, given);
+}
+
+function solved(facts: readonly Fact[], asked: readonly string[]): Model {
+  const model = modelOf(facts, asked);
+  if (model) return model;
+  const message =
+    'The facts above agree only up to rounding. State their probabilities as decimals or fractions.';
+  throw new MathError('undefined-result', message);
+}

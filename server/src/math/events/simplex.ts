@@ -1,0 +1,232 @@
+// The revised simplex method in whole numbers, so that no tolerance can eat a probability of 1e-12. Pivots
+// are fraction-free (Edmonds, 1967; Bareiss, 1968): a row is held as its true value times a determinant,
+// which keeps every division exact and needs no greatest common divisors. Equations are added one at a time,
+// each starting from the corner that satisfied the others.
+import { MathError } from '../errors';
+import { checkpoint } from '../job';
+import { Fraction } from '../rational';
+
+/** Operations on whole numbers, weighted by their length, for a set of equations and one question. */
+const MOST_WORK = 1e8;
+/** Columns priced before the best so far is taken. */
+const PRICING_BLOCK = 256;
+/** Stands for the variable of the row that is being minimised. */
+const SLACK = -1;
+
+/** A linear form: each term gives one coefficient to some columns. No column is in two terms. */
+export type LinearForm = readonly { coefficient: bigint; columns: readonly number[] }[];
+
+/** A column of the matrix, as a list that the polytopes made from this one share. */
+interface Entry {
+  equation: number;
+  coefficient: bigint;
+  next?: Entry;
+}
+
+/** A basic variable. All its numbers are `scale` times the true ones. */
+interface Row {
+  variable: number;
+  /** The determinant when the row last changed. A pivot leaves alone the rows that it does not affect. */
+  scale: bigint;
+  /** Its row of the basis's inverse, without trailing zeros. */
+  inverse: readonly bigint[];
+  /** In units of one over the polytope's denominator. */
+  value: bigint;
+  /** An infinitesimal added to the value. It settles ties, and so prevents cycling (Charnes, 1952). */
+  nudge: bigint;
+}
+
+/** The points x ≥ 0 that satisfy some equations, and one corner of them. It must be bounded. */
+export class Polytope {
+  private constructor(
+    private columns: readonly (Entry | undefined)[],
+    private rows: Row[],
+    private determinant: bigint,
+    private denominator: bigint,
+    private work: number,
+  ) {}
+
+  /** The points whose coordinates sum to 1. */
+  static simplex(size: number): Polytope {
+    const columns = new Array<Entry>(size).fill({ equation: 0, coefficient: 1n });
+    return new Polytope(
+      columns,
+      [{ variable: 0, scale: 1n, inverse: [1n], value: 1n, nudge: 0n }],
+      1n,
+      1n,
+      0,
+    );
+  }
+
+  /** The part where a form has a value, or nothing if there is none. */
+  where(form: LinearForm, value: Fraction): Polytope | undefined {
+    const next = this.withSlack(form, value);
+    const last = this.rows.length;
+    next.minimiseSlack(true);
+    if (next.rows[last].variable !== SLACK) return next;
+    if (next.rows[last].value > 0n) return undefined;
+    const entering = next.columns.findIndex((column) => entryOf(next.rows[last], column) !== 0n);
+    // With no column to take the slack's place, the equation follows from the others.
+    if (entering < 0) return this;
+    next.pivot(last, entering, next.entriesOf(entering));
+    return next;
+  }
+
+  /** The same polytope, at a corner where a form is greatest. */
+  maximise(form: LinearForm): Polytope {
+    const next = this.withSlack(form, new Fraction(0));
+    next.minimiseSlack(false);
+    return new Polytope(this.columns, next.rows.slice(0, -1), next.determinant, next.denominator, next.work);
+  }
+
+  /** The sum of some coordinates at the current corner. */
+  sumOf(includes: (column: number) => boolean): Fraction {
+    let sum = 0n;
+    for (const row of this.rows)
+      if (includes(row.variable)) sum += (row.value * this.determinant) / row.scale;
+    return new Fraction(sum, this.determinant * this.denominator);
+  }
+
+  /** Whether a coordinate of the current corner is positive, but no more than `size`. */
+  hasSliver(size: Fraction): boolean {
+    return this.rows.some(
+      ({ value, scale }) => value > 0n && value * size.d <= size.n * scale * this.denominator,
+    );
+  }
+
+  /** A working copy with the equation form + slack = value, in which the slack is basic. */
+  private withSlack(form: LinearForm, value: Fraction): Polytope {
+    const equation = this.rows.length;
+    const growth = value.mul(this.denominator).d;
+    const denominator = this.denominator * growth;
+    const rows = this.rows.map((row, index) => ({
+      ...row,
+      value: row.value * growth,
+      nudge: row.scale * scatter(index),
+    }));
+    const columns = this.columns.slice();
+    for (const { coefficient, columns: places } of form) {
+      for (const place of places) columns[place] = { equation, coefficient, next: columns[place] };
+    }
+
+    const scale = this.determinant;
+    const inverse = [...new Array<bigint>(equation).fill(0n), scale];
+    let slack = (value.s * value.n * denominator * scale) / value.d;
+    for (const row of rows) {
+      const top = columns[row.variable];
+      if (top?.equation !== equation) continue;
+      const current = rescale(row, scale);
+      current.inverse.forEach((item, index) => {
+        if (item !== 0n) inverse[index] -= top.coefficient * item;
+      });
+      slack -= top.coefficient * current.value;
+    }
+    rows.push({ variable: SLACK, scale, inverse, value: slack, nudge: 0n });
+    return new Polytope(columns, rows, scale, denominator, this.work);
+  }
+
+  /** With `towardsZero`, the slack is an artificial variable: it stops at 0, from whichever side it starts. */
+  private minimiseSlack(towardsZero: boolean): void {
+    const last = this.rows.length - 1;
+    const slack = this.rows[last];
+    if (towardsZero && slack.value < 0n) {
+      this.rows[last] = { ...slack, inverse: slack.inverse.map((item) => -item), value: -slack.value };
+    }
+    let entering = 0;
+    while (this.rows[last].variable === SLACK && !(towardsZero && this.rows[last].value === 0n)) {
+      entering = this.chooseColumn(this.rows[last], entering);
+      if (entering < 0) return;
+      const entries = this.entriesOf(entering);
+      this.pivot(this.chooseRow(entries, towardsZero), entering, entries);
+    }
+  }
+
+  /** The column that lowers the slack fastest, within the first block after `start` where any does. */
+  private chooseColumn(slack: Row, start: number): number {
+    const count = this.columns.length;
+    let [best, steepest] = [-1, 0n];
+    for (let step = 1; step <= count && (best < 0 || step % PRICING_BLOCK !== 0); step++) {
+      // An odd stride mixes the columns, of which neighbours are much alike.
+      const column = (start + step * (count % 7919 === 0 ? 1 : 7919)) % count;
+      const slope = entryOf(slack, this.columns[column]);
+      if (slope > steepest) [best, steepest] = [column, slope];
+    }
+    return best;
+  }
+
+  private entriesOf(column: number): bigint[] {
+    return this.rows.map((row) => entryOf(row, this.columns[column]));
+  }
+
+  /** The row whose variable reaches 0 first. */
+  private chooseRow(entries: readonly bigint[], slackMayLeave: boolean): number {
+    let best = slackMayLeave ? this.rows.length - 1 : -1;
+    for (let index = 0; index < this.rows.length - 1; index++) {
+      if (entries[index] <= 0n) continue;
+      if (best >= 0) {
+        const [row, rival] = [this.rows[index], this.rows[best]];
+        const lead =
+          rival.value * entries[index] - row.value * entries[best] ||
+          rival.nudge * entries[index] - row.nudge * entries[best];
+        if (lead <= 0n) continue;
+      }
+      best = index;
+    }
+    return best;
+  }
+
+  private pivot(leaving: number, entering: number, entries: readonly bigint[]): void {
+    const { scale } = this.rows[leaving];
+    const sign = entries[leaving] < 0n ? -1n : 1n;
+    const determinant = (sign * entries[leaving] * this.determinant) / scale;
+    const pivotRow = rescale(this.rows[leaving], sign * this.determinant);
+    const cost = pivotRow.inverse.length * (1 + determinant.toString(16).length / 32);
+    this.rows = this.rows.map((row, index) => {
+      if (index === leaving) return { ...pivotRow, variable: entering, scale: determinant };
+      if (entries[index] === 0n) return row;
+      this.work += cost;
+      return eliminate(row, entries[index], pivotRow, determinant);
+    });
+    this.determinant = determinant;
+    if (this.work > MOST_WORK) {
+      const message =
+        'These events are linked by too many facts to solve. Leave out those that are not needed.';
+      throw new MathError('limit', message);
+    }
+    checkpoint();
+  }
+}
+
+function entryOf({ inverse }: Row, column: Entry | undefined): bigint {
+  let sum = 0n;
+  for (let entry = column; entry; entry = entry.next) {
+    if (entry.equation >= inverse.length) continue;
+    const item = inverse[entry.equation];
+    if (item !== 0n) sum += entry.coefficient === 1n ? item : item * entry.coefficient;
+  }
+  return sum;
+}
+
+function rescale(row: Row, scale: bigint): Row {
+  if (row.scale === scale) return row;
+  const convert = (item: bigint) => (item === 0n ? 0n : (item * scale) / row.scale);
+  const { variable, inverse, value, nudge } = row;
+  return { variable, scale, inverse: inverse.map(convert), value: convert(value), nudge: convert(nudge) };
+}
+
+function eliminate(row: Row, entry: bigint, pivotRow: Row, scale: bigint): Row {
+  const combine = (own = 0n, other = 0n) =>
+    other === 0n && (own === 0n || scale === row.scale) ? own : (own * scale - entry * other) / row.scale;
+  const inverse: bigint[] = [];
+  const length = Math.max(row.inverse.length, pivotRow.inverse.length);
+  for (let index = 0; index < length; index++) {
+    inverse.push(combine(row.inverse[index], pivotRow.inverse[index]));
+  }
+  const [value, nudge] = [combine(row.value, pivotRow.value), combine(row.nudge, pivotRow.nudge)];
+  return { variable: row.variable, scale, inverse, value, nudge };
+}
+
+/** Positive numbers without a pattern that the equations could share. */
+function scatter(index: number): bigint {
+  return BigInt(1 + Math.floor(2 ** 30 * Math.abs(Math.sin(index + 1))));
+}
