@@ -1,0 +1,124 @@
+import { type Block, type Chart, LANGUAGE_ID } from '../protocol';
+import type { Presentation, WorksheetDocument } from '../worksheet/presentation';
+import { headlineOf, outlineOf, type Section, SEVERITY_NAMES, splitAtCode } from './outline';
+import { barSegments } from './stacked-bar';
+import { chartToSvg, svgDataUri } from './svg';
+import { numericColumns, printable, printableLines, rowsLeftOut } from './text';
+
+const MOST_DOCUMENT_ROWS = 200;
+const BAR_WIDTH = 40;
+
+/** Text on one line that renders as itself: no emphasis, link, image, HTML, table cell, formula or icon. */
+export function escapeMarkdown(text: string): string {
+  return (
+    printable(text)
+      .trim()
+      .replace(/[\\`*_[\]<>|~&$#]/g, '\\$&')
+      // VS Code looks for `$(icon)` in the rendered text too, so only a joiner, which has no width, stops it.
+      .replaceAll('$(', '$\u2060(')
+      // Bare addresses would become links.
+      .replace(/:(?=\/\/)|(?<=www)\.|@/gi, '\\$&')
+      .replace(/^[-+=](?![\d.])/, '\\$&')
+      .replace(/^(\d+)([.)])(?= |$)/, '$1\\$2')
+  );
+}
+
+export function blocksToMarkdown(blocks: readonly Block[], { mostRows }: { mostRows: number }): string {
+  return blocks
+    .map((block) => blockToMarkdown(block, mostRows))
+    .filter((text) => text !== '')
+    .join('\n\n');
+}
+
+/** `imageFor` gives the address of each chart's picture, with the charts counted from 0. */
+export function documentToMarkdown(
+  document: WorksheetDocument,
+  imageFor: (chart: Chart, index: number) => string = (chart) => svgDataUri(chartToSvg(chart)),
+): string {
+  let count = 0;
+  const image = (chart: Chart) => {
+    const address = imageFor(chart, count++).replace(/[\s()<>\\]/g, percentEncode);
+    return `![${escapeMarkdown(chart.title)}](${address})`;
+  };
+  const parts = outlineOf(document).flatMap((section) => sectionToMarkdown(section, image));
+  return `${parts.filter((part) => part !== '').join('\n\n')}\n`;
+}
+
+/** A block of code, in a fence longer than any run of backticks within it. */
+export function fenced(text: string, language = 'text'): string {
+  const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
+  const fence = '`'.repeat(longest + 1);
+  return [fence + language, ...printableLines(text), fence].join('\n');
+}
+
+function sectionToMarkdown(section: Section, image: (chart: Chart) => string): string[] {
+  switch (section.kind) {
+    case 'heading':
+      return [`${'#'.repeat(section.level)} ${prose(section.text)}`];
+    case 'paragraph':
+      return [prose(section.text)];
+    case 'list':
+      return [section.items.map((item) => `- ${prose(item)}`).join('\n')];
+    case 'statements': {
+      const { lines, result } = section;
+      return [fenced(lines.join('\n'), LANGUAGE_ID), ...(result ? resultToMarkdown(result, image) : [])];
+    }
+  }
+}
+
+function resultToMarkdown(result: Presentation, image: (chart: Chart) => string): string[] {
+  return [
+    bold(headlineOf(result) ?? ''),
+    ...result.notes.map(
+      ({ severity, message }) => `> **${SEVERITY_NAMES[severity]}:** ${escapeMarkdown(message)}`,
+    ),
+    blocksToMarkdown(result.report, { mostRows: MOST_DOCUMENT_ROWS }),
+    ...result.charts.map(image),
+  ];
+}
+
+function blockToMarkdown(block: Block, mostRows: number): string {
+  switch (block.kind) {
+    case 'heading':
+      return bold(block.text);
+    case 'text':
+      return printableLines(block.text).map(escapeMarkdown).join('  \n');
+    case 'working':
+      return fenced(block.lines.join('\n'));
+    case 'facts':
+      return block.rows.map(([label, value]) => `${escapeMarkdown(label)}: ${bold(value)}`).join('  \n');
+    case 'table': {
+      const rows = block.rows.slice(0, mostRows);
+      const line = (cells: readonly string[]) => `| ${cells.join(' | ')} |`;
+      const rule = line(numericColumns(block).map((isNumeric) => (isNumeric ? '--:' : ':--')));
+      const [header, ...body] = [block.columns, ...rows].map((row) => line(row.map(escapeMarkdown)));
+      const note = rowsLeftOut(block, rows.length);
+      return [header, rule, ...body, ...(note ? ['', `_${note}_`] : [])].join('\n');
+    }
+    case 'bar': {
+      const segments = barSegments(block.parts, BAR_WIDTH);
+      const keys = segments.map(({ fill, label }) => `${fill} ${printable(label)}`);
+      return fenced([segments.map(({ fill, length }) => fill.repeat(length)).join(''), ...keys].join('\n'));
+    }
+  }
+}
+
+/** Escaped, but for what the comment's author put between backticks. */
+function prose(text: string): string {
+  const runs = splitAtCode(printable(text));
+  const spaced = (run: string) => run.replace(/\S(.*\S)?/s, (core) => escapeMarkdown(core));
+  // Two spans of code that touch would read as one with a longer fence, and so let the rest out.
+  return runs
+    .map((run, index) => (index % 2 === 1 ? `\`${run}\`` : spaced(run)))
+    .join('')
+    .replaceAll('``', '` `');
+}
+
+function bold(text: string): string {
+  const escaped = escapeMarkdown(text);
+  return escaped && `**${escaped}**`;
+}
+
+function percentEncode(character: string): string {
+  return character === '(' ? '%28' : character === ')' ? '%29' : encodeURIComponent(character);
+}
