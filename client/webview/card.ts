@@ -1,0 +1,115 @@
+import type { LineParams, ResultDetail } from '../../server/src/protocol';
+import { button, element, resizeList, Section } from './dom';
+import { Figure } from './figure';
+import { send } from './host';
+import { renderBlock } from './report';
+import type { ChartStyle } from './theme';
+
+const METHODS = {
+  exact: 'Computed from a formula or by counting every case',
+  numeric: 'Computed by numerical integration, with an error bound',
+  simulated: 'Estimated from a seeded simulation',
+};
+const SEVERITIES = { error: 'Error', warning: 'Warning', info: 'Note' };
+
+/** A result longer than this is a sentence, and is set smaller than a number. */
+const LONGEST_HEADLINE = 44;
+
+type Offers = Pick<ResultDetail, 'status' | 'attachments'> & { hasTable: boolean };
+
+/** One statement: its source, result, notes, charts and report. */
+export class Card {
+  private target: LineParams = { uri: '', line: 0 };
+  private readonly source = button('', 'Go to this line', () =>
+    send({ kind: 'reveal', target: this.target }),
+  );
+  private readonly headline = new Section(element('div', 'headline'), renderHeadline);
+  private readonly progress = element('progress');
+  private readonly notes = new Section(element('ul', 'notes'), (notes: ResultDetail['notes']) =>
+    notes.map(renderNote),
+  );
+  private readonly actions = new Section(element('div', 'actions'), (offers: Offers) => this.buttons(offers));
+  private readonly figures: Figure[] = [];
+  private readonly charts = element('div', 'charts');
+  private readonly report = new Section(element('div', 'report'), (blocks: ResultDetail['report']) =>
+    blocks.map(renderBlock),
+  );
+  private readonly body = element('div', 'body', this.charts, this.report.root);
+  readonly root = element(
+    'article',
+    'card',
+    this.source,
+    element('div', 'summary', this.headline.root, this.actions.root),
+    this.progress,
+    this.notes.root,
+    this.body,
+  );
+
+  constructor() {
+    this.source.className = 'source';
+    this.progress.ariaLabel = 'Progress';
+  }
+
+  show(result: ResultDetail, style: ChartStyle, how: { isBrief: boolean; isNewSubject: boolean }): void {
+    const { status, text, method, attachments, report, charts } = result;
+    this.target = { uri: result.uri, line: result.range.start.line };
+    this.source.textContent = result.source;
+    this.headline.root.role = how.isBrief || status === 'running' ? null : 'status';
+    this.headline.show({ status, text, method });
+    this.showProgress(result);
+    this.notes.show(result.notes.filter(({ message }) => !text.includes(message)));
+    this.actions.root.hidden = how.isBrief;
+    this.actions.show({ status, attachments, hasTable: report.some(({ kind }) => kind === 'table') });
+
+    // While a line is half typed or still running, its last chart stays in place, dimmed.
+    const isStale = status !== 'done' && charts.length === 0 && !how.isNewSubject;
+    this.body.inert = isStale;
+    if (isStale) return;
+    resizeList(this.figures, charts.length, this.charts, () => new Figure());
+    charts.forEach((chart, index) => this.figures[index].show(chart, result, style));
+    this.report.show(how.isBrief ? [] : report);
+  }
+
+  dispose(): void {
+    for (const figure of this.figures) figure.dispose();
+  }
+
+  private showProgress({ status, progress }: ResultDetail): void {
+    this.progress.hidden = status !== 'running';
+    if (progress === undefined) this.progress.removeAttribute('value');
+    else this.progress.value = progress;
+  }
+
+  private buttons({ status, attachments, hasTable }: Offers): HTMLElement[] {
+    if (status === 'running') {
+      return [button('Stop', 'Stop this line', () => send({ kind: 'stop', target: this.target }))];
+    }
+    if (status === 'stopped') {
+      return [button('Run', 'Run without a time budget', () => send({ kind: 'run', target: this.target }))];
+    }
+    if (status !== 'done') return [];
+    const copy = (form: 'value' | 'table') => () => send({ kind: 'copy', target: this.target, form });
+    return [
+      button('Copy', 'Copy the value', copy('value')),
+      ...(hasTable ? [button('Copy table', 'Copy as cells for a spreadsheet', copy('table'))] : []),
+      ...attachments.map((name) =>
+        button(`Save ${name}`, 'Save as a file', () =>
+          send({ kind: 'saveAttachment', target: this.target, name }),
+        ),
+      ),
+    ];
+  }
+}
+
+function renderHeadline({ status, text, method }: Pick<ResultDetail, 'status' | 'text' | 'method'>): Node[] {
+  const value = element('span', `value ${status}`, text);
+  value.classList.toggle('long', status !== 'done' || text.length > LONGEST_HEADLINE);
+  if (!method || status !== 'done') return [value];
+  const badge = element('span', 'method', method);
+  badge.title = METHODS[method];
+  return [value, badge];
+}
+
+function renderNote({ severity, message }: ResultDetail['notes'][number]): HTMLElement {
+  return element('li', severity, element('strong', '', `${SEVERITIES[severity]}: `), message);
+}

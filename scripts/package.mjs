@@ -1,0 +1,41 @@
+// Builds, and packs the extension as a .vsix in the project's root. Needs no network.
+import { createVSIX } from '@vscode/vsce';
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join, resolve } from 'node:path';
+
+const LARGEST_PACKAGE = 2_000_000;
+
+/** `files` in package.json also serves npm, whose users need these. VS Code's do not. */
+const FOR_NPM_ONLY = /^(cli\.js|api\.js|.*\.d\.ts|icon\.svg)$/;
+
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+const packagePath = resolve(`${manifest.name}-${manifest.version}.vsix`);
+
+await import('./build.mjs');
+const staging = mkdtempSync(join(tmpdir(), 'prob-vsix-'));
+try {
+  stage(staging);
+  await createVSIX({
+    cwd: staging,
+    packagePath,
+    dependencies: false,
+    allowMissingRepository: true,
+    // vsce would point relative links at the repository's web site, and there is none.
+    rewriteRelativeLinks: false,
+  });
+} finally {
+  rmSync(staging, { recursive: true, force: true });
+}
+
+const { size } = statSync(packagePath);
+if (size > LARGEST_PACKAGE) throw new Error(`The package has ${size} bytes: over ${LARGEST_PACKAGE}.`);
+
+function stage(folder) {
+  const files = manifest.files.filter((entry) => existsSync(entry));
+  for (const entry of files) {
+    cpSync(entry, join(folder, entry), { recursive: true, filter: (path) => !FOR_NPM_ONLY.test(basename(path)) });
+  }
+  const { bin, exports, types, scripts, devDependencies, ...extension } = manifest;
+  writeFileSync(join(folder, 'package.json'), JSON.stringify({ ...extension, files }, null, 2));
+}

@@ -1,0 +1,113 @@
+import assert from 'node:assert/strict';
+import { movableBounds, snap, stepOf } from '../../client/webview/charts/bounds';
+import { chartTable } from '../../client/webview/charts/chart-table';
+import { formatTick, formatValue } from '../../client/webview/charts/numbers';
+import { decadeTicks, horizontalSpan, logarithmicSpan, roundTicks } from '../../client/webview/charts/ranges';
+import type { Series, XYChart } from '../../server/src/protocol';
+
+const RANGE = { start: { line: 0, character: 6 }, end: { line: 0, character: 7 } };
+
+function chart(series: Partial<Series>[], rest: Partial<XYChart> = {}): XYChart {
+  return {
+    kind: 'xy',
+    title: '',
+    x: { label: 'k' },
+    y: { label: 'p' },
+    series: series.map((own) => ({ label: 'a', style: 'bars', x: [0, 1, 2, 3], y: [1, 3, 3, 1], ...own })),
+    ...rest,
+  };
+}
+
+describe('numbers in charts', () => {
+  it('rounds as a lens does', () => {
+    const shown = [0.9423408508300781, 12345678901234, 9.5367431640625e-7, 0].map((x) => formatValue(x, 10));
+    assert.deepEqual(shown, ['0.9423408508', '12345678901234', '9.536743164e-7', '0']);
+  });
+
+  it('does not round a probability up to 1', () => {
+    assert.equal(formatValue(0.999999999999, 4), '0.999999999999');
+  });
+
+  it('writes ticks short, and apart from each other', () => {
+    const ticks = [0.1 + 0.2, 2e-5, 5e9, 10_000_500, 2020].map(formatTick);
+    assert.deepEqual(ticks, ['0.3', '2e-5', '5e9', '10000500', '2020']);
+  });
+});
+
+describe('axes', () => {
+  it('leaves room for the outer bars', () => {
+    assert.deepEqual(horizontalSpan(chart([{}])), { min: -0.5, max: 3.5 });
+  });
+
+  it("keeps to the server's range", () => {
+    assert.deepEqual(horizontalSpan(chart([{ style: 'line' }], { x: { label: '', max: 2 } })), {
+      min: 0,
+      max: 2,
+    });
+  });
+
+  it('gives a single value some width', () => {
+    assert.deepEqual(horizontalSpan(chart([{ style: 'line', x: [4], y: [1] }])), { min: 3, max: 5 });
+  });
+
+  it('puts the ticks of a count on whole numbers', () => {
+    assert.deepEqual(roundTicks({ min: 0.5, max: 3.5 }, 10, 1), [1, 2, 3]);
+  });
+
+  it('spans the positive values on a log scale', () => {
+    const span = logarithmicSpan(chart([{ y: [0, 1e-3, null, 0.2] }]));
+    assert.deepEqual(decadeTicks(span), [1e-4, 1e-3, 1e-2, 0.1, 1]);
+  });
+
+  it('thins out the decades of a far tail', () => {
+    assert.deepEqual(decadeTicks({ min: 1e-300, max: 1 }).slice(-3), [1e-76, 1e-38, 1]);
+  });
+});
+
+describe('movable bounds', () => {
+  const boundsOf = (shaded: boolean[], value = 1) =>
+    movableBounds(chart([{ shaded }], { bounds: [{ value: 1, step: 1 }] }), [{ value, range: RANGE }]);
+
+  it('sit on the edge of the shading', () => {
+    assert.equal(boundsOf([false, false, true, true])[0].offset, 0.5);
+    assert.equal(boundsOf([false, true, true, true])[0].offset, -0.5);
+    assert.equal(boundsOf([false, true, false, false])[0].offset, 0);
+  });
+
+  it('are only those that the chart and the text both have', () => {
+    assert.deepEqual(boundsOf([false, false, true, true], 2), []);
+  });
+
+  it('snap to short numbers within the axis', () => {
+    const span = { min: -4, max: 4 };
+    const step = stepOf({ value: 1, range: RANGE, offset: 0 }, span);
+    assert.deepEqual(
+      [0.31, -0.01, 9].map((value) => snap(value, step, span)),
+      [0.3, 0, 4],
+    );
+  });
+});
+
+describe("a chart's table", () => {
+  it('joins series by x, and gives a band two columns', () => {
+    const band = { label: 'b', style: 'band' as const, x: [1], y: [4], upper: [5] };
+    const table = chartTable(
+      chart([{ x: [0, 1], y: [2, 3] }, band], { x: { label: 'day', labels: ['Mo', 'Tu'] } }),
+      10,
+    );
+    assert.deepEqual(table.columns, ['day', 'a', 'b, lower', 'b, upper']);
+    assert.deepEqual(table.rows, [
+      ['Mo', '2', '', ''],
+      ['Tu', '3', '4', '5'],
+    ]);
+  });
+
+  it('loses no point that shares its x with another', () => {
+    const { rows } = chartTable(chart([{ style: 'points', x: [2, 1, 2], y: [7, 8, 9] }]), 10);
+    assert.deepEqual(rows, [
+      ['1', '8'],
+      ['2', '7'],
+      ['2', '9'],
+    ]);
+  });
+});
