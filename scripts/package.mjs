@@ -34,7 +34,10 @@ if (size > LARGEST_PACKAGE) throw new Error(`The package has ${size} bytes: over
 function stage(folder) {
   const files = manifest.files.filter((entry) => existsSync(entry));
   for (const entry of files) {
-    cpSync(entry, join(folder, entry), { recursive: true, filter: (path) => !FOR_NPM_ONLY.test(basename(path)) });
+    cpSync(entry, join(folder, entry), {
+      recursive: true,
+      filter: (path) => !FOR_NPM_ONLY.test(basename(path)),
+    });
   }
   const { bin, exports, types, scripts, devDependencies, ...extension } = manifest;
   writeFileSync(join(folder, 'package.json'), JSON.stringify({ ...extension, files }, null, 2));
