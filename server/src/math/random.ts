@@ -21,6 +21,36 @@ export class Random {
   below(count: number): number {
     return Math.floor(this.uniform() * count);
   }
+
+  /** Fills a list with whole numbers below `count`, at one word each. Rejecting the last few words leaves no bias. */
+  fillBelow(target: Uint32Array, count: number): void {
+    const wordsEach = Math.floor(2 ** 32 / count);
+    for (let filled = 0; filled < target.length;) {
+      const drawn = Math.floor((this.bits.next() >>> 0) / wordsEach);
+      if (drawn < count) target[filled++] = drawn;
+    }
+  }
+
+  /**
+   * 32 independent flips as the bits of a word, each 1 with exactly this chance. Each flip compares a uniform
+   * number with the chance, one binary digit at a time, and all 32 are settled after about 7 digits.
+   */
+  flips(chance: number): number {
+    let heads = 0;
+    let open = -1;
+    for (let rest = chance; open !== 0 && rest > 0;) {
+      const digits = this.bits.next();
+      rest *= 2;
+      if (rest >= 1) {
+        rest -= 1;
+        heads |= open & ~digits;
+        open &= digits;
+      } else {
+        open &= ~digits;
+      }
+    }
+    return heads;
+  }
 }
 
 /** Four well-mixed words, so that seeds as alike as 1 and 2 start unrelated streams. */

@@ -1,0 +1,125 @@
+// The percentile bootstrap (Efron, 1979).
+import { beta } from '../distributions/beta';
+import { MathError } from '../errors';
+import { checkpoint } from '../job';
+import type { Random } from '../random';
+import { mean, quantileOfSorted, sorted, variance } from './descriptive';
+import type { Bounds } from './inference';
+
+export type Statistic = 'mean' | 'median' | 'stdev';
+
+export interface Bootstrap {
+  /** The statistic of the data themselves. */
+  value: number;
+  /** The statistic of each resample, ascending. */
+  replicates: Float64Array;
+}
+
+/** The most values that all resamples may hold together, which is some minutes of work. */
+const MOST_DRAWS = 2e10;
+const DRAWS_PER_CHECKPOINT = 1e5;
+
+interface Resampler {
+  value: number;
+  /** How many random numbers one resample takes. */
+  cost: number;
+  next(): number;
+}
+
+const RESAMPLERS = { mean: meanResampler, median: medianResampler, stdev: sdResampler };
+
+export function bootstrap(
+  data: readonly number[],
+  statistic: Statistic,
+  resamples: number,
+  random: Random,
+): Bootstrap {
+  if (data.length < 2) {
+    const message = `Too few values: the bootstrap needs at least 2, and there ${data.length === 1 ? 'is' : 'are'} ${data.length}.`;
+    throw new MathError('invalid-data', message, 'data');
+  }
+  const { value, cost, next } = RESAMPLERS[statistic](data, random);
+  if (cost * resamples > MOST_DRAWS) {
+    const message = `That is too many resamples: the limit for ${data.length} values is ${Math.floor(MOST_DRAWS / cost)}.`;
+    throw new MathError('limit', message, 'n_bootstrap');
+  }
+  const replicates = new Float64Array(resamples);
+  const batch = Math.ceil(DRAWS_PER_CHECKPOINT / cost);
+  for (let index = 0; index < resamples; index++) {
+    replicates[index] = next();
+    if (!Number.isFinite(replicates[index])) {
+      throw new MathError('undefined-result', 'The values are too large to resample. Rescale them.', 'data');
+    }
+    if (index % batch === 0) checkpoint(index / resamples, 'Resampling');
+  }
+  return { value, replicates: replicates.sort() };
+}
+
+export function percentileInterval({ replicates }: Bootstrap, confidence: number): Bounds {
+  const tail = (1 - confidence) / 2;
+  return [quantileOfSorted(replicates, tail), quantileOfSorted(replicates, 1 - tail)];
+}
+
+function meanResampler(data: readonly number[], random: Random): Resampler {
+  // Plain sums are accurate once the values are measured from one in their midst.
+  const origin = sorted(data)[data.length >> 1];
+  const offsets = Float64Array.from(data, (value) => value - origin);
+  const picks = new Uint32Array(data.length);
+  return {
+    value: origin + mean(offsets),
+    cost: data.length,
+    next() {
+      random.fillBelow(picks, picks.length);
+      return origin + meanOfPicks(offsets, picks);
+    },
+  };
+}
+
+function sdResampler(data: readonly number[], random: Random): Resampler {
+  const origin = sorted(data)[data.length >> 1];
+  const offsets = Float64Array.from(data, (value) => value - origin);
+  const picks = new Uint32Array(data.length);
+  return {
+    value: Math.sqrt(variance(offsets)),
+    cost: data.length,
+    next() {
+      random.fillBelow(picks, picks.length);
+      const centre = meanOfPicks(offsets, picks);
+      let squares = 0;
+      for (let index = 0; index < picks.length; index++) {
+        const deviation = offsets[picks[index]] - centre;
+        squares += deviation * deviation;
+      }
+      return Math.sqrt(squares / (picks.length - 1));
+    },
+  };
+}
+
+function meanOfPicks(values: Float64Array, picks: Uint32Array): number {
+  let total = 0;
+  for (let index = 0; index < picks.length; index++) total += values[picks[index]];
+  return total / picks.length;
+}
+
+/**
+ * A resample of sorted data picks the places ⌊nU⌋ for n uniform U, and its median needs only the middle one or
+ * two. The m-th least U is Beta(m, n − m + 1), and the next is the least of n − m uniforms above it, so these are
+ * drawn directly. The medians have exactly the law that whole resamples would give them.
+ */
+function medianResampler(data: readonly number[], random: Random): Resampler {
+  const ascending = sorted(data);
+  const count = data.length;
+  const middle = Math.ceil(count / 2);
+  const middleLaw = beta(middle, count - middle + 1);
+  const pick = (uniform: number) => ascending[Math.min(count - 1, Math.floor(uniform * count))];
+  return {
+    value: quantileOfSorted(ascending, 0.5),
+    cost: 8,
+    next() {
+      const lower = middleLaw.draw(random);
+      if (count % 2 === 1) return pick(lower);
+      const upper = 1 - (1 - lower) * random.uniform() ** (1 / (count - middle));
+      return pick(lower) / 2 + pick(upper) / 2;
+    },
+  };
+}

@@ -1,0 +1,75 @@
+import { MathError } from '../errors';
+import { Sum } from '../summation';
+import { mean } from './descriptive';
+
+/** One variable, as deviations from its mean in a unit that keeps their squares from overflowing. */
+interface Centred {
+  mean: number;
+  /** What rounding left out of `mean`. */
+  meanRest: number;
+  unit: number;
+  deviations: Float64Array;
+  /** The sum of the squared deviations. */
+  squares: number;
+}
+
+/** The least-squares line through centred data, in their units. */
+export interface Line {
+  count: number;
+  x: Centred;
+  y: Centred;
+  slope: number;
+  /** The sum of the squared residuals. It is 0 for points that miss the line only by rounding. */
+  residualSquares: number;
+  r: number;
+  /** 1 − r², computed from the residuals, so that it keeps its digits in a close fit. */
+  unexplained: number;
+}
+
+/**
+ * Sums of raw squares and products cancel where the data lie far from 0, so everything is taken from deviations
+ * (Chan, Golub and LeVeque, 1983). Needs at least 3 pairs of finite numbers, and neither variable constant.
+ */
+export function fitLine(xs: ArrayLike<number>, ys: ArrayLike<number>): Line {
+  const count = xs.length;
+  if (count < 3) {
+    const message = `Too few points: at least 3 complete pairs are needed, and there ${count === 1 ? 'is' : 'are'} ${count}.`;
+    throw new MathError('invalid-data', message);
+  }
+  const [x, y] = [centre(xs, 'x'), centre(ys, 'y')];
+  const products = sumOver(count, (index) => x.deviations[index] * y.deviations[index]);
+  const slope = products / x.squares;
+  const missed = sumOver(count, (index) => (y.deviations[index] - slope * x.deviations[index]) ** 2);
+  const residualSquares = missed <= (4 * Number.EPSILON) ** 2 * y.squares ? 0 : missed;
+  const unexplained = Math.min(1, residualSquares / y.squares);
+  const r =
+    unexplained < 0.5
+      ? Math.sign(slope) * Math.sqrt(1 - unexplained)
+      : products / Math.sqrt(x.squares * y.squares);
+  return { count, x, y, slope, residualSquares, r, unexplained };
+}
+
+/** The mean is taken out twice: near 1e12 its own rounding error is as large as 1e-4. */
+function centre(values: ArrayLike<number>, name: string): Centred {
+  const deviations = Float64Array.from(values);
+  if (deviations.every((value) => value === values[0])) {
+    const message = `${name} is constant: all its values are the same, so it cannot vary with anything.`;
+    throw new MathError('invalid-data', message, name);
+  }
+  const largest = deviations.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const unit = 2 ** Math.min(1023, Math.floor(Math.log2(largest)));
+  const shifts = [0, 0];
+  for (let index = 0; index < deviations.length; index++) deviations[index] /= unit;
+  for (const pass of shifts.keys()) {
+    shifts[pass] = mean(deviations);
+    for (let index = 0; index < deviations.length; index++) deviations[index] -= shifts[pass];
+  }
+  const squares = sumOver(deviations.length, (index) => deviations[index] ** 2);
+  return { mean: shifts[0] * unit, meanRest: shifts[1] * unit, unit, deviations, squares };
+}
+
+function sumOver(count: number, term: (index: number) => number): number {
+  const total = new Sum();
+  for (let index = 0; index < count; index++) total.add(term(index));
+  return total.value;
+}
