@@ -1,3 +1,38 @@
 import type { Subject } from '../core/declaration';
+import { bayes } from './bayes';
+import { binom } from './binom';
+import { birthday } from './birthday';
+import { bootci } from './bootci';
+import { correlationTest, pearson, spearman } from './correlation';
+import { expected } from './expected';
+import { linreg } from './linreg';
+import { normal } from './normal';
+import { poisson } from './poisson';
+import { standardError, wilsonCi } from './proportions';
+import { pythag } from './pythag';
+import { sample } from './sample';
+import { simulate } from './simulate';
+import { streak } from './streak';
 
-export const statistics: Subject = { title: 'Statistics commands', declarations: [] };
+export const statistics: Subject = {
+  title: 'Statistics commands',
+  declarations: [
+    binom,
+    poisson,
+    normal,
+    expected,
+    bayes,
+    birthday,
+    streak,
+    pythag,
+    pearson,
+    spearman,
+    correlationTest,
+    linreg,
+    sample,
+    simulate,
+    bootci,
+    wilsonCi,
+    standardError,
+  ],
+};

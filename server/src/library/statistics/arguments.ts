@@ -1,0 +1,70 @@
+// Checks of arguments that several of these commands make.
+import type { Context } from '../core/context';
+import { Problem } from '../core/problems';
+import { type NumberList, numberWhere, tuple, wholeNumber } from '../core/types';
+
+/** The most rows in a table over a range. */
+const MOST_ROWS = 100_000;
+
+/** A count that a double holds to the unit. */
+export function exactCount(least: number) {
+  const { expected } = wholeNumber(least);
+  return { ...wholeNumber(least, Number.MAX_SAFE_INTEGER), expected: `${expected}, up to 9e15` };
+}
+
+export const notNegative = numberWhere('a number of 0 or more', (x) => x >= 0 && x < Infinity);
+
+export function wholeRange(least: number) {
+  return tuple<[number, number]>(
+    `two whole numbers of ${least} or more`,
+    exactCount(least),
+    exactCount(least),
+  );
+}
+
+/** The whole numbers of a range, for the rows of a table. */
+export function rowsOfRange(
+  [low, high]: [number, number],
+  step: number,
+  parameter: string,
+  context: Context,
+) {
+  if (low > high) {
+    const message = `${context.spell(parameter)} runs backwards, from ${low} to ${high}. Put the smaller end first.`;
+    throw new Problem('invalid-argument', message, { parameter });
+  }
+  const length = Math.floor((high - low) / step) + 1;
+  if (length > MOST_ROWS) {
+    const message = `That table would have ${length} rows, and the limit is ${MOST_ROWS}. Narrow the range.`;
+    throw new Problem('limit', message, { parameter });
+  }
+  return Array.from({ length }, (_, index) => low + index * step);
+}
+
+/** For each pair, refuses the first parameter where it is given without the second. */
+export function insistTogether<Name extends string>(
+  values: Record<Name, unknown>,
+  needs: [given: NoInfer<Name>, needed: NoInfer<Name>][],
+  context: Context,
+): void {
+  for (const [parameter, needed] of needs) {
+    if (values[parameter] === undefined || values[needed] !== undefined) continue;
+    const message = `${context.spell(parameter)} needs ${context.spell(needed)} too.`;
+    throw new Problem('missing-argument', message, { parameter });
+  }
+}
+
+/** Refuses an infinite value in data. */
+export function insistFinite({ values }: NumberList, parameter: string, context: Context): void {
+  const place = values.findIndex((value) => Math.abs(value) === Infinity);
+  if (place < 0) return;
+  const message = `${context.spell(parameter)} must hold finite numbers, and item ${place + 1} is infinite.`;
+  throw new Problem('invalid-data', message, { parameter });
+}
+
+export function insistSameLength(lists: Record<string, NumberList>, context: Context): void {
+  const [[first, { values: left }], [second, { values: right }]] = Object.entries(lists);
+  if (left.length === right.length) return;
+  const message = `${context.spell(first)} has ${left.length} values and ${context.spell(second)} has ${right.length}. They must have the same length.`;
+  throw new Problem('invalid-data', message, { parameter: second });
+}
