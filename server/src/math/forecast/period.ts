@@ -1,0 +1,94 @@
+// Finds the length of a season. Peaks of the autocorrelation or the spectrum mistake trends and slow waves for
+// seasons, and miss them in short series. So each candidate faces an F test: do seasonal means add anything to
+// a regression of each value on time and on the value before it?
+import { fisherF } from '../distributions/fisher-f';
+import { checkpoint } from '../job';
+import { ROUNDING } from './residuals';
+
+const LONGEST_FOUND_PERIOD = 400;
+const MOST_VALUES_SEARCHED = 2000;
+
+/** Quarters, days, months, hours and weeks. They need less evidence than other periods. */
+const CALENDAR_PERIODS = [4, 7, 12, 24, 52];
+const SIGNIFICANCE = { calendar: 0.01, other: 0.001 };
+
+interface Regression {
+  period: number;
+  squares: number;
+  freedom: number;
+}
+
+/**
+ * The period of the season, or 1 for none. `expected`, which dates suggest, stands wherever the values span it
+ * twice, unless they show no sign of it and clear signs of another. The values are scaled to about 1.
+ */
+export function findPeriod(series: Float64Array, expected?: number): number {
+  const recent = series.subarray(-MOST_VALUES_SEARCHED);
+  const values = recent.every((value) => value > 0) ? recent.map(Math.log) : recent;
+  const longest = Math.min(LONGEST_FOUND_PERIOD, Math.floor(values.length / 2));
+  const fits = Array.from({ length: longest }, (_, index) => regress(values, index + 1));
+  const [plain] = fits;
+  const dated = fits.find(({ period }) => period === expected);
+  if (dated && pValue(dated, plain) < SIGNIFICANCE.calendar) return dated.period;
+
+  // The many other periods share one chance of a false find.
+  const threshold = ({ period }: Regression) =>
+    !dated && CALENDAR_PERIODS.includes(period) ? SIGNIFICANCE.calendar : SIGNIFICANCE.other / longest;
+  const cost = (fit: Regression) =>
+    values.length * Math.log(fit.squares) + 2 * fit.period - 2 * Math.log(threshold(fit));
+  const [best] = fits.filter((fit) => pValue(fit, plain) < threshold(fit)).sort((a, b) => cost(a) - cost(b));
+  if (!best) return dated?.period ?? 1;
+
+  // A multiple of the true period fits as well as it does.
+  const divisor = fits.find(
+    (fit) => fit.period > 1 && best.period % fit.period === 0 && pValue(best, fit) >= threshold(best),
+  );
+  return (divisor ?? best).period;
+}
+
+/** The chance that noise alone would make the fuller regression this much better than the simpler. */
+function pValue(fuller: Regression, simpler: Regression): number {
+  const extra = simpler.freedom - fuller.freedom;
+  if (extra < 1 || fuller.freedom < 1) return 1;
+  const ratio = (simpler.squares - fuller.squares) / extra / (fuller.squares / fuller.freedom);
+  return ratio > 1 ? fisherF(extra, fuller.freedom).sf(ratio) : 1;
+}
+
+/** Takes out each phase's means, then time, then the previous value (Frisch and Waugh, 1933). */
+function regress(values: Float64Array, period: number): Regression {
+  checkpoint();
+  const sums = centredProducts(values, period);
+  const perTime = sums.times > 0 ? 1 / sums.times : 0;
+  const now = sums.now - sums.nowTime ** 2 * perTime;
+  const before = sums.before - sums.beforeTime ** 2 * perTime;
+  const shared = sums.nowBefore - sums.nowTime * sums.beforeTime * perTime;
+  // A negative slope would pass a season of two off as noise.
+  const slope = before > 0 ? Math.min(1, Math.max(0, shared / before)) : 0;
+  const squares = now - 2 * slope * shared + slope * slope * before;
+  const rounding = values.length * ROUNDING * (sums.now + 100 * ROUNDING);
+  return { period, squares: Math.max(squares, rounding), freedom: values.length - 3 - period };
+}
+
+/** Sums of products of each value, the one before it and its time, each less its mean within the phase. */
+function centredProducts(values: Float64Array, period: number) {
+  const sums = { now: 0, before: 0, times: 0, nowBefore: 0, nowTime: 0, beforeTime: 0 };
+  for (let first = 1; first <= period; first++) {
+    let [count, nowTotal, beforeTotal] = [0, 0, 0];
+    for (let index = first; index < values.length; index += period, count++) {
+      nowTotal += values[index];
+      beforeTotal += values[index - 1];
+    }
+    for (let cycle = 0, index = first; cycle < count; cycle++, index += period) {
+      const now = values[index] - nowTotal / count;
+      const before = values[index - 1] - beforeTotal / count;
+      const time = cycle - (count - 1) / 2;
+      sums.now += now * now;
+      sums.before += before * before;
+      sums.times += time * time;
+      sums.nowBefore += now * before;
+      sums.nowTime += now * time;
+      sums.beforeTime += before * time;
+    }
+  }
+  return sums;
+}
