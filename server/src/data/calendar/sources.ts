@@ -1,0 +1,79 @@
+// Where in a table the dates may be.
+import type { DataColumn } from '../table';
+import { type DateOrder, readClock } from './moments';
+import { COUNTED, CYCLIC_SPELLINGS, datedSpellings, NUMBERED_MOMENTS, type Spelling } from './spellings';
+
+/** One column, or several that spell a date together. */
+export interface Source {
+  columns: DataColumn[];
+  text(row: number): string;
+  spellings: Spelling[];
+  /** Only its cells suggest dates, and they might be ordinary numbers: it counts only if evenly spaced. */
+  doubtful?: boolean;
+}
+
+const HEADINGS = {
+  year: /^(fiscal.?|calendar.?)?(year|yr|fy|jahr|année|annee|año|ano|anno|jaar)$/i,
+  quarter: /^(quarter|qtr|q|quartal|trimestre)$/i,
+  month: /^(month|mon|mo|monat|mois|mes|mês|mese|maand)(.?(name|no|number))?$/i,
+  week: /^(iso.?)?(week|wk|woche|kw|semaine|semana)(.?(no|number))?$/i,
+  day: /^(day|tag|jour|día|dia|giorno|dag)$/i,
+  moment:
+    /(^|[^a-z])(date|datum|fecha|datetime|timestamp|epoch)($|[^a-z])|^(time|period|t|ts|ds|yyyymm(dd)?|year.?month)$/i,
+};
+
+/** In ranks: a lower one is tried only where no higher one has dates. `chosen` says that the user named them. */
+export function dateSources(
+  columns: DataColumn[],
+  order: DateOrder | undefined,
+  chosen: boolean,
+): Source[][] {
+  const dated = datedSpellings(order);
+  const alone = (column: DataColumn, spellings: Spelling[]): Source => ({
+    columns: [column],
+    text: (row) => column.text(row),
+    spellings,
+  });
+  const texts = columns.filter(({ type }) => type === 'text');
+  const numbers = columns.filter(({ type }) => type === 'number');
+  const headed = numbers.filter(
+    ({ name }) => chosen || Object.values(HEADINGS).some((heading) => heading.test(name)),
+  );
+  return [
+    [...texts.map((column) => alone(column, dated)), ...withClocks(texts, dated), ...inParts(columns, dated)],
+    headed.map((column) => alone(column, [...dated, NUMBERED_MOMENTS])),
+    texts.map((column) => alone(column, CYCLIC_SPELLINGS)),
+    headed.map((column) => alone(column, [COUNTED])),
+    numbers.slice(0, 1).map((column) => ({ ...alone(column, dated), doubtful: true })),
+  ];
+}
+
+/** A date in one column and its time in another. */
+function withClocks(columns: DataColumn[], spellings: Spelling[]): Source[] {
+  const clock = columns.find((column) => readClock(column.text(0)) !== undefined);
+  if (!clock) return [];
+  return columns
+    .filter((column) => column !== clock)
+    .map((date) => ({
+      columns: [date, clock],
+      text: (row) => `${date.text(row)} ${clock.text(row)}`,
+      spellings,
+    }));
+}
+
+/** A year in one column, and the month, quarter or week in another. */
+function inParts(columns: DataColumn[], spellings: Spelling[]): Source[] {
+  const [year, quarter, month, week, day] = (['year', 'quarter', 'month', 'week', 'day'] as const).map(
+    (part) => columns.find(({ name }) => HEADINGS[part].test(name)),
+  );
+  if (!year) return [];
+  const joined = (marker: string, ...parts: (DataColumn | undefined)[]): Source[] => {
+    const present = parts.filter((part) => part !== undefined);
+    if (present.length < parts.length) return [];
+    const rest = (row: number) => present.map((part) => part.text(row).replace(/^[QW](?=\d)/i, '')).join('-');
+    return [
+      { columns: [year, ...present], text: (row) => `${year.text(row)}-${marker}${rest(row)}`, spellings },
+    ];
+  };
+  return [...joined('', month, day), ...joined('', month), ...joined('Q', quarter), ...joined('W', week)];
+}
