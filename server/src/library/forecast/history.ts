@@ -1,0 +1,128 @@
+// The series that a forecast starts from: oldest first, without gaps, and with its dates where it has any.
+import { findTimeline, type Gap, type Timeline } from '../../data/dates';
+import type { DataColumn, DataTable } from '../../data/table';
+import type { Context } from '../core/context';
+import { inWords, Problem } from '../core/problems';
+import type { NumberList } from '../core/types';
+import type { ListValue } from '../core/values';
+import { columnOf, resolveSeries } from '../files/tables';
+import type { Options } from './parameters';
+
+export interface History {
+  /** Of the values, for an axis. */
+  name: string;
+  values: readonly number[];
+  dates?: Pick<Timeline, 'label' | 'period'>;
+  /** Where a value came from, for messages: "row 3 of sales.csv (2024-02)", or "item 2". */
+  place(index: number): string;
+}
+
+export function readHistory(options: Options, context: Context): History {
+  const series = resolveSeries(options.data, options.column, context, options);
+  const timeline = timelineOf(series, options, context);
+  const history = arranged(series, timeline);
+  const faulty = history.values.findIndex((value) => !Number.isFinite(value));
+  if (faulty >= 0) throw notFinite(history, faulty);
+  return history;
+}
+
+function timelineOf({ origin }: NumberList, options: Options, context: Context): Timeline | undefined {
+  const name = options.date_column;
+  const column = name === undefined ? undefined : dateColumn(origin?.table, name, context);
+  if (!origin) return undefined;
+  const timeline = findTimeline(origin.table, { column, except: origin.column, order: options.date_order });
+  if (!timeline) {
+    if (!column) return undefined;
+    const message = `The column ${column.name} holds no dates that can be read. Write them like 2024-01-31, 2024-01 or 2024 Q1.`;
+    throw new Problem('invalid-data', message, { parameter: 'date_column' });
+  }
+  if (timeline.ambiguity) reportAmbiguity(origin.table, timeline.ambiguity, context);
+  if (timeline.gap && !options.ignore_gaps) throw unevenDates(origin.table, timeline, timeline.gap, context);
+  reportOrder(origin.table, timeline, context);
+  return timeline;
+}
+
+function dateColumn(source: DataTable | undefined, name: string, context: Context): DataColumn | undefined {
+  if (!source) {
+    const message = `${context.spell('date_column')} chooses a column of a file, but the data is not from one.`;
+    throw new Problem('conflicting-arguments', message, { parameter: 'date_column' });
+  }
+  const lists = source.columns.map((column): [string, ListValue] => [
+    column.name,
+    { kind: 'list', items: [], origin: { table: source, column } },
+  ]);
+  const table = { kind: 'table', columns: new Map(lists), rowCount: source.rowCount, source } as const;
+  return columnOf(table, name, context, 'date_column').origin?.column;
+}
+
+function arranged({ values, origin }: NumberList, timeline: Timeline | undefined): History {
+  const dates = timeline?.gap || timeline?.ambiguity ? undefined : timeline;
+  return {
+    name: origin?.table.hasHeader ? origin.column.name : 'Value',
+    values: timeline ? timeline.order.map((row) => values[row]) : values,
+    dates,
+    place(index) {
+      if (!origin) return `item ${index + 1}`;
+      const row = origin.table.rowNumber(timeline?.order[index] ?? index);
+      return `row ${row} of ${origin.table.file}${dates ? ` (${dates.label(index)})` : ''}`;
+    },
+  };
+}
+
+function notFinite({ values, place }: History, index: number): Problem {
+  const others = values.filter(Number.isNaN).length - 1;
+  const message = Number.isNaN(values[index])
+    ? `The value in ${place(index)} is missing${others > 0 ? `, as well as ${others} more` : ''}. ` +
+      'A forecast needs a series without gaps: fill it in, or keep only the rows on one side of it.'
+    : `The value in ${place(index)} is infinite. A forecast needs finite numbers.`;
+  return new Problem('invalid-data', message, { parameter: 'data' });
+}
+
+/** Where both readings put the rows in one order, the forecast is the same, and only its dates are lost. */
+function reportAmbiguity(
+  table: DataTable,
+  ambiguity: NonNullable<Timeline['ambiguity']>,
+  context: Context,
+): void {
+  const message =
+    `The date ${ambiguity.text} in row ${table.rowNumber(ambiguity.row)} of ${table.file} is ambiguous: ` +
+    `the day or the month may come first. Set ${context.spell('date_order')} to dmy or mdy`;
+  if (ambiguity.changesOrder) throw new Problem('ambiguous-file', `${message}.`, { parameter: 'data' });
+  context.inform('ambiguous-file', `${message} to give the forecast its dates.`, { parameter: 'data' });
+}
+
+function reportOrder(table: DataTable, { order, columns }: Timeline, context: Context): void {
+  if (order.every((row, index) => row === index)) return;
+  const isReversed = order.every((row, index) => row === order.length - 1 - index);
+  const state = isReversed ? 'is sorted newest first' : 'is not sorted by date';
+  const by = inWords(columns.map(({ name }) => name));
+  context.inform(
+    'reordered-rows',
+    `${table.file} ${state}, so its rows were put in order of ${by}, oldest first.`,
+    {
+      parameter: 'data',
+    },
+  );
+}
+
+function unevenDates(table: DataTable, { order, columns }: Timeline, gap: Gap, context: Context): Problem {
+  const [before, after] = [order[gap.index - 1], order[gap.index]].map(
+    (row) => `${columns.map((column) => column.text(row)).join(' ')} (row ${table.rowNumber(row)})`,
+  );
+  const [fault, mend] = {
+    skipped: [
+      `has a gap: ${gap.expected} is missing, between ${before} and ${after}`,
+      'add the missing rows',
+    ],
+    repeated: [`has a repeated date: ${before} and ${after}`, 'keep one row for each date'],
+    uneven: [`has an uneven gap: after ${before} comes ${after}, and not ${gap.expected}`, 'mend the date'],
+  }[gap.kind];
+  const others = gap.count > 1 ? ` Its dates are uneven in ${gap.count} places.` : '';
+  const message =
+    `${table.file} ${fault}.${others} A forecast needs evenly spaced values: ${mend}, ` +
+    `or use ${context.spell('ignore_gaps')} to take the rows as they are.`;
+  return new Problem('invalid-data', message, {
+    parameter: 'data',
+    fixes: [{ title: 'Take the rows as evenly spaced', enable: 'ignore_gaps' }],
+  });
+}

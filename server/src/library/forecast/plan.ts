@@ -1,0 +1,148 @@
+// Turns a command's options into a forecaster, once it is sure that the series suits them.
+import {
+  automaticForecast,
+  type AutomaticModel,
+  LEAST_AUTOMATIC_VALUES,
+} from '../../math/forecast/automatic';
+import {
+  classicalForecast,
+  type ClassicalModel,
+  type Form,
+  leastValues,
+  type Rate,
+  RATES_OF,
+} from '../../math/forecast/classical';
+import type { Forecaster } from '../../math/forecast/forecast';
+import type { Context } from '../core/context';
+import { inWords, Problem } from '../core/problems';
+import type { History } from './history';
+import { type Options, USUAL } from './parameters';
+
+export type Model = ClassicalModel | AutomaticModel;
+
+/** The most periods forecast, and the most held out. */
+export const MOST_PERIODS = 10_000;
+
+export function planForecast(options: Options, history: History, context: Context): Forecaster<Model> {
+  for (const parameter of ['periods', 'backtest'] as const) {
+    if ((options[parameter] ?? 0) <= MOST_PERIODS) continue;
+    const message = `${context.spell(parameter)} is past the limit of ${MOST_PERIODS.toLocaleString('en')} periods.`;
+    throw new Problem('limit', message, { parameter });
+  }
+  if (options.confidence < 0.5) {
+    const message = `At a confidence of ${context.format.percent(options.confidence)}, most values fall outside their intervals. Did you mean ${context.format.number(1 - options.confidence)}?`;
+    context.warn('doubtful-result', message, { parameter: 'confidence' });
+  }
+  return options.method === 'auto'
+    ? planAutomatic(options, history, context)
+    : planClassical(formOf(options.method, options), options, history, context);
+}
+
+function formOf(method: Form['method'], options: Options): Form {
+  if (method !== 'holt-winters') return { method };
+  const { seasonal_period: period = USUAL.period, seasonal_type: seasonalType = USUAL.seasonalType } =
+    options;
+  return period === 1 ? { method: 'double' } : { method, period, seasonalType };
+}
+
+function planClassical(form: Form, options: Options, history: History, context: Context): Forecaster<Model> {
+  if (form.method === 'holt-winters') {
+    requireSeasons(form.period, options, history, context);
+    if (form.seasonalType === 'multiplicative') requirePositive(history, context);
+    const hint = periodHint(form.period, options, history, context);
+    if (hint)
+      context.inform('doubtful-result', `The season is taken to be ${form.period} values long.${hint}`);
+  } else {
+    requireLength(
+      leastValues(form),
+      `The ${form.method} method needs at least ${leastValues(form)} values`,
+      options,
+      history,
+    );
+  }
+  reportUnused(form, options, context);
+
+  const rateOf = (rate: Rate) => options[rate] ?? (options.fit ? undefined : USUAL[rate]);
+  const rates = { alpha: rateOf('alpha'), beta: rateOf('beta'), gamma: rateOf('gamma') };
+  return (values, request) => classicalForecast(values, form, rates, request);
+}
+
+function planAutomatic(options: Options, history: History, context: Context): Forecaster<Model> {
+  const given = RATES_OF['holt-winters'].find((rate) => options[rate] !== undefined);
+  if (given) {
+    const message = `auto chooses ${context.spell(given)} itself. Leave it out, or name another method and use ${context.spell('fit')} for the rest.`;
+    throw new Problem('conflicting-arguments', message, { parameter: given });
+  }
+  const { seasonal_period: period, seasonal_type: seasonalType } = options;
+  if (period !== undefined && period > 1) requireSeasons(period, options, history, context);
+  requireLength(
+    LEAST_AUTOMATIC_VALUES,
+    `auto needs at least ${LEAST_AUTOMATIC_VALUES} values`,
+    options,
+    history,
+  );
+  if (seasonalType === 'multiplicative') requirePositive(history, context);
+  const choices = { period, seasonalType, expectedPeriod: history.dates?.period };
+  return (values, request) => automaticForecast(values, choices, request);
+}
+
+function requireSeasons(period: number, options: Options, history: History, context: Context): void {
+  const need = `A season of ${period} needs two full seasons of data, which is ${2 * period} values`;
+  const mend =
+    periodHint(period, options, history, context) ??
+    ` Give more, or a shorter ${context.spell('seasonal_period')}: 1 means no season.`;
+  requireLength(2 * period, need, options, history, mend);
+}
+
+function requireLength(
+  least: number,
+  need: string,
+  { backtest = 0 }: Options,
+  { values }: History,
+  mend = '',
+): void {
+  if (values.length < least) {
+    const message = `${need}, but the data has ${values.length === 1 ? 'only one' : values.length || 'none'}.${mend}`;
+    throw new Problem('invalid-data', message, { parameter: 'data' });
+  }
+  const most = values.length - least;
+  if (backtest <= most) return;
+  const message =
+    `${need}, but a backtest of ${backtest} leaves ${Math.max(0, values.length - backtest)} of the ${values.length}. ` +
+    (most > 0 ? `Hold out at most ${most}.` : 'A backtest needs more data.');
+  throw new Problem('invalid-argument', message, { parameter: 'backtest' });
+}
+
+function requirePositive({ values, place }: History, context: Context): void {
+  const index = values.findIndex((value) => value <= 0);
+  if (index < 0) return;
+  const found = values[index] === 0 ? 'zero' : context.format.number(values[index]);
+  const message = `A multiplicative season needs positive values, but the value in ${place(index)} is ${found}. Use an additive season.`;
+  throw new Problem('invalid-data', message, { parameter: 'seasonal_type' });
+}
+
+/** For a period that is only the default, where the dates speak for another. */
+function periodHint(
+  period: number,
+  options: Options,
+  { dates }: History,
+  context: Context,
+): string | undefined {
+  if (options.seasonal_period !== undefined || !dates?.period || dates.period === period) return undefined;
+  return ` The dates suggest ${dates.period === 1 ? 'no season' : `a season of ${dates.period}`}: set ${context.spell('seasonal_period')}, or use the method auto.`;
+}
+
+function reportUnused(form: Form, options: Options, context: Context): void {
+  const unusedRates = RATES_OF['holt-winters'].filter((rate) => !RATES_OF[form.method].includes(rate));
+  const seasonal = form.method === 'holt-winters' ? [] : (['seasonal_period', 'seasonal_type'] as const);
+  const unused = [...unusedRates, ...seasonal].filter(
+    (name) => options[name] !== undefined && !(name === 'seasonal_period' && options[name] === 1),
+  );
+  if (unused.length === 0) return;
+  const lacks = form.method === 'simple' ? 'no trend or season' : 'no season';
+  const message = `The ${form.method} method has ${lacks}, so it does not use ${inWords(
+    unused.map((name) => context.spell(name)),
+    'or',
+  )}.`;
+  context.inform('extra-argument', message, { parameter: unused[0] });
+}
