@@ -5,7 +5,7 @@ import type { Grid } from './grid';
 import { findLayout } from './layout';
 import { DECIMAL_COMMA_OPTION, type Reading, ROWS_PER_REPORT, spellOption } from './options';
 import { GridPacker } from './packed-grid';
-import { splitRows } from './split';
+import { splitRows, WHITESPACE } from './split';
 import { DataError, type DataTable, type Note } from './table';
 
 /** The first line by which a file tells Excel its delimiter. */
@@ -17,10 +17,23 @@ export function readDelimited(text: string, reading: Reading): DataTable {
   const given = reading.delimiter ?? declared?.[1];
   const { delimiter, mayBeOneColumn }: Dialect = given ? { delimiter: given } : detectDialect(body, reading);
 
-  const grid = splitIntoGrid(body, delimiter, reading);
+  const grid = splitIntoGrid(delimiter === WHITESPACE ? withAlignedHeader(body) : body, delimiter, reading);
   const table = assembleTable(grid, findLayout(grid, reading, delimiter), reading, delimiter);
   if (!mayBeOneColumn) return table;
   return { ...table, mayBeOneColumn, notes: [...table.notes, twoColumnsNote(reading.file)] };
+}
+
+/** NumPy writes a `#` before the names, and R writes none for its column of row names. */
+function withAlignedHeader(text: string): string {
+  const top = /^((?:#.*\n){0,100}?)(#.*|".*)\n([^#\n].*)/.exec(text);
+  if (!top) return text;
+  const [, comments, header, firstRow] = top;
+  const widths: number[] = [];
+  splitRows(`${header.replace(/^#/, '')}\n${firstRow}`, WHITESPACE, (row) => widths.push(row.length));
+  const rest = text.slice(comments.length);
+  if (header.startsWith('#'))
+    return widths[0] === widths[1] && /\d/.test(firstRow) ? comments + rest.slice(1) : text;
+  return widths[0] + 1 === widths[1] && /^"\w*" [^"]/.test(firstRow) ? `${comments}"" ${rest}` : text;
 }
 
 function splitIntoGrid(text: string, delimiter: string, reading: Reading): Grid {

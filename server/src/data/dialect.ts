@@ -2,7 +2,7 @@
 import { commonest } from './grid';
 import { isMissing, isNumber, parseNumber } from './numbers';
 import type { Reading } from './options';
-import { ALIGNED, ONE_COLUMN, splitRows, WHITESPACE } from './split';
+import { ALIGNED, isSpaced, ONE_COLUMN, splitRows, WHITESPACE } from './split';
 
 export interface Dialect {
   delimiter: string;
@@ -53,10 +53,10 @@ function sampleLines(text: string, skip: number): string[] {
 
 /** Whether each line is one number, whose commas or spaces only look like delimiters. */
 function judgeSingleColumn(lines: string[], reading: Reading): 'certain' | 'possible' | 'no' {
+  if (lines.some((line) => line.includes('\t'))) return 'no';
   const cells = lines.map((line) => line.trim().replace(/^"([^"]*)"$/, '$1'));
   const isValue = (cell: string) =>
-    !cell.includes('\t') &&
-    (reading.decimal ? parseNumber(cell, reading.decimal) !== undefined : isNumber(cell));
+    reading.decimal ? parseNumber(cell, reading.decimal) !== undefined : isNumber(cell);
   const start = cells.findIndex(isValue);
   if (start < 0) return 'no';
   const body = cells.slice(start).filter((cell) => !isMissing(cell));
@@ -66,7 +66,7 @@ function judgeSingleColumn(lines: string[], reading: Reading): 'certain' | 'poss
   const heading: string | undefined = lines[start - 1];
   const splitAt = [',', ' '].find((mark) => values.some((value) => value.includes(mark)));
   if (splitAt === undefined) return 'certain';
-  if (heading !== undefined && /[;\t|]/.test(heading)) return 'no';
+  if (heading !== undefined && /[;|]/.test(heading)) return 'no';
   if (heading !== undefined && !heading.trim().includes(splitAt)) return 'certain';
   const hasLoneNumber = values.some((value) => !value.includes(splitAt));
   if (splitAt === ' ')
@@ -95,7 +95,8 @@ function tryDelimiter(lines: string[], delimiter: string, { file }: Reading): Tr
   );
   if (width === undefined) return undefined;
 
-  const regularity = rows.filter((row) => row.length === width).length / rows.length;
+  const titleRows = rows.findIndex((row) => row.length > 1 || /^\d/.test(row[0]));
+  const regularity = rows.filter((row) => row.length === width).length / (rows.length - titleRows);
   const bottom = rows.slice(rows.length >> 1);
   if (bottom.filter((row) => row.length > 1).length < bottom.length / 3) return undefined;
 
@@ -104,7 +105,7 @@ function tryDelimiter(lines: string[], delimiter: string, { file }: Reading): Tr
   const size = (cells: string[]) => cells.reduce((sum, cell) => sum + cell.length + 1, 0);
   const cells = rows.flat();
   const numeric = size(cells.filter(isNumber)) / size(cells);
-  const isSpace = delimiter === WHITESPACE || delimiter === ALIGNED;
-  const handicap = isSpace ? SPACE_HANDICAP[/\.[ct]sv$/i.test(file) ? 'csv' : 'other'] : 0;
+  if (isSpaced(delimiter) && numeric === 0 && rows[0].length !== width) return undefined;
+  const handicap = isSpaced(delimiter) ? SPACE_HANDICAP[/\.[ct]sv$/i.test(file) ? 'csv' : 'other'] : 0;
   return { delimiter, width, regularity, score: regularity + numeric + (headerFits ? 0.5 : 0) - handicap };
 }

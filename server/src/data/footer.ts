@@ -8,35 +8,56 @@ const MOST_FOOTER_ROWS = 10;
 
 const SUMMARY_LABEL =
   /^(?:(?:grand |sub)?totals?|total (?:général|general|geral)|sum|summe|gesamt(?:summe|ergebnis)?|insgesamt|totaa?le?|suma|summa|итого|合計|合计|average|mean) ?:?$/i;
+const SUBTOTAL_LABEL = /^(?:grand |sub-?)?total:?$/i;
+const REMARK_VERDICT: Verdict = { severity: 'info', reason: 'a remark below the table' };
 const REMARK = /^(?:(?:sources?|notes?|quelle|generated|exported)\b.*[: ]|[#*©] )/i;
+
+interface Verdict {
+  severity: Note['severity'];
+  reason: string;
+}
 
 /** `rows` are the rows of the grid that hold data or come after it. Gives how many of them are data. */
 export function findFooter(grid: Grid, rows: number[], reading: Reading): { count: number; notes: Note[] } {
   if (reading.footer !== undefined) return { count: Math.max(0, rows.length - reading.footer), notes: [] };
 
+  const remarksStart = startOfRemarks(grid, rows);
   const notes: Note[] = [];
-  let count = startOfRemarks(grid, rows);
-  const leaveOut = (severity: Note['severity'], place: number, reason: string) => {
-    const text = quoted(filledCells(grid, rows[place]).join(' '));
-    const message = `Left out row ${rows[place] + 1} of ${reading.file} (${text}), ${reason}. To keep it, say ${spellOption('footer', '0')}.`;
-    notes.unshift({ severity, message });
-  };
-  for (let place = rows.length - 1; place >= count; place--)
-    leaveOut('info', place, 'a remark below the table');
-
+  let count = rows.length;
   for (; count > 1 && notes.length < MOST_FOOTER_ROWS; count--) {
-    const cells = cellsOf(grid, rows[count - 1]);
-    const isLabelled = hasSummaryLabel(grid, rows[count - 1], rows[0]);
-    const lacksLabel = count > 3 && cells[0] === '' && !isNumber(grid.cell(rows[count - 2], 0));
-    const mayBeTotal =
-      (lacksLabel && grid.cell(rows[count - 2], 0) !== '') || /^total\b/i.test(String(cells[0]));
-    if (!isLabelled && !mayBeTotal) break;
-    const addsUp = cells.some((_, column) => isSumOfColumn(grid, rows, count - 1, column));
-    if (addsUp) leaveOut(isLabelled ? 'info' : 'warning', count - 1, 'the total of the rows above');
-    else if (isLabelled) leaveOut('warning', count - 1, 'which looks like a summary of the rows above');
-    else break;
+    const verdict = count > remarksStart ? REMARK_VERDICT : judgeSummary(grid, rows, count - 1);
+    if (!verdict) break;
+    const row = rows[count - 1];
+    const text = quoted(filledCells(grid, row).join(' '));
+    const message = `Left out row ${row + 1} of ${reading.file} (${text}), ${verdict.reason}. To keep it, say ${spellOption('footer', '0')}.`;
+    notes.unshift({ severity: verdict.severity, message });
   }
-  return { count, notes };
+  return { count, notes: [...subtotalNotes(grid, rows.slice(0, count), reading), ...notes] };
+}
+
+/** Only a label and a sum that agree are beyond doubt. */
+function judgeSummary(grid: Grid, rows: number[], place: number): Verdict | undefined {
+  const cells = cellsOf(grid, rows[place]);
+  const labelAbove = grid.cell(rows[place - 1], 0);
+  const isLabelled = hasSummaryLabel(grid, rows[place], rows[0]);
+  const lacksLabel = place > 2 && cells[0] === '' && labelAbove !== '' && !isNumber(labelAbove);
+  if (!isLabelled && !lacksLabel && !/^total\b/i.test(String(cells[0]))) return undefined;
+
+  if (cells.some((_, column) => isSumOfColumn(grid, rows, place, column))) {
+    return { severity: isLabelled ? 'info' : 'warning', reason: 'the total of the rows above' };
+  }
+  return isLabelled
+    ? { severity: 'warning', reason: 'which looks like a summary of the rows above' }
+    : undefined;
+}
+
+/** Totals among the rows stay, since there is no telling which rows they cover. */
+function subtotalNotes(grid: Grid, rows: number[], { file }: Reading): Note[] {
+  if (rows.length === 0 || isNumber(grid.cell(rows[0], 0))) return [];
+  const row = rows.find((at) => SUBTOTAL_LABEL.test(String(grid.cell(at, 0))));
+  if (row === undefined) return [];
+  const message = `Row ${row + 1} of ${file} looks like a total or subtotal, but was kept as data. Remove it from the file if it is one.`;
+  return [{ severity: 'warning', message }];
 }
 
 /** Remarks hold no number, and either say what they are or stand alone below a gap in a wider table. */

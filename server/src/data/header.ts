@@ -5,17 +5,20 @@ import { isMissing, isNumber } from './numbers';
 /** Rows of the grid, from 0. */
 export interface Top {
   header?: number;
-  /** A row such as `kg, cm` below the header. */
+  /** A row such as `kg, cm`, or a rule of dashes, below the header. */
   units?: number;
   firstData: number;
   /** The usual number of cells in a row of data. */
   width: number;
 }
 
+/** The first cell of a line that is a comment. */
+export const COMMENT = /^#(?: |$)/;
+
 const SAMPLE_ROWS = 100;
 
 const UNIT =
-  /^(?:[([].*[)\]]|-|[%‰\p{Sc}]|°[CF]?|[kcmµn]?[mgsl](?:[23²³]|\/[hsl])?|k?Wh?|[hk]?Pa|h|min|sec|days|years|in|ft|lbs?|mph|pcs|USD|EUR|GBP)$/u;
+  /^(?:[([].*[)\]]|:?[-=]+:?|[%‰\p{Sc}]|°[CF]?|[kcmµn]?[mgsl](?:[23²³]|\/[hsl])?|k?Wh?|[hk]?Pa|h|min|sec|days|years|in|ft|lbs?|mph|pcs|USD|EUR|GBP)$/u;
 
 interface Row {
   index: number;
@@ -33,7 +36,7 @@ interface Shape {
 }
 
 /** `hasHeader` is what the user said, if anything. The grid must hold something from row `from` on. */
-export function findTop(grid: Grid, from: number, hasHeader: boolean | undefined): Top {
+export function findTop(grid: Grid, from: number, hasHeader: boolean | undefined, isSpaced: boolean): Top {
   const rows = sampleRows(grid, from);
   const shape = shapeOf(rows);
   const { width } = shape;
@@ -43,7 +46,7 @@ export function findTop(grid: Grid, from: number, hasHeader: boolean | undefined
     return { firstData: firstFull === rows[0] ? rows[0].index : belowTitle(rows, shape), width };
 
   const found =
-    start < 0 ? firstFull : (chooseHeader(rows.slice(0, start), shape) ?? yearHeader(rows, start));
+    start < 0 ? firstFull : (chooseHeader(rows.slice(0, start), shape, isSpaced) ?? yearHeader(rows, start));
   const header = found ?? (hasHeader ? rows[start] : undefined);
   if (!header) return { firstData: belowTitle(rows, shape), width };
   const next = rows[rows.indexOf(header) + 1] as Row | undefined;
@@ -89,7 +92,7 @@ function startOfData(rows: Row[], shape: Shape): number {
 }
 
 /** The row above the data that fits it best. */
-function chooseHeader(above: Row[], shape: Shape): Row | undefined {
+function chooseHeader(above: Row[], shape: Shape, isSpaced: boolean): Row | undefined {
   const named = above.filter((row) => namesColumns(row, shape) && !isTitle(row, shape));
   const fitting = named.filter((row) => row.cells.length === shape.width);
   // A header of the wrong width is a fault to report, unless it is set apart as a title is.
@@ -102,7 +105,7 @@ function chooseHeader(above: Row[], shape: Shape): Row | undefined {
     if (isUnits(lower) && lower.index === upper.index + 1) return upper;
     if (words(upper) !== words(lower)) return words(upper) > words(lower) ? upper : lower;
     // Of two rows of words, the lower may be data with typos, which must not pass for a header.
-    const readsAsProse = upper.cells.some((cell) => /[\s:]/.test(String(cell)));
+    const readsAsProse = isSpaced || upper.cells.some((cell) => /[\s:]/.test(String(cell)));
     return readsAsProse || new Set(upper.cells).size < upper.filled ? lower : upper;
   });
 }
@@ -149,7 +152,7 @@ function isUnits({ cells }: Row): boolean {
 }
 
 function isComment({ cells }: Row): boolean {
-  return /^#(?: |$)/.test(String(cells[0]));
+  return COMMENT.test(String(cells[0]));
 }
 
 /** A number, or what starts like one: a date, a time, or a number with a typo. */

@@ -1,9 +1,10 @@
 // Which rows of a grid are the table, and what its columns are called.
 import { findFooter } from './footer';
-import { cellsOf, type Grid, isBlank, quoted } from './grid';
-import { findTop, type Top } from './header';
+import { type Cell, cellsOf, type Grid, isBlank, quoted } from './grid';
+import { COMMENT, findTop, type Top } from './header';
+import { isNumber } from './numbers';
 import { type Reading, ROWS_PER_REPORT, spellOption } from './options';
-import { ALIGNED, WHITESPACE } from './split';
+import { isSpaced } from './split';
 import { DataError, type Note } from './table';
 
 export interface Layout {
@@ -21,8 +22,13 @@ export interface Layout {
 export function findLayout(grid: Grid, reading: Reading, delimiter?: string): Layout {
   const filled = filledRows(grid, reading);
   if (filled.length === 0) throw emptyFile(reading);
-  const top = findTop(delimiter === undefined ? squared(grid, filled) : grid, filled[0], reading.header);
-  const below = filled.filter((row) => row >= top.firstData);
+  const shaped = delimiter === undefined ? squared(grid, filled) : grid;
+  const top = findTop(shaped, filled[0], reading.header, isSpaced(delimiter));
+  const isComment = (row: number) =>
+    top.width > 1 &&
+    (isSpaced(delimiter) || shaped.width(row) === 1) &&
+    COMMENT.test(String(grid.cell(row, 0)));
+  const below = filled.filter((row) => row >= top.firstData && !isComment(row));
   const footer = findFooter(grid, below, reading);
   const rows = below.slice(0, footer.count);
 
@@ -64,8 +70,8 @@ function squared(grid: Grid, rows: number[]): Grid {
 
 /** A short row lacks its last cells, except between spaces, where nobody can tell which it lacks. */
 function checkWidths(grid: Grid, rows: number[], width: number, delimiter: string, { file }: Reading): void {
-  const isSpaced = delimiter === WHITESPACE || delimiter === ALIGNED;
-  const row = rows.find((at) => !isBlank(grid, at, width) || (isSpaced && grid.width(at) < width));
+  const spaced = isSpaced(delimiter);
+  const row = rows.find((at) => !isBlank(grid, at, width) || (spaced && grid.width(at) < width));
   if (row === undefined) return;
 
   const text = quoted(cellsOf(grid, row).join(delimiter));
@@ -73,22 +79,30 @@ function checkWidths(grid: Grid, rows: number[], width: number, delimiter: strin
   const mend =
     grid.width(row) < width
       ? 'Write NA for a missing value.'
-      : `Put double quotes around a cell that holds ${isSpaced ? 'a space' : `"${delimiter}"`}, or name the ` +
+      : `Put double quotes around a cell that holds ${spaced ? 'a space' : `"${delimiter}"`}, or name the ` +
         `right delimiter, such as ${spellOption('delimiter', '";"', 'semicolon')}.`;
   throw new DataError('unreadable-file', `${fault} ${mend}`);
 }
 
-function topNotes(grid: Grid, firstFilled: number, top: Top, { file }: Reading): Note[] {
+function topNotes(grid: Grid, firstFilled: number, top: Top, { file, header }: Reading): Note[] {
   const textOf = (row: number) => quoted(cellsOf(grid, row).join(' ').trim());
   const start = top.header ?? top.firstData;
-  const messages = [];
+  const notes: Note[] = [];
   if (firstFilled < start) {
-    messages.push(
-      `The table in ${file} starts at row ${start + 1}. What stands above it (${textOf(firstFilled)}) was taken as a title.`,
-    );
+    const message = `The table in ${file} starts at row ${start + 1}. What stands above it (${textOf(firstFilled)}) was taken as a title.`;
+    notes.push({ severity: 'info', message });
   }
   if (top.units !== undefined) {
-    messages.push(`Left out row ${top.units + 1} of ${file} (${textOf(top.units)}), which gives units.`);
+    const message = `Left out row ${top.units + 1} of ${file} (${textOf(top.units)}), as part of the header.`;
+    notes.push({ severity: 'info', message });
   }
-  return messages.map((message) => ({ severity: 'info', message }));
+  // Years are common names of columns. Any other number may mean a row of data with a typo.
+  const isOddName = (cell: Cell) => isNumber(cell) && !/^(?:0|(?:19|20)\d\d)$/.test(String(cell));
+  if (header === undefined && top.header !== undefined && cellsOf(grid, start).some(isOddName)) {
+    const message =
+      `Row ${start + 1} of ${file} (${textOf(start)}) was taken as the names of the columns, though it holds a ` +
+      `number. Settle it with ${spellOption('header', 'true')}, or false.`;
+    notes.push({ severity: 'warning', message });
+  }
+  return notes;
 }

@@ -13,7 +13,10 @@ export function isLooseSeries(text: string, reading: Reading): boolean {
   if (reading.delimiter !== undefined || reading.header || reading.skip) return false;
   const lines = text.trim().slice(0, SAMPLE_LENGTH).split('\n');
   if (lines.length === 1) return true;
-  const startsWithNumbers = splitLine(lines[0], reading).every((word) => isNumber(word) || isMissing(word));
+  const [first, second] = [lines[0], lines[1]].map((line) =>
+    splitLine(line, reading).map((word) => isNumber(word) || isMissing(word)),
+  );
+  const startsWithNumbers = first.every(Boolean) || (first[0] && second.every(Boolean));
   return (
     startsWithNumbers &&
     lines.some((line) => /\S[\s;]+\S/.test(line) || (/,.*,/.test(line) && !isNumber(line)))

@@ -8,21 +8,30 @@ export const ALIGNED = '  ';
 /** Nothing: each line is one cell. Decoded text never holds this character. */
 export const ONE_COLUMN = '\0';
 
+export function isSpaced(delimiter: string | undefined): boolean {
+  return delimiter === WHITESPACE || delimiter === ALIGNED;
+}
+
 /** `end` is where the row ends in the text. */
 type RowListener = (row: string[], end: number, hasBrokenQuote: boolean) => void;
 
 export function splitRows(text: string, delimiter: string, onRow: RowListener): void {
   if (delimiter === WHITESPACE) return splitLines(text, /"[^"]*"(?![^ \t])|[^ \t]+/g, onRow);
   if (delimiter === ALIGNED) return splitLines(text, /[^ \t]+(?: [^ \t]+)*/g, onRow);
-  // A quote opens a cell only as its first character, but people type a space after each delimiter.
-  const tight = text.replaceAll(`${delimiter} "`, `${delimiter}"`);
-  papaparse().parse<string[]>(tight, {
+  papaparse().parse<string[]>(withTightQuotes(text, delimiter), {
     delimiter,
     newline: '\n',
     // The "fast" mode holds all lines at once, and is no faster for it.
     fastMode: false,
     step: ({ data, errors, meta }) => onRow(data, meta.cursor, errors.length > 0),
   });
+}
+
+/** A quote opens a cell only as its first character, but people type a space after each delimiter. */
+function withTightQuotes(text: string, delimiter: string): string {
+  if (!text.includes(' "')) return text;
+  const mark = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return text.replace(new RegExp(`(^|${mark}) *("[^"]*(?:""[^"]*){0,1000}")`, 'gm'), '$1$2');
 }
 
 function splitLines(text: string, cellPattern: RegExp, onRow: RowListener): void {

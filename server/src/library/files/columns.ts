@@ -15,7 +15,7 @@ export function columnOf(table: TableValue, name: string, context: Context, para
   if (exact) return announced(exact, context);
 
   const names = [...table.columns.keys()];
-  const loosely = (text: string) => nameKey(text).replaceAll('_', ' ');
+  const loosely = (text: string) => nameKey(text).replace(/^# /, '').replaceAll('_', ' ');
   const matches = [...table.columns].filter(([candidate]) => loosely(candidate) === loosely(name));
   if (matches.length === 1) return announced(matches[0][1], context);
   if (matches.length > 1) {
