@@ -41,4 +41,15 @@ function stage(folder) {
   }
   const { bin, exports, types, scripts, devDependencies, ...extension } = manifest;
   writeFileSync(join(folder, 'package.json'), JSON.stringify({ ...extension, files }, null, 2));
+  if (existsSync('README.md')) {
+    writeFileSync(join(folder, 'README.md'), selfContained(readFileSync('README.md', 'utf8')));
+  }
+}
+
+/** An extension's page in VS Code cannot reach its files, so pictures are embedded and links become words. */
+function selfContained(markdown) {
+  return markdown.replace(/(!?)\[([^\]]*)\]\((?!\w+:|#)([^)\s]+)\)/g, (_, isPicture, words, path) => {
+    if (isPicture) return `![${words}](data:image/png;base64,${readFileSync(path, 'base64')})`;
+    return words.includes(path) ? words : `${words} (\`${path}\`)`;
+  });
 }
