@@ -5,7 +5,7 @@ export interface Spacing {
   scale: Scale;
   /** The rows, oldest first. */
   order: number[];
-  /** The commonest distance between neighbours. */
+  /** The usual distance between neighbours. */
   step: number;
   /** The places in `order` whose row is not one step after the one before. */
   breaks: number[];
@@ -20,12 +20,10 @@ export function spacingOn(scale: Scale): Spacing | undefined {
   order.sort((left, right) => places[left] - places[right]);
 
   const distances = order.slice(1).map((row, index) => places[row] - places[order[index]]);
-  const counts = new Map<number, number>();
-  for (const distance of distances) if (distance > 0) counts.set(distance, (counts.get(distance) ?? 0) + 1);
-  if (counts.size === 0) return undefined;
-  const [[step]] = [...counts].sort((left, right) => right[1] - left[1] || left[0] - right[0]);
+  const step = usualStep(distances);
+  if (step === undefined) return undefined;
   const breaks: number[] = [];
-  distances.forEach((distance, index) => distance === step || breaks.push(index + 1));
+  for (let index = 1; index < order.length; index++) if (distances[index - 1] !== step) breaks.push(index);
   return { scale, order, step, breaks };
 }
 
@@ -41,4 +39,13 @@ export function mostEven<Option, Result extends { breaks: number[] }>(
     if (best?.breaks.length === 0) break;
   }
   return best;
+}
+
+/** The shortest distance that is common, since skipped dates make longer ones. Failing that, the commonest. */
+function usualStep(distances: number[]): number | undefined {
+  const counts = new Map<number, number>();
+  for (const distance of distances) if (distance > 0) counts.set(distance, (counts.get(distance) ?? 0) + 1);
+  const ranked = [...counts].sort((left, right) => right[1] - left[1] || left[0] - right[0]);
+  const common = ranked.filter(([, count]) => count > distances.length / 4).map(([distance]) => distance);
+  return common.length > 0 ? Math.min(...common) : ranked[0]?.[0];
 }

@@ -3,7 +3,7 @@ import { studentT } from '../distributions/student-t';
 import { sum } from '../summation';
 import { classicalForecast, type Form, leastValues, type Rate } from './classical';
 import { combine, type Member } from './combination';
-import type { TrendType } from './ets';
+import type { EtsModel, TrendType } from './ets';
 import { type Forecast, type Request, scaled, unscaled } from './forecast';
 import { findPeriod } from './period';
 import { type ErrorType, ROUNDING } from './residuals';
@@ -38,6 +38,8 @@ export const LEAST_AUTOMATIC_VALUES = 3;
 const WINDOW = { values: 2000, cycles: 10 };
 /** A pattern that is mostly noise is reported as no season. */
 const RELIABLE = 0.5;
+/** A trend that takes up less of each error than this is reported as steady. */
+const NOTICEABLE = 0.015;
 
 export function automaticForecast(
   series: readonly number[],
@@ -109,8 +111,12 @@ function summarise(members: Member[]) {
   );
   return {
     error: shares(({ model }) => model.error),
-    trend: shares(({ model }) => model.trend),
+    trend: shares(({ model }) => apparentTrend(model)),
     season: shares(({ pattern }) => (pattern.reliability < RELIABLE ? 'none' : pattern.type)),
     rates: { alpha, beta, gamma },
   };
+}
+
+function apparentTrend({ trend, smoother }: EtsModel): TrendType {
+  return trend === 'changing' && smoother.alpha * smoother.beta < NOTICEABLE ? 'steady' : trend;
 }

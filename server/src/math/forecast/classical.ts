@@ -42,8 +42,9 @@ export const RATES_OF: Record<Form['method'], Rate[]> = {
 
 /** Above 0, so that a fitted rate is also one that may be given. */
 const LEAST_RATE = 1e-8;
-const TRIAL_RATES = [0.01, 0.1, 0.3, 0.5, 0.75, 0.97];
-const SEARCHES = 4;
+const TRIAL_RATES = [0.002, 0.04, 0.12, 0.25, 0.4, 0.6, 0.8, 0.98];
+/** A long series has fewer false minima, and each search of it costs more. */
+const SEARCHES = { usual: 8, long: 2, longFrom: 20_000 };
 
 /** Enough to start from, and for one error to size the intervals by. */
 export function leastValues(form: Form): number {
@@ -130,7 +131,7 @@ function fitSmoother(values: Float64Array, start: State, form: Form, rates: Part
   const [best] = grid
     .map((point) => ({ point, value: loss(point) }))
     .sort(byValue)
-    .slice(0, SEARCHES)
+    .slice(0, values.length < SEARCHES.longFrom ? SEARCHES.usual : SEARCHES.long)
     .map(({ point }) => minimise(loss, point, { step: 0.1, tolerance: 1e-13 }))
     .sort(byValue);
   return smootherAt(best.point);

@@ -37,7 +37,11 @@ export function combine(
   const patterns = seasons.map((type) =>
     type === 'none' ? NO_PATTERN : seasonalPattern(values, period, type),
   );
-  const members = weigh(values, patterns);
+  // Smoothing can take a multiplicative term next to 0 below it.
+  const members = weigh(
+    values,
+    patterns.filter(({ type, terms }) => type === 'additive' || terms.every((term) => term > 0)),
+  );
   const [ets, theta] = [new Mixture(), new Mixture()];
   for (const pattern of patterns) {
     const group = new Mixture();
@@ -62,7 +66,7 @@ export function combine(
   );
   const thetaShare = values.length < LEAST_VALUES_FOR_THETA ? 0 : etsError / (etsError + thetaError);
   const both = new Mixture().add(ets, 1 - thetaShare).add(theta, thetaShare);
-  const seasonalTerms = sum(members.map(({ pattern, weight }) => weight * termsEstimated(pattern)));
+  const seasonalTerms = sum(members.map(({ pattern, weight }) => weight * pattern.termsEstimated));
   const degreesOfFreedom = values.length - 1 - seasonalTerms;
   const variances = both.variances.map((variance) => (variance * (values.length - 1)) / degreesOfFreedom);
   return { fitted: both.fitted, forecasts: both.forecasts, variances, members, thetaShare, degreesOfFreedom };
@@ -74,9 +78,11 @@ function weigh(values: Float64Array, patterns: Pattern[]): Member[] {
     const errors: ErrorType[] = adjusted.every((value) => value > 0)
       ? ['constant', 'proportional']
       : ['constant'];
-    // The pattern was fitted to these same values, so it pays Akaike's price. Dividing by it also shrank them.
+    // The pattern was fitted to these same values, so it pays Akaike's price, corrected for short series.
+    // Dividing by it also changed their scale.
     const stretch = sum(values.map((_, index) => Math.log(scaleAt(pattern, index))));
-    const price = termsEstimated(pattern) + stretch;
+    const price =
+      (pattern.termsEstimated * values.length) / (values.length - pattern.termsEstimated - 1) + stretch;
     return etsModels(adjusted, pattern.terms.length, errors).map((model) => ({
       pattern,
       model,
@@ -102,10 +108,6 @@ function withPattern({ fitted, forecasts, variances }: Prediction, pattern: Patt
     forecasts: forecasts.map((value, step) => restore(value, fitted.length + step)),
     variances: variances.map((variance, step) => variance * scaleAt(pattern, fitted.length + step) ** 2),
   };
-}
-
-function termsEstimated({ terms, reliability }: Pattern): number {
-  return reliability * (terms.length - 1);
 }
 
 function scaleAt({ terms, type }: Pattern, index: number): number {

@@ -1,4 +1,5 @@
 import { mean, variance } from '../statistics/descriptive';
+import { energy, shrink } from './shrinkage';
 import { type SeasonalType, withoutSeason } from './smoothing';
 
 /** A fixed seasonal pattern. */
@@ -8,14 +9,15 @@ export interface Pattern {
   terms: readonly number[];
   /** The share of the measured pattern that is judged to be no noise, from 0 to 1. */
   reliability: number;
+  /** How many free numbers it amounts to. */
+  termsEstimated: number;
 }
 
-export const NO_PATTERN: Pattern = { type: 'additive', terms: [0], reliability: 0 };
+export const NO_PATTERN: Pattern = { type: 'additive', terms: [0], reliability: 0, termsEstimated: 0 };
 
 /**
- * The classical decomposition: each phase's mean departure from a moving average of one cycle. Those means
- * overstate a pattern by their own noise, so they are shrunk by its share, after James and Stein (Miller and
- * Williams, 2003). It takes two cycles or more, and positive values for a multiplicative pattern.
+ * The classical decomposition: each phase's mean departure from a moving average of one cycle, less the part
+ * that is noise. It takes two cycles or more, and positive values for a multiplicative pattern.
  */
 export function seasonalPattern(values: Float64Array, period: number, type: SeasonalType): Pattern {
   const trend = movingAverage(values, period, type);
@@ -25,9 +27,14 @@ export function seasonalPattern(values: Float64Array, period: number, type: Seas
   const means = departures.map(mean);
   const centre = mean(means);
   const noise = mean(departures.map((phase) => variance(phase) / phase.length));
-  const reliability = noise < variance(means) ? 1 - noise / variance(means) : 0;
-  const terms = means.map((term) => withoutSeason(centre + reliability * (term - centre), centre, type));
-  return { type, terms, reliability };
+  const swings = means.map((term) => term - centre);
+  const { kept, termsEstimated } = shrink(swings, noise);
+  return {
+    type,
+    terms: kept.map((swing) => withoutSeason(centre + swing, centre, type)),
+    termsEstimated,
+    reliability: Math.sqrt(energy(kept) / energy(swings)) || 0,
+  };
 }
 
 export function seasonallyAdjusted(values: Float64Array, { terms, type }: Pattern): Float64Array {

@@ -3,6 +3,7 @@
 // a regression of each value on time and on the value before it?
 import { fisherF } from '../distributions/fisher-f';
 import { checkpoint } from '../job';
+import { mean } from '../statistics/descriptive';
 import { ROUNDING } from './residuals';
 
 const LONGEST_FOUND_PERIOD = 400;
@@ -23,10 +24,14 @@ interface Regression {
  * twice, unless they show no sign of it and clear signs of another. The values are scaled to about 1.
  */
 export function findPeriod(series: Float64Array, expected?: number): number {
-  const recent = series.subarray(-MOST_VALUES_SEARCHED);
-  const values = recent.every((value) => value > 0) ? recent.map(Math.log) : recent;
+  const values = series.subarray(-MOST_VALUES_SEARCHED);
+  const versions = values.every((value) => value > 0) ? [values, comparableLogs(values)] : [values];
   const longest = Math.min(LONGEST_FOUND_PERIOD, Math.floor(values.length / 2));
-  const fits = Array.from({ length: longest }, (_, index) => regress(values, index + 1));
+  const fits = Array.from({ length: longest }, (_, index) =>
+    versions
+      .map((version) => regress(version, index + 1))
+      .reduce((best, fit) => (fit.squares < best.squares ? fit : best)),
+  );
   const [plain] = fits;
   const dated = fits.find(({ period }) => period === expected);
   if (dated && pValue(dated, plain) < SIGNIFICANCE.calendar) return dated.period;
@@ -36,7 +41,9 @@ export function findPeriod(series: Float64Array, expected?: number): number {
     !dated && CALENDAR_PERIODS.includes(period) ? SIGNIFICANCE.calendar : SIGNIFICANCE.other / longest;
   const cost = (fit: Regression) =>
     values.length * Math.log(fit.squares) + 2 * fit.period - 2 * Math.log(threshold(fit));
-  const [best] = fits.filter((fit) => pValue(fit, plain) < threshold(fit)).sort((a, b) => cost(a) - cost(b));
+  const [best] = fits
+    .filter((fit) => isCredible(fit.period, values.length) && pValue(fit, plain) < threshold(fit))
+    .sort((left, right) => cost(left) - cost(right));
   if (!best) return dated?.period ?? 1;
 
   // A multiple of the true period fits as well as it does.
@@ -44,6 +51,18 @@ export function findPeriod(series: Float64Array, expected?: number): number {
     (fit) => fit.period > 1 && best.period % fit.period === 0 && pValue(best, fit) >= threshold(best),
   );
   return (divisor ?? best).period;
+}
+
+/** Logarithms suit a multiplicative season. Times the geometric mean, their errors compare with plain ones. */
+function comparableLogs(values: Float64Array): Float64Array {
+  const logs = values.map(Math.log);
+  const geometricMean = Math.exp(mean(logs));
+  return logs.map((log) => geometricMean * log);
+}
+
+/** Two cycles of a long, odd period are more often one step or two outliers than a season. */
+function isCredible(period: number, count: number): boolean {
+  return period <= 4 || CALENDAR_PERIODS.includes(period) || count >= 3 * period;
 }
 
 /** The chance that noise alone would make the fuller regression this much better than the simpler. */
