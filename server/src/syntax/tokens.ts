@@ -1,0 +1,141 @@
+import { createToken, type IToken, type ITokenConfig, Lexer, type TokenType } from 'chevrotain';
+import { argumentsFollow, endOfArgument, matchFlag } from './command-text';
+
+type Matcher = (text: string, offset: number, before: IToken[]) => string | undefined;
+
+/** Chevrotain's own patterns take no Unicode classes and see no context, so every token has a matcher. */
+function token(
+  name: string,
+  label: string,
+  pattern: RegExp | Matcher,
+  config?: Partial<ITokenConfig>,
+): TokenType {
+  const match = pattern instanceof RegExp ? matcherOf(pattern) : pattern;
+  const exec = (text: string, offset: number, before: IToken[]): [string] | null => {
+    const image = match(text, offset, before);
+    return image ? [image] : null;
+  };
+  return createToken({ name, label, pattern: { exec }, line_breaks: false, ...config });
+}
+
+function matcherOf(pattern: RegExp): (text: string, offset: number) => string | undefined {
+  const sticky = new RegExp(pattern.source, 'uy');
+  return (text, offset) => {
+    sticky.lastIndex = offset;
+    return sticky.exec(text)?.[0];
+  };
+}
+
+const NAME_PART = String.raw`[\p{L}\p{M}\p{Nd}_₀-₉]`;
+const NAME = String.raw`[\p{L}_]${NAME_PART}*`;
+const DIGITS = String.raw`\d+(?:_\d+)*`;
+const keyword = (words: string, symbols = '') =>
+  new RegExp(`(?:${words})(?!${NAME_PART})${symbols && `|[${symbols}]`}`, 'u');
+const matchName = matcherOf(new RegExp(NAME, 'u'));
+
+/** A word that is a keyword only at the start of a statement, so that `plot = 3` still names a value. */
+function leadingWord(
+  word: string,
+  follows = String.raw`(?![=~∼<>*/^|]|[-+]\s|(?:and|or|mod|given)\s)\S`,
+): Matcher {
+  const match = matcherOf(new RegExp(String.raw`(?:${word})(?=\s+${follows})`, 'u'));
+  return (text, offset, before) => (before.length === 0 ? match(text, offset) : undefined);
+}
+
+const SKIPPED = { group: Lexer.SKIPPED };
+const Space = token('Space', 'a space', /[\s\u200b]+|\\(?=[^\S\n]*(?:#.*)?(?:\n|$))|^\$(?= )/, SKIPPED);
+const Comment = token('Comment', 'a comment', /#.*/, SKIPPED);
+
+export const Dice = token('Dice', 'dice', keyword(String.raw`\d+d\d+`));
+export const NumberLiteral = token(
+  'Number',
+  'a number',
+  new RegExp(
+    String.raw`(?:${DIGITS}(?:\.(?![.\p{L}])(?:${DIGITS})?)?|\.${DIGITS})(?:[eE][-+−]?\d+)?(?:[^\S\n]?%)?|∞`,
+    'u',
+  ),
+);
+export const Text = token('Text', 'text', /"(?:\\"|[^"\n])*"|[“”][^“”\n]*[“”]/);
+export const Truth = token('Truth', 'true or false', keyword('true|false'));
+export const Identifier = token('Identifier', 'a name', matchName);
+
+export const Given = token('Given', '|', keyword('given', '|∣'));
+export const Or = token('Or', 'or', keyword('or', '∪∨'));
+export const And = token('And', 'and', keyword('and', '∩∧'));
+export const Not = token('Not', 'not', keyword('not', '¬'));
+export const Compare = token('Compare', 'a comparison', /[<>=]=|!=(?!=)|[<>≤≥≠⩽⩾]/);
+export const Equals = token('Equals', '=', /=/);
+export const Tilde = token('Tilde', '~', /[~∼]/);
+export const Range = token('Range', '..', /\.\./);
+export const Additive = token('Additive', '+ or -', /[-+−–]/);
+export const Power = token('Power', '^', /\^|\*\*/);
+export const Multiplicative = token('Multiplicative', '* or /', keyword('mod', '*/×÷·⋅'));
+export const Bang = token('Bang', '!', /!/);
+export const Dot = token('Dot', '.', /\./);
+export const Comma = token('Comma', 'a comma', /,/);
+export const OpenParen = token('OpenParen', '(', /\(/);
+export const CloseParen = token('CloseParen', ')', /\)/);
+export const OpenBracket = token('OpenBracket', '[', /\[/);
+export const CloseBracket = token('CloseBracket', ']', /\]/);
+/** Any other character. No rule takes it, so the parser reports it and the lexer never fails. */
+export const Unknown = token('Unknown', 'an unknown character', /[^]/);
+
+/** Closes every token list. Recovery resumes at it, which keeps `x = (1 +` an assignment to x. */
+export const End = createToken({ name: 'End', label: 'the end of the line', pattern: Lexer.NA });
+
+export const Plot = token('Plot', 'plot', leadingWord('plot'));
+export const Assert = token('Assert', 'assert', leadingWord('assert'));
+export const Relation = token('Relation', 'exclusive or independent', leadingWord('exclusive|independent'));
+export const Setting = token(
+  'Setting',
+  'set',
+  leadingWord('set', String.raw`(?!(?:and|or|mod|given)\s)\p{L}`),
+);
+
+export const Flag = token('Flag', 'a flag', matchFlag);
+export const Key = token('Key', 'key=', new RegExp(`${NAME}=(?=[^\\s=])`, 'u'));
+export const Word = token('Word', 'an argument', (text, offset) =>
+  text.slice(offset, endOfArgument(text, offset)),
+);
+
+let commandWords: ReadonlySet<string> = new Set();
+
+export const Command = token(
+  'Command',
+  'a command',
+  (text, offset, before) => {
+    const previous = before.at(-1)?.tokenType;
+    const mayStart =
+      before.length === 2 ? previous === Equals : !previous || previous === Plot || previous === Assert;
+    const word = mayStart ? matchName(text, offset) : undefined;
+    return word && commandWords.has(word) && argumentsFollow(text, offset + word.length) ? word : undefined;
+  },
+  { push_mode: 'command' },
+);
+
+// Where two could match, the earlier one wins.
+const modes = {
+  expression: [
+    ...[Space, OpenParen, CloseParen, Comma, Command, Plot, Assert, Relation, Setting],
+    ...[Power, Multiplicative, Given, Or, And, Not, Truth, Identifier, Dice, Range, NumberLiteral, Text],
+    ...[Compare, Equals, Tilde, Additive, Bang, Dot, OpenBracket, CloseBracket, Comment, Unknown],
+  ],
+  command: [Space, Comment, Comma, Flag, Key, Word],
+};
+
+export const ALL_TOKENS = [...new Set([...modes.expression, ...modes.command, End])];
+
+const lexer = new Lexer(
+  { modes, defaultMode: 'expression' },
+  { positionTracking: 'onlyOffset', safeMode: true, skipValidations: true },
+);
+
+export function tokenize(text: string, commands: ReadonlySet<string>): IToken[] {
+  commandWords = commands;
+  return lexer.tokenize(text).tokens;
+}
+
+export function isName(text: string): boolean {
+  const tokens = tokenize(text, new Set());
+  return tokens.length === 1 && tokens[0].tokenType === Identifier && tokens[0].image === text;
+}
