@@ -1,0 +1,30 @@
+// What the views of all results about random variables share.
+import { MathError } from '../../math/errors';
+import type { Estimate } from '../../math/estimate';
+import { Random } from '../../math/random';
+import { Formatter } from '../core/formatter';
+
+/** A view has no statement to take a stream from, and must look the same each time. */
+export function fixedRandom(): Random {
+  return new Random('view');
+}
+
+/** A view leaves out what cannot be computed, rather than hide a result that could. */
+export function unlessRefused<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof MathError) return undefined;
+    throw error;
+  }
+}
+
+export function methodNote({ method, error, unseenBelow, value }: Estimate, format: Formatter): string {
+  if (method === 'exact') return 'Exact.';
+  const brief = new Formatter(Math.min(2, format.significantFigures));
+  if (method === 'numeric')
+    return error ? `Numeric, with an error below ${brief.number(error)}.` : 'Numeric.';
+  const reason = 'Simulated, since it has no closed form and is too large to sum or integrate.';
+  if (unseenBelow === undefined) return `${reason} The ± is one standard error.`;
+  return `${reason} The event happened in ${value < 0.5 ? 'no' : 'every'} trial, and the bound holds with 95% confidence.`;
+}

@@ -1,0 +1,227 @@
+// Means and spreads, of a random variable or of a list of numbers.
+import type { Estimate } from '../../math/estimate';
+import * as descriptive from '../../math/statistics/descriptive';
+import { squareRoot } from '../../math/variables/estimates';
+import type { Condition, Variable } from '../../math/variables/expression';
+import { averageOfCases } from '../../math/variables/fraction';
+import { correlation, covariance, expectation } from '../../math/variables/moments';
+import { ALWAYS } from '../../math/variables/probability';
+import type { Context } from '../core/context';
+import { declare, required } from '../core/declaration';
+import type { Formatter } from '../core/formatter';
+import { Problem } from '../core/problems';
+import { completeRows, finiteNumber, type NumberList } from '../core/types';
+import { quantity, type Value } from '../core/values';
+import { conditioned, type Conditioned, conditionedOrList, presentNumbers, requireCount } from './arguments';
+import { casesGiven } from './chance-view';
+import { methodNote } from './explanation';
+import { givenText, write } from './notation';
+import { markedCharts } from './views';
+
+const X = required(
+  conditionedOrList,
+  'A random variable, perhaps with a condition after |, or a list of numbers.',
+);
+const pair = { X, Y: required(conditionedOrList, 'Another variable, or a list of the same length.') };
+
+export const mean = declare({
+  name: 'E',
+  aliases: ['mean'],
+  summary: 'The expected value of a random variable, or the mean of a list.',
+  details: 'A mean that does not exist is an error, and one that diverges is inf.',
+  parameters: { X },
+  examples: [
+    { source: 'E(max(1d6, 1d6))', shows: '4.472222222' },
+    { source: 'X ~ B(20, 0.5)\nE(X | X > 6)', shows: '10.27458315' },
+    { source: 'mean([2, 4, 9])', shows: '5' },
+  ],
+  run({ X }, context) {
+    if ('values' in X) return defined(descriptive.mean(presentNumbers(X, 1, context)));
+    return result(
+      'E',
+      [X.variable],
+      X.given,
+      expectation(X.variable, X.given, () => context.random()),
+    );
+  },
+});
+
+export const variance = declare({
+  name: 'Var',
+  aliases: ['variance'],
+  summary: 'The variance of a random variable, or of a list, dividing by n − 1.',
+  parameters: { X },
+  examples: [
+    { source: 'Var(2d6)', shows: '5.833333333' },
+    { source: 'variance([2, 4, 9])', shows: '13' },
+  ],
+  run: ({ X }, context) =>
+    'values' in X ? listVariance(X, context) : result('Var', [X.variable], X.given, varianceOf(X, context)),
+});
+
+export const standardDeviation = declare({
+  name: 'SD',
+  aliases: ['sd'],
+  summary: 'The standard deviation of a random variable, or of a list, dividing by n − 1.',
+  parameters: { X },
+  examples: [{ source: 'SD(N(100, 15) - N(90, 8))', shows: '17' }],
+  run: ({ X }, context) =>
+    'values' in X
+      ? Math.sqrt(listVariance(X, context))
+      : result('SD', [X.variable], X.given, squareRoot(varianceOf(X, context))),
+});
+
+export const moment = declare({
+  name: 'moment',
+  summary: 'E(X^k), the raw moment of order k.',
+  parameters: {
+    X: required(conditioned, 'A random variable.'),
+    k: required(finiteNumber, 'The order.', { maps: true }),
+  },
+  examples: [{ source: 'moment(N(0, 1), 4)', shows: '3' }],
+  run({ X: { variable, given }, k }, context) {
+    const power: Variable = {
+      kind: 'binary',
+      operator: '^',
+      left: variable,
+      right: { kind: 'constant', value: k },
+    };
+    return result(
+      'E',
+      [power],
+      given,
+      expectation(power, given, () => context.random()),
+    );
+  },
+});
+
+export const mgf = declare({
+  name: 'mgf',
+  summary: 'E(e^(tX)), the moment generating function.',
+  parameters: {
+    X: required(conditioned, 'A random variable.'),
+    t: required(finiteNumber, 'Where to evaluate it.', { maps: true }),
+  },
+  examples: [{ source: 'mgf(Exp(2), 1)', shows: '2' }],
+  run({ X: { variable, given }, t }, context) {
+    const operand: Variable = {
+      kind: 'binary',
+      operator: '*',
+      left: { kind: 'constant', value: t },
+      right: variable,
+    };
+    const power: Variable = { kind: 'unary', operator: 'exp', operand };
+    return result(
+      'E',
+      [power],
+      given,
+      expectation(power, given, () => context.random()),
+    );
+  },
+});
+
+export const cov = declare({
+  name: 'Cov',
+  aliases: ['cov'],
+  summary: 'The covariance of two random variables, or of two lists, dividing by n − 1.',
+  details: 'A condition after either variable holds for both.',
+  parameters: pair,
+  examples: [{ source: 'X ~ B(20, 0.5)\nCov(X, X + Po(3))', shows: '5' }],
+  run({ X, Y }, context) {
+    if ('values' in X || 'values' in Y) return listMoments(X, Y, context).shared;
+    const given = bothGiven(X, Y);
+    return result(
+      'Cov',
+      [X.variable, Y.variable],
+      given,
+      covariance(X.variable, Y.variable, given, () => context.random()),
+    );
+  },
+});
+
+export const corr = declare({
+  name: 'Corr',
+  aliases: ['corr'],
+  summary: "The correlation of two random variables, or Pearson's r of two lists.",
+  parameters: pair,
+  examples: [{ source: 'X ~ N(0, 3)\nCorr(X, X + N(0, 4))', shows: '0.6' }],
+  run({ X, Y }, context) {
+    if ('values' in X || 'values' in Y) {
+      const { shared, spreads } = listMoments(X, Y, context);
+      if (spreads.includes(0))
+        throw new Problem('undefined-result', 'There is no correlation with a list that is constant.');
+      return Math.max(-1, Math.min(1, shared / Math.sqrt(spreads[0]) / Math.sqrt(spreads[1])));
+    }
+    const given = bothGiven(X, Y);
+    return result(
+      'Corr',
+      [X.variable, Y.variable],
+      given,
+      correlation(X.variable, Y.variable, given, () => context.random()),
+    );
+  },
+});
+
+function varianceOf({ variable, given }: Conditioned, context: Context): Estimate {
+  return covariance(variable, variable, given, () => context.random());
+}
+
+function listVariance(numbers: NumberList, context: Context): number {
+  return defined(descriptive.variance(presentNumbers(numbers, 2, context)));
+}
+
+function listMoments(first: Conditioned | NumberList, second: Conditioned | NumberList, context: Context) {
+  if (!('values' in first && 'values' in second))
+    throw new Problem('wrong-type', 'This takes two random variables or two lists, not one of each.');
+  if (first.values.length !== second.values.length) {
+    throw new Problem(
+      'invalid-argument',
+      `These lists differ in length: ${first.values.length} and ${second.values.length} items.`,
+    );
+  }
+  const [xs, ys] = completeRows([first, second], context);
+  requireCount(xs.length, 2);
+  const [centreX, centreY] = [xs, ys].map(descriptive.mean);
+  const products = xs.map((x, index) => (x - centreX) * (ys[index] - centreY));
+  return {
+    shared: defined((descriptive.mean(products) * xs.length) / (xs.length - 1)),
+    spreads: [xs, ys].map(descriptive.variance),
+  };
+}
+
+function bothGiven(...subjects: Conditioned[]): Condition {
+  const operands = subjects.map(({ given }) => given).filter((given) => given !== ALWAYS);
+  return operands.length > 1 ? { kind: 'and', operands } : (operands[0] ?? ALWAYS);
+}
+
+export function defined(value: number): number {
+  if (Number.isNaN(value))
+    throw new Problem(
+      'undefined-result',
+      'This has no value, since the list holds inf or numbers that are too large.',
+    );
+  return value;
+}
+
+/** How many times the number of cases enters the denominator of each result that can be a fraction. */
+const CASE_POWERS: Record<string, number> = { E: 1, Var: 2, Cov: 2 };
+
+function result(name: string, variables: Variable[], given: Condition, estimate: Estimate): Value {
+  const report = (format: Formatter) => {
+    const question = `${name}(${variables.map((variable) => write(variable, format)).join(', ')}${givenText(given, format)})`;
+    const cases =
+      name in CASE_POWERS && estimate.method === 'exact' ? casesGiven(variables, given) : undefined;
+    const fraction =
+      cases && Number.isFinite(estimate.value)
+        ? averageOfCases(estimate.value, cases ** CASE_POWERS[name])
+        : undefined;
+    const steps = fraction && fraction.d > 1n ? ` = ${fraction.toFraction()}` : '';
+    const line = `${question}${steps} ${estimate.method === 'simulated' ? '' : '= '}${format.estimate(estimate)}`;
+    return [
+      { kind: 'working' as const, lines: [line] },
+      { kind: 'text' as const, text: methodNote(estimate, format) },
+    ];
+  };
+  if (name !== 'E' || !Number.isFinite(estimate.value)) return quantity(estimate, { report });
+  return quantity(estimate, { report, ...markedCharts({ variable: variables[0], given }, estimate, 'mean') });
+}

@@ -1,0 +1,153 @@
+// How a variable or a condition is shown when it stands alone.
+import { MathError } from '../../math/errors';
+import type { Estimate } from '../../math/estimate';
+import { squareRoot } from '../../math/variables/estimates';
+import type { Condition, Variable } from '../../math/variables/expression';
+import { lawOf } from '../../math/variables/law';
+import { covariance, expectation, meanAndSdByRule } from '../../math/variables/moments';
+import { ALWAYS, probabilityOf } from '../../math/variables/probability';
+import { type Expression, partsOf } from '../../math/variables/walk';
+import type { Block, XYChart } from '../../protocol';
+import { Formatter } from '../core/formatter';
+import { type ConditionalValue, isKind } from '../core/values';
+import { type ChartRequest, tableBlock, type View } from '../core/view';
+import { distributionCharts } from '../distributions/charts';
+import { distributionView, notation } from '../distributions/view';
+import { allOf, type Conditioned, splitConditional } from './arguments';
+import { chanceView } from './chance-view';
+import { fixedRandom, unlessRefused } from './explanation';
+import { givenText, write, writeDefinition } from './notation';
+
+/** A lens gives the mean and sd only of an expression this small, so that it is always cheap. */
+const MOST_LENS_NODES = 30;
+const MOST_LISTED_OUTCOMES = 200;
+
+export function variableView(variable: Variable): View {
+  if (variable.kind === 'source')
+    return distributionView(variable.distribution, write(variable, new Formatter()));
+  return derivedView(variable, ALWAYS);
+}
+
+export function conditionView(condition: Condition): View {
+  return eventView(condition, ALWAYS);
+}
+
+export function conditionalView(value: ConditionalValue): View {
+  const { subject, conditions } = splitConditional(value);
+  const isUsable = conditions.every(
+    (condition) => isKind(condition, 'condition') || typeof condition === 'boolean',
+  );
+  if (isUsable && isKind(subject, 'variable')) return derivedView(subject.variable, allOf(conditions));
+  if (isUsable && isKind(subject, 'condition')) return eventView(subject.condition, allOf(conditions));
+  return { text: () => 'a conditional: put it inside P(…) or E(…)' };
+}
+
+export function derivedCharts(variable: Variable, given: Condition, request: ChartRequest): XYChart[] {
+  const name = write(variable, request.format) + givenText(given, request.format);
+  const { distribution } = lawOf(variable, given, fixedRandom);
+  return distributionCharts(
+    distribution,
+    distribution.method === 'simulated' ? `${name} (simulated)` : name,
+    request,
+  );
+}
+
+/** The variable's charts, with a line at one of its values. */
+export function markedCharts({ variable, given }: Conditioned, { value }: Estimate, label: string): View {
+  const markers = Number.isFinite(value) ? [{ axis: 'x' as const, value, label }] : undefined;
+  const charts = (request: ChartRequest) =>
+    (unlessRefused(() => derivedCharts(variable, given, request)) ?? []).map((chart) => ({
+      ...chart,
+      markers,
+    }));
+  return { charts, hasViews: true };
+}
+
+function eventView(event: Condition, given: Condition): View {
+  const asked = () => chanceView(event, given, probabilityOf(event, given, fixedRandom));
+  const text = (format: Formatter) => write(event, format) + givenText(given, format);
+  return {
+    text: (format) => `the event ${text(format)}`,
+    report: (format) => unlessRefused(() => asked().report?.(format)) ?? [],
+    charts: (request) => unlessRefused(() => asked().charts?.(request)) ?? [],
+    hasViews: true,
+    json: () => ({ event: text(new Formatter()) }),
+  };
+}
+
+function derivedView(variable: Variable, given: Condition): View {
+  const definition = (format: Formatter) =>
+    given === ALWAYS ? writeDefinition(variable, format) : write(variable, format) + givenText(given, format);
+  const byRule = () =>
+    given === ALWAYS && isQuick(variable) ? unlessRefused(() => meanAndSdByRule(variable)) : undefined;
+  return {
+    text(format) {
+      const moments = byRule();
+      if (!moments) return `${definition(format)} · a random variable`;
+      const brief = (figures: number) =>
+        new Formatter(Math.min(figures, format.significantFigures), format.decimals);
+      const extra = Math.ceil(Math.log10(Math.abs(moments.mean) / moments.sd) || 0) + 2;
+      return `${definition(format)} · mean ${brief(Math.max(4, extra)).number(moments.mean)} · sd ${brief(4).number(moments.sd)}`;
+    },
+    report: (format) => [{ kind: 'heading', text: definition(format) }, ...report(variable, given, format)],
+    charts: (request) => derivedCharts(variable, given, request),
+    hasViews: true,
+    json: () => ({ variable: definition(new Formatter()), ...byRule() }),
+  };
+}
+
+function report(variable: Variable, given: Condition, format: Formatter): Block[] {
+  const shown = (compute: () => Estimate) => {
+    try {
+      return format.estimate(compute());
+    } catch (error) {
+      if (!(error instanceof MathError)) throw error;
+      return error.code === 'limit' || error.code === 'not-converged' ? 'out of reach' : 'undefined';
+    }
+  };
+  const rows: [string, string][] = [
+    ['mean', shown(() => expectation(variable, given, fixedRandom))],
+    ['sd', shown(() => squareRoot(covariance(variable, variable, given, fixedRandom)))],
+  ];
+  const law = unlessRefused(() => lawOf(variable, given, fixedRandom));
+  if (!law) return [{ kind: 'facts', rows }];
+  const { distribution } = law;
+  const { parameters, method = 'exact', discrete, support, outcomes } = distribution;
+  if (Object.keys(parameters).length > 0) rows.unshift(['distribution', notation(distribution, format)]);
+  rows.push(['median', shown(() => law.quantile(0.5, 'lower'))]);
+  if (method !== 'simulated')
+    rows.push([
+      'support',
+      `from ${shown(() => law.quantile(0, 'lower'))} to ${shown(() => law.quantile(1, 'lower'))}`,
+    ]);
+  rows.push(['method', method]);
+
+  const count = outcomes?.length ?? support.max - support.min + 1;
+  if (!discrete || method === 'simulated' || count > MOST_LISTED_OUTCOMES) return [{ kind: 'facts', rows }];
+  const row = (index: number) => {
+    const x = outcomes?.[index] ?? support.min + index;
+    return [
+      format.number(x),
+      format.probability(distribution.density(x)),
+      format.probability(distribution.cdf(x), distribution.sf(x)),
+    ];
+  };
+  return [{ kind: 'facts', rows }, tableBlock(['outcome', 'probability', 'cumulative'], count, row)];
+}
+
+/** Small, and made of laws with formulas. The mean of a law without them, such as a network's, may take long. */
+function isQuick(variable: Variable): boolean {
+  const waiting: Expression[] = [variable];
+  for (const node of waiting) {
+    if (
+      node.kind === 'source' &&
+      !node.distribution.discrete &&
+      Object.keys(node.distribution.parameters).length === 0
+    )
+      return false;
+    const parts = node.kind === 'aggregate' ? [node.of] : partsOf(node);
+    if (waiting.length + parts.length > MOST_LENS_NODES) return false;
+    waiting.push(...parts);
+  }
+  return true;
+}

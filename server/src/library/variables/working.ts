@@ -1,0 +1,108 @@
+// The textbook's working for an event about one variable: first in terms of its CDF, then with the numbers put in.
+import type { Distribution } from '../../math/distributions/distribution';
+import type { Interval } from '../../math/distributions/intervals';
+import type { Formatter } from '../core/formatter';
+
+const MOST_INTERVALS = 4;
+/** Below this, 1 − P(X ≤ x) would show a subtraction that loses the digits, and that was not made. */
+const FAR_TAIL = 1e-4;
+
+/** One probability in a sum, or the number 1. */
+interface Piece {
+  sign: 1 | -1;
+  relation?: '≤' | '>' | '=';
+  bound: number;
+}
+
+const ONE: Piece = { sign: 1, bound: 1 };
+
+/** The steps between the question and its value. */
+export function tailSteps(
+  law: Distribution,
+  name: string,
+  intervals: readonly Interval[],
+  value: number,
+  format: Formatter,
+): string[] {
+  if (intervals.length === 0 || intervals.length > MOST_INTERVALS) return [];
+  const spans = intervals.map((interval) => halfOpen(law, interval));
+  const [first, second] = spans;
+  const isAllButOne =
+    spans.length === 2 &&
+    first.low === -Infinity &&
+    second.high === Infinity &&
+    isOneOutcome(law, first.high, second.low);
+  const pieces = isAllButOne
+    ? [ONE, { sign: -1, relation: '=', bound: second.low } as const]
+    : spans.flatMap((span) => piecesOf(law, span, value < FAR_TAIL));
+
+  const join = (writePiece: (piece: Piece) => string) =>
+    pieces
+      .map(
+        (piece, index) =>
+          (index === 0 ? '' : piece.sign > 0 ? ' + ' : ' − ') + (piece.relation ? writePiece(piece) : '1'),
+      )
+      .join('');
+  const steps = [join(({ relation, bound }) => `P(${name} ${relation} ${format.number(bound)})`)];
+  if (law.family === 'N') steps.push(join((piece) => standardised(law, piece, format)));
+  if (pieces.length > 1) steps.push(join((piece) => evaluated(law, piece, format)));
+  else if (pieces[0].relation === '=') steps.push(...massFormula(law, pieces[0].bound, format));
+  return steps;
+}
+
+/** As low < X ≤ high, where a discrete variable's ends are outcomes. */
+function halfOpen(law: Distribution, { low, high, lowClosed, highClosed }: Interval) {
+  if (!law.discrete) return { low, high };
+  return { low: lastOutcome(law, low, !lowClosed), high: lastOutcome(law, high, highClosed) };
+}
+
+/** The greatest outcome below x, or at it. */
+function lastOutcome({ outcomes }: Distribution, x: number, orAt: boolean): number {
+  if (!Number.isFinite(x)) return x;
+  if (!outcomes) return orAt ? Math.floor(x) : Math.ceil(x) - 1;
+  return Array.from(outcomes).findLast((outcome) => outcome < x || (orAt && outcome === x)) ?? -Infinity;
+}
+
+function isOneOutcome(law: Distribution, low: number, high: number): boolean {
+  return law.discrete && high < Infinity && lastOutcome(law, high, false) === low;
+}
+
+function piecesOf(law: Distribution, { low, high }: { low: number; high: number }, isRare: boolean): Piece[] {
+  if (isOneOutcome(law, low, high)) return [{ sign: 1, relation: '=', bound: high }];
+  if (low === -Infinity) return [high === Infinity ? ONE : { sign: 1, relation: '≤', bound: high }];
+  if (isRare && law.sf(low) < 0.5) {
+    const beyond: Piece[] = high === Infinity ? [] : [{ sign: -1, relation: '>', bound: high }];
+    return [{ sign: 1, relation: '>', bound: low }, ...beyond];
+  }
+  return [
+    high === Infinity ? ONE : { sign: 1, relation: '≤', bound: high },
+    { sign: -1, relation: '≤', bound: low },
+  ];
+}
+
+function evaluated(law: Distribution, { relation, bound }: Piece, format: Formatter): string {
+  if (relation === '=') return format.probability(law.density(bound));
+  const [lower, upper] = [law.cdf(bound), law.sf(bound)];
+  const text = relation === '≤' ? format.probability(lower, upper) : format.probability(upper, lower);
+  return text.includes(' ') ? `(${text})` : text;
+}
+
+function standardised(
+  { parameters: { mean, sd } }: Distribution,
+  { relation, bound }: Piece,
+  format: Formatter,
+): string {
+  return `Φ(${format.number(((relation === '≤' ? 1 : -1) * (bound - mean)) / sd + 0)})`;
+}
+
+function massFormula({ family, parameters }: Distribution, k: number, format: Formatter): string[] {
+  const { n, p, rate, population, successes, draws } = parameters;
+  const power = (base: number, exponent: number) => `${format.number(base)}^${exponent}`;
+  if (family === 'B') return [`choose(${n}, ${k}) × ${power(p, k)} × ${power(1 - p, n - k)}`];
+  if (family === 'Po') return [`e^−${format.number(rate)} × ${power(rate, k)} / ${k}!`];
+  if (family === 'Geo') return [`${power(1 - p, k - 1)} × ${format.number(p)}`];
+  if (family !== 'Hypergeom') return [];
+  return [
+    `choose(${successes}, ${k}) × choose(${population - successes}, ${draws - k}) / choose(${population}, ${draws})`,
+  ];
+}

@@ -1,0 +1,207 @@
+// A term as a function of one source, with all other leaves held at their present values.
+import { ascending } from './landmarks';
+import type { Effort } from './effort';
+import { OutOfReach } from './effort';
+import type { Graph } from './graph';
+import { nearWhole } from './rounding';
+import { scan, scanGrid } from './scan';
+import {
+  constantOf,
+  evaluate,
+  isRounding,
+  isStatement,
+  type Source,
+  stepsOf,
+  type Term,
+  type TermOfKind,
+} from './term';
+import { postOrder } from './walk';
+
+/** Steps of `floor`, or periods of `sin` or `mod`, over the whole range of a source. */
+const MOST_REPEATS = 6000;
+const PERIODIC = ['sin', 'cos', 'tan'];
+
+export interface Features {
+  /** Where a term may jump, bend or turn. */
+  bends: number[];
+  /** Where it may be infinite. */
+  poles: number[];
+}
+
+export class Axis {
+  constructor(
+    private readonly graph: Graph,
+    readonly source: Source,
+    private readonly effort: Effort,
+    /** Inside a sum or an integral, where a search must be cheap. */
+    private readonly nested = false,
+  ) {}
+
+  valueAt(term: Term, x: number): number {
+    this.effort.spend(stepsOf(term).length);
+    this.source.value = x;
+    return evaluate(term);
+  }
+
+  /**
+   * Points among which are all where the term passes the level or becomes undefined, or where a statement
+   * changes. Spare ones do no harm, as callers test between them. Each operation is inverted in turn, down to
+   * the source; where the source stands on both sides of one, a search takes over.
+   */
+  crossings(term: Term, level = 0): number[] {
+    if (term === this.source) return [level];
+    if (!this.moves(term) || Number.isNaN(level)) return [];
+    this.effort.spend(4);
+    if (term.kind === 'compare') return this.crossings(term.operands[0], term.threshold);
+    if (passesLevelThrough(term)) return term.operands.flatMap((operand) => this.crossings(operand, level));
+    const moving = term.operands.filter((operand) => this.moves(operand));
+    const levels = moving.length === 1 ? this.operandLevels(term, moving[0], level) : undefined;
+    return levels ? levels.flatMap((inner) => this.crossings(moving[0], inner)) : this.search(term, level);
+  }
+
+  /** `isWhole` names the statements that count only by their truth, and not by how their parts behave. */
+  features(root: Term, isWhole: (statement: Term) => boolean = () => true): Features {
+    const features: Features = { bends: [], poles: [] };
+    const open = (term: Term) =>
+      term.kind === 'compare' && isWhole(term) ? [] : term.operands.filter((operand) => this.moves(operand));
+    for (const term of this.moves(root) ? postOrder([root], open) : []) {
+      for (const x of this.bendsOf(term)) features.bends.push(x);
+      for (const x of this.polesOf(term)) features.poles.push(x);
+    }
+    return features;
+  }
+
+  private moves(term: Term): boolean {
+    return term.leaves.has(this.source);
+  }
+
+  /** The values of the one moving operand at which the term may pass the level. */
+  private operandLevels(term: Term, moving: Term, level: number): number[] | undefined {
+    if (term.kind === 'unary') return this.unaryLevels(term, level);
+    if (term.kind === 'binary') return this.binaryLevels(term, moving, level);
+    if (term.kind !== 'linear') return undefined;
+    let rest = level - term.constant;
+    term.operands.forEach((operand, index) => {
+      if (operand !== moving) rest -= term.coefficients[index] * evaluate(operand);
+    });
+    return [rest / term.coefficients[term.operands.indexOf(moving)]];
+  }
+
+  private unaryLevels({ operator, operands }: TermOfKind<'unary'>, level: number): number[] | undefined {
+    const [below, above] = [Math.floor(nearWhole(level)), Math.ceil(nearWhole(level))];
+    switch (operator) {
+      case 'sqrt':
+        return [0, level * level];
+      case 'exp':
+        return [level > 0 ? Math.log(level) : -Infinity];
+      case 'ln':
+        return [0, Math.exp(level)];
+      case 'log10':
+        return [0, 10 ** level];
+      case 'log2':
+        return [0, 2 ** level];
+      case 'abs':
+        return [-level, level];
+      case 'floor':
+        return [above, below + 1];
+      case 'ceil':
+        return [above - 1, below];
+      case 'round':
+        return [above - 0.5, below + 0.5];
+      case 'sin':
+        return this.repeated(operands[0], [Math.asin(level), Math.PI - Math.asin(level)], 2 * Math.PI);
+      case 'cos':
+        return this.repeated(operands[0], [Math.acos(level), -Math.acos(level)], 2 * Math.PI);
+      case 'tan':
+        return this.repeated(operands[0], [Math.atan(level), Math.PI / 2], Math.PI);
+      case 'erf':
+        return undefined;
+    }
+  }
+
+  private binaryLevels(
+    { operator, operands }: TermOfKind<'binary'>,
+    moving: Term,
+    level: number,
+  ): number[] | undefined {
+    const isLeft = moving === operands[0];
+    const other = evaluate(operands[isLeft ? 1 : 0]);
+    if (operator === '*') return [other === 0 ? 0 : level / other];
+    if (operator === '/') return isLeft ? [level * other] : [0, other / level];
+    if (operator === 'mod') return isLeft ? this.repeated(moving, [0, level], Math.abs(other)) : undefined;
+    if (!isLeft) return [level > 0 && other > 0 ? Math.log(level) / Math.log(other) : 0];
+    const root = other === 2 ? Math.sqrt(Math.abs(level)) : Math.abs(level) ** (1 / other);
+    return [-root, 0, root];
+  }
+
+  private bendsOf(term: Term): number[] {
+    const [first, second] = term.operands;
+    const at = (levels: number[]) => levels.flatMap((level) => this.crossings(first, level));
+    if (term.kind === 'compare') return this.crossings(term);
+    if (term.kind === 'unary') {
+      if (isRounding(term)) return at(this.repeated(first, [term.operator === 'round' ? 0.5 : 0], 1));
+      if (PERIODIC.includes(term.operator)) return at(this.repeated(first, [0], Math.PI / 2));
+      return term.operator === 'abs' || term.operator === 'sqrt' ? at([0]) : [];
+    }
+    if (term.kind !== 'binary') return [];
+    if (term.operator === 'min' || term.operator === 'max')
+      return this.crossings(this.graph.difference(first, second));
+    if (term.operator === 'mod')
+      return this.bendsOf(this.graph.unary('floor', this.graph.binary('/', first, second)));
+    return term.operator === '^' ? at([0]) : [];
+  }
+
+  private polesOf(term: Term): number[] {
+    const [first, second] = term.operands;
+    if (term.kind === 'binary' && term.operator === '/') return this.crossings(second);
+    if (term.kind === 'binary' && term.operator === '^')
+      return (constantOf(second) ?? -1) < 0 ? this.crossings(first) : [];
+    if (term.kind !== 'unary') return [];
+    if (term.operator === 'tan') {
+      return this.repeated(first, [Math.PI / 2], Math.PI).flatMap((level) => this.crossings(first, level));
+    }
+    return ['ln', 'log2', 'log10'].includes(term.operator) ? this.crossings(first) : [];
+  }
+
+  /** Each offset plus every multiple of the period that the operand can reach. */
+  private repeated(operand: Term, offsets: number[], period: number): number[] {
+    const values = ascending(this.gridFor(operand).map((x) => this.valueAt(operand, x)));
+    const first = Math.floor(values[0] / period) - 1;
+    const count = Math.ceil(values[values.length - 1] / period) + 2 - first;
+    if (count > MOST_REPEATS) throw new OutOfReach();
+    return offsets.flatMap((offset) =>
+      Array.from({ length: count || 0 }, (_, index) => offset + (first + index) * period),
+    );
+  }
+
+  private search(term: Term, level: number): number[] {
+    this.effort.searched = true;
+    const { bends, poles } = this.features(term);
+    const grid = scanGrid(this.source.law, [...bends, ...poles], this.nested);
+    return [...bends, ...poles, ...scan((x) => this.valueAt(term, x), level, grid)];
+  }
+
+  private gridFor(term: Term): number[] {
+    const { bends, poles } = this.features(term);
+    return scanGrid(this.source.law, [...bends, ...poles], true);
+  }
+}
+
+/** Whether `crossings` needs no search and no periods, which is what a discrete source requires. */
+export function isInvertible(root: Term, source: Term): boolean {
+  return stepsOf(root).every((term) => {
+    const moving = term.operands.filter((operand) => operand.leaves.has(source));
+    if (moving.length === 0 || passesLevelThrough(term)) return true;
+    if (moving.length > 1 || term.kind === 'call') return false;
+    if (term.kind === 'unary') return term.operator !== 'erf' && !PERIODIC.includes(term.operator);
+    if (term.kind !== 'binary') return true;
+    if (term.operator !== '^') return term.operator !== 'mod';
+    return moving[0] === term.operands[0] || (constantOf(term.operands[0]) ?? 0) > 0;
+  });
+}
+
+/** Its value is always that of one of its operands, or it is a statement. */
+function passesLevelThrough(term: Term): boolean {
+  if (term.kind === 'binary') return term.operator === 'min' || term.operator === 'max';
+  return term.kind === 'choice' || isStatement(term);
+}

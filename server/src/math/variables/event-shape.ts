@@ -1,0 +1,96 @@
+// An event as a set of values of one variable, for its working and its chart.
+import type { Distribution } from '../distributions/distribution';
+import type { Interval } from '../distributions/intervals';
+import { Axis, isInvertible } from './axis';
+import { attempt, Effort } from './effort';
+import type { Condition, Variable } from './expression';
+import { Graph, MIRRORED } from './graph';
+import { toTerms } from './normal-form';
+import { outcomeBefore, regionsOf } from './regions';
+import { tableOf } from './table';
+import type { Term } from './term';
+import { type Expression, partsOf, postOrder } from './walk';
+
+type Compare = Condition & { kind: 'compare' };
+
+const MOST_TESTED_OUTCOMES = 20_000;
+
+/** The variable that an event is about: X for `4 < X <= 12` or `abs(X - 3) > 2`, and H − K for `H > K`. */
+export function subjectOf(event: Condition): Variable | undefined {
+  const sides = logicOf(event).flatMap((node) => (node.kind === 'compare' ? sideOf(node) : []));
+  const leaves = postOrder<Expression>([event], partsOf).filter(
+    (node) => node.kind === 'source' || node.kind === 'aggregate',
+  );
+  const isOneVariable = new Set(toTerms(new Graph(), sides)).size === 1;
+  if (isOneVariable && (sides[0].name !== undefined || leaves.length > 1)) return sides[0];
+  return leaves.length === 1 ? leaves[0] : undefined;
+}
+
+/** The values of the subject, whose law is given, for which the event holds. Ends are as the event writes them. */
+export function intervalsOf(event: Condition, subject: Variable, law: Distribution): Interval[] | undefined {
+  const graph = new Graph();
+  const source = graph.source(law);
+  const isLeaf = subject.kind === 'source' || subject.kind === 'aggregate';
+  const statement = isLeaf
+    ? toTerms(graph, [event], new Map([[subject, source]]))[0]
+    : restate(graph, event, source);
+  const axis = new Axis(graph, source, new Effort());
+  return attempt(() => {
+    const canInvert = !law.discrete || isInvertible(statement, source);
+    const cuts = canInvert ? axis.crossings(statement) : [...(tableOf(law)?.outcomes ?? [])];
+    if (!canInvert && (cuts.length === 0 || cuts.length > MOST_TESTED_OUTCOMES)) return undefined;
+    const regions = regionsOf(axis, statement, cuts);
+    return regions.flatMap((region, index) => {
+      if (region.truth !== 1) return [];
+      const [before, after] = [regions[index - 1], regions.at(index + 1)];
+      const low = !before
+        ? -Infinity
+        : law.discrete && canInvert
+          ? writtenEnd(cuts, region.low, outcomeBefore(law, region.low))
+          : region.low;
+      const high = !after
+        ? Infinity
+        : law.discrete && canInvert
+          ? writtenEnd(cuts, region.high, after.low)
+          : region.high;
+      const isPoint =
+        law.discrete && region.low === region.high && cuts.includes(region.low) && low !== -Infinity;
+      if (isPoint || (law.discrete && region.low === region.high && !canInvert)) return [region];
+      return [
+        {
+          low,
+          high,
+          lowClosed: law.discrete && low === region.low,
+          highClosed: law.discrete && high === region.high,
+        },
+      ];
+    });
+  });
+}
+
+/** The bound between an outcome in the event and its neighbour outside: 6, not 7, for `X > 6`. */
+function writtenEnd(cuts: readonly number[], inside: number, outside: number): number {
+  if (cuts.includes(inside)) return inside;
+  return cuts.find((x) => x >= Math.min(inside, outside) && x <= Math.max(inside, outside)) ?? inside;
+}
+
+function logicOf(event: Condition): Condition[] {
+  return postOrder([event], (node) => (node.kind === 'compare' ? [] : (partsOf(node) as Condition[])));
+}
+
+function sideOf({ left, right }: Compare): Variable {
+  if (right.kind === 'constant') return left;
+  return left.kind === 'constant' ? right : { kind: 'binary', operator: '-', left, right };
+}
+
+/** The event with the source in the place of the side that all its comparisons share. */
+function restate(graph: Graph, event: Condition, source: Term): Term {
+  const known = new Map<Expression, Term>();
+  for (const node of logicOf(event)) {
+    if (node.kind !== 'compare') continue;
+    const { operator, left, right } = node;
+    if (left.kind === 'constant') known.set(node, graph.compare(MIRRORED[operator], source, left.value));
+    else known.set(node, graph.compare(operator, source, right.kind === 'constant' ? right.value : 0));
+  }
+  return toTerms(graph, [event], known)[0];
+}
