@@ -1,3 +1,18 @@
-import type { Subject } from '../core/declaration';
+import { declare, required, type Subject } from '../core/declaration';
+import { distance } from './distance';
+import { graph } from './graph';
+import { load } from './load';
+import { networkOptions, networkOrFile, networkValue, resolveNetwork } from './networks';
 
-export const network: Subject = { title: 'Networks', declarations: [] };
+const read = declare({
+  name: 'network',
+  summary: 'A network, from a file or a table of its edges.',
+  details:
+    'The columns are i j l, and optionally x and y: two vertices, the length, and the chances of the two events. ' +
+    'The headers source target length, from to weight and u v length serve too.',
+  parameters: { edges: required(networkOrFile, 'A file or a table.'), ...networkOptions },
+  examples: [{ source: 'network("data/g0.dat")', shows: 'TODO' }],
+  run: (values, context) => networkValue(resolveNetwork(values.edges, values, context)),
+});
+
+export const network: Subject = { title: 'Networks', declarations: [graph, read, distance, load] };

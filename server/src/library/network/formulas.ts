@@ -1,0 +1,60 @@
+// Closed forms as results: their table of pieces, their report, and the files that they can be saved as.
+import { type Formula, formulaLatex, pieceText, variableOf } from '../../math/network/exact/formula';
+import { writeFormula } from '../../math/network/exact/formula-file';
+import { accumulate } from '../../math/network/exact/piecewise';
+import { ONE } from '../../math/network/exact/polynomial';
+import { fractionToNumber } from '../../math/rational';
+import type { Block } from '../../protocol';
+import { table, type TableValue } from '../core/values';
+import { tableBlock, type View } from '../core/view';
+import type { Distance } from './model';
+
+export function distanceFormula(distance: Distance, statistic: 'cdf' | 'pdf'): Formula {
+  const density = distance.exact().density();
+  return {
+    statistic,
+    title: `${statistic.toUpperCase()} of the distance ${distance.where}`,
+    pieces: statistic === 'cdf' ? accumulate(density) : density,
+    denominator: [ONE],
+  };
+}
+
+export function piecesTable(formula: Formula): TableValue {
+  const { pieces } = formula;
+  return table({
+    from: pieces.map(({ from }) => fractionToNumber(from)),
+    to: pieces.map(({ to }) => fractionToNumber(to)),
+    formula: pieces.map((piece) => pieceText(formula, piece)),
+  });
+}
+
+/** A lens has room for a formula of this many characters. */
+const SHORT_FORMULA = 60;
+
+export function formulaText(formula: Formula): string {
+  const { pieces } = formula;
+  const range = `${variableOf(formula)} from ${pieces[0].from.toFraction()} to ${pieces[pieces.length - 1].to.toFraction()}`;
+  const first = pieceText(formula, pieces[0]);
+  if (pieces.length === 1 && first.length <= SHORT_FORMULA) return `${first} for ${range}`;
+  return `${pieces.length} piece${pieces.length === 1 ? '' : 's'}, for ${range}`;
+}
+
+export function formulaBlocks(formula: Formula): Block[] {
+  const { pieces, title } = formula;
+  const row = (index: number) => [
+    pieces[index].from.toFraction(),
+    pieces[index].to.toFraction(),
+    pieceText(formula, pieces[index]),
+  ];
+  return [
+    { kind: 'heading', text: title },
+    tableBlock([`${variableOf(formula)} from`, 'to', 'formula'], pieces.length, row),
+  ];
+}
+
+export function formulaFiles(formula: Formula, stem: string): NonNullable<View['attachments']> {
+  return [
+    { name: `${stem}.formula.json`, content: () => writeFormula(formula) },
+    { name: `${stem}.formula.tex`, content: () => formulaLatex(formula) },
+  ];
+}

@@ -1,0 +1,103 @@
+// A network with the density of the positions on it, and the distances that can be asked about there.
+import type { Bivariate } from '../../math/network/exact/bivariate';
+import { type ExactLaw, ExactNetworkLaw } from '../../math/network/exact/exact-law';
+import { GivenEdge } from '../../math/network/laws/conditional';
+import { DistanceDistribution } from '../../math/network/laws/distribution';
+import type { LinearStatistic } from '../../math/network/laws/law';
+import { NetworkLaw } from '../../math/network/laws/network-law';
+import type { Network } from '../../math/network/network';
+import type { Threads } from '../core/context';
+import { Problem } from '../core/problems';
+import { edgeCount, type NamedNetwork } from './networks';
+import { type NamedEdge, placeOn } from './places';
+import type { Positions } from './positions';
+
+/** One random distance: between two events on a network, from a given place, or by a loaded formula. */
+export interface Distance {
+  /** For file names. */
+  name: string;
+  /** Ends the phrase "the distance…", as in "on g0". */
+  where: string;
+  /** What it rests on, for reports. */
+  facts: [label: string, value: string][];
+  distribution: DistanceDistribution;
+  /** Throws where fractions cannot be had. */
+  exact(): ExactLaw;
+}
+
+export interface NetworkDistance extends Distance {
+  exact(): ExactNetworkLaw;
+  coefficients(statistic: LinearStatistic, column: 'x' | 'y'): Float64Array;
+}
+
+export class Model {
+  readonly network: Network;
+  private readonly givenEdges = new Map<number, GivenEdge>();
+
+  constructor(
+    readonly named: NamedNetwork,
+    private readonly positions: Positions,
+    private readonly threads: Threads | undefined,
+  ) {
+    this.network = named.network;
+  }
+
+  get facts(): Distance['facts'] {
+    const { name, leftOut } = this.named;
+    const dropped = leftOut ? ` (${leftOut} more are outside the largest component)` : '';
+    return [
+      ['network', `${name}, ${edgeCount(this.network.edges.length)}${dropped}`],
+      ['positions', this.positions.name],
+    ];
+  }
+
+  betweenEvents(): NetworkDistance {
+    const { network, named, facts } = this;
+    const law = sharedLaw(network, this.positions, this.threads);
+    return {
+      name: named.name,
+      where: `on ${named.name}`,
+      facts,
+      distribution: new DistanceDistribution(law),
+      exact: () => new ExactNetworkLaw(network, this.rationalPhi()),
+      coefficients: (statistic, column) => law.coefficients(statistic, column),
+    };
+  }
+
+  /** Given that event 1 lies a share of the way along an edge. */
+  from(edge: NamedEdge, share: number): NetworkDistance {
+    const { network, named } = this;
+    const place = placeOn(edge, share);
+    const given = this.givenEdges.get(edge.edge) ?? new GivenEdge(network, this.positions.phi, edge.edge);
+    this.givenEdges.set(edge.edge, given);
+    const spot = `${share} of the way from ${edge.from} to ${edge.to}`;
+    return {
+      name: named.name,
+      where: `on ${named.name}, with event 1 at ${spot}`,
+      facts: [...this.facts, ['event 1', spot]],
+      distribution: new DistanceDistribution(given.lawAt(place.position)),
+      exact: () => new ExactNetworkLaw(network, this.rationalPhi(), place),
+      coefficients: (statistic) => given.coefficientsAt(place.position, statistic),
+    };
+  }
+
+  rationalPhi(): Bivariate {
+    const { phi, isRational, name } = this.positions;
+    if (phi.kind === 'polynomial' && isRational) return phi.polynomial;
+    const message = `Fractions and formulas need a phi that is a polynomial with rational coefficients, and ${name} is not.`;
+    throw new Problem('invalid-argument', message, { parameter: 'phi' });
+  }
+}
+
+/** Editing a phi makes a new one at each keystroke, so only the latest are kept. */
+const MOST_KEPT_LAWS = 8;
+
+const laws = new WeakMap<Network, Map<string, NetworkLaw>>();
+
+function sharedLaw(network: Network, { key, phi }: Positions, threads: Threads | undefined): NetworkLaw {
+  const kept = laws.get(network) ?? new Map<string, NetworkLaw>();
+  const law = kept.get(key) ?? new NetworkLaw(network, phi, threads);
+  kept.delete(key);
+  laws.set(network, new Map([...kept, [key, law] as const].slice(-MOST_KEPT_LAWS)));
+  return law;
+}

@@ -1,0 +1,204 @@
+// What `graph` gives for one distance: values at points, whole curves, and coefficients.
+import type { Interval } from '../../math/distributions/intervals';
+import type { Estimate } from '../../math/estimate';
+import { curveOf } from '../../math/network/laws/curve';
+import type { Network } from '../../math/network/network';
+import { fractionToNumber } from '../../math/rational';
+import { sum } from '../../math/summation';
+import type { Block, XYChart } from '../../protocol';
+import type { Formatter } from '../core/formatter';
+import { list, quantity, record, table, type Value } from '../core/values';
+import { type ChartRequest, tableBlock } from '../core/view';
+import { distributionCharts } from '../distributions/charts';
+import { distanceFormula, formulaBlocks, formulaFiles, formulaText, piecesTable } from './formulas';
+import type { Distance, NetworkDistance } from './model';
+import { edgeTable } from './networks';
+import { estimates, exactly, fractions, labelOf, linear, type Statistic } from './statistics';
+
+export interface Forms {
+  exact: boolean;
+  formula: boolean;
+}
+
+/** A lens has room for this many values, and for a fraction of this many characters. */
+const MOST_SHOWN = { values: 8, fraction: 60 };
+
+export function valuesResult(
+  distance: Distance,
+  statistics: Statistic[],
+  isList: boolean,
+  forms: Forms,
+): Value {
+  const { name } = statistics[0];
+  // These go first, so that a network which is too large for them is refused at once.
+  const formula =
+    forms.formula && (name === 'cdf' || name === 'pdf') ? distanceFormula(distance, name) : undefined;
+  const exact = forms.exact || (forms.formula && !formula) ? fractions(distance, statistics) : undefined;
+  const texts = exact?.map((fraction) => fraction.toFraction());
+  const values =
+    exact?.map((fraction): Estimate => ({
+      method: 'exact',
+      value: fractionToNumber(fraction),
+      complement: name === 'cdf' ? fractionToNumber(fraction.neg().add(1)) : undefined,
+    })) ?? estimates(distance.distribution, statistics);
+
+  const oneOrAll = (items: Value[]) => (isList ? list(items) : items[0]);
+  const line = (index: number, format: Formatter, mostDigits: number) => {
+    const decimal = format.estimate(values[index]);
+    const fraction = texts?.[index];
+    return fraction && fraction !== decimal && fraction.length <= mostDigits
+      ? `${decimal} = ${fraction}`
+      : decimal;
+  };
+  return record(
+    {
+      value: oneOrAll(values.map((value) => quantity(value))),
+      fraction: texts && oneOrAll(texts),
+      pieces: formula && piecesTable(formula),
+    },
+    {
+      text(format) {
+        const shown = values
+          .slice(0, MOST_SHOWN.values)
+          .map((_, index) => line(index, format, MOST_SHOWN.fraction));
+        return isList ? `[${shown.join(', ')}${values.length > shown.length ? ', …' : ''}]` : shown[0];
+      },
+      report: (format) => [
+        tableBlock(['statistic', 'value'], values.length, (index) => [
+          labelOf(statistics[index], format),
+          line(index, format, Infinity),
+        ]),
+        ...basisOf(distance),
+        ...(formula ? formulaBlocks(formula) : []),
+      ],
+      charts: (request) => chartsAround(distance, statistics[0], values[0].value, request),
+      hasViews: true,
+      attachments: formula && formulaFiles(formula, distance.name),
+    },
+  );
+}
+
+export function curveResult(distance: Distance, name: 'cdf' | 'pdf', forms: Forms): Value {
+  const charts = (request: ChartRequest) =>
+    chartsOf(distance, { ...request, view: request.view ?? (name === 'cdf' ? 'cdf' : 'density') });
+  if (forms.formula || forms.exact) {
+    const formula = distanceFormula(distance, name);
+    const report = () => [...formulaBlocks(formula), ...basisOf(distance)];
+    const attachments = formulaFiles(formula, distance.name);
+    return record(
+      { pieces: piecesTable(formula) },
+      { text: () => formulaText(formula), report, charts, hasViews: true, attachments },
+    );
+  }
+  const { x, cdf, density } = curveOf(distance.distribution.law);
+  const y = name === 'cdf' ? cdf : density;
+  return record(
+    { table: table({ x, [name]: y }) },
+    {
+      text: (format) =>
+        `${name.toUpperCase()} from ${format.number(x[0])} to ${format.number(x[x.length - 1])}`,
+      report: (format) => [
+        ...basisOf(distance),
+        tableBlock(['x', name], x.length, (row) => [format.number(x[row]), format.number(y[row])]),
+      ],
+      charts,
+      hasViews: true,
+    },
+  );
+}
+
+export function coefficientsResult(
+  distance: NetworkDistance,
+  network: Network,
+  statistic: Statistic,
+  column: 'x' | 'y',
+  forms: Forms,
+): Value {
+  const wanted = linear(statistic, 'is not linear in the chances, so it has no coefficients');
+  const exact = forms.exact ? distance.exact().coefficients(exactly(wanted), column) : undefined;
+  const coefficient = exact
+    ? Float64Array.from(exact, fractionToNumber)
+    : distance.coefficients(wanted, column);
+  const fraction = exact?.map((each) => each.toFraction());
+  const value = sum(coefficient.map((each, edge) => each * network[column][edge]));
+  const { edges } = network;
+  return record(
+    { value, table: edgeTable(network, { coefficient, ...(fraction && { fraction }) }) },
+    {
+      text: (format) =>
+        `${format.number(value)} = Σ ${column} × coefficient, over ${edges.length} edge${edges.length === 1 ? '' : 's'}`,
+      report: (format) => [
+        {
+          kind: 'text',
+          text: `Each coefficient is ${labelOf(statistic, format)} given that event ${column === 'x' ? 1 : 2} is on that edge.`,
+        },
+        tableBlock(['i', 'j', 'coefficient'], edges.length, (row) => [
+          edges[row].i,
+          edges[row].j,
+          fraction?.[row] ?? format.number(coefficient[row]),
+        ]),
+        ...basisOf(distance),
+      ],
+      charts: ({ format }) => [coefficientChart(network, coefficient, labelOf(statistic, format))],
+    },
+  );
+}
+
+export function basisOf({ facts, distribution }: Pick<Distance, 'facts' | 'distribution'>): Block[] {
+  const method = distribution.method === 'exact' ? 'closed form' : 'quadrature, piece by piece';
+  return [{ kind: 'facts', rows: [...facts, ['method', method]] }];
+}
+
+export function chartsOf(
+  { distribution }: Distance,
+  request: ChartRequest,
+  event?: { intervals: Interval[]; label: string },
+): XYChart[] {
+  return distributionCharts(distribution, 'D', request, event);
+}
+
+/** The distance's charts, with the tail that a statistic is about shaded, or its place marked. */
+function chartsAround(
+  distance: Distance,
+  statistic: Statistic,
+  value: number,
+  request: ChartRequest,
+): XYChart[] {
+  const { name, argument } = statistic;
+  if (name === 'cdf' || name === 'quantile' || name === 'median') {
+    const high = name === 'cdf' ? argument : value;
+    const intervals = [{ low: -Infinity, high, lowClosed: false, highClosed: true }];
+    return chartsOf(distance, request, { intervals, label: `D ≤ ${request.format.number(high)}` });
+  }
+  const place = name === 'pdf' ? argument : name === 'mean' ? value : NaN;
+  const markers = Number.isFinite(place)
+    ? [{ axis: 'x' as const, value: place, label: labelOf(statistic, request.format) }]
+    : undefined;
+  return chartsOf(distance, request).map((chart) => ({ ...chart, markers }));
+}
+
+const MOST_BARS = 60;
+const MOST_RANKS = 1000;
+
+/** A bar for each edge or, where they are many, the coefficients in ascending order. */
+function coefficientChart({ edges }: Network, coefficients: Float64Array, label: string): XYChart {
+  const frame = { kind: 'xy', title: `Coefficients of ${label}`, y: { label: 'Coefficient' } } as const;
+  if (edges.length <= MOST_BARS) {
+    const labels = edges.map(({ i, j }) => `${i}–${j}`);
+    return {
+      ...frame,
+      x: { label: 'Edge', labels },
+      series: [{ label, style: 'bars', x: [...edges.keys()], y: [...coefficients] }],
+    };
+  }
+  const sorted = coefficients.toSorted();
+  const stride = Math.ceil(sorted.length / MOST_RANKS);
+  const ranks = [...sorted.keys()].filter((rank) => rank % stride === 0 || rank === sorted.length - 1);
+  const series = {
+    label,
+    style: 'line' as const,
+    x: ranks.map((rank) => rank + 1),
+    y: ranks.map((rank) => sorted[rank]),
+  };
+  return { ...frame, x: { label: 'Edges, from the least coefficient up', integer: true }, series: [series] };
+}

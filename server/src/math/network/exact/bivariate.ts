@@ -1,0 +1,73 @@
+// Polynomials in p and q with rational coefficients.
+import type { Fraction } from '../../rational';
+import * as polynomials from './polynomial';
+import { ONE, type Polynomial, ZERO } from './polynomial';
+
+/** For each power of p, a polynomial in q. The last of them is not zero. */
+export type Bivariate = readonly Polynomial[];
+
+export function add(first: Bivariate, second: Bivariate): Bivariate {
+  const length = Math.max(first.length, second.length);
+  const rows = Array.from({ length }, (_, power) => polynomials.add(first[power] ?? [], second[power] ?? []));
+  while (rows.at(-1)?.length === 0) rows.pop();
+  return rows;
+}
+
+export function scale(polynomial: Bivariate, factor: Fraction): Bivariate {
+  return factor.n === 0n ? [] : polynomial.map((row) => polynomials.scale(row, factor));
+}
+
+export function multiply(first: Bivariate, second: Bivariate): Bivariate {
+  return first.reduceRight<Bivariate>(
+    (product, row) =>
+      add(
+        [[], ...product],
+        second.map((other) => polynomials.multiply(row, other)),
+      ),
+    [],
+  );
+}
+
+/** The highest sum of the two powers. */
+export function totalDegree(polynomial: Bivariate): number {
+  return Math.max(0, ...polynomial.map((row, power) => power + row.length - 1));
+}
+
+/** With p and q swapped. */
+export function transpose(polynomial: Bivariate): Bivariate {
+  const length = Math.max(0, ...polynomial.map((row) => row.length));
+  return Array.from({ length }, (_, power) =>
+    polynomials.trimmed(polynomial.map((row) => row[power] ?? ZERO)),
+  );
+}
+
+/** With 1 − p in place of p. */
+export function mirrorP(polynomial: Bivariate): Bivariate {
+  return transpose(mirrorQ(transpose(polynomial)));
+}
+
+export function mirrorQ(polynomial: Bivariate): Bivariate {
+  return polynomial.map((row) => polynomials.substitute(row, ONE, ONE.neg()));
+}
+
+/** The integral over q from 0 to 1, as a polynomial in p. */
+export function marginal(polynomial: Bivariate): Polynomial {
+  return polynomials.trimmed(polynomial.map((row) => polynomials.integral(row)));
+}
+
+/**
+ * The density of q given p, for a joint density. Where p itself has density 0, as at the ends of a beta
+ * density, it is the limit from nearby, by l'Hôpital's rule.
+ */
+export function conditionOn(joint: Bivariate, p: Fraction): Polynomial {
+  for (let columns = transpose(joint); ; columns = columns.map(polynomials.derivative)) {
+    const section = polynomials.trimmed(columns.map((column) => polynomials.valueAt(column, p)));
+    const total = polynomials.integral(section);
+    if (total.n !== 0n) return polynomials.scale(section, total.inverse());
+  }
+}
+
+/** Equal for equal polynomials. */
+export function keyOf(polynomial: Bivariate): string {
+  return polynomial.map((row) => row.map((term) => term.toFraction()).join()).join(';');
+}

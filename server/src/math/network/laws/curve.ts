@@ -1,0 +1,79 @@
+// The CDF and the density at enough points to draw them, and the smooth likeness that passes through those.
+import { firstWhole, findRoot } from '../../roots';
+import { TIE } from '../integrand';
+import type { Law } from './law';
+
+/** From the least distance to the greatest. Every value is the law's own; none is interpolated. */
+export interface Curve {
+  x: number[];
+  cdf: number[];
+  density: number[];
+}
+
+/** A step that holds more than this chance is divided, as where short edges lie among long ones. */
+const MOST_MASS_A_STEP = { quick: 0.01, slow: 0.1 };
+const MOST_DIVISIONS = 10;
+/** Up to this many knots are each drawn from both sides, so that the density's jumps are upright. */
+const MOST_DRAWN_KNOTS = 300;
+
+const curves = new WeakMap<Law, Curve>();
+
+export function curveOf(law: Law): Curve {
+  const curve = curves.get(law) ?? traceCurve(law);
+  curves.set(law, curve);
+  return curve;
+}
+
+/** The cubic through the two points around x that has their densities as its slopes (Hermite's). */
+export function interpolate(curve: Curve, x: number): { cdf: number; density: number } {
+  const step = firstWhole((index) => curve.x[index + 1] >= x, 0, curve.x.length - 2);
+  return withinStep(curve, step, x);
+}
+
+/** Where the interpolated CDF reaches p, and the points of the curve on either side. */
+export function invert(curve: Curve, p: number): { x: number; low: number; high: number } {
+  const step = firstWhole((index) => curve.cdf[index + 1] >= p, 0, curve.x.length - 2);
+  const [low, high] = [curve.x[step], curve.x[step + 1]];
+  const miss = (x: number) => withinStep(curve, step, x).cdf - p;
+  const x = miss(low) >= 0 ? low : miss(high) <= 0 ? high : findRoot(miss, low, high, 1e-10 * (high - low));
+  return { x, low, high };
+}
+
+function traceCurve(law: Law): Curve {
+  const { min, max } = law.support();
+  const knots = law.isSlow || law.method === 'numeric' ? undefined : law.knots();
+  const drawn = knots && knots.length <= MOST_DRAWN_KNOTS ? [...knots] : [];
+  const justBefore = (x: number) => x * (1 - 256 * TIE);
+  const sides = [...drawn, ...(law.isSlow ? [] : [max])].flatMap((x) => [justBefore(x), x]);
+  let curve = through(law, [min, max, ...law.grid(), ...sides.filter((x) => x > min && x < max)]);
+  for (let round = 0; round < MOST_DIVISIONS; round++) {
+    const { x, cdf } = curve;
+    const added = x.slice(1).flatMap((high, step) => {
+      if (cdf[step + 1] - cdf[step] <= MOST_MASS_A_STEP[law.isSlow ? 'slow' : 'quick']) return [];
+      return [1, 2, 3, 4].map((part) => x[step] + ((high - x[step]) * part) / 5);
+    });
+    if (added.length === 0) break;
+    curve = through(law, [...x, ...added]);
+  }
+  return curve;
+}
+
+function through(law: Law, points: number[]): Curve {
+  const x = [...new Set(points)].sort((a, b) => a - b);
+  const values = law.at(x);
+  return { x, cdf: values.map(({ cdf }) => cdf), density: values.map(({ density }) => density) };
+}
+
+function withinStep({ x, cdf, density }: Curve, step: number, at: number): { cdf: number; density: number } {
+  const width = x[step + 1] - x[step];
+  const mass = Math.max(0, cdf[step + 1] - cdf[step]);
+  const t = (at - x[step]) / width;
+  // Slopes of at most three times the step's own keep the cubic rising (Fritsch and Carlson, 1980).
+  const left = Math.min(3 * mass, width * density[step]);
+  const right = Math.min(3 * mass, width * density[step + 1]);
+  const middle = 3 * mass - left - right;
+  return {
+    cdf: cdf[step] + t * (left + t * (middle - left + (t * (left + right - 2 * middle)) / 3)),
+    density: (left * (1 - t) ** 2 + 2 * middle * t * (1 - t) + right * t * t) / width,
+  };
+}

@@ -1,0 +1,145 @@
+// A distance as a distribution like any other.
+import { continuous } from '../../distributions/continuous';
+import type { Distribution } from '../../distributions/distribution';
+import { checkChance } from '../../distributions/parameters';
+import { MathError } from '../../errors';
+import { integrate } from '../../quadrature';
+import type { Random } from '../../random';
+import { integrand } from '../integrand';
+import { curveOf, interpolate, invert } from './curve';
+import { type Law, MOST_KNOTS } from './law';
+import { quantileOf } from './quantile';
+
+/** A difference below this share of its terms has lost too many digits, and is integrated directly instead. */
+const CANCELLED = 1e-3;
+
+/** Making one computes nothing. */
+export class DistanceDistribution implements Distribution {
+  readonly family = 'distance';
+  readonly title = 'Network distance';
+  readonly parameters = {};
+  readonly discrete = false;
+  readonly method: Law['method'];
+  readonly sketch?: () => Distribution;
+
+  constructor(readonly law: Law) {
+    this.method = law.method;
+    if (law.isSlow) this.sketch = () => sketchOf(this);
+  }
+
+  get support(): { min: number; max: number } {
+    return this.law.support();
+  }
+
+  get breakpoints(): ArrayLike<number> | undefined {
+    return this.law.knots();
+  }
+
+  density(x: number): number {
+    return Math.max(0, this.law.at([x])[0].density);
+  }
+
+  cdf(x: number): number {
+    return Math.min(1, this.law.at([x])[0].cdf);
+  }
+
+  sf(x: number): number {
+    return this.between(x, Infinity);
+  }
+
+  between(low: number, high: number): number {
+    if (!(low < high)) return 0;
+    const [below, upTo] = this.law.at([low, high]).map(({ cdf }) => Math.min(1, cdf));
+    if (upTo - below >= CANCELLED * upTo) return upTo - below;
+    return low >= this.support.max ? 0 : this.law.expect(integrand({ low, high }));
+  }
+
+  quantile(p: number): number {
+    checkChance('p', p);
+    return this.pointWithTails(p, 1 - p);
+  }
+
+  isf(p: number): number {
+    checkChance('p', p);
+    return this.pointWithTails(1 - p, p);
+  }
+
+  mean(): number {
+    return this.moment(1);
+  }
+
+  variance(): number {
+    const [mean, square] = [this.mean(), this.moment(2)];
+    const variance = square - mean * mean;
+    return variance > 50 * CANCELLED * square
+      ? variance
+      : this.law.expect(integrand({ order: 2, centre: mean }));
+  }
+
+  moment(order: number): number {
+    if (order === 0) return 1;
+    if (order <= -1 && this.support.min === 0) {
+      if (this.density(0) > 0) return Infinity;
+      throw new MathError(
+        'undefined-result',
+        'The distance can be 0, so its moments need an order above -1.',
+      );
+    }
+    return representable(this.law.expect(integrand({ order })), `The moment of order ${order}`);
+  }
+
+  entropy(): number {
+    const breakpoints = this.law.knots();
+    if (!breakpoints || this.law.isSlow) {
+      throw new MathError(
+        'limit',
+        `The entropy is limited to small networks, whose density has at most ${MOST_KNOTS} pieces.`,
+      );
+    }
+    const information = (x: number) => {
+      const density = this.density(x);
+      return density > 0 ? -density * Math.log2(density) : 0;
+    };
+    return integrate(information, this.support.min, this.support.max, { breakpoints }).value;
+  }
+
+  mgf(t: number): number {
+    return t === 0 ? 1 : representable(this.law.expect(integrand({ rate: t })), `The mgf at ${t}`);
+  }
+
+  /** From the interpolated curve, whose error is far below that of any simulation. */
+  draw(random: Random): number {
+    return invert(curveOf(this.law), random.uniform()).x;
+  }
+
+  private pointWithTails(lower: number, upper: number): number {
+    if (lower === 0 || upper === 0) return lower === 0 ? this.support.min : this.support.max;
+    return quantileOf(this, curveOf(this.law), lower, upper);
+  }
+}
+
+function representable(value: number, subject: string): number {
+  if (Number.isFinite(value)) return value;
+  throw new MathError('limit', `${subject} is too large for a number. Give the lengths in a larger unit.`);
+}
+
+function sketchOf(exact: DistanceDistribution): Distribution {
+  const curve = curveOf(exact.law);
+  const { family, title, parameters, support } = exact;
+  const sketch = continuous({
+    ...{ family, title, parameters, support },
+    density: (x) => interpolate(curve, x).density,
+    tails(x) {
+      const lower = Math.min(1, interpolate(curve, x).cdf);
+      return { lower, upper: 1 - lower };
+    },
+    invert: ({ lower }) => invert(curve, lower).x,
+    mean: () => exact.mean(),
+    variance: () => exact.variance(),
+    moment: (order) => exact.moment(order),
+    entropy: () => exact.entropy() * Math.LN2,
+    mgf: (t) => exact.mgf(t),
+    draw: (random) => exact.draw(random),
+  });
+  return { ...sketch, method: 'numeric', breakpoints: curve.x };
+}

@@ -1,0 +1,55 @@
+import { type Integrand, TIE } from '../integrand';
+
+/** The distribution of a distance, in the few operations that all its statistics are made from. */
+export interface Law {
+  readonly method: 'exact' | 'numeric';
+  /** Whether each value takes a noticeable time. */
+  readonly isSlow: boolean;
+  support(): { min: number; max: number };
+  /** At a jump, the density is the one just to the right. */
+  at(points: readonly number[]): PointValue[];
+  expect(integrand: Integrand): number;
+  /** Points across the support, close enough to draw the curves through. */
+  grid(): number[];
+  /** Where the density changes its formula, or nothing if those places are too many to list. */
+  knots(): Float64Array | undefined;
+}
+
+export interface PointValue {
+  cdf: number;
+  density: number;
+}
+
+/** A statistic that is linear in the chances of each event. */
+export type LinearStatistic = { kind: 'cdf' | 'pdf'; x: number } | { kind: 'moment'; order: number };
+
+export const MOST_KNOTS = 4000;
+
+/** Ascending, and each only once. Nothing if they are too many. */
+export function distinctKnots(knots: Iterable<number>): Float64Array | undefined {
+  const distinct = Float64Array.from(knots)
+    .sort()
+    .filter((knot, index, all) => index === 0 || knot - all[index - 1] > TIE * knot);
+  return distinct.length <= MOST_KNOTS ? distinct : undefined;
+}
+
+/** The least of 1, 2, 2.5 and 5 times a power of ten that cuts the width into at most so many steps. */
+export function roundStep(width: number, mostSteps: number): number {
+  const power = 10 ** Math.floor(Math.log10(width / mostSteps));
+  return power * ([1, 2, 2.5, 5].find((factor) => factor * power * mostSteps >= width) ?? 10);
+}
+
+/** The multiples of the step strictly between the ends, as the numbers that one would type for them. */
+export function multiplesBetween(min: number, max: number, step: number): number[] {
+  const first = Math.floor(min / step);
+  const multiples = Array.from(
+    { length: Math.ceil((max - min) / step) + 1 },
+    (_, index) => (first + index) * step,
+  );
+  return [...new Set(multiples.map((x) => Number(x.toPrecision(15))))].filter((x) => x > min && x < max);
+}
+
+/** A usual grid for a law whose values are quick to find. */
+export function evenGrid({ min, max }: { min: number; max: number }, mostSteps = 500): number[] {
+  return multiplesBetween(min, max, roundStep(max - min, mostSteps));
+}

@@ -1,0 +1,160 @@
+// The CDF and the density at many points at once.
+import { integrand, TIE } from '../integrand';
+import type { PointValue } from '../laws/law';
+import type { Kernel } from '../phi/phi';
+import { least, Pair, type Span } from './pair';
+import { type Row, takePair, type Tally } from './row';
+import type { Strand } from './strands';
+
+export function pointValues(sums: Float64Array): PointValue[] {
+  let passed = 0;
+  return Array.from({ length: sums.length / SUMS_A_POINT - 1 }, (_, point) => {
+    passed += sums[SUMS_A_POINT * point + PASSED];
+    return {
+      cdf: passed + sums[SUMS_A_POINT * point + PARTIAL],
+      density: sums[SUMS_A_POINT * point + DENSITY],
+    };
+  });
+}
+
+/** For each point: the pairs that end since the point before, the part of those that go on, and the density. */
+const PASSED = 0;
+const PARTIAL = 1;
+const DENSITY = 2;
+export const SUMS_A_POINT = 3;
+
+/** Past this ratio of two edges' lengths, the sum of ramps would lose more than three digits. */
+const MOST_RATIO = 1000;
+
+export class PointsTally implements Tally {
+  readonly sums: Float64Array;
+  /** With infinity at the end. */
+  private readonly points: Float64Array;
+  /** For each of many equal steps of distance, a point that is not past the first one there. */
+  private readonly guide: Int32Array;
+  private readonly stepsPerUnit: number;
+  private readonly pair: Pair;
+
+  constructor(
+    points: Float64Array,
+    private readonly kernel: Kernel,
+  ) {
+    this.pair = new Pair(kernel);
+    this.points = Float64Array.from([...points, Infinity]);
+    this.sums = new Float64Array(SUMS_A_POINT * this.points.length);
+    this.guide = new Int32Array(16 * points.length + 1);
+    this.stepsPerUnit = (this.guide.length - 1) / Math.max(1e-200, points.at(-1) ?? 0);
+    for (let step = 1, point = 0; step < this.guide.length; step++) {
+      while (this.points[point] * this.stepsPerUnit < step) point++;
+      this.guide[step] = point;
+    }
+  }
+
+  settle(span: Span): boolean {
+    const point = this.firstPoint(span);
+    if (this.isWithin(point, span)) return false;
+    this.sums[SUMS_A_POINT * point + PASSED] += span.weight;
+    return true;
+  }
+
+  /**
+   * For uniform positions, the density times both lengths is a sum of ramps: one that starts at each corner
+   * of the square, less two at the peak of each side.
+   */
+  addRow(row: Row, range: Span): void {
+    const { sums, points, guide, stepsPerUnit } = this;
+    const { tile, start, end, length, x: rowX, y: rowY, endColumn } = row;
+    const { from, to, lengths, x, y } = row.columns;
+    const mostRatio = this.kernel.degree === 0 ? MOST_RATIO : 0;
+    const lastStep = guide.length - 1;
+    let { nearest: rowNearest, farthest: rowFarthest } = range;
+    for (let column = row.firstColumn; column < endColumn; column++) {
+      const weight = rowX * y[column] + rowY * x[column];
+      if (weight === 0) continue;
+      const other = lengths[column];
+      const d00 = tile[start + from[column]];
+      const d01 = tile[start + to[column]];
+      const d10 = tile[end + from[column]];
+      const d11 = tile[end + to[column]];
+      const nearest = least(least(d00, d01), least(d10, d11));
+      const farthest = (length + other + least(d00 + d11, d01 + d10)) / 2;
+      if (nearest < rowNearest) rowNearest = nearest;
+      if (farthest > rowFarthest) rowFarthest = farthest;
+
+      const step = nearest * stepsPerUnit;
+      let point = guide[step < lastStep ? step | 0 : lastStep];
+      while (points[point] < nearest) point++;
+      for (; points[point] < farthest * (1 - TIE); point++) {
+        if (length >= other * mostRatio || other >= length * mostRatio) {
+          point = this.addRoutes(row, column, point);
+          break;
+        }
+        const t00 = points[point] - d00;
+        const t01 = points[point] - d01;
+        const t10 = points[point] - d10;
+        const t11 = points[point] - d11;
+        const c0 = twiceRamp(t00);
+        const c1 = twiceRamp(t01);
+        const c2 = twiceRamp(t10);
+        const c3 = twiceRamp(t11);
+        const p0 = twiceRamp(t00 + t10 - length);
+        const p1 = twiceRamp(t01 + t11 - length);
+        const p2 = twiceRamp(t00 + t01 - other);
+        const p3 = twiceRamp(t10 + t11 - other);
+        const scale = weight / (2 * length * other);
+        const squares =
+          c0 * c0 + c1 * c1 + (c2 * c2 + c3 * c3) - (p0 * p0 + p1 * p1 + (p2 * p2 + p3 * p3)) / 2;
+        sums[SUMS_A_POINT * point + PARTIAL] += (scale * squares) / 4;
+        sums[SUMS_A_POINT * point + DENSITY] += scale * (c0 + c1 + (c2 + c3) - (p0 + p1 + (p2 + p3)));
+      }
+      sums[SUMS_A_POINT * point + PASSED] += weight;
+    }
+    range.nearest = rowNearest;
+    range.farthest = rowFarthest;
+  }
+
+  addStrand(strand: Strand, span: Span): void {
+    const { sums, points } = this;
+    let point = this.firstPoint(span);
+    for (let mass = 0, low = -Infinity; this.isWithin(point, span); low = points[point++]) {
+      mass += strand.expect(integrand({ low, high: points[point] }));
+      sums[SUMS_A_POINT * point + PARTIAL] += span.weight * mass;
+      sums[SUMS_A_POINT * point + DENSITY] += span.weight * strand.density(points[point] - strand.base);
+    }
+    sums[SUMS_A_POINT * point + PASSED] += span.weight;
+  }
+
+  /** Adds a pair at the points within it, from the first. Returns the point past them. */
+  private addRoutes(row: Row, column: number, first: number): number {
+    const { sums, points, kernel, pair } = this;
+    takePair(pair, row, column);
+    pair.findRoutes();
+    let point = first;
+    for (; this.isWithin(point, pair); point++) {
+      for (let index = 0; index < pair.routeCount; index++) {
+        const route = pair.routes[index];
+        const t = points[point] - route.base;
+        if (t <= 0) continue;
+        route.cover(t < route.reach ? t : route.reach);
+        sums[SUMS_A_POINT * point + PARTIAL] += pair.weight * kernel.mass(route);
+        if (t < route.reach) sums[SUMS_A_POINT * point + DENSITY] += pair.weight * route.densityOnFront();
+      }
+    }
+    return point;
+  }
+
+  private firstPoint({ nearest }: Span): number {
+    const step = nearest * this.stepsPerUnit;
+    let point = this.guide[step < this.guide.length ? step | 0 : this.guide.length - 1];
+    while (this.points[point] < nearest) point++;
+    return point;
+  }
+
+  private isWithin(point: number, span: Span): boolean {
+    return this.points[point] < span.farthest * (1 - TIE);
+  }
+}
+
+function twiceRamp(t: number): number {
+  return t + Math.abs(t);
+}

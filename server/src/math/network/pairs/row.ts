@@ -1,0 +1,52 @@
+import type { Pair, Span } from './pair';
+import type { Strand } from './strands';
+
+/**
+ * The pairs that one edge makes with a run of a cell's edges. The loops over a row are where the time goes,
+ * so they read these arrays directly, and take up a `Pair` only for the cases that need its routes.
+ */
+export interface Row {
+  tile: Float64Array;
+  /** Where the distances from the edge's start, and from its end, begin in the tile. */
+  start: number;
+  end: number;
+  length: number;
+  /** A pair weighs `x · columns.y + y · columns.x`. */
+  x: number;
+  y: number;
+  columns: Columns;
+  firstColumn: number;
+  endColumn: number;
+}
+
+/** A cell's edges, with the chances of the two events. */
+export interface Columns {
+  from: Int32Array;
+  to: Int32Array;
+  lengths: Float64Array;
+  x: Float64Array;
+  y: Float64Array;
+}
+
+/** What a pass over the pairs of edges adds up. */
+export interface Tally {
+  readonly sums: Float64Array;
+  /** Adds the span and gives true, if its range is all that the question needs to know of it. */
+  settle(span: Span): boolean;
+  /** A tally of points also widens `range` to take in the row's pairs. */
+  addRow(row: Row, range: Span): void;
+  /** Adds a span that is a single strand. */
+  addStrand(strand: Strand, span: Span): void;
+}
+
+export function takePair(pair: Pair, row: Row, column: number): void {
+  const { tile, start, end, columns } = row;
+  pair.weight = row.x * columns.y[column] + row.y * columns.x[column];
+  pair.firstLength = row.length;
+  pair.secondLength = columns.lengths[column];
+  pair.d00 = tile[start + columns.from[column]];
+  pair.d01 = tile[start + columns.to[column]];
+  pair.d10 = tile[end + columns.from[column]];
+  pair.d11 = tile[end + columns.to[column]];
+  pair.measure();
+}
