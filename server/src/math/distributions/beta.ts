@@ -13,6 +13,20 @@ import { checkShape } from './parameters';
 export function beta(a: number, b: number): Distribution {
   checkShape('a', a);
   checkShape('b', b);
+  const [law, mirror] = [betaLaw(a, b), betaLaw(b, a)];
+  // Next to 1 the doubles are too sparse to integrate over, so that half is reflected to lie next to 0.
+  const between = (low: number, high: number) =>
+    low <= 0 && high >= 1
+      ? 1
+      : Math.min(
+          1,
+          law.between(low, Math.min(high, 0.5)) +
+            mirror.between(1 - Math.max(high, 0.5), 1 - Math.max(low, 0.5)),
+        );
+  return { ...law, between };
+}
+
+function betaLaw(a: number, b: number): Distribution {
   const total = a + b;
   const variance = ((a / total) * (b / total)) / (total + 1);
   const pointAt = (x: number) => ({
@@ -28,9 +42,9 @@ export function beta(a: number, b: number): Distribution {
     title: 'Beta',
     parameters: { a, b },
     support: { min: 0, max: 1 },
-    density(x) {
+    density(x, unit) {
       if (x === 0) return densityAtEdge(a, b);
-      return x === 1 ? densityAtEdge(b, a) : binomialTerm(pointAt(x), a * (b / total), x * (1 - x));
+      return x === 1 ? densityAtEdge(b, a) : binomialTerm(pointAt(x), a * (b / total), (x / unit) * (1 - x));
     },
     tails,
     invert: (target) => searchTails(tails, target, { guess: a / total, step: Math.sqrt(variance), max: 1 }),

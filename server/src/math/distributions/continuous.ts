@@ -8,8 +8,11 @@ import { checkChance } from './parameters';
 import { differenceOfTails, integrateNarrow } from './stretch';
 
 export interface ContinuousLaw extends MomentFormulas, Pick<Distribution, 'family' | 'parameters' | 'draw'> {
-  /** Asked only at finite points of the support, its ends included. */
-  density(x: number): number;
+  /**
+   * The density times `unit`, a product that can be in range where the density itself underflows. Asked only
+   * at finite points of the support, and at its ends only with a unit of 1.
+   */
+  density(x: number, unit: number): number;
   /** Asked only strictly inside the support. */
   tails(x: number): Tails;
   /** The point with these tails, neither of them 0. The smaller of the two is exact. */
@@ -19,7 +22,8 @@ export interface ContinuousLaw extends MomentFormulas, Pick<Distribution, 'famil
 export function continuous(law: ContinuousLaw): Distribution {
   const { family, title, parameters, support, draw } = law;
   const { min, max } = support;
-  const density = (x: number) => (x >= min && x <= max && Number.isFinite(x) ? law.density(x) : 0);
+  const density = (x: number, unit: number) =>
+    x >= min && x <= max && Number.isFinite(x) ? law.density(x, unit) : 0;
   const tails = (x: number) => (x <= min ? NONE_BELOW : x >= max ? ALL_BELOW : law.tails(x));
   const invert = (p: number, target: Tails) => {
     checkChance('p', p);
@@ -31,7 +35,7 @@ export function continuous(law: ContinuousLaw): Distribution {
     parameters,
     discrete: false,
     support,
-    density,
+    density: (x) => density(x, 1),
     cdf: (x) => tails(x).lower,
     sf: (x) => tails(x).upper,
     between(low, high) {

@@ -9,6 +9,9 @@ import { checkChance } from './parameters';
 import { differenceOfTails, sumSmooth } from './stretch';
 import { leavesAtMost, reaches } from './ties';
 
+/** The expansion in factorial moments costs the square of the order. Past this, the terms are summed. */
+const MOST_EXPANDED_ORDER = 1000;
+
 /** The mass must be log-concave, on a support of at least two whole numbers, none of them negative. */
 export interface CountingLaw
   extends Omit<MomentFormulas, 'moment' | 'entropy'>, Pick<Distribution, 'family' | 'parameters'> {
@@ -60,7 +63,7 @@ export function counting(law: CountingLaw): Distribution {
       ...law,
       finiteOrders: min === 0 ? { above: 0 } : undefined,
       moment: (order) =>
-        Number.isInteger(order) && order > 0
+        Number.isInteger(order) && order > 0 && order <= MOST_EXPANDED_ORDER
           ? fromFactorialMoments(order, law.factorialRatio, law.shift)
           : total((k) => weightedPower(law.mass(k), k, order), 1e-300),
       entropy: () => total((k) => information(law.mass(k), () => tails(k - 1).lower + tails(k).upper), 1e-30),

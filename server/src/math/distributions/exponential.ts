@@ -15,7 +15,7 @@ export function exponential(rate: number): Distribution {
     title: 'Exponential',
     parameters: { rate },
     support: { min: 0, max: Infinity },
-    density: (x) => timesExp(rate, -rate * x),
+    density: (x, unit) => timesExp(rate * unit, -rate * x),
     tails: (x) => fromLogUpper(-rate * x),
     invert: (target) => -logUpper(target) / rate,
     finiteOrders: { above: -1 },

@@ -19,7 +19,8 @@ export function fisherF(df1: number, df2: number): Distribution {
     title: 'F',
     parameters: { df1, df2 },
     support: { min: 0, max: Infinity },
-    density: (f) => (f === 0 ? densityAtEdge(a, 1) : binomialTerm(betaPoint(a, b, f), a * (b / (a + b)), f)),
+    density: (f, unit) =>
+      f === 0 ? densityAtEdge(a, 1) : binomialTerm(betaPoint(a, b, f), a * (b / (a + b)), f / unit),
     tails,
     invert: (target) => searchTails(tails, target, { guess: 1, step: Math.min(1, Math.sqrt(1 / a + 1 / b)) }),
     finiteOrders: { above: -a, below: b },

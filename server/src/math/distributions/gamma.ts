@@ -32,7 +32,8 @@ export function gammaLaw(
   const tails = (x: number) => incompleteGamma(pointAt(x));
   return {
     support: { min: 0, max: Infinity },
-    density: (x) => (x / scale === 0 ? densityAtEdge(shape, 1 / scale) : poissonTerm(pointAt(x), shape, x)),
+    density: (x, unit) =>
+      x / scale === 0 ? densityAtEdge(shape, 1 / scale) : poissonTerm(pointAt(x), shape, x / unit),
     tails,
     invert: (target) => searchTails(tails, target, { guess: shape * scale, step: Math.sqrt(shape) * scale }),
     finiteOrders: { above: -shape },

@@ -22,7 +22,7 @@ export function logNormal(mu: number, sigma: number): Distribution {
     title: 'Log-normal',
     parameters: { mu, sigma },
     support: { min: 0, max: Infinity },
-    density: (x) => (x === 0 ? 0 : normalDensity(score(x), sigma * x)),
+    density: (x, unit) => (x === 0 ? 0 : normalDensity(score(x), sigma * (x / unit))),
     tails: (x) => normalTails(score(x)),
     invert: (target) => Math.exp(mu + sigma * standardScore(target)),
     mean: () => moment(1),

@@ -1,11 +1,11 @@
 import { MathError } from '../errors';
-import { checkpoint } from '../job';
+
 import { sum } from '../summation';
 import type { Distribution } from './distribution';
 import { check } from './parameters';
 
 /** Far past where the moments of any but the narrowest law leave the range of a double. */
-const MOST_ORDER = 10_000;
+const MOST_ORDER = 1_000_000;
 
 /** A family's formulas. Each is asked only where its value exists and is finite. */
 export interface MomentFormulas extends Pick<Distribution, 'title' | 'support'> {
@@ -50,7 +50,6 @@ export function fromFactorialMoments(order: number, ratio: (j: number) => number
   const terms = new Float64Array(order + 1);
   terms[0] = 1;
   for (let power = 1; power <= order; power++) {
-    checkpoint();
     for (let j = power; j > 0; j--)
       terms[j] = (j + shift) * terms[j] + Math.max(0, ratio(j - 1)) * terms[j - 1];
     terms[0] *= shift;

@@ -13,7 +13,7 @@ export function normal(mean: number, sd: number): Distribution {
     title: 'Normal',
     parameters: { mean, sd },
     support: { min: -Infinity, max: Infinity },
-    density: (x) => normalDensity((x - mean) / sd, sd),
+    density: (x, unit) => normalDensity((x - mean) / sd, sd / unit),
     tails: (x) => normalTails((x - mean) / sd),
     invert: (target) => mean + sd * standardScore(target),
     finiteOrders: { above: -1 },

@@ -23,7 +23,7 @@ export function differenceOfTails(low: Tails, high: Tails): number | undefined {
 
 /** The integral of a density between finite points, over which it is close to an exponential or a power law. */
 export function integrateNarrow(
-  density: (x: number) => number,
+  density: (x: number, unit: number) => number,
   low: number,
   high: number,
   { min, max }: Distribution['support'],
@@ -32,7 +32,9 @@ export function integrateNarrow(
   const room =
     min > -Infinity ? Math.min(low - min, max - high) : Math.max(1, Math.min(...[low, high].map(Math.abs)));
   const middle = splitPoint(low, high, min, max);
-  if (high - low <= 4 * room || middle <= low || middle >= high) return integrateFrom(density, low, high);
+  if (high - low <= 4 * room || middle <= low || middle >= high) {
+    return meanOver((x) => density(x, high - low), low, high);
+  }
   return (
     integrateNarrow(density, low, middle, { min, max }) + integrateNarrow(density, middle, high, { min, max })
   );
@@ -51,7 +53,7 @@ export function sumSmooth(f: (k: number) => number, first: number, last: number)
   }
   for (let offset = 0; offset < EDGE_TERMS; offset++) total.add(f(first + offset) + f(last - offset));
   const [start, end] = [first + EDGE_TERMS, last - EDGE_TERMS];
-  total.add(integrateFrom(f, start, end, 16));
+  total.add((end - start) * meanOver(f, start, end, 16));
   total.add(endCorrection((j) => f(start + j)) + endCorrection((j) => f(end - j)));
   return total.value;
 }
@@ -71,13 +73,14 @@ function splitPoint(low: number, high: number, min: number, max: number): number
 }
 
 /**
- * Integrates over the offset from `low`. Far from 0, a node must be rounded to a coarse grid of doubles,
+ * The mean of f over a stretch. Far from 0, a node must be rounded to a coarse grid of doubles,
  * which shows in a steep density, so the value is interpolated between the two sides of the node.
  */
-function integrateFrom(f: (x: number) => number, low: number, high: number, pieces = 1): number {
+function meanOver(f: (x: number) => number, low: number, high: number, pieces = 1): number {
   const width = high - low;
   const grid = Number.EPSILON * Math.max(Math.abs(low), Math.abs(high));
-  const atOffset = (offset: number) => {
+  const atShare = (share: number) => {
+    const offset = share * width;
     const x = low + offset;
     const lost = offset - (x - low);
     const value = f(x);
@@ -86,6 +89,6 @@ function integrateFrom(f: (x: number) => number, low: number, high: number, piec
     const change = f(neighbour) - value;
     return Number.isFinite(change) && neighbour !== x ? value + change * (lost / (neighbour - x)) : value;
   };
-  const breakpoints = Array.from({ length: pieces - 1 }, (_, index) => (width * (index + 1)) / pieces);
-  return integrate(atOffset, 0, width, { breakpoints, relativeTolerance: TOLERANCE }).value;
+  const breakpoints = Array.from({ length: pieces - 1 }, (_, index) => (index + 1) / pieces);
+  return integrate(atShare, 0, 1, { breakpoints, relativeTolerance: TOLERANCE }).value;
 }

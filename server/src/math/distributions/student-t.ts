@@ -20,10 +20,10 @@ export function studentT(df: number): Distribution {
     title: 'Student’s t',
     parameters: { df },
     support: { min: -Infinity, max: Infinity },
-    density(t) {
+    density(t, unit) {
       const size = Math.abs(t);
       const logBase = size < POWER_LAW_FROM ? Math.log1p((t * t) / df) : 2 * Math.log(size) - Math.log(df);
-      return timesExp(Math.exp(logPeak), -(half + 0.5) * logBase);
+      return timesExp(Math.exp(logPeak), -(half + 0.5) * logBase, 1 / unit);
     },
     tails: (t) => (t < 0 ? fromLower : fromUpper)(sizeTails(df, Math.abs(t)).upper / 2),
     invert({ lower, upper }) {

@@ -13,7 +13,7 @@ export function uniform(a: number, b: number): Distribution {
     title: 'Uniform',
     parameters: { a, b },
     support: { min: a, max: b },
-    density: () => 1 / width,
+    density: (_, unit) => unit / width,
     tails: (x) => ({ lower: (x - a) / width, upper: (b - x) / width }),
     invert: ({ lower, upper }) => (lower <= upper ? a + lower * width : b - upper * width),
     finiteOrders: a <= 0 && b >= 0 ? { above: -1 } : undefined,

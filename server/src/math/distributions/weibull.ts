@@ -22,6 +22,7 @@ export function weibull(shape: number, scale: number): Distribution {
   /** (x/scale)^power. The power magnifies the rounding of the quotient, so that is put back. */
   const raised = (x: number, power: number) => {
     const ratio = x / scale;
+    if (ratio < 1e-300 || ratio === Infinity) return Math.exp(power * (Math.log(x) - Math.log(scale)));
     const plain = ratio ** power;
     if (plain === 0 || plain === Infinity) return plain;
     return plain * Math.exp((power * minusProduct(x, ratio, scale)) / x);
@@ -32,10 +33,13 @@ export function weibull(shape: number, scale: number): Distribution {
     title: 'Weibull',
     parameters: { shape, scale },
     support: { min: 0, max: Infinity },
-    density: (x) =>
-      x === 0
-        ? densityAtEdge(shape, 1 / scale)
-        : timesExp((shape / scale) * raised(x, shape - 1), -raised(x, shape)),
+    density(x, unit) {
+      if (x === 0) return densityAtEdge(shape, 1 / scale);
+      const hazard = raised(x, shape);
+      return hazard > 1e-200
+        ? timesExp(shape * hazard, -hazard, x / unit)
+        : shape * (unit / scale) * raised(x, shape - 1);
+    },
     tails: (x) => fromLogUpper(-raised(x, shape)),
     invert: (target) => scale * (-logUpper(target)) ** (1 / shape),
     finiteOrders: { above: -shape },
@@ -61,8 +65,10 @@ function logSpread(h: number): number {
 
 /** For t > 0, shape > 1 and scale 1: the integral of exp(t·u^(1/shape) − u), taken over v = ln u. */
 function risingMgf(shape: number, t: number): number {
-  const peak = Math.max(1, (t / shape) ** (shape / (shape - 1)));
-  if (peak * (shape - 1) > 720) return Infinity;
+  const stationary = (t / shape) ** (shape / (shape - 1));
+  // The exponent there already overflows.
+  if (stationary * (shape - 1) > 760) return Infinity;
+  const peak = Math.max(1, stationary);
   const exponent = (v: number) => v + t * Math.exp(v / shape) - Math.exp(v);
   const centre = Math.log(peak);
   const width = Math.min(1, 1 / Math.sqrt(peak * (1 - 1 / shape)));

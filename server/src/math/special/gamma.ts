@@ -8,6 +8,8 @@ const STIRLING = [1 / 12, -1 / 360, 1 / 1260, -1 / 1680, 1 / 1188, -691 / 360360
 /** From here up, the series is good to the last bit. */
 const STIRLING_FROM = 10;
 
+export const ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
+
 /** x! over (x/e)^x, for any real x ≥ 0. It is 1 at 0, and tends to √(2πx). */
 export function factorialScale(x: number): number {
   if (x < 1e-20) return 1;
@@ -16,7 +18,7 @@ export function factorialScale(x: number): number {
   const inverseSquare = 1 / (x * x);
   let series = 0;
   for (let k = STIRLING.length - 1; k >= 0; k--) series = series * inverseSquare + STIRLING[k];
-  return Math.sqrt(2 * Math.PI * x) * Math.exp(series / x + correction);
+  return ROOT_TWO_PI * Math.sqrt(x) * Math.exp(series / x + correction);
 }
 
 /**

@@ -1,6 +1,12 @@
 import { continuedFraction } from './continued-fraction';
 import { logFactorial, logGammaRatio } from './gamma';
-import { binomialDeviance, type BinomialPoint, binomialScale, timesExp } from './saddle-point';
+import {
+  binomialDeviance,
+  type BinomialPoint,
+  binomialScale,
+  timesExp,
+  VANISHING_DEVIANCE,
+} from './saddle-point';
 import { fromLogUpper, fromLower, NONE_BELOW, swapped, type Tails } from './tails';
 import { expandedTails, suitsExpansion } from './uniform-expansion';
 
@@ -21,6 +27,7 @@ function tailsFromBelow(point: BinomialPoint): Tails {
   if (x === 0) return NONE_BELOW;
   if (a < 1) return smallShapeTails(point);
   const deviance = binomialDeviance(point);
+  if (deviance > VANISHING_DEVIANCE) return NONE_BELOW;
   const spread = a * (b / (a + b));
   const scale = binomialScale(a, b);
   if (!suitsExpansion(Math.min(a, b), deviance)) {

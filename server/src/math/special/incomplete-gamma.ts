@@ -1,6 +1,6 @@
 import { continuedFraction } from './continued-fraction';
 import { factorialScale, logFactorial } from './gamma';
-import { deviance, type PoissonPoint, poissonTerm } from './saddle-point';
+import { deviance, type PoissonPoint, poissonTerm, VANISHING_DEVIANCE } from './saddle-point';
 import { ALL_BELOW, fromLogUpper, fromLower, fromUpper, NONE_BELOW, swapped, type Tails } from './tails';
 import { expandedTails, suitsExpansion } from './uniform-expansion';
 
@@ -13,7 +13,7 @@ export function incompleteGamma(point: PoissonPoint): Tails {
   if (x === 0) return NONE_BELOW;
   if (a < 1 && x < 1.5) return smallShapeTails(a, x);
   const distance = deviance(a, x, excess);
-  if (distance > 2000) return excess > 0 ? NONE_BELOW : ALL_BELOW;
+  if (distance > VANISHING_DEVIANCE) return excess > 0 ? NONE_BELOW : ALL_BELOW;
   if (suitsExpansion(a, distance)) {
     const height = Math.sqrt(2 * Math.PI * a) / factorialScale(a);
     return expandedTails({ deviance: distance, isBelow: excess > 0, skew: a ** -0.5, bend: 0, height });

@@ -1,10 +1,9 @@
 import erf from '@stdlib/math-base-special-erf';
 import erfc from '@stdlib/math-base-special-erfc';
 import { minusProduct } from './double-double';
+import { ROOT_TWO_PI } from './gamma';
 import { timesExp } from './saddle-point';
 import { fromLower, fromUpper, type Tails } from './tails';
-
-const ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
 
 /** √2 less its nearest double. */
 const ROOT_TWO_ERROR = -9.667293313452913e-17;

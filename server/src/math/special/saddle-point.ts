@@ -3,6 +3,9 @@
 // k ln k; this form has only the small deviance in its exponent.
 import { factorialScale } from './gamma';
 
+/** Past this deviance a term underflows, whatever its factor. */
+export const VANISHING_DEVIANCE = 2000;
+
 /** A count, or a gamma shape, beside the value expected of it. */
 export interface PoissonPoint {
   count: number;
@@ -24,7 +27,7 @@ export interface BinomialPoint {
 /** count·ln(count/expected) − excess, which is never negative. */
 export function deviance(count: number, expected: number, excess: number): number {
   if (count === 0 || expected === Infinity) return expected;
-  const v = excess / (count + expected);
+  const v = excess / 2 / (count / 2 + expected / 2) || 0;
   if (Math.abs(v) > 0.6) {
     const ratio = count / expected;
     const isInRange = ratio > 0 && ratio < Infinity;
@@ -34,7 +37,7 @@ export function deviance(count: number, expected: number, excess: number): numbe
   let series = 0;
   for (let odd = 3, power = v * v; power > 1e-17 * Math.abs(v); odd += 2, power *= v * v)
     series += power / odd;
-  return v * (excess + 2 * count * series);
+  return v * (excess + 2 * series * count);
 }
 
 export function binomialDeviance({ a, b, x, y, excess }: BinomialPoint): number {
