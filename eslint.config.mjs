@@ -11,9 +11,9 @@ const LAYERS = {
   worksheet: ['math', 'data', 'syntax', 'library'],
   export: ['library', 'worksheet'],
   features: ['syntax', 'library', 'worksheet', 'export'],
-  host: ['data', 'library'],
+  host: ['math', 'library', 'worksheet'],
   lsp: ['math', 'syntax', 'library', 'worksheet', 'export', 'features', 'host'],
-  cli: ['math', 'syntax', 'library', 'worksheet', 'export', 'host'],
+  cli: ['math', 'data', 'syntax', 'library', 'worksheet', 'export', 'host'],
 };
 const TOUCH_THE_MACHINE = ['host', 'lsp', 'cli'];
 
@@ -53,6 +53,8 @@ export default typescript.config(
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
     },
   },
+  // The one place that loads heavy libraries on first use.
+  { files: ['server/src/data/libraries.ts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   ...layerRules,
   forbid(['client/src/**'], [CHART, CHEVROTAIN, SERVER]),
   forbid(['client/webview/**'], [VSCODE, CHEVROTAIN, SERVER]),

@@ -8,7 +8,7 @@ export interface Estimate {
   error?: number;
   /** Marks a probability: 1 − value, computed directly, so that a value next to 1 keeps its digits. */
   complement?: number;
-  /** The probability is neither 0 nor 1, though `value` or `complement` may have underflowed to 0. */
+  /** The true value is not 0, nor a probability 1, though `value` or `complement` may have underflowed to 0. */
   uncertain?: boolean;
   /** A simulation saw the event never, or always: the 95% upper bound on the chance of what it did not see. */
   unseenBelow?: number;

@@ -1,4 +1,11 @@
-import type { ResultDetail } from '../protocol';
+// A result in full, for a hover, the panel, the terminal or an export.
+import type { Value } from '../library/core/values';
+import { formatterFor, viewOf } from '../library/display/views';
+import type { Block, Chart, ChartView, ResultDetail } from '../protocol';
+import { splitLines } from '../syntax/lines';
+import { lastResort } from './evaluation/failures';
+import { type LineResult, ResultWriter } from './results';
+import type { Line } from './worksheet';
 
 /** All that there is to show of one statement. */
 export type Presentation = Pick<
@@ -17,3 +24,73 @@ export type DocumentPart =
   | { kind: 'comments'; lines: string[] }
   /** `echoes` marks a result that only repeats its line, such as that of `n = 20`. */
   | { kind: 'statement'; result: Presentation; echoes: boolean; comment?: string };
+
+export function present(line: Line, result: LineResult, view?: ChartView): Presentation {
+  const { source, status, text, method, diagnostics } = result;
+  const notes = diagnostics.map(({ severity, message }) => ({ severity, message }));
+  const { outcome } = line.entry;
+  if (outcome.status !== 'done') return { source, status, text, notes, report: [], charts: [] };
+  const trouble = (message: string) => notes.push({ severity: 'info', message });
+  const charts = chartsOf(outcome.value, line.figures, view, trouble);
+  return { source, status, text, method, notes, report: reportOf(outcome.value, line.figures), charts };
+}
+
+/** A report that cannot be made says why, since the result itself stands. */
+export function reportOf(value: Value, figures: number | undefined): Block[] {
+  try {
+    return viewOf(value).report?.(formatterFor(value, figures)) ?? [];
+  } catch (error) {
+    return [{ kind: 'text', text: messageOf(error) }];
+  }
+}
+
+export function chartsOf(
+  value: Value,
+  figures: number | undefined,
+  view?: ChartView,
+  onTrouble?: (message: string) => void,
+): Chart[] {
+  try {
+    return viewOf(value).charts?.({ format: formatterFor(value, figures), view }) ?? [];
+  } catch (error) {
+    onTrouble?.(`No chart: ${messageOf(error)}`);
+    return [];
+  }
+}
+
+export function documentOf(title: string, text: string, lines: readonly Line[]): WorksheetDocument {
+  const texts = splitLines(text);
+  const writer = new ResultWriter(lines);
+  const parts: DocumentPart[] = [];
+  let next = 0;
+  const addCommentsBefore = (end: number) => {
+    for (const run of texts
+      .slice(next, end)
+      .map((line) => line.trim())
+      .join('\n')
+      .split(/\n{2,}/)) {
+      if (run.trim()) parts.push({ kind: 'comments', lines: run.trim().split('\n') });
+    }
+  };
+  for (const line of lines) {
+    const { statement } = line;
+    const result = writer.resultOf(line);
+    addCommentsBefore(statement.line);
+    const shown = result.echoes
+      ? { ...present(line, result), report: [], charts: [] }
+      : present(line, result);
+    parts.push({
+      kind: 'statement',
+      result: shown,
+      echoes: result.echoes && result.status === 'done',
+      comment: statement.comment,
+    });
+    next = statement.endLine + 1;
+  }
+  addCommentsBefore(texts.length);
+  return { title, parts };
+}
+
+function messageOf(error: unknown): string {
+  return lastResort(error, { source: '', start: 0, end: 0 }).message;
+}

@@ -15,6 +15,8 @@ describe('finding the period', () => {
     });
   }
 
+  it('finds two exact cycles', () => assert.equal(periodOf([1, 5, 9, 1, 5, 9]), 3));
+
   it('seldom finds one in noise or a random walk', () => {
     const draw = noise('no season');
     let place = 0;

@@ -23,6 +23,8 @@ export interface Context {
   spell(parameter: string): string;
   /** The text of an argument, such as `X > 6`, or nothing where the argument was left out. */
   sourceOf(parameter: string): string | undefined;
+  /** Whether a function's argument was written with its name, as in `sd=2`. */
+  isNamed(parameter: string): boolean;
 
   /** A probable slip. It is an error under `set strict on`. */
   warn(code: ProblemCode, message: string, details?: ProblemDetails): void;

@@ -45,6 +45,7 @@ export class Formatter {
     if (unseenBelow !== undefined) {
       return `${value < 0.5 ? '<' : '> 1 -'} ${significant(roundUp(unseenBelow), 1)} (${value < 0.5 ? 'never' : 'always'} seen)`;
     }
+    if (estimate.uncertain && value === 0) return this.probability(0, 1, true);
     if (method === 'simulated') return `≈ ${withError(value, error)}`;
     const size = complement === undefined ? Math.abs(value) : Math.min(value, complement || value);
     const earned = error && size ? Math.max(1, Math.floor(Math.log10(size / error))) : Infinity;

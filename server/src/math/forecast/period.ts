@@ -27,6 +27,11 @@ export function findPeriod(series: Float64Array, expected?: number): number {
   const values = series.subarray(-MOST_VALUES_SEARCHED);
   const versions = values.every((value) => value > 0) ? [values, comparableLogs(values)] : [values];
   const longest = Math.min(LONGEST_FOUND_PERIOD, Math.floor(values.length / 2));
+  // An exact repetition needs no test, and may be too short for one.
+  for (let period = 1; period <= longest; period++) {
+    if (values.subarray(period).every((value, index) => value === values[index])) return period;
+  }
+
   const fits = Array.from({ length: longest }, (_, index) =>
     versions
       .map((version) => regress(version, index + 1))

@@ -1,0 +1,47 @@
+// `prob eval '…'` and `prob binom …`.
+import { printable } from '../export/text';
+import { inChosenFormat } from '../export/values';
+import { ResultWriter } from '../worksheet/results';
+import { evaluateOnce } from '../worksheet/worksheet';
+import { type Options, readOptions } from './options';
+import { emit, type Evaluated, statusOf } from './output';
+import { diagnosticText, reportText } from './result-text';
+import { statementFrom } from './shell-words';
+import { print, printAside, shellHost, UsageError } from './terminal';
+
+const OWN_OPTION = /^--(format|out|explain)(=|$)/;
+
+export function evaluateText(words: string[]): number {
+  // The statement may itself start with a hyphen, as -2^2 does.
+  const isOption = (word: string, index: number) =>
+    OWN_OPTION.test(word) || /^--(format|out)$/.test(words[index - 1] ?? '');
+  const text = words.filter((word, index) => !isOption(word, index) && word !== '--').join(' ');
+  if (text.trim() === '')
+    throw new UsageError("prob eval needs a statement, as in: prob eval 'P(B(20, 0.5) > 6)'");
+  return evaluate(text, readOptions(words.filter(isOption)));
+}
+
+export function evaluateCommandLine(command: string, words: string[]): number {
+  // `--out` is ours. `--format` is the command's own.
+  const at = words.indexOf('--out');
+  const options = readOptions(at < 0 ? [] : words.slice(at, at + 2));
+  return evaluate(statementFrom(command, at < 0 ? words : words.toSpliced(at, 2)), options);
+}
+
+function evaluate(text: string, options: Options): number {
+  const worksheet: Evaluated = { path: 'result', text, lines: evaluateOnce(text, shellHost()) };
+  emit([worksheet], options, () => printLast(worksheet, options));
+  return statusOf([worksheet]);
+}
+
+/** Only the answer goes to standard output, so that a script can take it as it is. */
+function printLast({ lines }: Evaluated, { explain }: Options): void {
+  const results = new ResultWriter(lines).all();
+  for (const result of results)
+    for (const diagnostic of result.diagnostics) printAside(diagnosticText(diagnostic, result));
+
+  const [line, result] = [lines.at(-1), results.at(-1)];
+  if (!line || !result || line.entry.outcome.status !== 'done') return;
+  const chosen = inChosenFormat(line.entry.outcome.value);
+  print(chosen ?? [printable(result.text), reportText(line, explain)].filter(Boolean).join('\n\n'));
+}

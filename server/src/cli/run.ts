@@ -1,0 +1,67 @@
+// `prob run FILE…`.
+import { readFileSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { decode } from '../data/encoding';
+import { printable } from '../export/text';
+import { inChosenFormat } from '../export/values';
+import { MOST_FILE_BYTES } from '../host/local-files';
+import { localHost } from '../host/local-host';
+import { ResultWriter } from '../worksheet/results';
+import { evaluateOnce } from '../worksheet/worksheet';
+import { readOptions } from './options';
+import { emit, type Evaluated, statusOf } from './output';
+import { diagnosticText, indented, reportText, sourceText } from './result-text';
+import { print, printAside, readStandardInput, UsageError } from './terminal';
+
+export function runWorksheets(words: string[]): number {
+  const options = readOptions(words);
+  if (options.operands.length === 0)
+    throw new UsageError('prob run needs a worksheet, as in: prob run examples/tour.prob');
+  // All are read first, so that a wrong name is reported before any long work.
+  const worksheets = options.operands
+    .map((path) => ({ path, text: readWorksheet(path) }))
+    .map(({ path, text }): Evaluated => {
+      const host = { ...localHost({ directory: dirname(resolve(path)) }), log: printAside };
+      return { path, text, lines: evaluateOnce(text, host) };
+    });
+  emit(worksheets, options, () => {
+    for (const worksheet of worksheets) {
+      if (worksheets.length > 1) print(`== ${printable(worksheet.path)}`);
+      print(transcript(worksheet, options.explain));
+    }
+  });
+  return statusOf(worksheets);
+}
+
+function readWorksheet(path: string): string {
+  try {
+    if (path === '-')
+      return decode(Buffer.from(readStandardInput() ?? []), { file: 'standard input', progress() {} }).text;
+    const stats = statSync(path);
+    if (stats.isDirectory()) throw new Error('it is a folder');
+    if (stats.isCharacterDevice() || stats.isBlockDevice()) throw new Error('it is a device');
+    if (stats.size > MOST_FILE_BYTES) throw new Error('it is too large to be a worksheet');
+    return decode(readFileSync(path), { file: path, progress() {} }).text;
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw new UsageError(
+      `Cannot read ${path}: ${code === 'ENOENT' ? 'there is no such file' : message.replace(/\.$/, '')}.`,
+    );
+  }
+}
+
+/** Each statement, with its result and diagnostics indented below it. */
+function transcript({ path, lines }: Evaluated, explain: boolean): string {
+  const writer = new ResultWriter(lines);
+  return lines
+    .flatMap((line) => {
+      const result = writer.resultOf(line);
+      const { outcome } = line.entry;
+      const notes = result.diagnostics.map((diagnostic) => diagnosticText(diagnostic, result, path));
+      const isShown = outcome.status === 'done' && !result.echoes;
+      const chosen = isShown ? inChosenFormat(outcome.value) : undefined;
+      const shown = isShown ? [`→ ${printable(result.text)}`, chosen ?? reportText(line, explain)] : [];
+      return [sourceText(result.source), ...[...shown, ...notes].filter(Boolean).map(indented)];
+    })
+    .join('\n');
+}

@@ -1,0 +1,82 @@
+import { ranks, sorted } from '../../math/statistics/descriptive';
+import { declare, type ParameterType, required, type Subject } from '../core/declaration';
+import { anyValue, completeRows, numberList, type NumberList } from '../core/types';
+import { isKind, list, type ListValue, operand, type TableValue } from '../core/values';
+import { plot } from '../display/plot';
+import { countingFunctions } from './counting';
+import { numberFunctions } from './number-functions';
+import type { Numeric } from './numbers';
+import { choose, isMissing } from './operators';
+
+const listOrTable: ParameterType<ListValue | TableValue> = {
+  expected: 'a list or a table',
+  convert(value) {
+    const inner = operand(value);
+    return isKind(inner, 'list') || isKind(inner, 'table') ? inner : undefined;
+  },
+};
+
+/** Keeps whole numbers past 2^53 as they are, where a list has any. */
+const exactNumberList: ParameterType<NumberList | Numeric[]> = {
+  expected: numberList.expected,
+  convert(value, context, parameter) {
+    const numbers = numberList.convert(value, context, parameter);
+    const inner = operand(value);
+    if (!numbers || !isKind(inner, 'list') || !inner.items.some((item) => typeof item === 'bigint'))
+      return numbers;
+    return inner.items.map((item, index) => (typeof item === 'bigint' ? item : numbers.values[index]));
+  },
+};
+
+export const arithmetic: Subject = {
+  title: 'Numbers and lists',
+  declarations: [
+    ...numberFunctions,
+    ...countingFunctions,
+    declare({
+      name: 'if',
+      summary: 'One value where the condition holds, and another where it does not.',
+      details: 'Where the condition is simply true or false, only the value that is chosen is evaluated.',
+      parameters: {
+        condition: required(anyValue, 'A comparison, of numbers, lists or random variables.'),
+        then: required(anyValue, 'The value where it holds.'),
+        otherwise: required(anyValue, 'The value where it does not.'),
+      },
+      examples: [{ source: 'if(2 > 1, 10, 20)', shows: '10' }],
+      run: ({ condition, then, otherwise }) => choose(condition, then, otherwise),
+    }),
+    declare({
+      name: 'count',
+      summary: 'The number of items in a list, without missing ones, or of rows in a table.',
+      parameters: { data: required(listOrTable, 'A list or a table.') },
+      examples: [{ source: 'count(5..9)', shows: '5' }],
+      run({ data }, context) {
+        if (data.kind === 'table') return data.rowCount;
+        const values = data.items.map((item) => (isMissing(item) ? NaN : 0));
+        return completeRows([{ values, origin: data.origin }], context)[0].length;
+      },
+    }),
+    declare({
+      name: 'sort',
+      summary: 'The numbers in ascending order.',
+      parameters: { data: required(exactNumberList, 'A list of numbers.') },
+      examples: [{ source: 'sort([3, 1, 2])', shows: '[1, 2, 3]' }],
+      run({ data }, context) {
+        if (Array.isArray(data)) return list(data.toSorted((a, b) => Number(a > b) - Number(a < b)));
+        return list(sorted(completeRows([data], context)[0]));
+      },
+    }),
+    declare({
+      name: 'ranks',
+      summary: 'The rank of each number, from 1, where ties share their mean rank.',
+      parameters: { data: required(numberList, 'A list of numbers.') },
+      examples: [{ source: 'ranks([10, 20, 20, 30])', shows: '[1, 2.5, 2.5, 4]' }],
+      run({ data }, context) {
+        // A missing value keeps its place, so that the ranks still line up with the other columns.
+        const known = ranks(completeRows([data], context)[0]).reverse();
+        return list(data.values.map((value) => (Number.isNaN(value) ? NaN : (known.pop() ?? NaN))));
+      },
+    }),
+    plot,
+  ],
+};

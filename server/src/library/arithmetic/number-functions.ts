@@ -1,0 +1,134 @@
+import { ELEMENTARY, type ElementaryFunction } from '../../math/elementary';
+import { logOfSize, wholeSquareRoot } from '../../math/integers/whole-numbers';
+import { Fraction, fractionToNumber, toFraction } from '../../math/rational';
+import { type Declaration, declare, type Example, required, withDefault } from '../core/declaration';
+import { Problem } from '../core/problems';
+import { anyValue, wholeNumber } from '../core/types';
+import { isKind, type Value, variable, whole } from '../core/values';
+import { mapOverLists } from './mapping';
+import { calculate, finite, isWhole, type Numeric } from './numbers';
+import { notANumber, numericColumn } from './operators';
+import { hasUnderflowed, isScalar, plain, propagate, type Scalar, tooSmall, UNDERFLOW } from './quantities';
+
+const LOGARITHM_BASES: Partial<Record<ElementaryFunction, number>> = {
+  ln: 1,
+  log10: Math.LN10,
+  log2: Math.LN2,
+};
+
+const number = required(anyValue, 'A number, a list or a random variable.');
+
+function elementary(name: ElementaryFunction, summary: string, example: Example): Declaration {
+  return declare({
+    name,
+    summary,
+    parameters: { x: number },
+    examples: [example],
+    run: ({ x }) => applyElementary(name, x),
+  });
+}
+
+export const numberFunctions = [
+  elementary('sqrt', 'The square root.', { source: 'sqrt(2)', shows: '1.414213562' }),
+  elementary('exp', 'e raised to the power x.', { source: 'exp(1)', shows: '2.718281828' }),
+  elementary('ln', 'The natural logarithm.', { source: 'ln(10)', shows: '2.302585093' }),
+  elementary('log10', 'The logarithm to base 10.', { source: 'log10(1000)', shows: '3' }),
+  elementary('log2', 'The logarithm to base 2.', { source: 'log2(1024)', shows: '10' }),
+  elementary('abs', 'The size of a number, without its sign.', { source: 'abs(-3)', shows: '3' }),
+  elementary('floor', 'Rounds down to a whole number.', { source: 'floor(-2.5)', shows: '-3' }),
+  elementary('ceil', 'Rounds up to a whole number.', { source: 'ceil(2.1)', shows: '3' }),
+  elementary('sin', 'The sine of an angle in radians.', { source: 'sin(pi / 6)', shows: '0.5' }),
+  elementary('cos', 'The cosine of an angle in radians.', { source: 'cos(pi)', shows: '-1' }),
+  elementary('tan', 'The tangent of an angle in radians.', { source: 'tan(pi / 4)', shows: '1' }),
+  elementary('erf', 'The error function.', { source: 'erf(1)', shows: '0.8427007929' }),
+  declare({
+    name: 'round',
+    summary: 'Rounds to a number of decimal places, with halves away from zero.',
+    parameters: { x: number, places: withDefault(wholeNumber(-300, 300), 0, 'Decimal places to keep.') },
+    examples: [{ source: 'round(2.675, 2)', shows: '2.68' }],
+    run: ({ x, places }) =>
+      places === 0 ? applyElementary('round', x) : applyRounding('round', x, () => places),
+  }),
+  declare({
+    name: 'round_sig',
+    aliases: ['round_sig_fig'],
+    summary: 'Rounds to a number of significant figures.',
+    parameters: { x: number, figures: required(wholeNumber(1, 100), 'Significant figures to keep.') },
+    examples: [{ source: 'round_sig(0.123456, 3)', shows: '0.123' }],
+    run: ({ x, figures }) => applyRounding('round_sig', x, (value) => figures - 1 - exponentOf(value)),
+  }),
+];
+
+function applyElementary(name: ElementaryFunction, argument: Value): Value {
+  return mapOverLists([numericColumn(argument)], ([x]) => {
+    if (isKind(x, 'variable')) return variable({ kind: 'unary', operator: name, operand: x.variable });
+    if (!isScalar(x)) throw notANumber(x);
+    return nearLimits(name, x) ?? propagate([x], ([value]) => ofNumber(name, value));
+  });
+}
+
+/** The cases where a double has lost the argument or would lose the result. */
+function nearLimits(name: ElementaryFunction, x: Scalar): Scalar | undefined {
+  const base = LOGARITHM_BASES[name];
+  if (hasUnderflowed(x) && (base || name === 'sqrt' || name === 'ceil')) throw tooSmall();
+  if (name === 'exp' && plain(x) < -745 && plain(x) !== -Infinity) return UNDERFLOW;
+  const isNearOne =
+    typeof x === 'object' && x.method === 'exact' && x.complement !== undefined && x.complement < 0.5;
+  return base && isNearOne ? Math.log1p(-(x.complement ?? 0)) / base + 0 : undefined;
+}
+
+function ofNumber(name: ElementaryFunction, x: Numeric): Numeric {
+  if (Number.isNaN(x)) return NaN;
+  const exact = typeof x === 'bigint' ? ofLargeWhole(name, x) : undefined;
+  if (exact !== undefined) return exact;
+  const result = ELEMENTARY[name](Number(x));
+  if (Number.isNaN(result)) {
+    const why = name === 'sqrt' || name in LOGARITHM_BASES ? 'a negative number' : 'an infinite angle';
+    throw new Problem('undefined-result', `${name} has no value for ${why}.`);
+  }
+  return name === 'exp' && x !== Infinity ? finite(result) : result + 0;
+}
+
+function ofLargeWhole(name: ElementaryFunction, x: bigint): Numeric | undefined {
+  if (name === 'floor' || name === 'ceil' || name === 'round') return x;
+  if (name === 'abs') return x < 0n ? -x : x;
+  if ((name === 'sin' || name === 'cos' || name === 'tan') && !(Number(x) <= x && Number(x) >= x)) {
+    throw new Problem('limit', `This angle has more digits than ${name} can use.`);
+  }
+  if (x < 0n) return undefined;
+  const base = LOGARITHM_BASES[name];
+  if (base && Number(x) === Infinity) return logOfSize(x) / base;
+  if (name !== 'sqrt') return undefined;
+  const root = wholeSquareRoot(x);
+  if (root * root === x) return whole(root);
+  return finite(Number(x) < Infinity ? Math.sqrt(Number(x)) : Number(root));
+}
+
+function applyRounding(label: string, argument: Value, placesFor: (value: Numeric) => number): Value {
+  const round = (value: Numeric) =>
+    typeof value === 'number' && !Number.isFinite(value) ? value : roundAt(value, placesFor(value));
+  return mapOverLists([numericColumn(argument)], ([x]) => {
+    if (isScalar(x)) return propagate([x], ([value]) => round(value));
+    if (!isKind(x, 'variable')) throw notANumber(x);
+    return variable({
+      kind: 'call',
+      label,
+      operands: [x.variable],
+      apply: ([value]) => Number(round(value)),
+    });
+  });
+}
+
+/** Rounds the decimal that was meant, so 2.675 goes up although its double lies just below the half. */
+function roundAt(value: Numeric, places: number): Numeric {
+  const unit = new Fraction(10n, 1n).pow(-places);
+  const exact = typeof value === 'bigint' ? new Fraction(value, 1n) : toFraction(value);
+  const size = exact.abs().div(unit).round().mul(unit);
+  const rounded = isWhole(value) ? whole(size.n) : fractionToNumber(size);
+  return value < 0 ? calculate('-', 0, rounded) : rounded;
+}
+
+function exponentOf(value: Numeric): number {
+  if (typeof value === 'bigint') return String(value).replace('-', '').length - 1;
+  return Number(value.toExponential().split('e')[1]);
+}

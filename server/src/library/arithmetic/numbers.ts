@@ -1,0 +1,161 @@
+// Arithmetic on plain numbers: exact where both are whole, and otherwise in doubles, never giving NaN.
+import { modulo } from '../../math/elementary';
+import {
+  logOfSize,
+  multiplyWhole,
+  raiseWhole,
+  requireDigits,
+  MOST_DIGITS,
+} from '../../math/integers/whole-numbers';
+import { ratioToNumber, toFraction } from '../../math/rational';
+import type { Comparison } from '../../math/variables/expression';
+import { Problem } from '../core/problems';
+import { whole } from '../core/values';
+
+export type Numeric = number | bigint;
+export type Operator = '+' | '-' | '*' | '/' | '^' | 'mod';
+
+/** A literal that spells a whole number is exact, however it is written: `1e18 + 9` loses nothing. */
+export function parseNumber(literal: string): Numeric {
+  if (literal === '∞') return Infinity;
+  const [mantissa, exponent = '0'] = literal
+    .replace(/[_\s%]/g, '')
+    .replace('−', '-')
+    .split(/e/i);
+  const power = Number(exponent) - (literal.endsWith('%') ? 2 : 0);
+  const [digits, decimals = ''] = mantissa.split('.');
+  if (!/[1-9]/.test(mantissa)) return 0;
+  requireDigits(digits.length + power);
+
+  const rounded = power < -1e9 ? 0 : Number(`${mantissa}e${power}`);
+  if (rounded === 0)
+    throw new Problem('limit', 'This number is too small to work with. The least is about 1e-308.');
+  const significantDecimals = decimals.replace(/0+$/, '');
+  if (rounded <= Number.MAX_SAFE_INTEGER || power < significantDecimals.length) return finite(rounded);
+  return whole(BigInt(digits + significantDecimals) * 10n ** BigInt(power - significantDecimals.length));
+}
+
+export function calculate(operator: Operator, left: Numeric, right: Numeric): Numeric {
+  if (Number.isNaN(left) || Number.isNaN(right)) return NaN; // A missing cell stays missing.
+  const dividesByZero =
+    operator === '^' ? left === 0 && right < 0 : right === 0 && (operator === '/' || operator === 'mod');
+  if (dividesByZero) throw new Problem('division-by-zero', 'Division by zero has no value.');
+
+  if (typeof left === 'number' && typeof right === 'number') {
+    const result = inDoubles(operator, left, right);
+    const staysExact = operator === '/' || (Number.isSafeInteger(result) && operator !== '^');
+    if (staysExact || !isWhole(left) || !isWhole(right)) return checked(result, operator, left, right);
+  }
+  if (isWhole(left) && isWhole(right)) return inWholes(operator, BigInt(left), BigInt(right));
+  return mixed(operator, left, right);
+}
+
+/** Numbers that differ only in the last bits of rounding are equal, so that `0.1 + 0.2 == 0.3`. */
+export function holds(operator: Comparison, left: Numeric, right: Numeric): boolean {
+  const gap = Math.abs(Number(left) - Number(right));
+  const isRounding =
+    !(isWhole(left) && isWhole(right)) &&
+    gap < 4 * Number.EPSILON * Math.min(Math.abs(Number(left)), Math.abs(Number(right)));
+  const order = isRounding ? 0 : Number(left > right) - Number(left < right);
+  if (operator === '!=') return order !== 0;
+  return operator.includes(['<', '=', '>'][order + 1]);
+}
+
+export function isWhole(value: Numeric): boolean {
+  return typeof value === 'bigint' || Number.isSafeInteger(value);
+}
+
+/** An overflow is an error, since the true value is not infinite. */
+export function finite(result: number): number {
+  if (Number.isFinite(result)) return result + 0;
+  throw new Problem(
+    'limit',
+    'This is too large: a number that is not whole can reach about 1.8e308. Work with its logarithm instead.',
+  );
+}
+
+function inDoubles(operator: Operator, left: number, right: number): number {
+  switch (operator) {
+    case '+':
+      return left + right;
+    case '-':
+      return left - right;
+    case '*':
+      return left * right;
+    case '/':
+      return left / right;
+    case '^':
+      return left ** right;
+    case 'mod':
+      return Number.isFinite(left) && Number.isFinite(right) ? decimalModulo(left, right) : NaN;
+  }
+}
+
+/** In doubles 0.3 mod 0.1 is nearly 0.1, so the remainder is taken of the decimals that were meant. */
+function decimalModulo(left: number, right: number): number {
+  if (Number.isInteger(right)) return modulo(left, right);
+  const [dividend, divisor] = [toFraction(left), toFraction(right)];
+  const remainder = dividend.sub(divisor.mul(dividend.div(divisor).floor()));
+  return ratioToNumber(remainder.s * remainder.n, remainder.d);
+}
+
+function checked(result: number, operator: Operator, left: number, right: number): number {
+  if (Number.isNaN(result)) {
+    const why =
+      operator === '^' && left < 0
+        ? 'A negative number has no fractional power.'
+        : `${left} ${operator} ${right} has no value.`;
+    throw new Problem('undefined-result', why.replaceAll('Infinity', 'inf'));
+  }
+  // Adding 0 turns −0 into 0.
+  return Number.isFinite(left) && Number.isFinite(right) ? finite(result) : result + 0;
+}
+
+function inWholes(operator: Operator, left: bigint, right: bigint): Numeric {
+  switch (operator) {
+    case '+':
+      return whole(left + right);
+    case '-':
+      return whole(left - right);
+    case '*':
+      return whole(multiplyWhole(left, right));
+    case '/':
+      return left % right === 0n ? whole(left / right) : finite(ratioToNumber(left, right));
+    case 'mod':
+      return whole(((left % right) + right) % right);
+    case '^':
+      if (right >= 0n) return whole(raiseWhole(left, right));
+      return logOfSize(left) * Number(-right) > MOST_DIGITS ? 0 : ratioToNumber(1n, raiseWhole(left, -right));
+  }
+}
+
+/** A whole number may be too large for a double while its product with a small number is not. */
+function mixed(operator: Operator, left: Numeric, right: Numeric): number {
+  const [x, y] = [Number(left), Number(right)];
+  const overflows = [left, right].some(
+    (value) => typeof value === 'bigint' && !Number.isFinite(Number(value)),
+  );
+  const isInfinite = [left, right].some((value) => value === Infinity || value === -Infinity);
+  if (operator === 'mod' && !isInfinite) return remainderOfLarge(left, right);
+  if (!overflows || isInfinite) return checked(inDoubles(operator, x, y), operator, x, y);
+
+  if (operator === '^') {
+    return finite(
+      typeof left === 'bigint' && left > 0n ? Math.exp(logOfSize(left) * y) : checked(x ** y, operator, x, y),
+    );
+  }
+  if (operator !== '*' && operator !== '/') return finite(Infinity);
+  const [[a, b], [c, d]] = [asRatio(left), asRatio(right)];
+  return finite(operator === '*' ? ratioToNumber(a * c, b * d) : ratioToNumber(a * d, b * c));
+}
+
+function remainderOfLarge(left: Numeric, right: Numeric): number {
+  const [[a, b], [c, d]] = [asRatio(left), asRatio(right)];
+  return finite(ratioToNumber(BigInt(inWholes('mod', a * d, c * b)), b * d));
+}
+
+function asRatio(value: Numeric): [bigint, bigint] {
+  if (typeof value === 'bigint') return [value, 1n];
+  const fraction = toFraction(value);
+  return [fraction.s * fraction.n, fraction.d];
+}

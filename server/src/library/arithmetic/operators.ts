@@ -1,0 +1,155 @@
+// What the operators do to each kind of value.
+import type { Formula } from '../../math/events/formula';
+import type { Comparison, Condition, Variable } from '../../math/variables/expression';
+import { Problem } from '../core/problems';
+import { asNumber, isKind, list, nounOf, operand, type Value, variable } from '../core/values';
+import { mapOverLists, requireListSize } from './mapping';
+import { calculate, isWhole, type Operator } from './numbers';
+import { calculateScalars, compareScalars, isScalar, plain } from './quantities';
+
+export function add(left: Value, right: Value): Value {
+  return arithmetic('+', left, right);
+}
+
+export function arithmetic(operator: Operator, leftValue: Value, rightValue: Value): Value {
+  return mapOverLists([leftValue, rightValue].map(numericColumn), ([left, right]) => {
+    if (isScalar(left) && isScalar(right)) return calculateScalars(operator, left, right);
+    if (right === 0 && (operator === '/' || operator === 'mod')) calculate(operator, 1, right);
+    return variable({ kind: 'binary', operator, left: toVariable(left), right: toVariable(right) });
+  });
+}
+
+export function compare(operator: Comparison, leftValue: Value, rightValue: Value): Value {
+  const sides = [leftValue, rightValue];
+  return mapOverLists(sides.some(isScalar) ? sides.map(numericColumn) : sides, ([left, right]) => {
+    if (isMissing(left) || isMissing(right)) return NaN;
+    if (isScalar(left) && isScalar(right)) return compareScalars(operator, left, right);
+    if (typeof left === typeof right && typeof left !== 'object') {
+      if (operator === '==' || operator === '!=') return (left === right) === (operator === '==');
+      throw new Problem(
+        'wrong-type',
+        `Only numbers have an order, so ${operator} cannot compare ${nounOf(left)}.`,
+      );
+    }
+    return {
+      kind: 'condition',
+      condition: { kind: 'compare', operator, left: toVariable(left), right: toVariable(right) },
+    };
+  });
+}
+
+export function connect(kind: 'and' | 'or', values: readonly Value[]): Value {
+  return mapOverLists(values, (operands) => {
+    if (operands.some(isMissing)) return NaN;
+    if (operands.every((value) => typeof value === 'boolean')) {
+      return kind === 'and' ? operands.every(Boolean) : operands.some(Boolean);
+    }
+    if (operands.some((value) => isKind(value, 'event'))) {
+      return { kind: 'event', formula: { kind, operands: operands.map(toFormula) } };
+    }
+    return { kind: 'condition', condition: { kind, operands: operands.map(toCondition) } };
+  });
+}
+
+export function not(value: Value): Value {
+  return mapOverLists([value], ([item]) => {
+    if (isMissing(item)) return NaN;
+    if (typeof item === 'boolean') return !item;
+    if (isKind(item, 'event')) return { kind: 'event', formula: { kind: 'not', operand: item.formula } };
+    return { kind: 'condition', condition: { kind: 'not', operand: toCondition(item) } };
+  });
+}
+
+export function choose(condition: Value, ifTrue: Value, ifFalse: Value): Value {
+  return mapOverLists([condition, ifTrue, ifFalse], ([test, whenTrue, whenFalse]) => {
+    if (isMissing(test)) return NaN;
+    if (typeof test === 'boolean') return test ? whenTrue : whenFalse;
+    return variable({
+      kind: 'choice',
+      condition: toCondition(test),
+      whenTrue: toVariable(whenTrue),
+      whenFalse: toVariable(whenFalse),
+    });
+  });
+}
+
+export function range(firstValue: Value, lastValue: Value): Value {
+  const [first, last] = [firstValue, lastValue].map((value) => {
+    const end = operand(value);
+    if (isScalar(end) && isWhole(plain(end))) return plain(end);
+    throw new Problem(
+      'invalid-argument',
+      'A range runs between whole numbers, as in 1..10. Scale it for other steps: (0..10) / 10.',
+    );
+  });
+  if (first > last) {
+    const count = calculate('-', first, last);
+    if (count === 1) return list([]);
+    throw new Problem(
+      'invalid-argument',
+      `A range runs upwards. To count down, write ${first} - (0..${count}).`,
+    );
+  }
+  const length = Number(calculate('-', last, first)) + 1;
+  requireListSize(length);
+  const items: Value[] = [];
+  const isSmall = typeof first === 'number' && typeof last === 'number';
+  for (let index = 0; index < length; index++)
+    items.push(isSmall ? first + index : calculate('+', first, index));
+  return list(items);
+}
+
+/** A number becomes a constant, and a comparison of random variables its indicator. */
+export function toVariable(value: Value): Variable {
+  const inner = operand(value);
+  if (isKind(inner, 'variable')) return inner.variable;
+  if (isKind(inner, 'condition')) {
+    return { kind: 'choice', condition: inner.condition, whenTrue: toVariable(1), whenFalse: toVariable(0) };
+  }
+  const number = asNumber(inner);
+  if (number === undefined) throw notANumber(inner);
+  if (Number.isNaN(number))
+    throw new Problem('missing-values', 'A missing value cannot be combined with a random variable.');
+  return { kind: 'constant', value: number };
+}
+
+export function toFormula(value: Value): Formula {
+  if (typeof value === 'boolean') return { kind: 'truth', value };
+  if (isKind(value, 'event')) return value.formula;
+  const hint = isKind(value, 'condition') ? ' Nothing links named events to random variables.' : '';
+  throw new Problem('wrong-type', `Expected a named event here, not ${nounOf(value)}.${hint}`);
+}
+
+export function notANumber(value: Value): Problem {
+  return new Problem('wrong-type', `Expected a number here, not ${nounOf(value)}.${hintFor(value)}`);
+}
+
+/** A file's column is read as numbers, so that a cell which is none is an error with its row. */
+export function numericColumn(value: Value): Value {
+  return isKind(value, 'list') && value.origin ? list(value.origin.column.numbers()) : value;
+}
+
+export function isMissing(value: Value): boolean {
+  return Number.isNaN(value);
+}
+
+function toCondition(value: Value): Condition {
+  if (typeof value === 'boolean') return { kind: 'truth', value };
+  if (isKind(value, 'condition')) return value.condition;
+  throw new Problem(
+    'wrong-type',
+    `Expected a comparison here, not ${nounOf(value)}. Write each side in full, as in X = 1 or X = 2.`,
+  );
+}
+
+function hintFor(value: Value): string {
+  if (typeof value === 'boolean') return ' To count it, write if(condition, 1, 0).';
+  if (isKind(value, 'event')) return ' Its probability is P(event), and events combine with and, or and not.';
+  if (isKind(value, 'function')) return ` Call it, as in ${value.name}(${value.parameters.join(', ')}).`;
+  if (isKind(value, 'table')) return ` Take one of its columns, such as .${[...value.columns.keys()][0]}.`;
+  if (!isKind(value, 'record')) return '';
+  const names = Object.keys(value.fields);
+  if (names.join() === 'lower,upper')
+    return ' The facts give only a range: state more of them, or take .lower or .upper.';
+  return ` Take one of its fields, such as .${names[0]}.`;
+}

@@ -1,0 +1,110 @@
+import type { Chart, Series, XYChart } from '../../protocol';
+import { declare, optional, rest } from '../core/declaration';
+import { nounOf, type Value } from '../core/values';
+import { Problem } from '../core/problems';
+import { anyValue, finiteNumber, tuple } from '../core/types';
+import type { ChartRequest, View } from '../core/view';
+import { textOf, viewOf } from './views';
+
+const MOST_SERIES = 24;
+
+interface Item {
+  label: string;
+  view: View;
+}
+
+export const plot = declare({
+  name: 'plot',
+  summary: 'Draws one chart, with a series for each value.',
+  details:
+    'At the start of a line it needs no brackets: plot a, b. A function is drawn from 0 to 1 unless a range is given.',
+  parameters: {
+    values: rest(anyValue, 'Distributions, probabilities, curves, results, lists or functions.'),
+    range: optional(tuple('a list of two numbers', finiteNumber, finiteNumber), 'The x range to cover.', {
+      namedOnly: true,
+    }),
+  },
+  examples: [{ source: 'plot cdf(B(20, 0.5)), cdf(N(10, sqrt(5)))', shows: 'Chart of 2 series' }],
+  run({ values, range }, context): Value {
+    if (values.length === 0 || values.length > MOST_SERIES) {
+      throw new Problem('invalid-argument', `plot takes from 1 to ${MOST_SERIES} values.`);
+    }
+    if (range && range[0] >= range[1])
+      throw new Problem('invalid-argument', 'The range must run upwards.', { parameter: 'range' });
+    const items = values.map((value, index): Item => {
+      const parameter = `values.${index}`;
+      const view = viewOf(value);
+      if (view.charts) return { view, label: context.sourceOf(parameter) ?? '' };
+      const message = `This is ${nounOf(value)} without a chart. Plot a distribution, a P(…), a curve such as cdf(X), or a list.`;
+      throw new Problem('wrong-type', message, { parameter });
+    });
+    const chosen = range && { min: range[0], max: range[1] };
+    const isSingle = items.length === 1;
+    return {
+      kind: 'object',
+      noun: 'a chart',
+      view: {
+        text: (format) =>
+          isSingle ? `${textOf(values[0], format)} · chart` : `Chart of ${items.length} series`,
+        report: isSingle ? items[0].view.report : undefined,
+        charts: (request) => overlay(items, { ...request, range: chosen ?? request.range }),
+        hasViews: items.every(({ view }) => view.hasViews),
+        json: () => ({ series: items.map(({ label }) => label) }),
+      },
+    };
+  },
+});
+
+/** Each item is drawn twice: once to learn the range that they need together, and again over that range. */
+function overlay(items: Item[], request: ChartRequest): Chart[] {
+  const draw = (range: ChartRequest['range']) =>
+    items.map(({ view }) => view.charts?.({ ...request, range }).at(0));
+  const alone = draw(request.range);
+  if (items.length === 1) return alone.flatMap((chart) => chart ?? []);
+  const charts = request.range ? alone : draw(commonRange(alone.filter(isXY)));
+
+  const drawn = charts.flatMap((chart, index) => (isXY(chart) ? [{ chart, label: items[index].label }] : []));
+  const others = charts.flatMap((chart) => (chart?.kind === 'venn' ? chart : []));
+  if (drawn.length === 0) return others;
+  const axes = drawn.map(({ chart }) => chart.x);
+  const merged: XYChart = {
+    kind: 'xy',
+    title: drawn.map(({ label }) => label).join(', '),
+    x: {
+      ...commonRange(drawn.map(({ chart }) => chart)),
+      label: distinct(axes.map(({ label }) => label)).length === 1 ? axes[0].label : 'x',
+      integer: axes.every(({ integer }) => integer),
+      labels: axes.every(({ labels }) => String(labels) === String(axes[0].labels))
+        ? axes[0].labels
+        : undefined,
+    },
+    y: { label: distinct(drawn.map(({ chart }) => chart.y.label)).join(', ') },
+    series: drawn.flatMap(({ chart, label }, colour) => relabelled(chart.series, label, colour)),
+    bounds: drawn.flatMap(({ chart }) => chart.bounds ?? []),
+  };
+  return [merged, ...others];
+}
+
+function relabelled(series: Series[], label: string, colour: number): Series[] {
+  return series.map((one) => ({
+    ...one,
+    colour,
+    label: series.length === 1 ? label : `${label}: ${one.label}`,
+  }));
+}
+
+function commonRange(charts: XYChart[]): ChartRequest['range'] {
+  const ends = charts.flatMap(({ x, series }) =>
+    x.min !== undefined && x.max !== undefined ? [x.min, x.max] : series.flatMap((one) => one.x),
+  );
+  if (ends.length === 0) return undefined;
+  return { min: ends.reduce((a, b) => Math.min(a, b)), max: ends.reduce((a, b) => Math.max(a, b)) };
+}
+
+function isXY(chart: Chart | undefined): chart is XYChart {
+  return chart?.kind === 'xy';
+}
+
+function distinct(labels: string[]): string[] {
+  return [...new Set(labels)];
+}

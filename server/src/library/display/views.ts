@@ -1,0 +1,117 @@
+// Gives every value a full view: its own where it has one, and otherwise the usual one for its kind.
+import type { Block } from '../../protocol';
+import { Formatter } from '../core/formatter';
+import { isKind, nounOf, type RecordValue, type TableValue, type Value } from '../core/values';
+import { tableBlock, type View } from '../core/view';
+import { eventView } from '../events/views';
+import { conditionalView, conditionView, variableView } from '../variables/views';
+import { functionCharts, listCharts, tableCharts } from './data-charts';
+
+const MOST_LIST_CHARACTERS = 120;
+
+export function viewOf(value: Value): View {
+  if (typeof value !== 'object') return {};
+  return { ...usualView(value), ...value.view };
+}
+
+/** One line, the number first. */
+export function textOf(value: Value, format: Formatter): string {
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (typeof value === 'boolean') return String(value);
+  if (typeof value !== 'object') return format.number(value);
+  return (value.view?.text ?? usualView(value).text)?.(format) ?? nounOf(value);
+}
+
+/** `--precision` outranks `set sigfigs`, which outranks a command's usual number of decimals. */
+export function formatterFor(value: Value, chosenFigures: number | undefined): Formatter {
+  const output = typeof value === 'object' ? value.view?.output : undefined;
+  return new Formatter(
+    chosenFigures,
+    output?.decimals ?? (chosenFigures ? undefined : output?.usualDecimals),
+  );
+}
+
+function usualView(value: Value & object): View {
+  switch (value.kind) {
+    case 'quantity':
+      return { text: (format) => format.estimate(value) };
+    case 'list':
+      return {
+        text: (format) => listText(value.items, format),
+        report: (format) => [
+          tableBlock(['#', value.origin?.column.name ?? 'value'], value.items.length, (row) => [
+            String(row + 1),
+            cellText(value.items[row], format),
+          ]),
+        ],
+        charts: value.items.some((item) => typeof item !== 'string' && typeof item !== 'boolean')
+          ? () => listCharts(value)
+          : undefined,
+      };
+    case 'table':
+      return {
+        text: () =>
+          `${value.rowCount} ${value.rowCount === 1 ? 'row' : 'rows'}: ${[...value.columns.keys()].join(', ')}`,
+        report: (format) => [tableReport(value, format)],
+        charts: () => tableCharts(value),
+      };
+    case 'record':
+      return { text: (format) => recordText(value, format), report: (format) => recordReport(value, format) };
+    case 'function':
+      return {
+        text: () => `${value.name}(${value.parameters.join(', ')})`,
+        charts: (request) => functionCharts(value, request),
+      };
+    case 'variable':
+      return variableView(value.variable);
+    case 'condition':
+      return conditionView(value.condition);
+    case 'conditional':
+      return isKind(value.subject, 'event')
+        ? { text: (format) => `${textOf(value.subject, format)} | ${textOf(value.given, format)}` }
+        : conditionalView(value);
+    case 'event':
+      return eventView(value.formula);
+    case 'object':
+      return {};
+  }
+}
+
+function listText(items: readonly Value[], format: Formatter): string {
+  const shown: string[] = [];
+  for (let length = 0; shown.length < items.length && length < MOST_LIST_CHARACTERS;) {
+    shown.push(textOf(items[shown.length], format));
+    length += shown[shown.length - 1].length + 2;
+  }
+  return shown.length === items.length
+    ? `[${shown.join(', ')}]`
+    : `[${shown.join(', ')}, …] (${items.length} items)`;
+}
+
+function cellText(value: Value, format: Formatter): string {
+  return typeof value === 'string' ? value : textOf(value, format);
+}
+
+function recordText({ fields }: RecordValue, format: Formatter): string {
+  if ('value' in fields) return textOf(fields.value, format);
+  return Object.entries(fields)
+    .map(([name, field]) => `${name} ${textOf(field, format)}`)
+    .join(' · ');
+}
+
+function recordReport({ fields }: RecordValue, format: Formatter): Block[] {
+  const entries = Object.entries(fields);
+  const rows = entries.flatMap(([name, field]): [string, string][] =>
+    isKind(field, 'table') ? [] : [[name, cellText(field, format)]],
+  );
+  const tables = entries.flatMap(([, field]) => (isKind(field, 'table') ? tableReport(field, format) : []));
+  return rows.length > 0 ? [{ kind: 'facts', rows }, ...tables] : tables;
+}
+
+function tableReport(table: TableValue, format: Formatter): Block {
+  // A file's cells are shown as written, so that one bad cell does not hide the table.
+  const cells = [...table.columns.values()].map(
+    (column) => (row: number) => column.origin?.column.text(row) ?? cellText(column.items[row], format),
+  );
+  return tableBlock([...table.columns.keys()], table.rowCount, (row) => cells.map((cell) => cell(row)));
+}

@@ -1,0 +1,59 @@
+import type { ProblemCode, StatementId } from '../library/core/problems';
+import type { Value } from '../library/core/values';
+import type { Method } from '../math/estimate';
+import type { Progress } from '../math/job';
+import type { Expression, Span } from '../syntax/tree';
+import type { FileCache } from './files';
+import { type Binding, isSameBinding, type Key, type Scope } from './scope';
+
+/** One statement's result, kept under its text for as long as its inputs stay the same. */
+export interface Entry {
+  readonly id: StatementId;
+  inputs: Inputs;
+  outcome: Outcome;
+  /** The last pass that used it. */
+  pass: number;
+}
+
+export type Outcome =
+  | Done
+  | { status: 'failed'; notes: Note[]; parts?: Parts }
+  /** It needs the result of a statement that has none yet. */
+  | { status: 'waiting'; on: StatementId }
+  | { status: 'queued' }
+  | { status: 'running'; progress?: Progress }
+  | { status: 'stopped'; reason: string };
+
+export interface Done {
+  status: 'done';
+  value: Value;
+  method: Method;
+  notes: Note[];
+  defines: Map<Key, Binding>;
+  parts: Parts;
+  /** The value's text, as last shown. */
+  shown: { figures: number | undefined; text: string };
+}
+
+/** The value of each expression in the statement, so that a hover shows what the lens was computed from. */
+export type Parts = Map<Expression, Value>;
+
+export interface Note extends Span {
+  severity: 'error' | 'warning' | 'info';
+  code: ProblemCode;
+  message: string;
+  edits: ({ title: string; text: string } & Span)[];
+  related: StatementId[];
+}
+
+/** All that a statement has read. A name or a file that was absent counts too. */
+export class Inputs {
+  readonly bindings = new Map<Key, Binding | undefined>();
+  readonly stamps = new Map<string, string | undefined>();
+
+  stillHold(scope: Scope, files: FileCache): boolean {
+    for (const [key, binding] of this.bindings) if (!isSameBinding(binding, scope.get(key))) return false;
+    for (const [path, stamp] of this.stamps) if (files.stamp(path) !== stamp) return false;
+    return true;
+  }
+}

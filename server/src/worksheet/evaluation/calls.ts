@@ -1,0 +1,130 @@
+// Matches the arguments of `name(…)` to its parameters.
+import type { Declaration } from '../../library/core/declaration';
+import { inWords, misspelling, Problem } from '../../library/core/problems';
+import { parameterNamed, positionalParameters, signatureOf } from '../../library/core/spelling';
+import type { Value } from '../../library/core/values';
+import { isFileName } from '../../syntax/command-text';
+import type { Argument, Call, Name } from '../../syntax/tree';
+import { failure } from './failures';
+import { at, type Frame, placeIn } from './frame';
+import { invoke, type Supplies } from './invoke';
+import { findCallee, findUserFunction } from './names';
+import { callFunction, functionValue } from './user-functions';
+
+export function evaluateCall(node: Call, frame: Frame): Value {
+  const callee = at(frame, node.name, () => findCallee(node.name.text, frame));
+  if (callee.kind === 'library') return callDeclaration(callee.declaration, node, frame);
+
+  const parameters = callee.kind === 'user' ? callee.called.parameters : callee.parameters;
+  const values = inOrder(node, parameters, frame).map(({ value }) => frame.evaluate(value, frame));
+  return callee.kind === 'user' ? callFunction(callee.called, values, frame, node) : callee.call(values);
+}
+
+/** A name that is given where a function is wanted means the function, even if a value has that name too. */
+export function functionNamed(name: Name, frame: Frame): Value | undefined {
+  const called = frame.locals?.has(name.text)
+    ? undefined
+    : at(frame, name, () => findUserFunction(name.text, frame));
+  return called && functionValue(called, frame, name);
+}
+
+function callDeclaration(declaration: Declaration, node: Call, frame: Frame): Value {
+  const values = new Map<Argument, Value>();
+  const evaluate = (argument: Argument, parameter?: string): Value => {
+    const { value } = argument;
+    const wantsFunction = parameter && declaration.parameters[parameter].type.suggests === 'function';
+    const called = wantsFunction && value.kind === 'name' ? functionNamed(value, frame) : undefined;
+    const result = called ?? values.get(argument) ?? frame.evaluate(value, frame);
+    values.set(argument, result);
+    return result;
+  };
+  const given = match(declaration, node, frame, evaluate);
+
+  // `if(x > 0, 1 / x, 0)` must not divide by zero.
+  if (declaration.name === 'if' && given.length === 3) {
+    const condition = evaluate(node.arguments[0]);
+    if (typeof condition === 'boolean') return evaluate(node.arguments[condition ? 1 : 2]);
+  }
+  const supplies: Supplies = new Map();
+  for (const [name, argument] of given) {
+    const value = evaluate(argument, name);
+    if (!supplies.has(name)) supplies.set(name, []);
+    supplies.get(name)?.push({ span: argument.value, value: () => value });
+  }
+  return invoke(declaration, supplies, node, frame);
+}
+
+/** Unnamed arguments fill, in order, the parameters that no named one has taken. */
+function match(
+  declaration: Declaration,
+  node: Call,
+  frame: Frame,
+  evaluate: (argument: Argument) => Value,
+): [string, Argument][] {
+  const { parameters } = declaration;
+  const named = new Map<Argument, string>();
+  for (const argument of node.arguments) {
+    if (!argument.name) continue;
+    const name = parameterNamed(declaration, argument.name.text);
+    if (name === undefined) throw unknownArgument(argument.name, node, Object.keys(parameters), frame);
+    if (parameters[name].presence !== 'rest' && [...named.values()].includes(name))
+      throw givenTwice(argument.name, frame);
+    named.set(argument, name);
+  }
+  const taken = [...named.values()];
+  const free = positionalParameters(declaration).filter((name) => !taken.includes(name));
+  const first = node.arguments.find(({ name }) => !name);
+  if (first && isOptionalChoice(declaration, free[0])) {
+    // As in a command, `forecast(sales)` leaves out the method that `forecast("double", sales)` gives.
+    const value = evaluate(first);
+    if (typeof value !== 'string' || isFileName(value)) free.shift();
+  }
+  return node.arguments.map((argument) => {
+    const name = named.get(argument) ?? (parameters[free[0]]?.presence === 'rest' ? free[0] : free.shift());
+    if (name !== undefined) return [name, argument];
+    const problem = new Problem(
+      'extra-argument',
+      `This argument is one too many for ${signatureOf(declaration)}.`,
+    );
+    throw failure(problem, placeIn(frame, argument.value));
+  });
+}
+
+function isOptionalChoice({ parameters }: Declaration, name: string | undefined): boolean {
+  return (
+    name !== undefined &&
+    parameters[name].presence === 'optional' &&
+    parameters[name].type.choices !== undefined
+  );
+}
+
+/** The arguments of a worksheet's own function, with the named ones moved to their places. */
+function inOrder(node: Call, parameters: readonly string[], frame: Frame): Argument[] {
+  const unnamed = node.arguments.filter(({ name }) => !name);
+  if (unnamed.length === node.arguments.length) return unnamed;
+  const named = new Map<string, Argument>();
+  for (const argument of node.arguments) {
+    const { name } = argument;
+    if (!name) continue;
+    if (!parameters.includes(name.text)) throw unknownArgument(name, node, parameters, frame);
+    if (named.has(name.text)) throw givenTwice(name, frame);
+    named.set(name.text, argument);
+  }
+  return [...parameters.flatMap((parameter) => named.get(parameter) ?? unnamed.shift() ?? []), ...unnamed];
+}
+
+function unknownArgument(name: Name, call: Call, candidates: readonly string[], frame: Frame): Error {
+  const problem = misspelling('unknown-option', `${call.name.text} has no argument called ${name.text}.`, {
+    word: name.text,
+    candidates,
+    otherwise: `It takes ${inWords(candidates)}. To compare, write ==.`,
+  });
+  return failure(problem, placeIn(frame, name));
+}
+
+export function givenTwice(name: Name, frame: Frame): Error {
+  return failure(
+    new Problem('conflicting-arguments', `${name.text} is given twice. Keep one.`),
+    placeIn(frame, name),
+  );
+}

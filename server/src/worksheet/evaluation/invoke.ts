@@ -1,0 +1,200 @@
+// Checks and converts a declaration's arguments, whether a call or a command supplied them, and runs it.
+import { mapOverLists } from '../../library/arithmetic/mapping';
+import { isMissing, numericColumn } from '../../library/arithmetic/operators';
+import type { Word } from '../../library/core/context';
+import type { Declaration, ParameterType } from '../../library/core/declaration';
+import { Formatter } from '../../library/core/formatter';
+import { inWords, Problem } from '../../library/core/problems';
+import { flagsOf } from '../../library/core/spelling';
+import { anyValue } from '../../library/core/types';
+import { asNumber, isKind, nounOf, operand, type Value } from '../../library/core/values';
+import type { Expression, Span } from '../../syntax/tree';
+import { CallContext } from './context';
+import { asProblem, failure } from './failures';
+import { type Frame, placeIn } from './frame';
+
+export interface Supplied {
+  span: Span;
+  /** Evaluates it, or says why it has no value. */
+  value(): Value;
+  /** Set where a command spelt it bare. A number is tried as a word only where it will not do as a value. */
+  word?: Word & { isNumber: boolean };
+  /** Set where a command gave one argument for each part of a tuple. */
+  parts?: Supplied[];
+}
+
+/** Each parameter's arguments. Only a `rest` parameter has more than one. */
+export type Supplies = Map<string, Supplied[]>;
+
+export function invoke(declaration: Declaration, supplies: Supplies, node: Expression, frame: Frame): Value {
+  const context = new CallContext(frame, {
+    node,
+    spanOf: (parameter) => spanOf(parameter, supplies),
+    spell: (parameter) => spell(parameter, declaration, node),
+  });
+  try {
+    checkPresence(declaration, supplies, context);
+    return withOutput(
+      convertAndRun(declaration, supplies, context, frame),
+      declaration,
+      supplies,
+      context,
+      frame,
+    );
+  } catch (error) {
+    const problem = asProblem(error);
+    const place = context.placeOf(problem);
+    throw failure(
+      problem,
+      problem.code === 'file-not-found' ? (placeOfFile(problem, supplies, frame) ?? place) : place,
+    );
+  }
+}
+
+/** `values.2` is the third argument of a `rest` parameter. */
+function spanOf(parameter: string, supplies: Supplies): Span | undefined {
+  const [name, index] = parameter.split('.');
+  const all = supplies.get(name);
+  if (index !== undefined) return all?.[Number(index)]?.span;
+  return all && { start: all[0].span.start, end: all[all.length - 1].span.end };
+}
+
+/** The disk does not know which argument named the file, but its message quotes the name. */
+function placeOfFile({ message }: Problem, supplies: Supplies, frame: Frame) {
+  const textOf = ({ span }: Supplied) => frame.source.slice(span.start, span.end).replace(/^["']|["']$/g, '');
+  const culprit = [...supplies.values()]
+    .flat()
+    .find((supplied) => message.includes(`file ${textOf(supplied)}`));
+  return culprit && placeIn(frame, culprit.span);
+}
+
+function spell(parameter: string, { parameters, command }: Declaration, node: Expression): string {
+  if (node.kind !== 'command' || !Object.hasOwn(parameters, parameter)) return parameter;
+  if (parameters[parameter].presence === 'required' && command?.positional?.includes(parameter))
+    return `the ${parameter}`;
+  const flags = flagsOf(parameter, parameters[parameter]);
+  const long = flags.find((flag) => flag.startsWith('--') && flag.length > 3) ?? flags[0];
+  return flags[0] === long ? long : `${long} (${flags[0]})`;
+}
+
+function checkPresence(
+  { name, parameters, oneOf = [] }: Declaration,
+  supplies: Supplies,
+  context: CallContext,
+): void {
+  const spelt = (names: readonly string[], conjunction: 'and' | 'or') =>
+    inWords(
+      names.map((key) => context.spell(key)),
+      conjunction,
+    );
+  const missing = Object.keys(parameters).filter(
+    (key) => parameters[key].presence === 'required' && !supplies.has(key),
+  );
+  if (missing.length > 0) {
+    const help = missing.length === 1 ? ` ${parameters[missing[0]].help}` : '';
+    throw new Problem('missing-argument', `${name} needs ${spelt(missing, 'and')}.${help}`);
+  }
+  for (const group of oneOf) {
+    const given = group.filter((key) => supplies.has(key));
+    if (given.length === 0)
+      throw new Problem('missing-argument', `${name} needs one of ${spelt(group, 'or')}.`);
+    if (given.length === 1) continue;
+    const message = `${spelt(given, 'and')} exclude each other. Keep one of them.`;
+    throw new Problem('conflicting-arguments', message, { parameter: given[1] });
+  }
+}
+
+function convertAndRun(
+  declaration: Declaration,
+  supplies: Supplies,
+  context: CallContext,
+  frame: Frame,
+): Value {
+  const converted: Record<string, unknown> = {};
+  const mapped = new Map<string, Value>();
+  for (const [name, { type, presence, maps, default: usual }] of Object.entries(declaration.parameters)) {
+    const all = supplies.get(name) ?? [];
+    const each = (supplied: Supplied) => convertSupplied(supplied, type, name, context, frame);
+    if (presence === 'rest') converted[name] = all.map(each);
+    else if (all.length === 0)
+      converted[name] = usual === undefined ? undefined : convert(usual, type, name, context);
+    else if (maps && isKind(operand(all[0].value()), 'list')) mapped.set(name, numericColumn(all[0].value()));
+    else converted[name] = each(all[0]);
+  }
+  if (mapped.size === 0) return declaration.run(converted, context);
+
+  const names = [...mapped.keys()];
+  for (const value of mapped.values()) frame.run.absorb(value);
+  return mapOverLists([...mapped.values()], (items) => {
+    if (items.some(isMissing)) return NaN;
+    const row = { ...converted };
+    names.forEach(
+      (name, index) => (row[name] = convert(items[index], declaration.parameters[name].type, name, context)),
+    );
+    return declaration.run(row, context);
+  });
+}
+
+function convertSupplied(
+  supplied: Supplied,
+  type: ParameterType<unknown>,
+  name: string,
+  context: CallContext,
+  frame: Frame,
+): unknown {
+  const { parts, word } = supplied;
+  if (parts && typeof type.takes === 'object') {
+    return type.takes.parts.map((part, index) => convertSupplied(parts[index], part, name, context, frame));
+  }
+  if (word && type.fromWord) {
+    const converted =
+      (word.isNumber ? type.convert(supplied.value(), context, name) : undefined) ??
+      type.fromWord(word, context, name);
+    const named = word.value();
+    if (named !== undefined) frame.run.absorb(named);
+    if (converted !== undefined) return converted;
+  }
+  const value = supplied.value();
+  // A function that takes any value sees its error for itself.
+  if (type !== anyValue) frame.run.absorb(value);
+  return convert(value, type, name, context);
+}
+
+function convert(
+  value: Value,
+  type: ParameterType<unknown>,
+  parameter: string,
+  context: CallContext,
+): unknown {
+  const converted = type.convert(value, context, parameter);
+  if (converted !== undefined) return converted;
+  const number = asNumber(value);
+  const found = number === undefined ? nounOf(operand(value)) : new Formatter(15).number(number);
+  const message = `${context.spell(parameter)} must be ${type.expected}, not ${found}.`;
+  throw new Problem(
+    number === undefined ? 'wrong-type' : 'invalid-argument',
+    message.replace(/^the /, 'The '),
+    { parameter },
+  );
+}
+
+/** Hands `--precision` and `--format` on to whatever shows the result. */
+function withOutput(
+  result: Value,
+  { parameters }: Declaration,
+  supplies: Supplies,
+  context: CallContext,
+  frame: Frame,
+): Value {
+  if (!isKind(result, 'record') || !('precision' in parameters || 'format' in parameters)) return result;
+  const given = (name: string) => {
+    const supplied = supplies.get(name)?.[0];
+    return supplied && convertSupplied(supplied, parameters[name].type, name, context, frame);
+  };
+  const output = {
+    decimals: given('precision') as number | undefined,
+    usualDecimals: parameters.precision?.default as number | undefined,
+    format: (given('format') as string | undefined) ?? result.view?.output?.format,
+  };
+  return { ...result, view: { ...result.view, output } };
+}

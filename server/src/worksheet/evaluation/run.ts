@@ -1,0 +1,106 @@
+import { Problem, type StatementId } from '../../library/core/problems';
+import { asNumber, isKind, operand, type Value } from '../../library/core/values';
+import { type Method, weakerMethod } from '../../math/estimate';
+import { Random } from '../../math/random';
+import type { PlacedStatement } from '../../syntax/parse';
+import type { Inputs, Note, Parts } from '../entry';
+import type { FileCache } from '../files';
+import type { Host } from '../host';
+import { type Binding, type Key, NAMES, type Scope, SEED, STRICT } from '../scope';
+import { failure, noteOf, type Place, Waiting } from './failures';
+
+const MOST_NOTES = 8;
+
+export interface Surroundings {
+  statement: PlacedStatement;
+  id: StatementId;
+  inputs: Inputs;
+  scope: Scope;
+  files: FileCache;
+  host: Host;
+}
+
+/** The state of one statement while it is evaluated. */
+export class Run {
+  readonly notes: Note[] = [];
+  readonly parts: Parts = new Map();
+  /** The least certain way in which anything that went into the result was reached. */
+  method: Method = 'exact';
+  /** Calls of the worksheet's own functions. */
+  calls = 0;
+  private stream: Random | undefined;
+
+  constructor(readonly around: Surroundings) {}
+
+  /** Looks a binding up, and records that the result depends on it. */
+  read<T>(key: Key<T>): Binding<T> | undefined {
+    const { inputs, scope } = this.around;
+    if (!inputs.bindings.has(key)) inputs.bindings.set(key, scope.get(key));
+    return inputs.bindings.get(key) as Binding<T> | undefined;
+  }
+
+  /** What a binding holds. `name` is for the error where the statement that it comes from has failed. */
+  open<T>(binding: Binding<T> | undefined, name: string): T | undefined {
+    if (!binding) return undefined;
+    if (binding.state === 'ready') {
+      this.noteMethod(binding.method);
+      return binding.content;
+    }
+    if (binding.state === 'pending') throw new Waiting(binding.origin);
+    throw new Problem('failed-dependency', `${name} has no value, because its own statement has an error.`, {
+      related: [binding.origin],
+    });
+  }
+
+  setting<T>(key: Key<T>): T | undefined {
+    return this.open(this.read(key), key);
+  }
+
+  recentNames(keyOf: (name: string) => Key): string[] {
+    this.read(NAMES);
+    return this.around.scope.recentNames(keyOf);
+  }
+
+  stamp(path: string): string | undefined {
+    const stamp = this.around.files.stamp(path);
+    this.around.inputs.stamps.set(path, stamp);
+    return stamp;
+  }
+
+  /** Spacing and comments are no part of the seed, so tidying a line keeps its numbers. */
+  random(): Random {
+    const text = () => this.around.statement.source.replace(/#.*|\s/g, '');
+    return (this.stream ??= new Random(`${this.setting(SEED) ?? ''}:${text()}`));
+  }
+
+  noteMethod(method: Method): void {
+    this.method = weakerMethod(this.method, method);
+  }
+
+  /** For a value that goes where its own error is not carried along, such as into a distribution's parameter. */
+  absorb(value: Value): void {
+    this.noteMethod(methodOf(value));
+  }
+
+  note(severity: 'warning' | 'info', problem: Problem, place: Place): void {
+    if (severity === 'warning' && this.setting(STRICT)) throw failure(problem, place);
+    if (this.notes.length >= MOST_NOTES || this.notes.some(({ message }) => message === problem.message))
+      return;
+    this.notes.push(noteOf(severity, problem, place));
+  }
+}
+
+/** What a value itself says of how it was reached. */
+export function methodOf(value: Value): Method {
+  const inner = operand(value);
+  if (isKind(inner, 'quantity')) return inner.method;
+  if (asNumber(inner) !== undefined) return 'exact';
+  const parts = isKind(inner, 'record')
+    ? Object.values(inner.fields)
+    : isKind(inner, 'list') && !inner.origin
+      ? inner.items
+      : [];
+  let method: Method = 'exact';
+  for (const part of parts) if (typeof part === 'object') method = weakerMethod(method, methodOf(part));
+  return method;
+}
