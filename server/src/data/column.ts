@@ -93,12 +93,12 @@ export class Column implements DataColumn {
   private parse(): number[] {
     const verdict = this.verdict();
     if ('ambiguity' in verdict) throw new DataError('ambiguous-file', verdict.ambiguity);
-    const values: number[] = [];
+    const values = new Array<number>(this.setting.rowCount).fill(NaN);
     for (let index = 0; index < this.setting.rowCount; index++) {
       const cell = this.visit(index);
       const value = parseNumber(cell, verdict.mark);
-      if (value === undefined && !isMissing(cell)) throw this.badCell(index, verdict.mark);
-      values.push(value ?? NaN);
+      if (value !== undefined) values[index] = value;
+      else if (!isMissing(cell)) throw this.badCell(index, verdict.mark);
     }
     return values;
   }

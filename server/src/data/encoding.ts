@@ -48,17 +48,14 @@ function decodeAs(bytes: Buffer, encoding: string): string {
   );
 }
 
-/** A file that two programs have written to may be UTF-8 in part, so each run of high bytes is judged alone. */
+/** A file that two programs have written to may be UTF-8 in part. Then each run of high bytes is judged alone. */
 function decodeLegacy(bytes: Buffer): string {
-  const decoded = new Map<string, string>();
-  return bytes.toString('latin1').replace(/[\x80-\xff]+/g, (run) => {
-    let text = decoded.get(run);
-    if (text === undefined) {
-      const runBytes = Buffer.from(run, 'latin1');
-      text = isUtf8(runBytes) ? runBytes.toString('utf8') : iconv().decode(runBytes, 'windows-1252');
-      if (run.length <= 2) decoded.set(run, text);
-    }
-    return text;
+  const decodeWestern = (part: Buffer) => iconv().decode(part, 'windows-1252');
+  const sample = bytes.toString('latin1', 0, SAMPLE_LENGTH);
+  if (!/^\xef\xbb\xbf|\xc3[\x80-\xbf]/.test(sample)) return decodeWestern(bytes);
+  return bytes.toString('latin1').replace(/[\x80-\xff]+/g, (text) => {
+    const run = Buffer.from(text, 'latin1');
+    return isUtf8(run) ? run.toString('utf8') : decodeWestern(run);
   });
 }
 
@@ -68,7 +65,10 @@ function tidy(text: string, { file }: Reading): string {
   if (controls > 2 + sample.length / 25) {
     throw new DataError('unreadable-file', `${file} is not text. Save it as CSV, JSON or xlsx.`);
   }
-  const lines = text.replace(/^\ufeff+/, '').replace(/\r(?:\r?\n)?/g, '\n');
+  const lines = text
+    .replace(/^\ufeff+/, '')
+    .split(/\r(?:\r?\n)?/)
+    .join('\n');
   return withoutCodeFence(lines.replaceAll('\0', ' '));
 }
 

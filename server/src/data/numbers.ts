@@ -20,12 +20,14 @@ const CURRENCY =
   'kr\\.?|zł|Kč|Ft|Fr\\.|Rs\\.?';
 
 /** The digits, with all that may stand around them. */
-const DRESSED = `^([(+-]?) ?(${CURRENCY})? ?([(+-]?) ?([\\d.,](?:[\\d.,' ]*[\\d.])?(?:[eE][+-]?\\d+)?) ?(%|‰|${CURRENCY})? ?([)-]?) ?(%|${CURRENCY})?$`;
+const DRESSED = `^([(+-]?) ?(${CURRENCY})? ?([(+-]?) ?([\\d.,](?:[\\d.,' ]*[\\d.])?(?:[eE][+-]?\\d+)?) ?(%|${CURRENCY})? ?([)-]?) ?(%|${CURRENCY})?$`;
 let dressed: RegExp | undefined;
 
 const FRACTION = /^([+-]?(?:0|[1-9]\d*)) ?\/ ?([1-9]\d*)$/;
-const SIGNS: Partial<Record<string, number>> = { '|': 1, '+|': 1, '-|': -1, '|-': -1, '(|)': -1 };
-const POWERS_OF_TEN: Partial<Record<string, number>> = { '%': -2, '‰': -3 };
+
+const ZERO = '0'.charCodeAt(0);
+const SHORT_LENGTH = 16;
+const POWERS_OF_TEN = Array.from({ length: SHORT_LENGTH + 2 }, (_, power) => Number(`1e${power}`));
 
 /** No number is written longer, and the bound keeps the patterns quick on any text. */
 const LONGEST_DRESSED_NUMBER = 80;
@@ -45,33 +47,59 @@ export function parseNumber(cell: Cell, mark: DecimalMark): number | undefined {
   return value !== undefined && Number.isFinite(value) ? value + 0 : undefined;
 }
 
-function parsePlain(text: string, mark: DecimalMark): number | undefined {
-  if (!PLAIN[mark].test(text)) return undefined;
-  return Number(mark === ',' ? text.replace(',', '.') : text);
+/** The power of ten is applied within the conversion, because 1.1 / 100 is not the double nearest to 0.011. */
+function parsePlain(text: string, mark: DecimalMark, places = 0): number | undefined {
+  const short = parseShort(text, mark, places);
+  if (short !== undefined || !PLAIN[mark].test(text)) return short;
+  const standard = mark === ',' ? text.replace(',', '.') : text;
+  if (places === 0) return Number(standard);
+  const [mantissa, exponent = 0] = standard.split(/e/i);
+  return Number(`${mantissa}e${Number(exponent) - places}`);
+}
+
+/**
+ * The usual cell, several times faster than a pattern and `Number`. Fifteen digits and their power of ten are
+ * both exact doubles, so one division rounds correctly (Clinger, 1990).
+ */
+function parseShort(text: string, mark: DecimalMark, places: number): number | undefined {
+  const { length } = text;
+  if (length === 0 || length >= SHORT_LENGTH) return undefined;
+  const start = text[0] === '-' && length > 1 ? 1 : 0;
+  let digits = 0;
+  let decimals = 0;
+  for (let at = start; at < length; at++) {
+    const digit = text.charCodeAt(at) - ZERO;
+    if (digit >= 0 && digit <= 9) digits = 10 * digits + digit;
+    else if (text[at] === mark && decimals === 0 && at < length - 1) decimals = length - 1 - at;
+    else return undefined;
+  }
+  return (start === 1 ? -digits : digits) / POWERS_OF_TEN[decimals + places];
 }
 
 function parseDressed(cell: string, mark: DecimalMark): number | undefined {
   if (cell.length > LONGEST_DRESSED_NUMBER) return undefined;
-  const text = /[^ -~]/.test(cell) ? withPlainCharacters(cell) : cell;
+  const text = /[^ -~€£¥]/.test(cell) ? withPlainCharacters(cell) : cell;
   const parts = (dressed ??= new RegExp(DRESSED, 'u')).exec(text);
   if (!parts) {
     const fraction = FRACTION.exec(text);
     return fraction ? Number(fraction[1]) / Number(fraction[2]) : undefined;
   }
-  const [, outerSign, prefix, innerSign, digits, innerSuffix, closingSign, outerSuffix] = parts;
-  const sign = SIGNS[`${outerSign}${innerSign}|${closingSign}`];
-  const units = [prefix, innerSuffix, outerSuffix].filter(Boolean);
+  const [, outerSign, prefix = '', innerSign, digits, innerSuffix = '', closingSign, outerSuffix = ''] =
+    parts;
+  const sign = signOf(outerSign + innerSign, closingSign);
+  const unit = prefix || innerSuffix || outerSuffix;
+  if (sign === undefined || unit.length !== prefix.length + innerSuffix.length + outerSuffix.length)
+    return undefined;
   const bare = GROUPED[mark].test(digits) ? digits.replace(mark === '.' ? /[, ']/g : /[. ']/g, '') : digits;
-  const size = parsePlain(bare, mark);
-  if (sign === undefined || size === undefined || units.length > 1) return undefined;
-  return sign * shifted(size, POWERS_OF_TEN[units[0]]);
+  const size = parsePlain(bare, mark, unit === '%' ? 2 : 0);
+  return size === undefined ? undefined : sign * size;
 }
 
-/** Moves the decimal point in the text, because 1.1 / 100 is not the double nearest to 0.011. */
-function shifted(value: number, places: number | undefined): number {
-  if (places === undefined) return value;
-  const [mantissa, exponent] = value.toExponential().split('e');
-  return Number(`${mantissa}e${Number(exponent) + places}`);
+/** Accountants write a negative number as (5) or 5-. */
+function signOf(before: string, after: string): number | undefined {
+  if (after !== '') return before === (after === ')' ? '(' : '') ? -1 : undefined;
+  if (before === '-') return -1;
+  return before === '' || before === '+' ? 1 : undefined;
 }
 
 function withPlainCharacters(text: string): string {
