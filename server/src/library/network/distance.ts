@@ -3,7 +3,7 @@ import type { Distribution } from '../../math/distributions/distribution';
 import type { Context } from '../core/context';
 import { declare, optional, required } from '../core/declaration';
 import { wholeNumber } from '../core/types';
-import { isKind, type Value, type VariableValue } from '../core/values';
+import { isKind, type Value } from '../core/values';
 import type { View } from '../core/view';
 import { source } from '../distributions/source';
 import { distributionView } from '../distributions/view';
@@ -42,7 +42,7 @@ export const distance = declare({
     }),
     ...modelOptions,
   },
-  examples: [{ source: 'D = distance(network("data/g0.dat"))\nP(2 < D <= 6)', shows: 'TODO' }],
+  examples: [{ source: 'D = distance(network("data/g0.dat"))\nP(2 < D <= 6)', shows: '0.5610452402' }],
   run(values, context) {
     const { network, at, edge } = values;
     const model = modelOf(network, values, context);
@@ -65,7 +65,7 @@ export function modelOf(
 const distances = new WeakMap<Distribution, Distance>();
 
 /** Its text needs no computation, since on a city even the mean takes seconds. */
-export function distanceVariable(of: Distance, view?: View): VariableValue {
+export function distanceVariable(of: Distance, view?: View): Value {
   const { distribution, where, facts } = of;
   const usual = distributionView(distribution, 'D');
   distances.set(distribution, of);

@@ -105,9 +105,9 @@ export const graph = declare({
     moment_curves: 'In a summary: edge order p value',
   },
   examples: [
-    { source: 'graph data/g0.dat cdf 9.5', shows: 'TODO' },
-    { source: 'graph g0 mean --exact', shows: 'TODO' },
-    { source: 'graph g0 quantile 0.9 --at 2 3 0.1', shows: 'TODO' },
+    { source: 'graph data/g0.dat cdf 9.5', shows: '0.9824395978' },
+    { source: 'graph g0 mean --exact', shows: '3.741070071 = 77574829/20736000' },
+    { source: 'graph g0 quantile 0.9 --at 2 3 0.1', shows: '6.115384615' },
   ],
   run(values, context) {
     checkOptions(values, context);

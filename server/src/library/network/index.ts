@@ -11,7 +11,7 @@ const read = declare({
     'The columns are i j l, and optionally x and y: two vertices, the length, and the chances of the two events. ' +
     'The headers source target length, from to weight and u v length serve too.',
   parameters: { edges: required(networkOrFile, 'A file or a table.'), ...networkOptions },
-  examples: [{ source: 'network("data/g0.dat")', shows: 'TODO' }],
+  examples: [{ source: 'network("data/g0.dat")', shows: '6 vertices, 8 edges, length 29' }],
   run: (values, context) => networkValue(resolveNetwork(values.edges, values, context)),
 });
 

@@ -23,7 +23,7 @@ export const load = declare({
       maps: true,
     }),
   },
-  examples: [{ source: 'cdf(load("data/g0.formula.json"), 9.5)', shows: 'TODO' }],
+  examples: [{ source: 'cdf(load("data/g0.formula.json"), 9.5)', shows: '0.9824395978' }],
   run({ file, at }, context) {
     const formula = context.readFile(file, `formula ${file}`, (bytes) =>
       readFormula(new TextDecoder().decode(bytes), file),

@@ -36,7 +36,8 @@ export const UNIFORM_POSITIONS: Positions = {
 };
 
 export const jointDensity: ParameterType<Positions> = {
-  ...userFunction,
+  expected: userFunction.expected,
+  suggests: userFunction.suggests,
   convert(value, context, parameter) {
     const constant = asNumber(value);
     if (constant !== undefined)
