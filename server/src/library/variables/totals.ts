@@ -27,12 +27,14 @@ export const sum = declare({
     const items = itemsOf(values, context).map((item) => (typeof item === 'boolean' ? Number(item) : item));
     requireCount(items.length, 1);
     if (items.some(isRandom)) return inPairs('+', items);
-    if (items.every((item) => typeof item === 'number')) {
-      const size = items.reduce((total, item) => total + Math.abs(item), 0);
-      if (size <= Number.MAX_SAFE_INTEGER || !items.every(Number.isSafeInteger))
-        return defined(compensatedSum(items));
+    if (items.every((item) => typeof item === 'number') && !mayOutgrowDoubles(items))
+      return defined(compensatedSum(items));
+    let total: Value = 0;
+    for (const [index, item] of items.entries()) {
+      if (index % 1024 === 0) checkpoint();
+      total = add(total, item);
     }
-    return items.reduce((total, item, index) => (index % 1024 === 0 && checkpoint(), add(total, item)), 0);
+    return total;
   },
 });
 
@@ -79,6 +81,12 @@ function copies(operator: 'sum' | 'mean' | 'max' | 'min', noun: string, example:
     run: ({ n, X }) =>
       variable(n === 0 ? { kind: 'constant', value: 0 } : { kind: 'aggregate', operator, count: n, of: X }),
   });
+}
+
+/** Whole numbers must stay exact, also where their sum passes 2^53. */
+function mayOutgrowDoubles(numbers: readonly number[]): boolean {
+  const size = numbers.reduce((total, number) => total + Math.abs(number), 0);
+  return size > Number.MAX_SAFE_INTEGER && numbers.every(Number.isSafeInteger);
 }
 
 /** The arguments with their lists opened, and without missing cells. */

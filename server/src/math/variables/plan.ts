@@ -40,7 +40,7 @@ export function computeMean(graph: Graph, statement: Term, weight?: Term): Estim
 interface Plan {
   cost: number;
   /** At the present values of the fixed sources. */
-  run(this: void): Integral;
+  run: () => Integral;
 }
 
 const exactly = (value: number): Integral => ({ value, error: 0 });
