@@ -13,7 +13,10 @@ const METHODS = {
 const SEVERITIES = { error: 'Error', warning: 'Warning', info: 'Note' };
 
 /** A result longer than this is a sentence, and is set smaller than a number. */
-const LONGEST_HEADLINE = 44;
+const LONGEST_HEADLINE = 28;
+
+/** A result gives its answer first, and after this mark what else is worth a glance. */
+const PART_SEPARATOR = ' · ';
 
 type Offers = Pick<ResultDetail, 'status' | 'attachments'> & { hasTable: boolean };
 
@@ -102,12 +105,12 @@ export class Card {
 }
 
 function renderHeadline({ status, text, method }: Pick<ResultDetail, 'status' | 'text' | 'method'>): Node[] {
-  const value = element('span', `value ${status}`, text);
-  value.classList.toggle('long', status !== 'done' || text.length > LONGEST_HEADLINE);
-  if (!method || status !== 'done') return [value];
-  const badge = element('span', 'method', method);
-  badge.title = METHODS[method];
-  return [value, badge];
+  if (status !== 'done') return [element('span', `value long ${status}`, text)];
+  const [first, ...rest] = text.split(PART_SEPARATOR);
+  const parts = [element('span', first.length > LONGEST_HEADLINE ? 'value long done' : 'value done', first)];
+  if (method) parts.push(Object.assign(element('span', 'method', method), { title: METHODS[method] }));
+  if (rest.length > 0) parts.push(element('div', 'rest', rest.join(PART_SEPARATOR)));
+  return parts;
 }
 
 function renderNote({ severity, message }: ResultDetail['notes'][number]): HTMLElement {

@@ -1,8 +1,16 @@
 import assert from 'node:assert/strict';
+import { placeOf } from '../../client/webview/charts/bars';
 import { movableBounds, snap, stepOf } from '../../client/webview/charts/bounds';
 import { chartTable } from '../../client/webview/charts/chart-table';
 import { formatTick, formatValue } from '../../client/webview/charts/numbers';
-import { decadeTicks, horizontalSpan, logarithmicSpan, roundTicks } from '../../client/webview/charts/ranges';
+import {
+  calendarStride,
+  decadeTicks,
+  horizontalSpan,
+  logarithmicSpan,
+  multiplesWithin,
+  roundStep,
+} from '../../client/webview/charts/ranges';
 import type { Series, XYChart } from '../../server/src/protocol';
 
 const RANGE = { start: { line: 0, character: 6 }, end: { line: 0, character: 7 } };
@@ -29,8 +37,12 @@ describe('numbers in charts', () => {
   });
 
   it('writes ticks short, and apart from each other', () => {
-    const ticks = [0.1 + 0.2, 2e-5, 5e9, 10_000_500, 2020].map(formatTick);
-    assert.deepEqual(ticks, ['0.3', '2e-5', '5e9', '10000500', '2020']);
+    const written = (...ticks: number[]) => ticks.map((tick) => formatTick(tick, ticks)).join(' ');
+    assert.equal(written(0.2, 0.1 + 0.2), '0.2 0.3');
+    assert.equal(written(0, 5e-5, 1e-4), '0 0.00005 0.0001');
+    assert.equal(written(1e-8, 1e-4, 1), '1e-8 1e-4 1');
+    assert.equal(written(0, 5e6, 1e7), '0 5e6 1e7');
+    assert.equal(written(10_000_000, 10_000_500), '10000000 10000500');
   });
 });
 
@@ -50,8 +62,12 @@ describe('axes', () => {
     assert.deepEqual(horizontalSpan(chart([{ style: 'line', x: [4], y: [1] }])), { min: 3, max: 5 });
   });
 
-  it('puts the ticks of a count on whole numbers', () => {
-    assert.deepEqual(roundTicks({ min: 0.5, max: 3.5 }, 10, 1), [1, 2, 3]);
+  it('puts ticks on round numbers', () => {
+    assert.deepEqual(multiplesWithin({ min: -0.5, max: 13 }, roundStep(3.1)), [0, 5, 10]);
+  });
+
+  it('names the same month of each year', () => {
+    assert.deepEqual([0.5, 4, 9, 30].map(calendarStride), [1, 6, 12, 60]);
   });
 
   it('spans the positive values on a log scale', () => {
@@ -61,6 +77,37 @@ describe('axes', () => {
 
   it('thins out the decades of a far tail', () => {
     assert.deepEqual(decadeTicks({ min: 1e-300, max: 1 }).slice(-3), [1e-76, 1e-38, 1]);
+  });
+});
+
+describe('bars', () => {
+  const places = (series: Partial<Series>[], pixelsPerUnit = 50) =>
+    chart(series).series.map((one, _, all) => placeOf(one, all, pixelsPerUnit));
+
+  it('stand side by side where series share an x', () => {
+    assert.deepEqual(places([{}, {}]), [
+      { offset: -10.5, width: 21 },
+      { offset: 10.5, width: 21 },
+    ]);
+  });
+
+  it('stay on their x, equally wide, where series only follow one another', () => {
+    const centred = { offset: 0, width: 42 };
+    assert.deepEqual(
+      places([
+        { x: [0, 1], y: [1, 1] },
+        { x: [2], y: [1] },
+      ]),
+      [centred, centred],
+    );
+  });
+
+  it('fill the bins of a histogram', () => {
+    assert.equal(places([{ style: 'histogram', x: [5, 15], y: [1, 2] }])[0].width, 500);
+  });
+
+  it('can be seen when two outcomes are close and a third is far', () => {
+    assert.equal(places([{ x: [0, 1, 1000], y: [1, 1, 1] }], 0.4)[0].width, 2);
   });
 });
 

@@ -45,7 +45,8 @@ async function openCopyOfExample(context: ExtensionContext, name: string): Promi
   const examples = Uri.joinPath(context.extensionUri, 'examples');
   // The storage URI may have a scheme of VS Code's own, from which the server could not read data files.
   const copies = Uri.joinPath(Uri.file(context.globalStorageUri.fsPath), 'examples');
-  for (const entry of ['data', name]) {
+  const data = await workspace.fs.readDirectory(Uri.joinPath(examples, 'data'));
+  for (const entry of [...data.map(([file]) => `data/${file}`), name]) {
     const copy = Uri.joinPath(copies, entry);
     if (!(await exists(copy))) await workspace.fs.copy(Uri.joinPath(examples, entry), copy);
   }

@@ -17,7 +17,7 @@ export function toLegend(datasets: Dataset[], theme: Theme): Plugins['legend'] {
     position: 'bottom',
     // Hiding a series would leave a band without its edge, and a saved CSV unlike its chart.
     onClick: () => undefined,
-    labels: { usePointStyle: true, boxHeight: 8, generateLabels: () => entries },
+    labels: { usePointStyle: true, boxHeight: 7, padding: 12, generateLabels: () => entries },
   };
 }
 

@@ -2,6 +2,7 @@
 import type { ChartDataset } from 'chart.js';
 import type { Series, XYChart } from '../../../server/src/protocol';
 import { faded, paletteColour, type ChartStyle } from '../theme';
+import { isBars, isSpaced, MOST_SPACED_BARS } from './bars';
 
 export type ChartPoints = { x: number; y: number | null }[];
 
@@ -11,8 +12,7 @@ export type Dataset = ChartDataset<'bar' | 'line', ChartPoints> & {
   colour: string;
 };
 
-/** Beyond these counts, gaps between bars shimmer, and dots merge into a line. */
-const MOST_SPACED_BARS = 120;
+/** Beyond these counts, dots merge into a line. */
 const MOST_DOTTED_STEPS = 60;
 const MOST_LARGE_POINTS = 300;
 
@@ -42,19 +42,15 @@ export function toDatasets(chart: XYChart, style: ChartStyle): Dataset[] {
   });
 }
 
-export function isBars({ style }: Series): boolean {
-  return style === 'bars' || style === 'histogram';
-}
-
 /** A log scale has no place for zero, which becomes a break in the series. */
 function toPoints(xs: number[], ys: Series['y'], logScale: boolean): ChartPoints {
   return ys.map((y, index) => ({ x: xs[index], y: logScale && y !== null && y <= 0 ? null : y }));
 }
 
 function barLook(series: Series, colour: string, isOverlaid: boolean, { theme }: ChartStyle) {
-  const isSpaced = series.style === 'bars' && series.x.length <= MOST_SPACED_BARS;
-  const isOutlined = series.x.length <= MOST_SPACED_BARS && (theme.highContrast || !isSpaced);
-  const strong = faded(colour, isOverlaid && !isSpaced ? 0.5 : 0.85);
+  const hasGaps = isSpaced(series);
+  const isOutlined = series.x.length <= MOST_SPACED_BARS && (theme.highContrast || !hasGaps);
+  const strong = faded(colour, isOverlaid && !hasGaps ? 0.5 : 0.85);
   const faint = faded(colour, theme.highContrast && isOutlined ? 0 : 0.25);
   return {
     type: 'bar' as const,
@@ -63,11 +59,7 @@ function barLook(series: Series, colour: string, isOverlaid: boolean, { theme }:
     borderColor: colour,
     hoverBorderColor: colour,
     borderWidth: isOutlined ? 1 : 0,
-    borderRadius: isSpaced ? 2 : 0,
-    grouped: isSpaced,
-    categoryPercentage: isSpaced ? 0.84 : 1,
-    barPercentage: 1,
-    maxBarThickness: isSpaced ? 72 : undefined,
+    borderRadius: hasGaps ? 2 : 0,
     inflateAmount: 0,
   };
 }

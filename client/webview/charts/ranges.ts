@@ -1,5 +1,6 @@
 // Chooses what the axes span and where their ticks fall, where chart.js would choose badly.
 import type { XYChart } from '../../../server/src/protocol';
+import { isBars, slotOf } from './bars';
 
 export interface Span {
   min: number;
@@ -19,10 +20,9 @@ export function horizontalSpan({ x: axis, series, markers = [] }: XYChart): Span
   const margin = series.some(({ style }) => style === 'points') ? POINT_MARGIN * (data.max - data.min) : 0;
   let [min, max] = [axis.min ?? data.min - margin, axis.max ?? data.max + margin];
 
-  for (const { style, x } of series) {
-    if (style !== 'bars' && style !== 'histogram') continue;
-    const inside = spanOf(x.filter((value) => value >= min && value <= max));
-    const halfBar = smallestGap(x) / 2;
+  for (const bars of series.filter(isBars)) {
+    const inside = spanOf(bars.x.filter((value) => value >= min && value <= max));
+    const halfBar = slotOf(bars, series) / 2;
     if (inside) [min, max] = [Math.min(min, inside.min - halfBar), Math.max(max, inside.max + halfBar)];
   }
   return min < max ? { min, max } : { min: min - 1, max: max + 1 };
@@ -44,11 +44,18 @@ export function decadeTicks({ min, max }: Span): number[] {
   return Array.from({ length: count }, (_, index) => powerOfTen(high - stride * index)).reverse();
 }
 
-/** At most about `count` multiples of 1, 2 or 5 times a power of ten, and no closer than `leastStep`. */
-export function roundTicks({ min, max }: Span, count: number, leastStep: number): number[] {
-  const rough = (max - min) / count;
+/** The least stride from `rough` up that brings months or quarters back to the same place in each year. */
+export function calendarStride(rough: number): number {
+  return [1, 2, 3, 6, 12, 24].find((stride) => stride >= rough) ?? 12 * roundStep(rough / 12);
+}
+
+/** The least of 1, 2 or 5 times a power of ten from `rough` up. */
+export function roundStep(rough: number): number {
   const unit = powerOfTen(Math.floor(Math.log10(rough)));
-  const step = Math.max(leastStep, unit * ([1, 2, 5].find((factor) => factor * unit >= rough) ?? 10));
+  return unit * ([1, 2, 5].find((factor) => factor * unit >= rough) ?? 10);
+}
+
+export function multiplesWithin({ min, max }: Span, step: number): number[] {
   const first = Math.ceil(min / step - 1e-9);
   const length = Math.floor(max / step + 1e-9) - first + 1;
   return Array.from({ length }, (_, index) => (first + index) * step);
@@ -62,8 +69,4 @@ export function powerOfTen(exponent: number): number {
 function spanOf(values: number[]): Span | undefined {
   if (values.length === 0) return undefined;
   return { min: values.reduce((a, b) => Math.min(a, b)), max: values.reduce((a, b) => Math.max(a, b)) };
-}
-
-function smallestGap(ascending: number[]): number {
-  return spanOf(ascending.slice(1).map((value, index) => value - ascending[index]))?.min ?? 1;
 }

@@ -17,6 +17,7 @@ import {
 } from 'chart.js';
 import type { XYChart } from '../../../server/src/protocol';
 import type { ChartStyle } from '../theme';
+import { isBars, placeOf } from './bars';
 import { describe, toLegend, toTooltip } from './captions';
 import { toDatasets, type ChartPoints, type Dataset } from './datasets';
 import type { BoundHandles } from './handles';
@@ -76,11 +77,24 @@ export class XYDrawing {
     return {
       id: 'overlay',
       afterLayout: ({ scales, chartArea }) => this.handles.place(scales.x, chartArea),
+      afterDatasetUpdate: (instance, { index }) => {
+        if (this.shown) placeBars(instance, index, this.shown.chart);
+      },
       afterDatasetsDraw: (instance) => {
         if (this.shown) drawMarkers(instance, this.shown.chart, this.shown.style.theme);
       },
     };
   }
+}
+
+function placeBars(instance: Chart, datasetIndex: number, chart: XYChart): void {
+  const { series } = instance.data.datasets[datasetIndex] as Dataset;
+  if (!series || !isBars(series)) return;
+  const scale = instance.scales.x;
+  const { offset, width } = placeOf(series, chart.series, scale.width / (scale.max - scale.min));
+  instance.getDatasetMeta(datasetIndex).data.forEach((bar, index) => {
+    Object.assign(bar, { x: scale.getPixelForValue(series.x[index]) + offset, width });
+  });
 }
 
 function toOptions(chart: XYChart, datasets: Dataset[], style: ChartStyle): ChartOptions<'bar' | 'line'> {

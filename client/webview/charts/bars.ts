@@ -1,0 +1,43 @@
+// Where bars stand and how wide they are. chart.js would narrow them to the gap between ticks, move series apart
+// that never meet, and let a bar vanish when two others are close together.
+import type { Series } from '../../../server/src/protocol';
+
+/** In pixels. `offset` goes from the bar's x to its middle. */
+export interface BarPlace {
+  offset: number;
+  width: number;
+}
+
+/** Beyond this count, gaps between bars shimmer. */
+export const MOST_SPACED_BARS = 120;
+
+const FILLED_SHARE = 0.84;
+const NARROWEST = 2;
+const WIDEST = 72;
+
+export function isBars({ style }: Series): boolean {
+  return style === 'bars' || style === 'histogram';
+}
+
+export function isSpaced({ style, x }: Series): boolean {
+  return style === 'bars' && x.length <= MOST_SPACED_BARS;
+}
+
+/** The length of axis that each bar of a series has to itself. Spaced series share one, so their bars match. */
+export function slotOf(series: Series, all: Series[]): number {
+  const positions = isSpaced(series) ? all.filter(isSpaced).flatMap(({ x }) => x) : series.x;
+  const ascending = [...new Set(positions)].sort((a, b) => a - b);
+  const gaps = ascending.slice(1).map((value, index) => value - ascending[index]);
+  return gaps.length > 0 ? gaps.reduce((a, b) => Math.min(a, b)) : 1;
+}
+
+/** Spaced series stand side by side only if some of their bars would otherwise cover each other. */
+export function placeOf(series: Series, all: Series[], pixelsPerUnit: number): BarPlace {
+  const slot = slotOf(series, all) * pixelsPerUnit;
+  if (!isSpaced(series)) return { offset: 0, width: Math.max(slot, 1) };
+  const spaced = all.filter(isSpaced);
+  const positions = spaced.flatMap(({ x, y }) => x.filter((_, index) => y[index]));
+  const group = new Set(positions).size < positions.length ? spaced : [series];
+  const width = Math.min(Math.max((FILLED_SHARE * slot) / group.length, NARROWEST), WIDEST);
+  return { offset: (group.indexOf(series) - (group.length - 1) / 2) * width, width };
+}
