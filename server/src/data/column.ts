@@ -7,15 +7,20 @@ import {
   type Surroundings,
 } from './decimal-mark';
 import { type Cell, quoted } from './grid';
+import { findMixedUnits, UNIT_SIGN } from './mixed-units';
 import { isMissing, isNumber, parseNumber } from './numbers';
-import { type DecimalMark, type Reading, ROWS_PER_REPORT } from './options';
+import { type DecimalMark, type Reading, ROWS_PER_REPORT, spellOption } from './options';
 import { type DataColumn, DataError } from './table';
 
 /** How many cells, spread over the column, decide its type. */
 const TYPE_SAMPLE = 500;
 
+/** These often mean a missing value, but may also mean zero, so the user must say. */
+const STANDS_FOR_NOTHING = /^(?:[-–—.?*:]{1,3}|none|nil|missing|unknown|n\.?[dv]\.?|k\. ?a\.|\\n)$/i;
+
 export interface ColumnSetting extends Surroundings {
   reading: Reading;
+  hasHeader: boolean;
   rowCount: number;
   rowNumber(index: number): number;
 }
@@ -26,6 +31,7 @@ type Verdict = { mark: DecimalMark; assumption?: string } | { ambiguity: string 
 export class Column implements DataColumn {
   private knownType?: DataColumn['type'];
   private knownVerdict?: Verdict;
+  private knownDoubt?: { message?: string };
   private knownNumbers?: readonly number[];
 
   constructor(
@@ -51,6 +57,10 @@ export class Column implements DataColumn {
     return verdict && 'mark' in verdict ? verdict.assumption : undefined;
   }
 
+  doubt(): string | undefined {
+    return (this.knownDoubt ??= { message: this.findDoubt() }).message;
+  }
+
   /** The decimal mark that the first cells prove, as a witness for other columns. */
   evidentMark(): DecimalMark | undefined {
     if (this.type === 'text') return undefined;
@@ -70,6 +80,15 @@ export class Column implements DataColumn {
       index += stride - 1;
     }
     return numbers > 0 && numbers >= others ? 'number' : 'text';
+  }
+
+  private findDoubt(): string | undefined {
+    const { rowCount } = this.setting;
+    const sample = Array.from({ length: Math.min(rowCount, TYPE_SAMPLE) }, (_, index) => this.text(index));
+    if (this.type === 'text' || !sample.some((text) => UNIT_SIGN.test(text))) return undefined;
+    const verdict = this.verdict();
+    const mixed = 'mark' in verdict && findMixedUnits(rowCount, (index) => this.visit(index), verdict.mark);
+    return mixed ? `${this.place(mixed.index)}: ${mixed.doubt}` : undefined;
   }
 
   private verdict(): Verdict {
@@ -111,10 +130,11 @@ export class Column implements DataColumn {
   private badCell(index: number, mark: DecimalMark): DataError {
     const text = this.text(index);
     const fault = `${this.place(index)}: ${quoted(text)} is not a number`;
-    return new DataError('bad-cell', `${fault}${this.advice(text, mark)}`);
+    return new DataError('bad-cell', `${fault}${this.advice(index, mark)}`);
   }
 
-  private advice(text: string, mark: DecimalMark): string {
+  private advice(index: number, mark: DecimalMark): string {
+    const text = this.text(index);
     if (isNumber(text)) {
       const source = this.setting.reading.decimal
         ? 'the decimal option says'
@@ -123,6 +143,14 @@ export class Column implements DataColumn {
     }
     if (text.startsWith('='))
       return ', but a formula with no saved result. Open the file in a spreadsheet and save it.';
+    if (index === 0 && this.type === 'number' && !this.setting.hasHeader)
+      return `. Correct the cell, or if the row holds the names of the columns, say ${spellOption('header', 'true')}.`;
+    if (/^[+-]?[\d.,]+ ?[\p{L}°‰]+$/u.test(text) && this.type === 'text')
+      return ". Keep only the number in each cell, and put the unit in the column's name.";
+    if (STANDS_FOR_NOTHING.test(text)) {
+      const option = spellOption('missing', JSON.stringify(text));
+      return `. If it stands for a missing value, say ${option}.`;
+    }
     if (this.type === 'text') return '. The column holds text: choose one of numbers.';
     return '. Correct the cell, or leave it empty if the value is missing.';
   }

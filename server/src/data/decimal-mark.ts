@@ -10,7 +10,7 @@ export interface Evidence {
   only: Record<DecimalMark, number>;
   /** The first cell that is a different number with each mark. */
   twoFaced?: { index: number; text: string };
-  /** Whether such cells end in a zero while others have no decimals at all, as 1.200 does beside 980. */
+  /** Whether other cells have no decimals at all, and these end in a zero or would be far smaller: 1.234, 980. */
   looksGrouped: boolean;
 }
 
@@ -27,12 +27,13 @@ export function gatherEvidence(count: number, cell: (index: number) => Cell): Ev
   const only = { '.': 0, ',': 0 };
   let twoFaced: Evidence['twoFaced'];
   let paddedWithZero = false;
-  let bareWhole = false;
+  let bareDigits = 0;
+  let allSmall = true;
   for (let index = 0; index < count && Math.abs(only['.'] - only[',']) < CONVINCING_LEAD; index++) {
     const text = cell(index);
     if (typeof text === 'number') continue;
     if (!/[.,．，]/.test(text)) {
-      bareWhole ||= /^\D*\d{2,3}\D*$/.test(text);
+      if (bareDigits < 3) bareDigits = Math.max(bareDigits, /^\D*(\d{1,3})\D*$/.exec(text)?.[1].length ?? 0);
       continue;
     }
     const [withPoint, withComma] = [parseNumber(text, '.'), parseNumber(text, ',')];
@@ -42,9 +43,14 @@ export function gatherEvidence(count: number, cell: (index: number) => Cell): Ev
     else {
       twoFaced ??= { index, text };
       paddedWithZero ||= /0\D*$/.test(text);
+      allSmall &&= Math.min(Math.abs(withPoint), Math.abs(withComma)) < 100;
     }
   }
-  return { only, twoFaced, looksGrouped: paddedWithZero && bareWhole };
+  return {
+    only,
+    twoFaced,
+    looksGrouped: (paddedWithZero && bareDigits > 1) || (allSmall && bareDigits === 3),
+  };
 }
 
 export function provenMark({ only }: Evidence): DecimalMark | undefined {

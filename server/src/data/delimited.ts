@@ -5,7 +5,7 @@ import type { Grid } from './grid';
 import { findLayout } from './layout';
 import { DECIMAL_COMMA_OPTION, type Reading, ROWS_PER_REPORT, spellOption } from './options';
 import { GridPacker } from './packed-grid';
-import { splitRows, WHITESPACE } from './split';
+import { ONE_COLUMN, splitRows, WHITESPACE } from './split';
 import { DataError, type DataTable, type Note } from './table';
 
 /** The first line by which a file tells Excel its delimiter. */
@@ -13,14 +13,26 @@ const SEPARATOR_LINE = /^"?sep=(.)"?[,; \t]*(?=\n|$)/i;
 
 export function readDelimited(text: string, reading: Reading): DataTable {
   const declared = SEPARATOR_LINE.exec(text);
-  const body = declared ? text.slice(declared[0].length) : text;
+  const body = withoutQuotedLines(declared ? text.slice(declared[0].length) : text);
   const given = reading.delimiter ?? declared?.[1];
-  const { delimiter, mayBeOneColumn }: Dialect = given ? { delimiter: given } : detectDialect(body, reading);
+  const { delimiter, mayBeOneColumn, implied }: Dialect = given
+    ? { delimiter: given }
+    : detectDialect(body, reading);
 
   const grid = splitIntoGrid(delimiter === WHITESPACE ? withAlignedHeader(body) : body, delimiter, reading);
-  const table = assembleTable(grid, findLayout(grid, reading, delimiter), reading, delimiter);
+  const table = assembleTable(grid, findLayout(grid, reading, delimiter), reading, implied ?? delimiter);
   if (!mayBeOneColumn) return table;
   return { ...table, mayBeOneColumn, notes: [...table.notes, twoColumnsNote(reading.file)] };
+}
+
+/** A spreadsheet that opens a file with the wrong delimiter saves each whole line as one quoted cell. */
+function withoutQuotedLines(text: string): string {
+  const top = /^"(.*)"\n"(.*)"(?:\n|$)/.exec(text.slice(0, 65_536));
+  if (!top || [top[1], top[2]].some((line) => line.replaceAll('""', '').includes('"'))) return text;
+  const [header, firstRow] = [top[1], top[2]].map((line) => line.split(/[,;\t]/));
+  const namesColumns = header.length > 1 && header.every((name) => /^(?:"")?\p{L}/u.test(name));
+  if (!namesColumns || firstRow.length < header.length) return text;
+  return text.replace(/^"(.*)"$/gm, (_, line: string) => line.replaceAll('""', '"'));
 }
 
 /** NumPy writes a `#` before the names, and R writes none for its column of row names. */
@@ -38,6 +50,7 @@ function withAlignedHeader(text: string): string {
 
 function splitIntoGrid(text: string, delimiter: string, reading: Reading): Grid {
   const packer = new GridPacker(reading.file);
+  const hasWrappedCells = /(?:^|[,;\t|\n]) *(?:="|')/.test(text.slice(0, 65_536));
   splitRows(text, delimiter, (row, end, hasBrokenQuote) => {
     if (hasBrokenQuote) {
       throw new DataError(
@@ -46,10 +59,17 @@ function splitIntoGrid(text: string, delimiter: string, reading: Reading): Grid 
           'Close the quote, and write a quote within a cell twice.',
       );
     }
-    packer.add(row);
+    // Unlike an empty line, "" is surely a row.
+    const isQuotedGap = delimiter === ONE_COLUMN && row[0] === '' && text.startsWith('""\n', end - 3);
+    packer.add(isQuotedGap ? ['NA'] : hasWrappedCells ? row.map(unwrapped) : row);
     if (packer.rowCount % ROWS_PER_REPORT === 0) reading.progress(end / text.length);
   });
   return packer.finish();
+}
+
+/** Exports write ="007" to keep a spreadsheet from touching a cell, and Python prints 'a'. */
+function unwrapped(cell: string): string {
+  return cell.trim().replace(/^="(.*)"$|^'(.*)'$/, '$1$2');
 }
 
 function twoColumnsNote(file: string): Note {

@@ -8,13 +8,15 @@ export interface Dialect {
   delimiter: string;
   /** Whether lines such as `1,5` might also be numbers with decimal commas. */
   mayBeOneColumn?: boolean;
+  /** What a single column shows that a second would be set off by, in that it quotes the cells that hold one. */
+  implied?: string;
 }
 
 const SAMPLE_LENGTH = 65_536;
 const SAMPLE_LINES = 200;
 
 /** Of equal scores, the first wins. */
-const CANDIDATES = ['\t', ';', '|', ',', WHITESPACE, ALIGNED];
+const CANDIDATES = ['\t', ';', '|', ',', '，', WHITESPACE, ALIGNED];
 
 /** Spaces also occur within cells, so they must do clearly better than a proper delimiter. */
 const SPACE_HANDICAP = { csv: 0.6, other: 0.2 };
@@ -30,7 +32,7 @@ interface Trial {
 export function detectDialect(text: string, reading: Reading): Dialect {
   const lines = sampleLines(text, reading.skip ?? 0);
   const single = judgeSingleColumn(lines, reading);
-  if (single === 'certain') return { delimiter: ONE_COLUMN };
+  if (single === 'certain') return { delimiter: ONE_COLUMN, implied: quotesCommas(lines) ? ',' : undefined };
 
   const trials = CANDIDATES.flatMap((delimiter) => tryDelimiter(lines, delimiter, reading) ?? []);
   if (trials.length === 0) return { delimiter: ONE_COLUMN };
@@ -64,7 +66,7 @@ function judgeSingleColumn(lines: string[], reading: Reading): 'certain' | 'poss
   if (values.length < 0.6 * body.length || cells.slice(0, start).some(isRowOfNumbers)) return 'no';
 
   const heading: string | undefined = lines[start - 1];
-  const splitAt = [',', ' '].find((mark) => values.some((value) => value.includes(mark)));
+  const splitAt = [',', '，', ' '].find((mark) => values.some((value) => value.includes(mark)));
   if (splitAt === undefined) return 'certain';
   if (heading !== undefined && /[;|]/.test(heading)) return 'no';
   if (heading !== undefined && !heading.trim().includes(splitAt)) return 'certain';
@@ -74,8 +76,15 @@ function judgeSingleColumn(lines: string[], reading: Reading): 'certain' | 'poss
   // A header such as `x,y` names two columns, where `Weight, kg` may well name one.
   if (heading !== undefined && !heading.includes(', ')) return 'no';
   if (reading.decimal === ',') return 'certain';
-  if (heading !== undefined) return 'possible';
-  return hasLoneNumber || values.some((value) => /,0\d/.test(value)) ? 'certain' : 'possible';
+  if (heading === undefined && (hasLoneNumber || values.some((value) => /,0\d/.test(value))))
+    return 'certain';
+  return values.length === body.length ? 'possible' : 'no';
+}
+
+function quotesCommas(lines: string[]): boolean {
+  const bare = lines.filter((line) => !line.trimStart().startsWith('"'));
+  const quoted = lines.filter((line) => /^\s*".*\d,\d/.test(line));
+  return bare.length > 0 && quoted.length > 0 && !bare.some((line) => /\d,\d/.test(line));
 }
 
 function isRowOfNumbers(line: string): boolean {

@@ -65,10 +65,9 @@ function tidy(text: string, { file }: Reading): string {
   if (controls > 2 + sample.length / 25) {
     throw new DataError('unreadable-file', `${file} is not text. Save it as CSV, JSON or xlsx.`);
   }
-  const lines = text
-    .replace(/^\ufeff+/, '')
-    .split(/\r(?:\r?\n)?/)
-    .join('\n');
+  // DOS programs end a file with Ctrl-Z.
+  const content = (text.endsWith('\x1a') ? text.slice(0, -1) : text).replace(/^\ufeff+/, '');
+  const lines = content.split(/\r(?:\r?\n)?/).join('\n');
   return withoutCodeFence(lines.replaceAll('\0', ' '));
 }
 

@@ -5,12 +5,19 @@ import { type Reading, spellOption } from './options';
 import type { Note } from './table';
 
 const MOST_FOOTER_ROWS = 10;
+/** Fewer numbers than this often add up to the next by chance, as 1, 2, 3, 4 and 10 do. */
+const LEAST_TELLING_TERMS = 6;
 
 const SUMMARY_LABEL =
-  /^(?:(?:grand |sub)?totals?|total (?:général|general|geral)|sum|summe|gesamt(?:summe|ergebnis)?|insgesamt|totaa?le?|suma|summa|итого|合計|合计|average|mean) ?:?$/i;
+  /^(?:(?:grand |sub)?totals?|total (?:général|general|geral)|sum|summe|gesamt(?:summe|ergebnis)?|insgesamt|totaa?le?|suma|summa|итого|合計|合计|average|avg\.?|mean|median|st(?:d|andard)?\.? ?dev(?:iation|\.)?|mittelwert|durchschnitt|moyenne|Σ) ?:?$/i;
+/** These may also be people or categories, so they count only among other summaries. */
+const STATISTIC_LABEL = /^(?:min(?:imum)?|max(?:imum)?|count|n|sd|std|variance|range)\.? ?:?$/i;
+/** These count only where the sum agrees. */
+const TOTAL_LABEL = /^(?:total\b|(?:all|overall)$)/i;
 const SUBTOTAL_LABEL = /^(?:grand |sub-?)?total:?$/i;
 const REMARK_VERDICT: Verdict = { severity: 'info', reason: 'a remark below the table' };
-const REMARK = /^(?:(?:sources?|notes?|quelle|generated|exported)\b.*[: ]|[#*©] )/i;
+const REMARK =
+  /^(?:(?:sources?|notes?|quelle|generated|exported)\b.*[: ]|[#*©] |\(\d+ rows?(?: affected)?\)$|\[?\d+ rows (?:in set|x \d))/i;
 
 interface Verdict {
   severity: Note['severity'];
@@ -32,16 +39,20 @@ export function findFooter(grid: Grid, rows: number[], reading: Reading): { coun
     const message = `Left out row ${row + 1} of ${reading.file} (${text}), ${verdict.reason}. To keep it, say ${spellOption('footer', '0')}.`;
     notes.unshift({ severity: verdict.severity, message });
   }
-  return { count, notes: [...subtotalNotes(grid, rows.slice(0, count), reading), ...notes] };
+  const kept = rows.slice(0, count);
+  return {
+    count,
+    notes: [...subtotalNotes(grid, kept, reading), ...bareTotalNotes(grid, kept, reading), ...notes],
+  };
 }
 
 /** Only a label and a sum that agree are beyond doubt. */
 function judgeSummary(grid: Grid, rows: number[], place: number): Verdict | undefined {
   const cells = cellsOf(grid, rows[place]);
   const labelAbove = grid.cell(rows[place - 1], 0);
-  const isLabelled = hasSummaryLabel(grid, rows[place], rows[0]);
+  const isLabelled = hasSummaryLabel(grid, rows, place);
   const lacksLabel = place > 2 && cells[0] === '' && labelAbove !== '' && !isNumber(labelAbove);
-  if (!isLabelled && !lacksLabel && !/^total\b/i.test(String(cells[0]))) return undefined;
+  if (!isLabelled && !lacksLabel && !TOTAL_LABEL.test(String(cells[0]))) return undefined;
 
   if (cells.some((_, column) => isSumOfColumn(grid, rows, place, column))) {
     return { severity: isLabelled ? 'info' : 'warning', reason: 'the total of the rows above' };
@@ -77,17 +88,46 @@ function startOfRemarks(grid: Grid, rows: number[]): number {
 }
 
 /** A column of statistics' names may end in "mean" by right, so the first row must not have such a label. */
-function hasSummaryLabel(grid: Grid, row: number, firstRow: number): boolean {
-  const isLabel = (at: number) => SUMMARY_LABEL.test(String(filledCells(grid, at)[0]));
-  return isLabel(row) && !isLabel(firstRow);
+function hasSummaryLabel(grid: Grid, rows: number[], place: number): boolean {
+  const matches = (label: RegExp, at: number) =>
+    at < rows.length && label.test(String(filledCells(grid, rows[at])[0]));
+  const isLabel = (at: number) => matches(SUMMARY_LABEL, at) || matches(STATISTIC_LABEL, at);
+  const isAmongOthers = isLabel(place - 1) || matches(STATISTIC_LABEL, place + 1);
+  return !isLabel(0) && (matches(SUMMARY_LABEL, place) || (isLabel(place) && isAmongOthers));
 }
 
-function isSumOfColumn(grid: Grid, rows: number[], place: number, column: number): boolean {
+/** A spreadsheet's sum below bare numbers. Since data can add up by chance, the row stays. */
+function bareTotalNotes(grid: Grid, rows: number[], { file }: Reading): Note[] {
+  const place = rows.length - 1;
+  if (place < 3) return [];
+  const cells = cellsOf(grid, rows[place]);
+  const filled = [...cells.keys()].filter((column) => cells[column] !== '');
+  const isSetOff = rows[place] > rows[place - 1] + 1;
+  if (!isSetOff && place * filled.length < LEAST_TELLING_TERMS) return [];
+  if (!filled.every((column) => isSumOfColumn(grid, rows, place, column, { onlyPositive: true }))) return [];
+  const message =
+    `Row ${rows[place] + 1} of ${file} is the sum of the rows above, but was kept as data. ` +
+    `To leave it out, say ${spellOption('footer', '1')}, and to keep it, 0.`;
+  return [{ severity: 'warning', message }];
+}
+
+/** With `onlyPositive`, a long column is ruled out within a few rows. */
+function isSumOfColumn(
+  grid: Grid,
+  rows: number[],
+  place: number,
+  column: number,
+  { onlyPositive = false } = {},
+): boolean {
   return (['.', ','] as const).some((mark) => {
     const total = parseNumber(grid.cell(rows[place], column), mark);
     if (!total) return false;
     let sum = 0;
-    for (let above = 0; above < place; above++) sum += parseNumber(grid.cell(rows[above], column), mark) ?? 0;
+    for (let above = 0; above < place; above++) {
+      const term = parseNumber(grid.cell(rows[above], column), mark);
+      sum += term ?? 0;
+      if (onlyPositive && (term === undefined || term <= 0 || sum > 2 * total)) return false;
+    }
     return Math.abs(sum - total) <= 1e-6 * Math.abs(total);
   });
 }

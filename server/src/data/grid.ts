@@ -10,9 +10,9 @@ export type Cell = string | number;
 export interface Grid {
   readonly rowCount: number;
   /** How many cells the row has, empty ones included. */
-  width(row: number): number;
+  width: (row: number) => number;
   /** Empty text past the end of a row. */
-  cell(row: number, column: number): Cell;
+  cell: (row: number, column: number) => Cell;
 }
 
 export function gridOf(rows: readonly (readonly (Cell | undefined)[] | undefined)[]): Grid {

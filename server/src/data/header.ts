@@ -10,15 +10,22 @@ export interface Top {
   firstData: number;
   /** The usual number of cells in a row of data. */
   width: number;
+  /** Whether the first row of data could also be names. */
+  mayBeHeader?: boolean;
 }
 
 /** The first cell of a line that is a comment. */
-export const COMMENT = /^#(?: |$)/;
+export const COMMENT = /^(?:[#%](?: |$)|\/\/)/;
+
+export const YEAR = /^(?:19|20)\d\d$/;
 
 const SAMPLE_ROWS = 100;
 
 const UNIT =
-  /^(?:[([].*[)\]]|:?[-=]+:?|[%‰\p{Sc}]|°[CF]?|[kcmµn]?[mgsl](?:[23²³]|\/[hsl])?|k?Wh?|[hk]?Pa|h|min|sec|days|years|in|ft|lbs?|mph|pcs|USD|EUR|GBP)$/u;
+  /^(?:[([].*[)\]]|:?[-=]+:?|[%‰\p{Sc}]|°[CF]?|[kcmµn]?[mgsl](?:[23²³]|\/[hsl])?|k?Wh?|[hk]?Pa|h|min|sec|days|years|in|ft|lbs?|mph|pcs|USD|EUR|GBP|mmHg|bpm|rpm|ppm|k?cal|[kMG]?Hz|[kMGT]B|dB|yrs?|hours|units|count)$/u;
+
+/** Names that show which of two rows of words names the columns, and which only groups them. */
+const USUAL_NAME = /^(?:date|time|year|quarter|month|week|day|period|id|name|x|y)$/i;
 
 interface Row {
   index: number;
@@ -46,9 +53,14 @@ export function findTop(grid: Grid, from: number, hasHeader: boolean | undefined
     return { firstData: firstFull === rows[0] ? rows[0].index : belowTitle(rows, shape), width };
 
   const found =
-    start < 0 ? firstFull : (chooseHeader(rows.slice(0, start), shape, isSpaced) ?? yearHeader(rows, start));
+    start < 0
+      ? firstFull
+      : (chooseHeader(rows.slice(0, start), shape, isSpaced) ?? numericHeader(rows.slice(start), shape));
   const header = found ?? (hasHeader ? rows[start] : undefined);
-  if (!header) return { firstData: belowTitle(rows, shape), width };
+  if (!header) {
+    const mayBeHeader = yearsAbove(rows.slice(start), shape) !== undefined;
+    return { firstData: belowTitle(rows, shape), width, mayBeHeader };
+  }
   const next = rows[rows.indexOf(header) + 1] as Row | undefined;
   const units = start >= 0 && next && isUnits(next) ? next.index : undefined;
   return { header: header.index, units, firstData: (units ?? header.index) + 1, width };
@@ -104,23 +116,46 @@ function chooseHeader(above: Row[], shape: Shape, isSpaced: boolean): Row | unde
     if (lower.afterBlank && words(lower) >= shape.valued.length) return lower;
     if (isUnits(lower) && lower.index === upper.index + 1) return upper;
     if (words(upper) !== words(lower)) return words(upper) > words(lower) ? upper : lower;
+    if (hasUsualName(upper) !== hasUsualName(lower)) return hasUsualName(upper) ? upper : lower;
     // Of two rows of words, the lower may be data with typos, which must not pass for a header.
     const readsAsProse = isSpaced || upper.cells.some((cell) => /[\s:]/.test(String(cell)));
     return readsAsProse || new Set(upper.cells).size < upper.filled ? lower : upper;
   });
 }
 
-/** Names that are numbers: `region, 2023, 2024`, or the `, 0, 1` of a data frame. */
-function yearHeader(rows: Row[], start: number): Row | undefined {
-  const countsUp = ({ cells: [corner, ...names] }: Row) => {
-    const first = Number(names[0]);
-    const opens = corner === '' && names[0] === '0';
-    const years = names.length > 1 && first >= 1900 && first <= 2100 && !isValue(corner);
-    return (opens || years) && names.every((name, place) => Number(name) === first + place);
+/** Names that start with a digit: `region, 2023, 2024`, `id, 3m, 6m`, or the `, 0, 1` of a data frame. */
+function numericHeader(rows: Row[], shape: Shape): Row | undefined {
+  const [first, ...below] = rows;
+  if (below.length === 0) return undefined;
+  const countsColumns = ({ cells: [corner, ...names] }: Row) =>
+    corner === '' && names.length > 0 && names.every((name, place) => String(name) === String(place));
+  if (countsColumns(first) && !countsColumns(below[0])) return first;
+
+  const numeric = shape.valued.filter((column) => isNumber(below[0].cells[column] ?? ''));
+  const isName = (cell: Cell) => !isMissing(cell) && !isNumber(cell);
+  if (numeric.length > 1 && numeric.every((column) => isName(first.cells[column] ?? ''))) return first;
+
+  const stepsEvenly = (years: number[] | undefined) => {
+    const step = years && years[1] - years[0];
+    return step && Math.abs(step) <= 10 && years.every((year, place) => year === years[0] + step * place);
   };
-  return start + 1 < rows.length && countsUp(rows[start]) && !countsUp(rows[start + 1])
-    ? rows[start]
-    : undefined;
+  const counted = (row: Row) => stepsEvenly(yearsIn(row, shape));
+  const isLabelled = isWord(first.cells[0]) && !below.some(counted);
+  return counted(first) && (isLabelled || yearsAbove(rows, shape)) ? first : undefined;
+}
+
+/** The first row's years, where nothing below is near one. */
+function yearsAbove([first, ...below]: Row[], shape: Shape): number[] | undefined {
+  const isNearYear = (cell: Cell) => /^[1-4][,. ']?\d{3}(?!\d)/.test(String(cell));
+  const standsOut = below.length > 1 && !below.some((row) => row.cells.some(isNearYear));
+  return standsOut ? yearsIn(first, shape) : undefined;
+}
+
+/** The row's values, if each is a year. */
+function yearsIn({ cells }: Row, shape: Shape): number[] | undefined {
+  const values = shape.valued.map((column) => cells[column] ?? '').filter((cell) => cell !== '');
+  const areYears = values.length > 0 && values.every((cell) => YEAR.test(String(cell)));
+  return areYears ? values.map(Number) : undefined;
 }
 
 function belowTitle(rows: Row[], shape: Shape): number {
@@ -146,9 +181,13 @@ function namesColumns(row: Row, shape: Shape): boolean {
 function isUnits({ cells }: Row): boolean {
   const present = cells.filter((cell) => cell !== '');
   return (
-    present.some((cell) => cell !== '-') &&
+    (present.length > 1 || present[0] !== '-') &&
     present.every((cell) => UNIT.test(String(cell)) && !isNumber(cell))
   );
+}
+
+function hasUsualName({ cells }: Row): boolean {
+  return cells.some((cell) => USUAL_NAME.test(String(cell)));
 }
 
 function isComment({ cells }: Row): boolean {

@@ -6,7 +6,15 @@ import { DataError } from './table';
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
 
 /** Strings are matched too, so that nothing within one is touched. */
-const EXTENSIONS = /"(?:[^"\\\n]|\\.)*"?|\/\/.*|,(?=\s*[\]}])|NaN|-?Infinity/g;
+const EXTENSIONS =
+  /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|'[^'"\\\n]*'|\/\/.*|\/\*[^]*?(?:\*\/|$)|,(?=\s*[\]}])|-?Infinity|(?<![\w.])[A-Za-z_]\w*/g;
+
+/** The bare words that need no quotes, with Python's spellings. */
+const CONSTANTS = new Map(
+  Object.entries({ null: 'null', true: 'true', false: 'false', None: 'null', True: 'true', False: 'false' }),
+);
+
+const HOLDS_NOTHING = /^\s*(?:\/\/|$)/;
 
 /** One document, or else one value a line, where an empty line gives `undefined`. */
 export function parseJson(
@@ -18,7 +26,7 @@ export function parseJson(
   if (strict && 'value' in strict) return { document: strict.value };
 
   const lines = text.split('\n');
-  const [first, second] = lines.filter((line) => line.trim() !== '');
+  const [first = '', second] = lines.filter((line) => !HOLDS_NOTHING.test(line));
   if ((isLines || second !== undefined) && 'value' in leniently(first))
     return { lines: parseLines(lines, reading) };
 
@@ -32,7 +40,7 @@ export function parseJson(
 function parseLines(lines: string[], reading: Reading): (Json | undefined)[] {
   return lines.map((line, index) => {
     if (index % ROWS_PER_REPORT === 0) reading.progress(index / lines.length);
-    if (/^\s*(?:\/\/|$)/.test(line)) return undefined;
+    if (HOLDS_NOTHING.test(line)) return undefined;
     const parsed = leniently(line);
     if ('value' in parsed) return parsed.value;
     throw invalid(`${reading.file}, line ${index + 1} (${quoted(line)}),`, parsed.fault);
@@ -58,7 +66,10 @@ function leniently(text: string): Attempt {
 function standardised(text: string): string {
   return text.replace(EXTENSIONS, (token) => {
     if (token.startsWith('"')) return token;
-    return /^[,/]/.test(token) ? '' : `"${token}"`;
+    if (token.startsWith("'")) return `"${token.slice(1, -1)}"`;
+    // The line ends of a comment stay, so that lines keep their numbers.
+    if (/^[,/]/.test(token)) return token.replace(/.+/g, '');
+    return CONSTANTS.get(token) ?? `"${token}"`;
   });
 }
 

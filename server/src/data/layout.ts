@@ -1,7 +1,7 @@
 // Which rows of a grid are the table, and what its columns are called.
 import { findFooter } from './footer';
 import { type Cell, cellsOf, type Grid, isBlank, quoted } from './grid';
-import { COMMENT, findTop, type Top } from './header';
+import { COMMENT, findTop, type Top, YEAR } from './header';
 import { isNumber } from './numbers';
 import { type Reading, ROWS_PER_REPORT, spellOption } from './options';
 import { isSpaced } from './split';
@@ -18,28 +18,32 @@ export interface Layout {
   notes: Note[];
 }
 
+/** A line that a database's console draws across its table. */
+const RULE = /^[-=+]{4,}$/;
+
 /** Without a delimiter the grid is a sheet, whose rows end wherever their last cell happens to be. */
 export function findLayout(grid: Grid, reading: Reading, delimiter?: string): Layout {
   const filled = filledRows(grid, reading);
   if (filled.length === 0) throw emptyFile(reading);
   const shaped = delimiter === undefined ? squared(grid, filled) : grid;
   const top = findTop(shaped, filled[0], reading.header, isSpaced(delimiter));
+  const isRule = (row: number) => shaped.width(row) === 1 && RULE.test(String(grid.cell(row, 0)));
   const isComment = (row: number) =>
-    top.width > 1 &&
-    (isSpaced(delimiter) || shaped.width(row) === 1) &&
-    COMMENT.test(String(grid.cell(row, 0)));
-  const below = filled.filter((row) => row >= top.firstData && !isComment(row));
+    (isSpaced(delimiter) || shaped.width(row) === 1) && COMMENT.test(String(grid.cell(row, 0)));
+  const below = filled.filter((row) => row >= top.firstData && !isComment(row) && !isRule(row));
   const footer = findFooter(grid, below, reading);
   const rows = below.slice(0, footer.count);
 
   const header = top.header === undefined ? [] : cellsOf(grid, top.header).map(String);
+  if (lacksRowLabelName(grid, rows, header, delimiter)) header.unshift('');
   const width = delimiter === undefined ? widest(grid, filled) : header.length || top.width;
   if (delimiter !== undefined) checkWidths(grid, rows, width, delimiter, reading);
+  const shortRows = delimiter === undefined ? [] : shortRowNotes(grid, rows, width, reading);
   return {
     names: Array.from({ length: width }, (_, column) => header[column] ?? ''),
     hasHeader: top.header !== undefined,
     rows,
-    notes: [...topNotes(grid, filled[0], top, reading), ...footer.notes],
+    notes: [...topNotes(grid, filled[0], top, reading), ...shortRows, ...footer.notes],
   };
 }
 
@@ -68,6 +72,39 @@ function squared(grid: Grid, rows: number[]): Grid {
   return { ...grid, width: () => width };
 }
 
+/** R and pandas print no name above their row numbers. */
+function lacksRowLabelName(
+  grid: Grid,
+  rows: number[],
+  header: string[],
+  delimiter: string | undefined,
+): boolean {
+  if (header.length === 0 || rows.length < 3 || !(isSpaced(delimiter) || delimiter === '\t')) return false;
+  const first = grid.cell(rows[0], 0) === '0' ? 0 : 1;
+  return rows.every(
+    (row, place) =>
+      grid.width(row) === header.length + 1 &&
+      grid.cell(row, header.length) !== '' &&
+      grid.cell(row, 0) === String(first + place),
+  );
+}
+
+/** Programs do leave off an empty remark. A row that lacks a number may have been cut, or have its cells shifted. */
+function shortRowNotes(grid: Grid, rows: number[], width: number, { file }: Reading): Note[] {
+  const full = rows.find((row) => grid.width(row) >= width);
+  const needed = full === undefined ? 0 : cellsOf(grid, full).findLastIndex(isNumber) + 1;
+  const row = rows.find((at) => grid.width(at) < needed);
+  if (row === undefined) return [];
+  const message =
+    `Row ${row + 1} of ${file} has ${cellCount(grid.width(row))}, where the table has ${width} columns. ` +
+    'The last were taken as missing. Write out the empty cells, so that it is plain which they are.';
+  return [{ severity: 'warning', message }];
+}
+
+function cellCount(count: number): string {
+  return `${count} ${count === 1 ? 'cell' : 'cells'}`;
+}
+
 /** A short row lacks its last cells, except between spaces, where nobody can tell which it lacks. */
 function checkWidths(grid: Grid, rows: number[], width: number, delimiter: string, { file }: Reading): void {
   const spaced = isSpaced(delimiter);
@@ -75,10 +112,14 @@ function checkWidths(grid: Grid, rows: number[], width: number, delimiter: strin
   if (row === undefined) return;
 
   const text = quoted(cellsOf(grid, row).join(delimiter));
-  const fault = `${file}, row ${row + 1}: ${text} has ${grid.width(row)} cells, but the table has ${width} columns.`;
+  const fault = `${file}, row ${row + 1}: ${text} has ${cellCount(grid.width(row))}, but the table has ${width} columns.`;
+  const shortRowMend =
+    row > rows[0]
+      ? 'Write NA for a missing value.'
+      : `Write NA for a missing value, put double quotes around a name that holds a space, or pass over rows at the top with ${spellOption('skip', String(row + 1))}.`;
   const mend =
     grid.width(row) < width
-      ? 'Write NA for a missing value.'
+      ? shortRowMend
       : `Put double quotes around a cell that holds ${spaced ? 'a space' : `"${delimiter}"`}, or name the ` +
         `right delimiter, such as ${spellOption('delimiter', '";"', 'semicolon')}.`;
   throw new DataError('unreadable-file', `${fault} ${mend}`);
@@ -96,8 +137,14 @@ function topNotes(grid: Grid, firstFilled: number, top: Top, { file, header }: R
     const message = `Left out row ${top.units + 1} of ${file} (${textOf(top.units)}), as part of the header.`;
     notes.push({ severity: 'info', message });
   }
+  if (top.mayBeHeader) {
+    const message =
+      `Row ${start + 1} of ${file} (${textOf(start)}) was taken as data, though it could name the columns by ` +
+      `year. Settle it with ${spellOption('header', 'true')}, or false.`;
+    notes.push({ severity: 'warning', message });
+  }
   // Years are common names of columns. Any other number may mean a row of data with a typo.
-  const isOddName = (cell: Cell) => isNumber(cell) && !/^(?:0|(?:19|20)\d\d)$/.test(String(cell));
+  const isOddName = (cell: Cell) => isNumber(cell) && String(cell) !== '0' && !YEAR.test(String(cell));
   if (header === undefined && top.header !== undefined && cellsOf(grid, start).some(isOddName)) {
     const message =
       `Row ${start + 1} of ${file} (${textOf(start)}) was taken as the names of the columns, though it holds a ` +

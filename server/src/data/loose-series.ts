@@ -4,7 +4,7 @@ import { type Grid, quoted } from './grid';
 import { isMissing, isNumber } from './numbers';
 import { DECIMAL_COMMA_OPTION, DECIMAL_POINT_OPTION, type Reading, ROWS_PER_REPORT } from './options';
 import { GridPacker } from './packed-grid';
-import { DataError, type DataTable } from './table';
+import { DataError, type DataTable, type Note } from './table';
 
 const SAMPLE_LENGTH = 4096;
 
@@ -34,8 +34,26 @@ export function readLooseSeries(text: string, reading: Reading): DataTable {
     }
   });
   const grid: Grid = packer.finish();
-  const layout = { names: ['value'], hasHeader: false, rows: lineNumbers.map((_, row) => row), notes: [] };
+  const layout = {
+    names: ['value'],
+    hasHeader: false,
+    rows: lineNumbers.map((_, row) => row),
+    notes: tableNotes(text, reading),
+  };
   return assembleTable(grid, { ...layout, rowNumber: (row) => lineNumbers[row] }, reading);
+}
+
+/** Cells copied from a spreadsheet, or numbers after an index, are more likely columns than one series. */
+function tableNotes(text: string, reading: Reading): Note[] {
+  const lines = text.trim().slice(0, SAMPLE_LENGTH).split('\n').slice(0, 20);
+  const rows = lines.map((line) => splitLine(line, reading));
+  if (rows.length < 3 || rows.some((row) => row.length < 2 || row.length !== rows[0].length)) return [];
+  const isIndexed = rows.every((row, place) => Number(row[0]) === Number(rows[0][0]) + place);
+  if (!isIndexed && !/[\t;]/.test(lines[0])) return [];
+  const message =
+    `All numbers of ${reading.file} were taken as one series, though they stand in ${rows[0].length} columns. ` +
+    `To take only one, say --column column${rows[0].length}.`;
+  return [{ severity: 'warning', message }];
 }
 
 /** Two commas in a row leave a missing value between them. */

@@ -23,6 +23,12 @@ const CURRENCY =
 const DRESSED = `^([(+-]?) ?(${CURRENCY})? ?([(+-]?) ?([\\d.,](?:[\\d.,' ]*[\\d.])?(?:[eE][+-]?\\d+)?) ?(%|${CURRENCY})? ?([)-]?) ?(%|${CURRENCY})?$`;
 let dressed: RegExp | undefined;
 
+/** A whole price in much of Europe, 5.- or 5,-, which is not an accountant's 5- for −5. */
+const NO_CENTS = { '.': /(?<=\d)\.--?(?=\D*$)/, ',': /(?<=\d),--?(?=\D*$)/ };
+/** Zero, in the accounting format of spreadsheets. */
+const DASH_FOR_ZERO = /^(?:[$€£¥] *-|- *[$€£¥])$/;
+const FORTRAN_EXPONENT = /(?<=\.\d*)D(?=[+-]\d+$)/;
+
 const FRACTION = /^([+-]?(?:0|[1-9]\d*)) ?\/ ?([1-9]\d*)$/;
 
 const ZERO = '0'.charCodeAt(0);
@@ -78,7 +84,8 @@ function parseShort(text: string, mark: DecimalMark, places: number): number | u
 
 function parseDressed(cell: string, mark: DecimalMark): number | undefined {
   if (cell.length > LONGEST_DRESSED_NUMBER) return undefined;
-  const text = /[^ -~€£¥]/.test(cell) ? withPlainCharacters(cell) : cell;
+  const plain = /[^ -~€£¥]/.test(cell) ? withPlainCharacters(cell) : cell;
+  const text = plain.includes('-') || plain.includes('+') ? respelled(plain, mark) : plain;
   const parts = (dressed ??= new RegExp(DRESSED, 'u')).exec(text);
   if (!parts) {
     const fraction = FRACTION.exec(text);
@@ -93,6 +100,10 @@ function parseDressed(cell: string, mark: DecimalMark): number | undefined {
   const bare = GROUPED[mark].test(digits) ? digits.replace(mark === '.' ? /[, ']/g : /[. ']/g, '') : digits;
   const size = parsePlain(bare, mark, unit === '%' ? 2 : 0);
   return size === undefined ? undefined : sign * size;
+}
+
+function respelled(text: string, mark: DecimalMark): string {
+  return text.replace(NO_CENTS[mark], '').replace(DASH_FOR_ZERO, '0').replace(FORTRAN_EXPONENT, 'e');
 }
 
 /** Accountants write a negative number as (5) or 5-. */

@@ -11,6 +11,8 @@ export interface ReaderOptions {
   skip?: number;
   /** How many rows at the bottom are no part of the table, empty ones not counted. */
   footer?: number;
+  /** What else stands for a missing value, such as `-` or -999. */
+  missing?: readonly (string | number)[];
 }
 
 export type DecimalMark = '.' | ',';

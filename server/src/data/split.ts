@@ -34,11 +34,18 @@ function withTightQuotes(text: string, delimiter: string): string {
   return text.replace(new RegExp(`(^|${mark}) *("[^"]*(?:""[^"]*){0,1000}")`, 'gm'), '$1$2');
 }
 
+/** Drops a comment after a number, and lets a no-break space separate unless it is within a number. */
+function withPlainSpaces(line: string): string {
+  const data = line.includes('#') ? line.replace(/^([^#"]*\d)[ \t]+#(?: .*)?$/, '$1') : line;
+  if (!data.includes('\u00a0')) return data;
+  return data.replace(/(?<!\d|\p{Sc})\u00a0|\u00a0(?!\d{3}(?!\d)|[%\p{Sc}])(?<!\p{Sc}.)/gu, ' ');
+}
+
 function splitLines(text: string, cellPattern: RegExp, onRow: RowListener): void {
   for (let start = 0, end; start < text.length; start = end + 1) {
     end = text.indexOf('\n', start);
     if (end < 0) end = text.length;
-    const line = text.slice(start, end);
+    const line = withPlainSpaces(text.slice(start, end));
     const cells = line.match(cellPattern) ?? [];
     onRow(line.includes('"') ? cells.map((cell) => cell.replace(/^"(.*)"$/, '$1')) : cells, end, false);
   }

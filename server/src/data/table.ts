@@ -24,6 +24,8 @@ export interface DataColumn {
   numbers(): readonly number[];
   /** How cells such as `1,234` are read, where nothing in the column itself settles it. */
   assumption(): string | undefined;
+  /** Why the cells, though all numbers, may not be on one scale. */
+  doubt(): string | undefined;
 }
 
 export interface Note {

@@ -9,6 +9,10 @@ import { asNumber, list, type ListValue, type TableValue } from '../core/values'
 const LABEL_NAME =
   /^(?:year|yr|quarter|month|week|day|date|datetime|timestamp|period|index|idx|id|row|obs|no\.?|nr\.?|#|unnamed: 0|jahr|monat|woche|datum|année|mois|año|mes|fecha)$|[ _]id$/;
 
+/** Dates that are also numbers: 1/2024, 01.2024, 2023/24, 202401 and 20240131. */
+const NUMERIC_DATE =
+  /^(?:(?:0?[1-9]|1[0-2])[/.](?:19|20)\d\d|(?:19|20)\d\d(?:\/\d\d?|(?:0[1-9]|1[0-2])(?:[0-3]\d)?))$/;
+
 /** Whatever the name's case and outer spaces. */
 export function columnOf(table: TableValue, name: string, context: Context, parameter?: string): ListValue {
   const exact = table.columns.get(name.trim());
@@ -53,7 +57,9 @@ export function onlyNumericColumn(table: TableValue, context: Context, parameter
   if (source?.rowCount === 1 && !source.hasHeader)
     return list(source.columns.map((cell) => cell.numbers()[0]));
 
-  const unlabelled = numeric.filter(([name]) => !LABEL_NAME.test(nameKey(name)));
+  const unlabelled = numeric.filter(
+    ([name, column]) => !LABEL_NAME.test(nameKey(name)) && !holdsDates(column, table),
+  );
   const series =
     unlabelled.length > 1 ? unlabelled.filter(([, column]) => !countsRows(column, table)) : unlabelled;
   const names = inWords(numeric.map(([name]) => name));
@@ -72,12 +78,22 @@ export function onlyNumericColumn(table: TableValue, context: Context, parameter
 function announced(column: ListValue, context: Context): ListValue {
   const assumption = column.origin?.column.assumption();
   if (assumption) context.inform('ambiguous-file', assumption);
+  const doubt = column.origin?.column.doubt();
+  if (doubt) context.warn('ambiguous-file', doubt);
   return column;
 }
 
 function holdsNumbers(column: ListValue): boolean {
   if (column.origin) return column.origin.column.type === 'number';
   return column.items.every((item) => asNumber(item) !== undefined);
+}
+
+function holdsDates({ origin }: ListValue, { rowCount }: TableValue): boolean {
+  const texts = Array.from(
+    { length: Math.min(rowCount, 20) },
+    (_, index) => origin?.column.text(index) ?? '',
+  );
+  return texts.length > 2 && texts.every((text) => NUMERIC_DATE.test(text));
 }
 
 /** Whether it is the table's first column and goes up or down by one, as an index or a year does. */

@@ -1,7 +1,7 @@
 import type { DecimalMark, ReaderOptions } from '../../data/options';
 import { optional, type ParameterType } from '../core/declaration';
 import { text, wholeNumber } from '../core/types';
-import type { Value } from '../core/values';
+import { isKind, type Value } from '../core/values';
 
 /** A type of text that is one of some spellings. Words stand in for marks that a shell or a command would eat. */
 function spelledAs<T>(
@@ -51,6 +51,17 @@ const sheet: ParameterType<string | number> = {
   fromWord: text.fromWord,
 };
 
+const missing: ParameterType<(string | number)[]> = {
+  expected: 'text, a number or a list of them',
+  convert(value) {
+    const markers = isKind(value, 'list') ? value.items : [value];
+    return markers.every((marker) => typeof marker === 'string' || typeof marker === 'number')
+      ? [...markers]
+      : undefined;
+  },
+  fromWord: (word, context, parameter) => missing.convert(word.value() ?? word.text, context, parameter),
+};
+
 const BY_NAME = { namedOnly: true };
 
 /** The parameters that settle what the reader would otherwise work out. Commands spread them into their own. */
@@ -62,10 +73,15 @@ export const readerOptions = {
   sheet: optional(sheet, 'The sheet of an xlsx workbook.', BY_NAME),
   skip: optional(wholeNumber(0), 'Rows to pass over at the top of the file.', BY_NAME),
   footer: optional(wholeNumber(0), 'Rows to leave out at the bottom of the file.', BY_NAME),
+  missing: optional(
+    missing,
+    'What stands for a missing value in the file, beside an empty cell and NA.',
+    BY_NAME,
+  ),
 };
 
 /** Only the reader's own options, out of all the arguments of a command. */
 export function pickReaderOptions(values: ReaderOptions): ReaderOptions {
-  const { decimal, delimiter, header, encoding, sheet, skip, footer } = values;
-  return { decimal, delimiter, header, encoding, sheet, skip, footer };
+  const { decimal, delimiter, header, encoding, sheet, skip, footer, missing } = values;
+  return { decimal, delimiter, header, encoding, sheet, skip, footer, missing };
 }

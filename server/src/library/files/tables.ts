@@ -31,7 +31,10 @@ export const seriesOrFile: ParameterType<SeriesSource> = {
   takes: 'numbers',
   convert: (value, context, parameter) =>
     asTableSource(value) ?? numberList.convert(value, context, parameter),
-  fromWord: (word, context, parameter) => seriesOrFile.convert(meaningOf(word, context), context, parameter),
+  fromWord(word, context, parameter) {
+    const meaning = meaningOf(word, context);
+    return meaning === undefined ? undefined : seriesOrFile.convert(meaning, context, parameter);
+  },
 };
 
 /** `options` may be all the arguments of a command that has `readerOptions`. */
@@ -103,12 +106,14 @@ function columnValue(table: DataTable, column: DataColumn): ListValue {
   };
 }
 
-function asTableSource(value: Value): TableSource | undefined {
-  return typeof value === 'string' || isKind(value, 'table') ? value : undefined;
+function asTableSource(value: Value | undefined): TableSource | undefined {
+  return value === undefined || typeof value === 'string' || isKind(value, 'table') ? value : undefined;
 }
 
 /** `sales.csv` is the file, where there is one, even if the worksheet has a value named `sales`. */
-function meaningOf(word: Word, context: Context): Value {
+function meaningOf(word: Word, context: Context): Value | undefined {
   const isFile = /\.(?:[ct]sv|txt|dat|jsonl?|xlsx)$/i.test(word.text) && context.fileExists(word.text);
-  return isFile ? word.text : (word.value() ?? word.text);
+  const value = isFile ? word.text : word.value();
+  // A plain word that names nothing is more likely a misspelt name than a file.
+  return value ?? (/[./\\]/.test(word.text) || context.fileExists(word.text) ? word.text : undefined);
 }
