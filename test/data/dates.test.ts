@@ -10,6 +10,9 @@ function timeline(dates: string, heading = 'date', options: TimelineOptions = {}
   return found && { ...found, next: [0, 1].map((step) => found.label(table.rowCount + step)).join('|') };
 }
 
+const fourteen = (cell) => Array.from({ length: 14 }, (_, index) => cell(index)).join('|');
+const twoDigits = (number) => String(number).padStart(2, '0');
+
 describe('dates', () => {
   const evenDates: [dates: string, next: string, period: number | undefined, heading?: string][] = [
     ['2024-02-26|2024-02-27|2024-02-28', '2024-02-29|2024-03-01', 7],
@@ -49,6 +52,27 @@ describe('dates', () => {
     ['2021|2022|2023', '2024|2025', 1, 'harvest'],
     ['1990|2000|2010', '2020|2030', undefined, 'Year'],
     ['2001/02|2002/03|2003/04', '2004/05|2005/06', 1],
+    ['2024年11月|2024年12月', '2025-01|2025-02', 12],
+    ['2024년 1월 30일|2024년 1월 31일', '2024-02-01|2024-02-02', 7],
+    ['2024_11|2024_12', '2025-01|2025-02', 12],
+    ['30 01 2024|31 01 2024', '2024-02-01|2024-02-02', 7],
+    ['23/12/30|23/12/31|24/01/01', '2024-01-02|2024-01-03', 7],
+    ['2024-01-01 22:00 CEST|2024-01-01 23:00 CEST', '2024-01-02 00:00|2024-01-02 01:00', 24],
+    ['2023:Q4|2024:Q1', '2024 Q2|2024 Q3', 4],
+    ['Qtr 4 2023|Qtr 1 2024', '2024 Q2|2024 Q3', 4],
+    ['2023.3|2023.4|2024.1', '2024 Q2|2024 Q3', 4, 'quarter'],
+    ['2023.5|2023.75|2024', '2024 Q2|2024 Q3', 4, 'time'],
+    ['2023.833|2023.917|2024', '2024-02|2024-03', 12, 'time'],
+    ['Dec 30|Dec 31|Jan 1', '2 Jan|3 Jan', 7],
+    ['28-Feb|29-Feb|1-Mar', '2 Mar|3 Mar', 7],
+    ['27-Feb|28-Feb|1-Mar', '2 Mar|3 Mar', 7],
+    ['Jan-22|Jan-29|Feb-05', '12 Feb|19 Feb', 52],
+    ['Week 9|Week 10', 'Week 11|Week 12', undefined, 'week'],
+    [fourteen((index) => `${(index % 12) + 1}/${index < 12 ? 23 : 24}`), '2024-03|2024-04', 12],
+    [fourteen((index) => `${index < 12 ? 23 : 24}-${twoDigits((index % 12) + 1)}`), '2024-03|2024-04', 12],
+    [fourteen((index) => `${index < 12 ? 1 : 2}-${twoDigits((index % 12) + 1)}`), '2-03|2-04', 12],
+    [fourteen((index) => `03/${twoDigits(index + 1)}`), '15 Mar|16 Mar', 7],
+    [fourteen((index) => `${twoDigits(index + 1)}/03`), '15 Mar|16 Mar', 7],
     ['Oct|Nov|Dec|Jan', 'Feb|Mar', 12],
     ['Q3|Q4|Q1', 'Q2|Q3', 4],
     ['Fri|Sat|Sun', 'Mon|Tue', 7],
@@ -110,6 +134,6 @@ describe('dates', () => {
     assert.equal(timeline('1999|2010|1875', 'price'), undefined);
     assert.equal(timeline('45292|45293|45294', 'invoice'), undefined);
     assert.equal(timeline('51|52|1|2', 'week'), undefined);
-    assert.equal(timeline('Jan-22|Jan-29|Feb-05'), undefined);
+    assert.equal(timeline(fourteen((index) => `${index + 1}-01`), 'score'), undefined);
   });
 });

@@ -1,6 +1,6 @@
 // Finds the dates of a table's rows: their order, their spacing, and how they go on.
 import type { DateOrder } from './calendar/moments';
-import { dateSources, type Source } from './calendar/sources';
+import { dateSources, hasDateHeading, type Source } from './calendar/sources';
 import { mostEven, type Spacing, spacingOn } from './calendar/spacing';
 import type { Spelling } from './calendar/spellings';
 import { type DataColumn, DataError, type DataTable } from './table';
@@ -53,12 +53,22 @@ export function findTimeline(table: DataTable, options: TimelineOptions = {}): T
   const columns = options.column
     ? [options.column]
     : table.columns.filter((column) => column !== options.except);
-  for (const sources of dateSources(columns, options.order, options.column !== undefined)) {
+  for (const sources of dateSources(columns, table.rowCount, options.order, options.column !== undefined)) {
     const reading = mostEven(sources, (source) => readSource(table, source));
     if (reading) return timelineOf(table, reading);
     for (const source of sources) if (!source.doubtful) refuseStrayCell(table, source);
   }
   return undefined;
+}
+
+/** In a table without a timeline: a column that is meant to hold dates, to go by its name and its figures. */
+export function unreadDates(table: DataTable): DataColumn | undefined {
+  const hasFigures = (column: DataColumn) => /\d\D+\d|\d{4}/.test(column.text(0));
+  const varies = (column: DataColumn) => column.text(0) !== column.text(table.rowCount - 1);
+  if (table.rowCount < 2) return undefined;
+  return table.columns.find(
+    (column) => column.type === 'text' && hasDateHeading(column) && hasFigures(column) && varies(column),
+  );
 }
 
 function readSource(table: DataTable, source: Source): Reading | undefined {

@@ -7,8 +7,10 @@ export type DateOrder = 'dmy' | 'mdy' | 'ymd';
 export const DAY = 86_400;
 
 const CLOCK =
-  /(?:^|[T\s,]+)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*(?:([ap])\.?m\.?)?\s*(?:Z|UTC|GMT)?(?:([+-])(\d\d):?(\d\d)?)?$/i;
-const IN_FIGURES = /^(\d{1,4})([-/.])\s?(\d\d?)\2\s?(\d{1,4})\.?$/;
+  /(?:^|[T\s,]+)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*(?:([ap])\.?m\.?)?\s*(?:Z|UTC?|[A-Z]{2,4}T)?(?:([+-])(\d\d):?(\d\d)?)?$/i;
+const IN_FIGURES = /^(\d{1,4})([-/._ ])\s?(\d\d?)\2\s?(\d{1,4})\.?$/;
+/** Chinese, Japanese and Korean. */
+const WITH_UNITS = /^(\d{4})[年년] ?(\d\d?)[月월] ?(\d\d?)[日일]$/;
 const COMPACT = /^(\d{4})(\d\d)(\d\d)$/;
 /** Cells are short. This keeps the patterns from searching a long text. */
 const LONGEST_DATE = 60;
@@ -65,7 +67,7 @@ function readDate(text: string, order: DateOrder): number | undefined {
     const monthFirst = order === 'mdy' && (separator !== '.' || Number(second) > 12);
     return monthFirst ? dayOf(third, Number(first) - 1, second) : dayOf(third, Number(second) - 1, first);
   }
-  const compact = COMPACT.exec(text);
+  const compact = COMPACT.exec(text) ?? WITH_UNITS.exec(text);
   return compact ? dayOf(compact[1], Number(compact[2]) - 1, compact[3]) : readInWords(text);
 }
 

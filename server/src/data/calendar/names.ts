@@ -12,6 +12,12 @@ export function monthNamed(word: string): number | undefined {
   return placeAmong(MONTHS, word) ?? (foreignMonths ??= monthsInOtherLanguages()).get(plain(word));
 }
 
+/** From 0, for a month's name or its number. */
+export function monthOf(text: string): number | undefined {
+  if (!/\d/.test(text)) return monthNamed(text);
+  return Number(text) >= 1 && Number(text) <= 12 ? Number(text) - 1 : undefined;
+}
+
 /** From 0 for Monday. */
 export function weekdayNamed(word: string): number | undefined {
   return placeAmong(WEEKDAYS, word);

@@ -12,7 +12,7 @@ export interface Scale {
 
 export const WEEK = 7;
 /** Whole weeks, as weekly data has them. */
-const YEAR = 52 * WEEK;
+export const YEAR = 52 * WEEK;
 
 /** The scales on which these moments may be evenly spaced, the likeliest first. */
 export function scalesOfMoments(moments: number[], offsets: number[]): Scale[] {

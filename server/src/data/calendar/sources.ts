@@ -1,7 +1,8 @@
 // Where in a table the dates may be.
 import type { DataColumn } from '../table';
+import { CYCLIC_SPELLINGS, DAYS_IN_FIGURES, NAMED_DAYS } from './cyclic';
 import { type DateOrder, readClock } from './moments';
-import { COUNTED, CYCLIC_SPELLINGS, datedSpellings, NUMBERED_MOMENTS, type Spelling } from './spellings';
+import { COUNTED, datedSpellings, NUMBERED_MOMENTS, SHORT_MONTHS, type Spelling } from './spellings';
 
 /** One column, or several that spell a date together. */
 export interface Source {
@@ -25,6 +26,7 @@ const HEADINGS = {
 /** In ranks: a lower one is tried only where no higher one has dates. `chosen` says that the user named them. */
 export function dateSources(
   columns: DataColumn[],
+  rowCount: number,
   order: DateOrder | undefined,
   chosen: boolean,
 ): Source[][] {
@@ -36,16 +38,28 @@ export function dateSources(
   });
   const texts = columns.filter(({ type }) => type === 'text');
   const numbers = columns.filter(({ type }) => type === 'number');
-  const headed = numbers.filter(
-    ({ name }) => chosen || Object.values(HEADINGS).some((heading) => heading.test(name)),
-  );
+  const isHeaded = (column: DataColumn) => chosen || hasDateHeading(column);
+  const headed = numbers.filter(isHeaded);
+  // Two short numbers may as well be a score or a size, and twelve of them may be days or months.
+  const short = rowCount > 12 ? [...SHORT_MONTHS, ...DAYS_IN_FIGURES] : [];
+  // The reader takes `1/24` for a fraction.
+  const ofNumbers = (column: DataColumn) => (column.text(0).includes('/') ? short : [NUMBERED_MOMENTS]);
+  const ofText = (column: DataColumn) => [...dated, NAMED_DAYS, ...(isHeaded(column) ? short : [])];
   return [
-    [...texts.map((column) => alone(column, dated)), ...withClocks(texts, dated), ...inParts(columns, dated)],
-    headed.map((column) => alone(column, [...dated, NUMBERED_MOMENTS])),
+    [
+      ...texts.map((column) => alone(column, ofText(column))),
+      ...withClocks(texts, dated),
+      ...inParts(columns, dated),
+    ],
+    headed.map((column) => alone(column, [...dated, ...ofNumbers(column)])),
     texts.map((column) => alone(column, CYCLIC_SPELLINGS)),
-    headed.map((column) => alone(column, [COUNTED])),
+    columns.filter(isHeaded).map((column) => alone(column, [COUNTED])),
     numbers.slice(0, 1).map((column) => ({ ...alone(column, dated), doubtful: true })),
   ];
+}
+
+export function hasDateHeading({ name }: DataColumn): boolean {
+  return Object.values(HEADINGS).some((heading) => heading.test(name));
 }
 
 /** A date in one column and its time in another. */

@@ -1,16 +1,7 @@
 // The ways in which a column may spell its dates. One spelling must suit the whole column.
-import {
-  type DateOrder,
-  DAY,
-  dateAt,
-  fullYear,
-  offsetOf,
-  readClock,
-  readMoment,
-  writeMoment,
-} from './moments';
-import { monthNamed, MONTHS, weekdayNamed, WEEKDAYS } from './names';
-import { byOpenDay, remainder, type Scale, scalesOfMoments, WEEK, weekdayOf, writeMonth } from './scales';
+import { type DateOrder, DAY, dateAt, fullYear, offsetOf, readMoment } from './moments';
+import { monthOf } from './names';
+import { type Scale, scalesOfMoments, WEEK, writeMonth } from './scales';
 
 export interface Spelling {
   order?: DateOrder;
@@ -22,8 +13,8 @@ export interface Spelling {
 
 /** Dates that name their year, the likelier spellings first. */
 export function datedSpellings(order?: DateOrder): Spelling[] {
-  const orders: DateOrder[] = order ? [order] : ['dmy', 'mdy'];
-  return [...orders.map(fullDates), FISCAL_YEARS, MONTHS_OF_YEARS, QUARTERS, WEEKS, YEARS];
+  const orders: DateOrder[] = order ? [order] : ['dmy', 'mdy', 'ymd'];
+  return [...orders.map(fullDates), FISCAL_YEARS, MONTHS_OF_YEARS, QUARTERS, WEEKS, YEARS, DECIMAL_YEARS];
 }
 
 function fullDates(order: DateOrder): Spelling {
@@ -48,38 +39,64 @@ const MONTHS_OF_YEARS: Spelling = {
   read(text) {
     const { year, month } =
       (
-        /^(?<year>[12]\d{3})(?:[-/.]|[- ]?M|(?=\d\d))(?<month>\d\d?)$/i.exec(text) ??
+        /^(?<year>[12]\d{3})(?:[-/._ 年]|년 ?|[- ]?M|(?=\d\d))(?<month>\d\d?)[月월]?$/i.exec(text) ??
         /^(?<month>\d\d?)[-/.](?<year>[12]\d{3})$/.exec(text) ??
         /^(?<month>\p{L}{3,10})[-/.,' ’]{0,3}(?<year>\d\d|\d{4})$/u.exec(text) ??
         /^(?<year>\d\d|\d{4})[-/., ]{0,2}(?<month>\p{L}{3,10})\.?$/u.exec(text)
       )?.groups ?? {};
-    if (!year) return undefined;
-    const index = /\d/.test(month) ? Number(month) - 1 : monthNamed(month);
-    return index !== undefined && index >= 0 && index < 12 ? 12 * fullYear(year) + index : undefined;
+    return monthCount(year, month);
   },
   scales(places, texts) {
     // In `Jan-08, Jan-15` the figures are days.
     const keepsMonth = (place: number, row: number) =>
       place !== places[row] && (place - places[row]) % 12 === 0;
     const namesDays = !/\d{4}/.test(texts[0]) && places.slice(1).some(keepsMonth);
-    return namesDays ? [] : [{ places, label: writeMonth, cycles: [12] }];
+    return namesDays ? [] : [inMonths(places)];
   },
 };
 
-/** `2024 Q1`, `2024-Q1`, `Q1 2024`, `Q1-24`, `1Q24`. */
+/** `01/24` and `24-01`, or `1-01` for the first month of a first year. */
+export const SHORT_MONTHS = [/^(?<month>\d\d?)[-/](?<year>\d\d)$/, /^(?<year>\d\d?)[-/](?<month>\d\d)$/].map(
+  (pattern): Spelling => ({
+    read(text) {
+      const { year, month } = pattern.exec(text)?.groups ?? {};
+      return monthCount(year, month);
+    },
+    scales(places, texts) {
+      // With one month throughout, the other figures are its days.
+      if (places.every((place) => (place - places[0]) % 12 === 0)) return [];
+      const countsYears = texts.some((text) => pattern.exec(text)?.groups?.year.length === 1);
+      return [inMonths(countsYears ? places.map((place) => place - 12 * fullYear('0')) : places)];
+    },
+  }),
+);
+
+function monthCount(year: string | undefined, month: string): number | undefined {
+  const index = year === undefined ? undefined : monthOf(month);
+  return year === undefined || index === undefined ? undefined : 12 * fullYear(year) + index;
+}
+
+function inMonths(places: number[]): Scale {
+  return { places, label: writeMonth, cycles: [12] };
+}
+
+function inQuarters(places: number[]): Scale {
+  return { places, label: (place) => `${Math.floor(place / 4)} Q${(place % 4) + 1}`, cycles: [4] };
+}
+
+/** `2024 Q1`, `2024-Q1`, `Q1 2024`, `Q1-24`, `1Q24`, `Qtr 1 2024`, `2024 T1`, `2024.1`. */
 const QUARTERS: Spelling = {
   read(text) {
     const { year, quarter } =
       (
-        /^(?:FY ?)?(?<year>\d\d|\d{4})[-/. ]?Q(?<quarter>[1-4])$/i.exec(text) ??
-        /^Q(?<quarter>[1-4])[-/.,' ]{0,2}(?:FY ?)?(?<year>\d\d|\d{4})$/i.exec(text) ??
+        /^(?:FY ?)?(?<year>\d\d|\d{4})[-/.:_ ]?(?:[QT]|Qtr ?|Quarter ?)(?<quarter>[1-4])$/i.exec(text) ??
+        /^(?<year>[12]\d{3})[-/.:](?<quarter>[1-4])$/.exec(text) ??
+        /^(?:[QT]|Qtr ?|Quarter ?)(?<quarter>[1-4])[-/.,'_ ]{0,2}(?:FY ?)?(?<year>\d\d|\d{4})$/i.exec(text) ??
         /^(?<quarter>[1-4])Q[-/' ]?(?<year>\d\d|\d{4})$/i.exec(text)
       )?.groups ?? {};
     return year ? 4 * fullYear(year) + Number(quarter) - 1 : undefined;
   },
-  scales: (places) => [
-    { places, label: (place) => `${Math.floor(place / 4)} Q${(place % 4) + 1}`, cycles: [4] },
-  ],
+  scales: (places) => [inQuarters(places)],
 };
 
 /** `2024-W05`. An ISO week belongs to the year of its Thursday, and day 0 was a Thursday. */
@@ -104,6 +121,20 @@ const YEARS: Spelling = {
   scales: (places) => [{ places, label: String, cycles: [1] }],
 };
 
+/** `2024.25`, as R writes the times of a series. */
+const DECIMAL_YEARS: Spelling = {
+  read: (text) => (/^(1[5-9]|2[01])\d\d(\.\d+)?$/.test(text) ? Number(text) : undefined),
+  scales(years) {
+    const months = years.map((year) => Math.round(12 * year));
+    if (months.some((month, row) => Math.abs(month / 12 - years[row]) > 0.005)) return [];
+    return [
+      months.every((month) => month % 3 === 0)
+        ? inQuarters(months.map((month) => month / 3))
+        : inMonths(months),
+    ];
+  },
+};
+
 /** A spreadsheet counts days from the end of 1899, and this is 1 January 1970. */
 const SERIAL_OF_1970 = 25_569;
 
@@ -117,43 +148,15 @@ export const NUMBERED_MOMENTS: Spelling = {
   scales: (moments) => scalesOfMoments(moments, new Array<number>(moments.length).fill(0)),
 };
 
-/** Periods that are only counted, as in `week` 1, 2, 3. A count that starts again is no such column. */
+/** Periods that are only counted, as in 1, 2, 3 or `Week 1`, `Week 2`. A count that starts again is no such column. */
 export const COUNTED: Spelling = {
-  read: (text) => (/^\d{1,9}$/.test(text) ? Number(text) : undefined),
-  scales(places) {
+  read(text) {
+    const count = /^(?:\p{L}{1,10}[-_. ]{0,2})?(\d{1,9})$/u.exec(text)?.[1];
+    return count === undefined ? undefined : Number(count);
+  },
+  scales(places, [first]) {
+    const label = (count: number) => first.replace(/\d+$/, String(count));
     const directions = new Set(places.slice(1).map((place, row) => Math.sign(place - places[row])));
-    return directions.size === 1 ? [{ places, label: String, cycles: [] }] : [];
+    return directions.size === 1 ? [{ places, label, cycles: [] }] : [];
   },
 };
-
-/** Names that come round again, without a year: months, quarters, weekdays and times of day. */
-export const CYCLIC_SPELLINGS: Spelling[] = [
-  cyclic(12, monthNamed, (month) => MONTHS[month].slice(0, 3)),
-  cyclic(
-    4,
-    (text) => (/^Q[1-4]$/i.test(text) ? Number(text[1]) - 1 : undefined),
-    (quarter) => `Q${quarter + 1}`,
-  ),
-  {
-    read: weekdayNamed,
-    scales(weekdays) {
-      const days = unwound(weekdays, WEEK).map((place) => place - weekdayOf(0));
-      const label = (day: number) => WEEKDAYS[weekdayOf(day)].slice(0, 3);
-      return [{ places: days, label, cycles: [WEEK] }, ...byOpenDay(days, label)];
-    },
-  },
-  cyclic(DAY, readClock, (seconds) => writeMoment(seconds, seconds % 60 ? 1 : 60).split(' ')[1]),
-];
-
-function cyclic(cycle: number, read: Spelling['read'], name: (phase: number) => string): Spelling {
-  const label = (place: number) => name(remainder(place, cycle));
-  return { read, scales: (phases) => [{ places: unwound(phases, cycle), label, cycles: [cycle] }] };
-}
-
-/** Counts on through the cycles, backwards where that is the shorter way for most rows. */
-function unwound(phases: number[], cycle: number): number[] {
-  const steps = phases.slice(1).map((phase, row) => remainder(phase - phases[row], cycle));
-  const backwards = steps.filter((step) => step > cycle / 2).length > steps.length / 2;
-  let place = phases[0];
-  return [place, ...steps.map((step) => (place += backwards && step > 0 ? step - cycle : step))];
-}

@@ -1,6 +1,8 @@
 import { RATES_OF } from '../../math/forecast/classical';
 import { backtest } from '../../math/forecast/forecast';
+import type { Context } from '../core/context';
 import { declare } from '../core/declaration';
+import type { Formatter } from '../core/formatter';
 import { record, table, type Value } from '../core/values';
 import { forecastChart } from './chart';
 import { describeModel } from './explanation';
@@ -8,7 +10,7 @@ import { readHistory } from './history';
 import { futureDates, type Outcome } from './outcome';
 import { parameters } from './parameters';
 import { type Model, MOST_PERIODS, planForecast } from './plan';
-import { forecastReport, headline } from './report';
+import { forecastReport, headline, resolving } from './report';
 
 export const forecastCommand = declare({
   name: 'forecast',
@@ -47,16 +49,27 @@ export const forecastCommand = declare({
     const history = readHistory(options, context);
     const forecaster = planForecast(options, history, context);
     const { periods, confidence, backtest: heldOut } = options;
-    return forecastRecord({
+    const outcome = {
       options,
       history,
       forecast: forecaster(history.values, { horizon: periods, confidence }),
       backtest: heldOut ? backtest(forecaster, history.values, heldOut, confidence) : undefined,
-    });
+    };
+    reportBelowZero(outcome, context);
+    return forecastRecord(outcome, context.sourceOf('precision') !== undefined);
   },
 });
 
-function forecastRecord(outcome: Outcome): Value {
+/** Sales and counts cannot be negative, but temperatures can, so the forecast is left as it is. */
+function reportBelowZero({ history, forecast }: Outcome, context: Context): void {
+  const step = forecast.values.findIndex((value) => value < 0);
+  if (step < 0 || history.values.some((value) => value < 0)) return;
+  const message = `The forecast falls below zero in period ${step + 1}, though no value so far is negative: the model knows no floor.`;
+  context.inform('doubtful-result', message);
+}
+
+function forecastRecord(outcome: Outcome, isPrecisionGiven: boolean): Value {
+  const fineEnough = (format: Formatter) => (isPrecisionGiven ? format : resolving(outcome, format));
   const { values, lower, upper, fitted, rmse, mae, model } = outcome.forecast;
   const date = futureDates(outcome);
   const period = values.map((_, step) => step + 1);
@@ -75,8 +88,8 @@ function forecastRecord(outcome: Outcome): Value {
       backtest_mae: outcome.backtest?.mae,
     },
     {
-      text: (format) => headline(outcome, format),
-      report: (format) => forecastReport(outcome, format),
+      text: (format) => headline(outcome, fineEnough(format)),
+      report: (format) => forecastReport(outcome, fineEnough(format)),
       charts: () => [forecastChart(outcome)],
     },
   );

@@ -1,5 +1,5 @@
 // The series that a forecast starts from: oldest first, without gaps, and with its dates where it has any.
-import { findTimeline, type Gap, type Timeline } from '../../data/dates';
+import { findTimeline, type Gap, type Timeline, unreadDates } from '../../data/dates';
 import type { DataColumn, DataTable } from '../../data/table';
 import type { Context } from '../core/context';
 import { inWords, Problem } from '../core/problems';
@@ -17,6 +17,9 @@ export interface History {
   place(index: number): string;
 }
 
+const SPELL_DATES = 'Write them like 2024-01-31, 2024-01 or 2024 Q1.';
+const TAKE_AS_THEY_ARE = { title: 'Take the rows as evenly spaced', enable: 'ignore_gaps' };
+
 export function readHistory(options: Options, context: Context): History {
   const series = resolveSeries(options.data, options.column, context, options);
   const timeline = timelineOf(series, options, context);
@@ -32,9 +35,14 @@ function timelineOf({ origin }: NumberList, options: Options, context: Context):
   if (!origin) return undefined;
   const timeline = findTimeline(origin.table, { column, except: origin.column, order: options.date_order });
   if (!timeline) {
-    if (!column) return undefined;
-    const message = `The column ${column.name} holds no dates that can be read. Write them like 2024-01-31, 2024-01 or 2024 Q1.`;
-    throw new Problem('invalid-data', message, { parameter: 'date_column' });
+    if (column)
+      throw new Problem(
+        'invalid-data',
+        `The column ${column.name} holds no dates that can be read. ${SPELL_DATES}`,
+        { parameter: 'date_column' },
+      );
+    if (!options.ignore_gaps) reportUnread(origin.table, context);
+    return undefined;
   }
   if (timeline.ambiguity) reportAmbiguity(origin.table, timeline.ambiguity, context);
   if (timeline.gap && !options.ignore_gaps) throw unevenDates(origin.table, timeline, timeline.gap, context);
@@ -76,6 +84,17 @@ function notFinite({ values, place }: History, index: number): Problem {
       'A forecast needs a series without gaps: fill it in, or keep only the rows on one side of it.'
     : `The value in ${place(index)} is infinite. A forecast needs finite numbers.`;
   return new Problem('invalid-data', message, { parameter: 'data' });
+}
+
+/** If such a file is sorted newest first, the forecast runs backwards. */
+function reportUnread(table: DataTable, context: Context): void {
+  const column = unreadDates(table);
+  if (!column) return;
+  const message =
+    `The dates in the column ${column.name} of ${table.file} cannot be read, so the first row, ` +
+    `"${column.text(0).slice(0, 40)}", is taken to be the oldest. ${SPELL_DATES} ` +
+    `If the rows are in order, use ${context.spell('ignore_gaps')}.`;
+  context.warn('ambiguous-file', message, { parameter: 'data', fixes: [TAKE_AS_THEY_ARE] });
 }
 
 /** Where both readings put the rows in one order, the forecast is the same, and only its dates are lost. */
@@ -123,6 +142,6 @@ function unevenDates(table: DataTable, { order, columns }: Timeline, gap: Gap, c
     `or use ${context.spell('ignore_gaps')} to take the rows as they are.`;
   return new Problem('invalid-data', message, {
     parameter: 'data',
-    fixes: [{ title: 'Take the rows as evenly spaced', enable: 'ignore_gaps' }],
+    fixes: [TAKE_AS_THEY_ARE],
   });
 }

@@ -8,7 +8,7 @@ export interface Outcome {
   options: Options;
   history: History;
   forecast: Forecast<Model>;
-  backtest?: Backtest;
+  backtest?: Backtest<Model>;
 }
 
 /** The dates of the forecasts, where the history has any. */

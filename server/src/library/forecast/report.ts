@@ -9,6 +9,10 @@ import type { Model } from './plan';
 
 /** How many forecasts a lens shows after the first. */
 const MORE_IN_HEADLINE = 3;
+/** Errors of this share of the forecast are rounding. */
+const NO_NOISE = 1e-12;
+/** Past these, significant figures are easier to read. */
+const MOST_DECIMALS = 8;
 
 /** The next value with its interval, then a few more, and what `auto` chose. */
 export function headline(outcome: Outcome, format: Formatter): string {
@@ -23,6 +27,16 @@ export function headline(outcome: Outcome, format: Formatter): string {
     more.length ? `, then ${more.join(', ')}` : '',
     model.kind === 'classical' ? '' : ` · ${describeModel(model)}`,
   ].join('');
+}
+
+/** With more than the usual decimals where those would show an interval such as 0.09 to 0.09. */
+export function resolving({ forecast: { values, rmse } }: Outcome, format: Formatter): Formatter {
+  if (format.decimals === undefined || rmse <= NO_NOISE * Math.abs(values[0])) return format;
+  const needed = -Math.floor(Math.log10(rmse));
+  if (needed <= format.decimals - 1) return format;
+  return needed < MOST_DECIMALS
+    ? new Formatter(format.significantFigures, needed + 1)
+    : new Formatter(format.significantFigures);
 }
 
 export function forecastReport(outcome: Outcome, format: Formatter): Block[] {
@@ -65,11 +79,12 @@ function modelRows(model: Model, format: Formatter): [string, string][] {
 
 function backtestBlocks(
   outcome: Outcome,
-  { forecasts, rmse, mae, covered }: Backtest,
+  { model, forecasts, rmse, mae, covered }: Backtest<Model>,
   format: Formatter,
 ): Block[] {
   const { values, dates } = outcome.history;
   const first = values.length - forecasts.length;
+  const chosen: [string, string] = ['Model', describeModel(model)];
   return [
     {
       kind: 'heading',
@@ -78,6 +93,7 @@ function backtestBlocks(
     {
       kind: 'facts',
       rows: [
+        ...(model.kind === 'classical' ? [] : [chosen]),
         ['RMSE', format.number(rmse)],
         ['MAE', format.number(mae)],
         [`Inside the ${confidenceLabel(outcome)} interval`, `${covered} of ${forecasts.length}`],

@@ -21,8 +21,8 @@ export interface EtsModel {
   predict(horizon: number): Prediction;
 }
 
-/** Models this much less likely than the best one are left out: odds of 1 to 1,000. */
-export const NEGLIGIBLE = Math.log(1000);
+/** Models this much less likely than the best one are left out: odds of 1 to 200. */
+export const NEGLIGIBLE = Math.log(200);
 
 const ALPHAS = [0.03, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.92, 1];
 const BETAS = [0.03, 0.12, 0.35, 0.75];

@@ -33,6 +33,7 @@ export class Runs {
   readonly higher: Float64Array;
   readonly steeper: Float64Array;
   private readonly seasons: number[];
+  private latest?: { smoother: Smoother; states: State[] };
 
   constructor(
     private readonly values: Float64Array,
@@ -44,31 +45,34 @@ export class Runs {
 
   /** Replaces the three runs, and gives their last states. */
   follow(smoother: Smoother): State[] {
+    if (this.latest?.smoother === smoother) return this.latest.states;
     const { values, seasons } = this;
     const level = values[0];
-    return [
+    const states = [
       smooth(values, smoother, { level, trend: 0, seasons }, this.plain),
       smooth(values, smoother, { level: level + 1, trend: 0, seasons }, this.higher),
       smooth(values, smoother, { level, trend: 1, seasons }, this.steeper),
     ];
+    this.latest = { smoother, states };
+    return states;
   }
 
   crossProducts(weights: Float64Array): CrossProducts {
     const { values, plain, higher, steeper } = this;
-    const sums = { errors: 0, errorLevel: 0, errorTrend: 0, levels: 0, levelTrend: 0, trends: 0 };
+    let [errors, errorLevel, errorTrend, levels, levelTrend, trends] = [0, 0, 0, 0, 0, 0];
     for (let index = 0; index < values.length; index++) {
       const weight = weights[index];
       const error = values[index] - plain[index];
       const level = higher[index] - plain[index];
       const trend = steeper[index] - plain[index];
-      sums.errors += weight * error * error;
-      sums.errorLevel += weight * error * level;
-      sums.errorTrend += weight * error * trend;
-      sums.levels += weight * level * level;
-      sums.levelTrend += weight * level * trend;
-      sums.trends += weight * trend * trend;
+      errors += weight * error * error;
+      errorLevel += weight * error * level;
+      errorTrend += weight * error * trend;
+      levels += weight * level * level;
+      levelTrend += weight * level * trend;
+      trends += weight * trend * trend;
     }
-    return sums;
+    return { errors, errorLevel, errorTrend, levels, levelTrend, trends };
   }
 }
 

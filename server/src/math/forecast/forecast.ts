@@ -19,7 +19,9 @@ export interface Forecast<Model> extends Accuracy {
 /** Takes finite values, oldest first. */
 export type Forecaster<Model> = (values: readonly number[], request: Request) => Forecast<Model>;
 
-export interface Backtest extends Accuracy {
+export interface Backtest<Model> extends Accuracy {
+  /** What was made of the values before the held-out ones. */
+  model: Model;
   /** Of the held-out values, from those before them. */
   forecasts: number[];
   /** How many of the held-out values fell inside their intervals. */
@@ -69,12 +71,12 @@ export function unscaled<Model>(
 }
 
 /** Scores a forecast of the last `count` values that is made, from start to end, without them. */
-export function backtest(
-  forecaster: Forecaster<unknown>,
+export function backtest<Model>(
+  forecaster: Forecaster<Model>,
   values: readonly number[],
   count: number,
   confidence: number,
-): Backtest {
+): Backtest<Model> {
   const heldOut = values.slice(-count);
   const forecast = forecaster(values.slice(0, -count), { horizon: count, confidence });
   const errors = scaled(heldOut.map((value, step) => value - forecast.values[step]));
@@ -83,6 +85,7 @@ export function backtest(
     (value, step) => forecast.lower[step] <= value && value <= forecast.upper[step],
   );
   return {
+    model: forecast.model,
     forecasts: forecast.values,
     rmse: errors.unit * rmse,
     mae: errors.unit * mae,

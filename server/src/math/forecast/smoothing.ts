@@ -41,7 +41,12 @@ export function smooth(values: Float64Array, smoother: Smoother, start: State, f
     seasons[phase] = season + gamma * ((multiplies ? value / level : value - level) - season);
     if (++phase === seasons.length) phase = 0;
   }
-  return { level, trend, seasons: seasons.map((_, ahead) => seasons[(phase + ahead) % seasons.length]) };
+  return { level, trend, seasons: rotated(seasons, phase) };
+}
+
+/** Apart from `smooth`, whose loop would run slower if a closure held its variables. */
+function rotated(cycle: number[], first: number): number[] {
+  return first === 0 ? cycle : cycle.map((_, ahead) => cycle[(first + ahead) % cycle.length]);
 }
 
 export function withSeason(base: number, season: number, type: SeasonalType): number {
