@@ -10,7 +10,7 @@ const LAYERS = {
   library: ['math', 'data'],
   worksheet: ['math', 'data', 'syntax', 'library'],
   export: ['library', 'worksheet'],
-  features: ['syntax', 'library', 'worksheet', 'export'],
+  features: ['math', 'syntax', 'library', 'worksheet', 'export'],
   host: ['math', 'library', 'worksheet'],
   lsp: ['math', 'syntax', 'library', 'worksheet', 'export', 'features', 'host'],
   cli: ['math', 'data', 'syntax', 'library', 'worksheet', 'export', 'host'],

@@ -1,11 +1,12 @@
 // Bundles every entry point into dist/.
 import { build } from 'esbuild';
-import { existsSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 
 const NODE_ENTRIES = {
   extension: 'client/src/extension.ts',
   server: 'server/src/lsp/main.ts',
   'evaluation-worker': 'server/src/lsp/worker/main.ts',
+  'mail-thread': 'server/src/lsp/worker/mail-thread.ts',
   'network-thread': 'server/src/host/network-thread.ts',
   cli: 'server/src/cli/main.ts',
   api: 'server/src/api.ts',
@@ -28,12 +29,10 @@ const loadLazily = {
 
 const shared = { bundle: true, minify: true, outdir: 'dist', logLevel: 'warning', legalComments: 'none' };
 const node = { ...shared, platform: 'node', target: 'node20', external: ['vscode'] };
-const present = (entries) =>
-  Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file)));
 
 rmSync('dist', { recursive: true, force: true });
 await Promise.all([
-  build({ ...node, entryPoints: present(NODE_ENTRIES), plugins: [loadLazily] }),
+  build({ ...node, entryPoints: NODE_ENTRIES, plugins: [loadLazily] }),
   build({ ...node, entryPoints: LAZY_LIBRARIES }),
-  build({ ...shared, entryPoints: present({ webview: 'client/webview/main.ts' }), target: 'chrome120' }),
+  build({ ...shared, entryPoints: { webview: 'client/webview/main.ts' }, target: 'chrome120' }),
 ]);

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { localHost } from '../server/src/host/local-host';
 import { Problem } from '../server/src/library/core/problems';
 import { resultsAsJson } from '../server/src/worksheet/json';
-import { present } from '../server/src/worksheet/presentation';
+import { illustrate, present } from '../server/src/worksheet/presentation';
 import { ResultWriter } from '../server/src/worksheet/results';
 import { evaluateOnce } from '../server/src/worksheet/worksheet';
 
@@ -38,7 +38,7 @@ export function last(text: string, files?) {
 /** The last statement's text, notes, report and charts. */
 export function presented(text: string, files?, view?) {
   const lines = evaluateOnce(text, hostWith(files));
-  return present(lines.at(-1), new ResultWriter(lines).all().at(-1), view);
+  return present(new ResultWriter(lines).all().at(-1), illustrate(lines.at(-1), view));
 }
 
 /** The last statement's first diagnostic, with the text that it marks and the worksheet after each of its fixes. */

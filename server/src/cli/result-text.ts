@@ -2,6 +2,7 @@
 import { blocksToText } from '../export/terminal';
 import { printable, printableLines, widthOf } from '../export/text';
 import { isKind, type Value } from '../library/core/values';
+import type { Block } from '../protocol';
 import { splitLines } from '../syntax/lines';
 import { reportOf } from '../worksheet/presentation';
 import type { Diagnostic, LineResult } from '../worksheet/results';
@@ -9,11 +10,28 @@ import type { Line } from '../worksheet/worksheet';
 import { terminalOptions } from './terminal';
 
 const WIDEST_EXCERPT = 160;
+const FILE_ROWS = 6;
 
 /** A result that its one line cannot hold gets its report. With `explain`, a number gets its working too. */
 export function reportText({ entry: { outcome }, figures }: Line, explain: boolean): string {
   if (outcome.status !== 'done' || !(explain || needsReport(outcome.value, outcome.shown.text))) return '';
-  return blocksToText(reportOf(outcome.value, figures), terminalOptions());
+  const report = reportOf(outcome.value, figures);
+  return blocksToText(
+    isFromFile(outcome.value) && !explain ? report.map(firstRows) : report,
+    terminalOptions(),
+  );
+}
+
+function isFromFile(value: Value): boolean {
+  return (
+    (isKind(value, 'table') && value.source !== undefined) ||
+    (isKind(value, 'list') && value.origin !== undefined)
+  );
+}
+
+/** Enough to see that a file was read as it was meant. */
+function firstRows(block: Block): Block {
+  return block.kind === 'table' ? { ...block, rows: block.rows.slice(0, FILE_ROWS) } : block;
 }
 
 function needsReport(value: Value, text: string): boolean {

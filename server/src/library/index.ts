@@ -39,3 +39,7 @@ export const CONSTANTS: ReadonlyMap<string, number> = new Map([
   ['e', Math.E],
   ['inf', Infinity],
 ]);
+
+export function isDistribution(declaration: Declaration): boolean {
+  return distributions.declarations.includes(declaration);
+}

@@ -25,14 +25,29 @@ export type DocumentPart =
   /** `echoes` marks a result that only repeats its line, such as that of `n = 20`. */
   | { kind: 'statement'; result: Presentation; echoes: boolean; comment?: string };
 
-export function present(line: Line, result: LineResult, view?: ChartView): Presentation {
+/** The part of a presentation that takes further work. `remarks` say why a chart is missing. */
+export interface Illustration {
+  report: Block[];
+  charts: Chart[];
+  remarks: string[];
+}
+
+export function present(result: LineResult, { report, charts, remarks }: Illustration): Presentation {
   const { source, status, text, method, diagnostics } = result;
-  const notes = diagnostics.map(({ severity, message }) => ({ severity, message }));
-  const { outcome } = line.entry;
-  if (outcome.status !== 'done') return { source, status, text, notes, report: [], charts: [] };
-  const trouble = (message: string) => notes.push({ severity: 'info', message });
-  const charts = chartsOf(outcome.value, line.figures, view, trouble);
-  return { source, status, text, method, notes, report: reportOf(outcome.value, line.figures), charts };
+  const notes = [
+    ...diagnostics.map(({ severity, message }) => ({ severity, message })),
+    ...remarks.map((message) => ({ severity: 'info', message }) as const),
+  ];
+  return { source, status, text, method, notes, report, charts };
+}
+
+const NO_ILLUSTRATION: Illustration = { report: [], charts: [], remarks: [] };
+
+export function illustrate({ entry: { outcome }, figures }: Line, view?: ChartView): Illustration {
+  if (outcome.status !== 'done') return NO_ILLUSTRATION;
+  const remarks: string[] = [];
+  const charts = chartsOf(outcome.value, figures, view, (message) => remarks.push(message));
+  return { report: reportOf(outcome.value, figures), charts, remarks };
 }
 
 /** A report that cannot be made says why, since the result itself stands. */
@@ -76,9 +91,7 @@ export function documentOf(title: string, text: string, lines: readonly Line[]):
     const { statement } = line;
     const result = writer.resultOf(line);
     addCommentsBefore(statement.line);
-    const shown = result.echoes
-      ? { ...present(line, result), report: [], charts: [] }
-      : present(line, result);
+    const shown = present(result, result.echoes ? NO_ILLUSTRATION : illustrate(line));
     parts.push({
       kind: 'statement',
       result: shown,

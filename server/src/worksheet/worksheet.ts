@@ -1,6 +1,6 @@
 import type { StatementId } from '../library/core/problems';
 import type { PlacedStatement } from '../syntax/parse';
-import { eventNamesOf } from '../syntax/walk';
+import { descendants, eventNamesOf, expressionsOf } from '../syntax/walk';
 import { EntryCache } from './cache';
 import { type Entry, Inputs, type Outcome } from './entry';
 import { execute } from './evaluation/statements';
@@ -34,6 +34,7 @@ export class Worksheet {
   figures: number | undefined;
   readonly files: FileCache;
 
+  private text = '';
   private statements: PlacedStatement[] = [];
   private readonly reader = new WorksheetReader();
   private readonly cache = new EntryCache();
@@ -45,7 +46,8 @@ export class Worksheet {
   }
 
   setText(text: string): void {
-    this.statements = this.reader.read(text);
+    if (text !== this.text) this.statements = this.reader.read(text);
+    this.text = text;
   }
 
   /**
@@ -66,7 +68,9 @@ export class Worksheet {
       );
       const line = { statement, entry, figures: figuresIn(scope) };
       if (entry.outcome.status === 'queued') {
+        const { inputs } = entry;
         entry.outcome = schedule(line, () => this.run(line, scope));
+        if (entry.inputs === inputs && entry.outcome.status !== 'queued') this.presumeInputs(line, scope);
         if (this.pass !== pass) return false;
       }
       define(line, scope);
@@ -76,6 +80,13 @@ export class Worksheet {
     this.files.endPass();
     this.lines = lines;
     return true;
+  }
+
+  /** The statement that covers a line of the text. */
+  lineAt(lineNumber: number): Line | undefined {
+    return this.lines.find(
+      ({ statement }) => statement.line <= lineNumber && lineNumber <= statement.endLine,
+    );
   }
 
   /** False once an edit has removed the statement or changed what it has read. */
@@ -99,6 +110,16 @@ export class Worksheet {
       { statement, id: entry.id, inputs: entry.inputs, scope, files: this.files, host: this.host },
       figures,
     );
+  }
+
+  /** An outcome that came without running the statement stands until anything that it mentions changes. */
+  private presumeInputs({ statement, entry: { inputs } }: Line, scope: Scope): void {
+    for (const node of descendants(expressionsOf(statement.tree))) {
+      const name = node.kind === 'name' ? node.text : node.kind === 'call' ? node.name.text : undefined;
+      const keys: Key[] = name === undefined ? [] : [valueKey(name), functionKey(name)];
+      for (const key of keys) inputs.bindings.set(key, scope.get(key));
+      if (node.kind === 'text') inputs.stamps.set(node.value, this.files.stamp(node.value));
+    }
   }
 
   private scopeAbove(lineNumber: number): Scope {

@@ -1,0 +1,155 @@
+import type { Hover, Position } from 'vscode-languageserver';
+import { blocksToMarkdown, escapeMarkdown, fenced } from '../export/markdown';
+import { chartToSvg, svgDataUri } from '../export/svg';
+import { isKind, type Value } from '../library/core/values';
+import { LANGUAGE_ID } from '../protocol';
+import type { PlacedStatement } from '../syntax/parse';
+import { offsetOf, rangeOf } from '../syntax/positions';
+import type { Expression, Span } from '../syntax/tree';
+import { pathTo } from '../syntax/walk';
+import { chartsOf, reportOf } from '../worksheet/presentation';
+import { type LineResult, ResultWriter } from '../worksheet/results';
+import type { Line, Worksheet } from '../worksheet/worksheet';
+import { helpAt } from './help';
+import { type Part, partOf } from './parts';
+
+const MOST_ROWS = 12;
+const LONGEST_SOURCE = 200;
+const LONGEST_VALUE = 5000;
+/** VS Code cuts a hover's text off at 100,000 characters. */
+const LONGEST_PICTURE = 60_000;
+
+/** Runs work that a hover can do without. It gives nothing where the work is slow. */
+export type IfQuick = <T>(work: () => T) => T | undefined;
+
+/** The innermost expression at a position, with its value and working, or else the help on what is there. */
+export function hoverAt(worksheet: Worksheet, position: Position, ifQuick: IfQuick): Hover | null {
+  const line = worksheet.lineAt(position.line);
+  const offset = line ? offsetOf(line.statement, position) : -1;
+  if (!line || offset < 0 || offset >= line.statement.source.length) return null;
+  const { statement } = line;
+  const { tree } = statement;
+
+  const path = pathTo(tree, offset);
+  const innermost = path.at(-1);
+  const isOnCallee = innermost?.kind === 'call' && offset < innermost.name.end;
+  const definition =
+    innermost?.kind === 'name' || isOnCallee ? functionDefinition(worksheet, line, innermost) : undefined;
+  const help = isOnCallee && definition ? undefined : helpAt(statement, offset);
+  if (help && !help.brief) return hover(statement, help.span, [help.markdown]);
+  if (
+    innermost?.kind === 'name' &&
+    tree.kind === 'function' &&
+    tree.parameters.some(({ text }) => text === innermost.text)
+  ) {
+    return hover(statement, innermost, [
+      escapeMarkdown(`${innermost.text} is a parameter of ${tree.name.text}.`),
+    ]);
+  }
+
+  const subject = subjectOf(worksheet, line, path, help !== undefined);
+  if (!subject) {
+    const state = stateOf(new ResultWriter(worksheet.lines).resultOf(line));
+    return hover(statement, help?.span ?? innermost, [state, definition ?? help?.markdown]);
+  }
+  const { span, part } = subject;
+  const report = ifQuick(() => reportOf(part.value, line.figures)) ?? [];
+  const picture = hasPicture(part.value) ? ifQuick(() => pictureOf(part.value, line.figures)) : undefined;
+  const result = [
+    headline(statement.source.slice(span.start, span.end), part),
+    blocksToMarkdown(report, { mostRows: MOST_ROWS }),
+    picture,
+  ];
+  const reference = report.length > 0 ? help?.brief : help?.markdown;
+  return hover(statement, span, [paragraphs(result), isOnCallee && definition ? definition : reference]);
+}
+
+/** What can be said without the worker. */
+export function plainHover(
+  statement: PlacedStatement,
+  result: LineResult | undefined,
+  position: Position,
+): Hover | null {
+  const help = helpAt(statement, offsetOf(statement, position));
+  if (help) return hover(statement, help.span, [help.markdown]);
+  if (result?.status !== 'done') return hover(statement, undefined, [result && stateOf(result)]);
+  return hover(statement, undefined, [headline(statement.source, result)]);
+}
+
+/** The innermost expression on the path that has something to say, or else the whole statement. */
+function subjectOf(
+  worksheet: Worksheet,
+  line: Line,
+  path: Expression[],
+  isOnCallee: boolean,
+): { span: Span; part: Part } | undefined {
+  const { statement, entry } = line;
+  const isInQuestion = path.some((node) => node.kind === 'call' && node.name.text === 'P');
+  for (const node of path.toReversed()) {
+    if (node.kind === 'number' || node.kind === 'text' || node.kind === 'truth') continue;
+    const part = partOf(worksheet, line, node);
+    if (!part && isOnCallee && statement.tree.kind !== 'fact') return undefined;
+    // The `>` of `P(X > 6)` is better explained by the probability than by itself.
+    if (part && !(isInQuestion && isProposition(part.value))) return { span: node, part };
+  }
+  const result = new ResultWriter(worksheet.lines).resultOf(line);
+  if (entry.outcome.status !== 'done' || statement.tree.kind === 'function' || statement.tree.kind === 'set')
+    return undefined;
+  const span = 'name' in statement.tree ? statement.tree.name : { start: 0, end: statement.source.length };
+  return { span, part: { value: entry.outcome.value, method: entry.outcome.method, text: result.text } };
+}
+
+/** The statement above that defines the worksheet's own function which a call or a name refers to. */
+function functionDefinition(worksheet: Worksheet, { statement }: Line, node: Expression): string | undefined {
+  const name = node.kind === 'call' ? node.name.text : node.kind === 'name' ? node.text : undefined;
+  const found = worksheet.lines.findLast(
+    ({ statement: { tree, line } }) =>
+      line < statement.line && tree.kind === 'function' && tree.name.text === name,
+  );
+  return found && fenced(shortened(found.statement.source, LONGEST_VALUE), LANGUAGE_ID);
+}
+
+function headline(source: string, { text, method }: Pick<LineResult, 'text' | 'method'>): string {
+  const value = `**${escapeMarkdown(shortened(text, LONGEST_VALUE))}**`;
+  return paragraphs([fenced(shortened(source, LONGEST_SOURCE), LANGUAGE_ID), `${value} &nbsp; _${method}_`]);
+}
+
+/** An error is left to its diagnostic, which the editor puts in the same hover. */
+function stateOf({ status, text }: LineResult): string | undefined {
+  return status === 'done' || status === 'failed'
+    ? undefined
+    : escapeMarkdown(`${text}${status === 'stopped' ? '.' : '…'}`);
+}
+
+function isProposition(value: Value): boolean {
+  return isKind(value, 'condition') || isKind(value, 'conditional') || isKind(value, 'event');
+}
+
+function hasPicture(value: Value): boolean {
+  return isKind(value, 'variable');
+}
+
+function pictureOf(value: Value, figures: number | undefined): string | undefined {
+  const chart = chartsOf(value, figures).at(0);
+  const address = chart && svgDataUri(chartToSvg(chart, { thumbnail: true }));
+  return address && address.length < LONGEST_PICTURE
+    ? `![${escapeMarkdown(chart.title)}](${address})`
+    : undefined;
+}
+
+function shortened(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length)}… (${text.length} characters)` : text;
+}
+
+function paragraphs(parts: (string | undefined)[]): string {
+  return parts.filter(Boolean).join('\n\n');
+}
+
+function hover(
+  statement: PlacedStatement,
+  span: Span | undefined,
+  sections: (string | undefined)[],
+): Hover | null {
+  const value = sections.filter(Boolean).join('\n\n---\n\n');
+  return value === '' ? null : { contents: { kind: 'markdown', value }, range: rangeOf(statement, span) };
+}

@@ -1,0 +1,98 @@
+import { type DocumentSymbol, type FoldingRange, SymbolKind } from 'vscode-languageserver';
+import { splitLines } from '../syntax/lines';
+import type { PlacedStatement } from '../syntax/parse';
+import { rangeOf } from '../syntax/positions';
+import type { SymbolIndex } from './symbols';
+
+const LONGEST_DETAIL = 60;
+/** A longer comment is prose. */
+const LONGEST_HEADING = 60;
+
+const KINDS = {
+  value: SymbolKind.Constant,
+  text: SymbolKind.Constant,
+  variable: SymbolKind.Variable,
+  event: SymbolKind.Event,
+  function: SymbolKind.Function,
+};
+
+/** The names that a worksheet defines, under the comments that head its sections. */
+export function outlineOf(
+  text: string,
+  statements: readonly PlacedStatement[],
+  { symbols }: SymbolIndex,
+): DocumentSymbol[] {
+  const names = symbols.flatMap(({ name, kind, statement, occurrences }) => {
+    if (kind === 'parameter') return [];
+    const selectionRange = rangeOf(statement, occurrences[0].span);
+    const detail = statement.source.slice(0, LONGEST_DETAIL).replace(/\s+/g, ' ');
+    // A fact may declare several events, and ranges must not overlap.
+    const range =
+      kind === 'event' && statement.tree.kind !== 'assignment' ? selectionRange : rangeOf(statement);
+    return { level: Infinity, symbol: { name, detail, kind: KINDS[kind], range, selectionRange } };
+  });
+  const entries = [...sectionsOf(text, statements), ...names].sort(
+    (a, b) => a.symbol.range.start.line - b.symbol.range.start.line,
+  );
+
+  const top: DocumentSymbol[] = [];
+  const open: { level: number; symbol: DocumentSymbol }[] = [];
+  for (const entry of entries) {
+    while (open.length > 0 && open[open.length - 1].level >= entry.level) open.pop();
+    (open.at(-1)?.symbol.children ?? top).push(entry.symbol);
+    open.push(entry);
+  }
+  return top;
+}
+
+/** Sections, and statements of several lines. */
+export function foldsOf(text: string, statements: readonly PlacedStatement[]): FoldingRange[] {
+  const ranges = [
+    ...sectionsOf(text, statements).map(({ symbol }) => symbol.range),
+    ...statements.map((statement) => rangeOf(statement)),
+  ];
+  return ranges.flatMap(({ start, end }) =>
+    end.line > start.line ? { startLine: start.line, endLine: end.line } : [],
+  );
+}
+
+/**
+ * A heading is a comment that starts with `##` or more, or a short one that opens a paragraph and is no sentence.
+ * Its section runs to the next heading that is not below it.
+ */
+function sectionsOf(
+  text: string,
+  statements: readonly PlacedStatement[],
+): { level: number; symbol: DocumentSymbol }[] {
+  const lines = splitLines(text);
+  for (const { line, endLine } of statements) lines.fill('code', line + 1, endLine + 1);
+  const isBlank = (line: number) => /^[-=*_#\s]*$/.test(lines[line] ?? '');
+
+  const sections: { level: number; symbol: DocumentSymbol }[] = [];
+  let open: typeof sections = [];
+  lines.forEach((content, line) => {
+    if (content.trim() === '') return;
+    const [, marks, title] = /^\s*(#+)\s*(\S.*)$/.exec(content) ?? [];
+    const end = { line, character: content.length };
+    const opensParagraph = () =>
+      isBlank(line - 1) && title.length <= LONGEST_HEADING && !/[.:,;]\s*$/.test(title);
+    if (title && !isBlank(line) && (marks.length > 1 || opensParagraph())) {
+      const selectionRange = { start: { line, character: 0 }, end };
+      const name = title.replace(/^[-=\s]+/, '').replace(/\s[-=#\s]*$/, '');
+      const section = {
+        level: marks.length,
+        symbol: { name, kind: SymbolKind.String, range: { ...selectionRange }, selectionRange, children: [] },
+      };
+      open = [...open.filter(({ level }) => level < section.level), section];
+      sections.push(section);
+    }
+    for (const { symbol } of open) symbol.range.end = end;
+  });
+  // The text of a statement's later lines was put aside above.
+  const ends = new Map(statements.map((statement) => [statement.endLine, statement]));
+  for (const { symbol } of sections) {
+    const last = ends.get(symbol.range.end.line);
+    if (last) symbol.range.end = rangeOf(last).end;
+  }
+  return sections;
+}

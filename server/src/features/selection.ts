@@ -1,0 +1,50 @@
+import { COMMAND_WORDS } from '../library';
+import type { Range } from '../protocol';
+import { splitLines, splitStatements } from '../syntax/lines';
+import { parseStatement } from '../syntax/parse';
+import { offsetOf } from '../syntax/positions';
+import { descendants, expressionsOf } from '../syntax/walk';
+import { ResultWriter } from '../worksheet/results';
+import type { Line, Worksheet } from '../worksheet/worksheet';
+import { partOf } from './parts';
+
+/** The value of selected text, with the names that its line sees. */
+export function evaluateSelection(
+  worksheet: Worksheet,
+  text: string,
+  range: Range,
+): { text: string; failed: boolean } {
+  const { start, end } = range;
+  const lines = splitLines(text).slice(start.line, end.line + 1);
+  lines[lines.length - 1] = lines.at(-1)?.slice(0, end.character) ?? '';
+  const statements = splitStatements([lines[0].slice(start.character), ...lines.slice(1)].join('\n'));
+  if (statements.length !== 1)
+    return { text: 'Select one expression, or one whole statement.', failed: true };
+
+  const [{ source, line, column }] = statements;
+  const position = { line: start.line + line, character: column + (line === 0 ? start.character : 0) };
+  const around = worksheet.lineAt(position.line);
+  const from = around ? offsetOf(around.statement, position) : 0;
+
+  // What has been computed already is not computed again, where a simulation might give other numbers.
+  const node = descendants(around ? expressionsOf(around.statement.tree) : []).find(
+    (candidate) => candidate.start === from && candidate.end === from + source.length,
+  );
+  const isWhole = from === 0 && around?.statement.source === source;
+  const known = around && node && !isWhole ? partOf(worksheet, around, node)?.text : undefined;
+  if (known !== undefined) return { text: known, failed: false };
+
+  const evaluated = isWhole ? around : evaluateText(worksheet, position.line, source);
+  const result = new ResultWriter(worksheet.lines).resultOf(evaluated);
+  return { text: result.text, failed: result.status !== 'done' };
+}
+
+/** Evaluates text as if it were a statement on that line. */
+export function evaluateText(worksheet: Worksheet, line: number, source: string): Line {
+  return worksheet.evaluateAt(line, {
+    ...parseStatement(source, COMMAND_WORDS),
+    line,
+    column: 0,
+    endLine: line,
+  });
+}

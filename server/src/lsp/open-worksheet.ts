@@ -1,0 +1,69 @@
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { type ShownResult, withStaleTexts } from '../features/stale';
+import { indexSymbols, type SymbolIndex } from '../features/symbols';
+import type { PlacedStatement } from '../syntax/parse';
+import { WorksheetReader } from '../worksheet/reader';
+import type { Results } from './messages';
+
+/** How long, in milliseconds, results that cannot be corrected later wait for the unfinished lines. */
+const PATIENCE = 1000;
+
+/** All that the server knows of an open worksheet: its syntax, made on demand, and the worker's latest results. */
+export class OpenWorksheet {
+  results: ShownResult[] = [];
+  /** The version of the text that `results` are for. */
+  resultsVersion: number | undefined;
+  isFinished = true;
+
+  private unfinishedSince = 0;
+  private waiters: (() => void)[] = [];
+  private readonly reader = new WorksheetReader();
+  private syntax: { statements: PlacedStatement[]; symbols?: SymbolIndex } | undefined;
+
+  constructor(readonly document: TextDocument) {}
+
+  get statements(): PlacedStatement[] {
+    return this.parsed().statements;
+  }
+
+  get symbols(): SymbolIndex {
+    const syntax = this.parsed();
+    return (syntax.symbols ??= indexSymbols(syntax.statements));
+  }
+
+  get isCurrent(): boolean {
+    return this.resultsVersion === this.document.version;
+  }
+
+  /** Milliseconds for which the unfinished lines are still worth waiting for. */
+  get patienceLeft(): number {
+    return this.isFinished ? 0 : Math.max(0, this.unfinishedSince + PATIENCE - performance.now());
+  }
+
+  noteEdit(): void {
+    this.syntax = undefined;
+  }
+
+  takeResults({ version, lines, isFinished }: Results): void {
+    if (this.isFinished && !isFinished) this.unfinishedSince = performance.now();
+    this.results = withStaleTexts(lines, this.results);
+    this.resultsVersion = version;
+    this.isFinished = isFinished;
+    for (const wake of this.waiters.splice(0)) wake();
+  }
+
+  /** Resolves at the next results, or else after this many milliseconds. */
+  nextResults(milliseconds: number): Promise<void> {
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, milliseconds);
+      this.waiters.push(() => {
+        clearTimeout(timer);
+        resolve();
+      });
+    });
+  }
+
+  private parsed() {
+    return (this.syntax ??= { statements: this.reader.read(this.document.getText()) });
+  }
+}

@@ -1,0 +1,67 @@
+// The requests that show results.
+import { type Connection, MessageType, ShowMessageNotification } from 'vscode-languageserver';
+import { chartRows, toDelimited } from '../export/delimited';
+import { blocksToText } from '../export/terminal';
+import { printable } from '../export/text';
+import { plainHover } from '../features/hover';
+import { hintsOf, lensesOf } from '../features/lenses';
+import { Commands, type Requests } from '../protocol';
+import { statementAt } from '../syntax/positions';
+import type { QueryParams } from './messages';
+import { refusal } from './refusal';
+import type { Worksheets } from './worksheets';
+
+const FOR_THE_WORKER = [
+  'prob/detail',
+  'prob/overview',
+  'prob/evaluate',
+  'prob/copy',
+  'prob/attachment',
+  'prob/export',
+] as const;
+
+export function serveReading(connection: Connection, worksheets: Worksheets): void {
+  const { evaluator, workspace } = worksheets;
+
+  connection.onCodeLens(async ({ textDocument: { uri } }) =>
+    lensesOf(uri, await worksheets.resultsToShow(uri), workspace.settings.showResults !== 'inline'),
+  );
+  connection.languages.inlayHint.on(async ({ textDocument: { uri }, range }) =>
+    workspace.settings.showResults === 'codeLens' ? [] : hintsOf(await worksheets.resultsToShow(uri), range),
+  );
+
+  connection.onHover(async ({ textDocument: { uri }, position }) => {
+    const full = await worksheets.askBriefly('hover', { uri, position });
+    const worksheet = worksheets.get(uri);
+    if (full !== undefined || !worksheet) return full ?? null;
+    const statement = statementAt(worksheet.statements, position.line);
+    const result = worksheet.isCurrent ? statementAt(worksheet.results, position.line) : undefined;
+    return statement ? plainHover(statement, result, position) : null;
+  });
+
+  for (const name of FOR_THE_WORKER) {
+    connection.onRequest(name, (params: QueryParams<typeof name>) => {
+      // The panel may still ask about a worksheet that has just been closed.
+      if (!worksheets.get(params.uri) && name === 'prob/detail') return null;
+      if (!worksheets.get(params.uri) && name === 'prob/overview') return [];
+      return evaluator.ask(name, params).catch((error: Error) => refusal(error.message));
+    });
+  }
+  const chartCsv: Requests['prob/chartCsv'] = ({ chart }) => toDelimited(chartRows(chart), ',');
+  connection.onRequest('prob/chartCsv', chartCsv);
+
+  connection.onExecuteCommand(async ({ command, arguments: given = [] }) => {
+    const [uri, line] = [String(given[0]), typeof given[1] === 'number' ? given[1] : undefined];
+    if (command === Commands.stop) worksheets.stop(uri, line);
+    if (command === Commands.run) evaluator.run(uri, line);
+    if (command !== Commands.showResult) return null;
+
+    // An editor without the panel shows the full result as a message.
+    const detail = await worksheets.askBriefly('prob/detail', { uri, line: line ?? 0 });
+    if (!detail) return null;
+    const message =
+      `${printable(detail.text)}\n\n${blocksToText(detail.report, { colour: false, width: 80 })}`.trim();
+    await connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message });
+    return null;
+  });
+}

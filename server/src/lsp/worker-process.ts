@@ -1,0 +1,58 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import { join } from 'node:path';
+import { lineCollector } from './line-collector';
+import { type FromWorker, OUTPUT_DESCRIPTOR, type ToWorker } from './messages';
+
+/** Enough of standard error to hold the reason for a crash. */
+const KEPT_ERROR_CHARACTERS = 8000;
+
+export interface WorkerListener {
+  onMessage(message: FromWorker): void;
+  /** It has ended without being told to. */
+  onDeath(cause: 'memory' | 'other', lastWords: string): void;
+}
+
+/**
+ * One run of the worker. It is a process, since a thread that runs out of memory in one large allocation takes its
+ * whole process with it.
+ */
+export class WorkerProcess {
+  private readonly child: ChildProcess;
+  private listener: WorkerListener | undefined;
+
+  constructor(listener: WorkerListener) {
+    this.listener = listener;
+    this.child = spawn(process.execPath, [join(__dirname, 'evaluation-worker.js')], {
+      stdio: ['pipe', 'ignore', 'pipe', 'pipe'],
+      // In VS Code, the program is Electron.
+      env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' },
+      windowsHide: true,
+    });
+    let lastWords = '';
+    const die = () => {
+      const { listener } = this;
+      this.listener = undefined;
+      listener?.onDeath(/out of memory|allocation failed/i.test(lastWords) ? 'memory' : 'other', lastWords);
+    };
+    this.child.stdio[OUTPUT_DESCRIPTOR]?.on(
+      'data',
+      lineCollector((line) => this.listener?.onMessage(JSON.parse(line) as FromWorker)),
+    );
+    this.child.stderr?.on(
+      'data',
+      (chunk) => (lastWords = `${lastWords}${chunk}`.slice(-KEPT_ERROR_CHARACTERS)),
+    );
+    // Writing to a worker that has died fails, and `close` reports that death.
+    this.child.stdin?.on('error', () => undefined);
+    this.child.on('close', die).on('error', die);
+  }
+
+  send(message: ToWorker): void {
+    this.child.stdin?.write(`${JSON.stringify(message)}\n`);
+  }
+
+  kill(): void {
+    this.listener = undefined;
+    this.child.kill('SIGKILL');
+  }
+}
