@@ -47,6 +47,8 @@ export interface Requests {
   'prob/attachment': (params: LineParams & { name: string }) => string | null;
   /** A chart's data as CSV that is safe to open in a spreadsheet. */
   'prob/chartCsv': (params: { chart: Chart }) => string;
+  /** The same data under a header row, unrounded, for the panel's table. */
+  'prob/chartRows': (params: { chart: Chart }) => (string | number | null)[][];
   'prob/export': (params: { uri: string; format: 'markdown' | 'html' }) => string;
 }
 

@@ -28,7 +28,7 @@ export interface Hold {
   message: string;
 }
 
-export interface Queries extends Omit<Requests, 'prob/chartCsv'> {
+export interface Queries extends Omit<Requests, 'prob/chartCsv' | 'prob/chartRows'> {
   hover: (params: { uri: string; position: Position }) => Hover | null;
   /** The fields or columns of the first of these expressions that has any. */
   members: (params: { uri: string; line: number; sources: string[] }) => Member[];

@@ -5,7 +5,7 @@ import { blocksToText } from '../export/terminal';
 import { printable } from '../export/text';
 import { plainHover } from '../features/hover';
 import { hintsOf, lensesOf } from '../features/lenses';
-import { Commands, type Requests } from '../protocol';
+import { type Chart, Commands } from '../protocol';
 import { statementAt } from '../syntax/positions';
 import type { QueryParams } from './messages';
 import { refusal } from './refusal';
@@ -47,8 +47,8 @@ export function serveReading(connection: Connection, worksheets: Worksheets): vo
       return evaluator.ask(name, params).catch((error: Error) => refusal(error.message));
     });
   }
-  const chartCsv: Requests['prob/chartCsv'] = ({ chart }) => toDelimited(chartRows(chart), ',');
-  connection.onRequest('prob/chartCsv', chartCsv);
+  connection.onRequest('prob/chartRows', ({ chart }: { chart: Chart }) => chartRows(chart));
+  connection.onRequest('prob/chartCsv', ({ chart }: { chart: Chart }) => toDelimited(chartRows(chart), ','));
 
   connection.onExecuteCommand(async ({ command, arguments: given = [] }) => {
     const [uri, line] = [String(given[0]), typeof given[1] === 'number' ? given[1] : undefined];
