@@ -34,6 +34,11 @@ describe('the forecast command', () => {
     }
   });
 
+  it('keeps the order and the dates through arithmetic on a column', () => {
+    const { value } = last('t = read("newest.csv")\nforecast double (abs(t.units / 10) + 1)', FILES);
+    assert.deepEqual([value.table.date, value.values], [['2024-01'], [6]]);
+  });
+
   it('names a gap, and offers to take the rows as they are', () => {
     const { message, mended } = diagnosed('forecast simple skipped.csv', FILES);
     assert.match(message, /2023-10 is missing/);

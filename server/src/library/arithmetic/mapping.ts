@@ -47,5 +47,8 @@ export function mapOverLists(values: readonly Value[], apply: (values: Value[]) 
     const row = columns.map((items, place) => (items ? items[index] : operands[place]));
     results.push(row.some((item) => typeof item === 'object') ? mapOverLists(row, apply) : apply(row));
   }
-  return nestedList(results);
+  const rowsOf = operands
+    .map((value) => (isKind(value, 'list') ? (value.origin ?? value.rowsOf) : undefined))
+    .find(Boolean);
+  return Object.assign(nestedList(results), rowsOf && { rowsOf });
 }

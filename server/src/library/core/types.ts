@@ -123,6 +123,7 @@ export function tuple<const Parts extends unknown[]>(
 export interface NumberList {
   values: readonly number[];
   origin?: ListValue['origin'];
+  rowsOf?: ListValue['rowsOf'];
 }
 
 /** A list of numbers, or one number as a list of one. */
@@ -142,7 +143,7 @@ export const numberList: ParameterType<NumberList> = {
       const message = `${context.spell(parameter)} must hold only numbers, and item ${index + 1} is not one.`;
       throw new Problem('wrong-type', message, { parameter });
     });
-    return { values };
+    return { values, rowsOf: inner.rowsOf };
   },
 };
 

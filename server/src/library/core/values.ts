@@ -35,6 +35,8 @@ export interface ListValue {
   readonly items: readonly Value[];
   /** The file that the list is a column of, for row numbers, axis labels and dates. */
   origin?: { table: DataTable; column: DataColumn };
+  /** The column that the items were computed or picked from, one by one. Without `indexes`, from all its rows. */
+  rowsOf?: { table: DataTable; column: DataColumn; indexes?: readonly number[] };
 }
 
 export interface RecordValue {

@@ -7,6 +7,7 @@ import type { NumberList } from '../core/types';
 import type { ListValue } from '../core/values';
 import { columnOf, resolveSeries } from '../files/tables';
 import type { Options } from './parameters';
+import { rowsBehind } from './rows';
 
 export interface History {
   /** Of the values, for an axis. */
@@ -22,8 +23,9 @@ const TAKE_AS_THEY_ARE = { title: 'Take the rows as evenly spaced', enable: 'ign
 
 export function readHistory(options: Options, context: Context): History {
   const series = resolveSeries(options.data, options.column, context, options);
-  const timeline = timelineOf(series, options, context);
-  const history = arranged(series, timeline);
+  const rows = { values: series.values, origin: rowsBehind(series) };
+  const name = series.origin?.table.hasHeader ? series.origin.column.name : 'Value';
+  const history = { name, ...arranged(rows, timelineOf(rows, options, context)) };
   const faulty = history.values.findIndex((value) => !Number.isFinite(value));
   if (faulty >= 0) throw notFinite(history, faulty);
   return history;
@@ -63,10 +65,9 @@ function dateColumn(source: DataTable | undefined, name: string, context: Contex
   return columnOf(table, name, context, 'date_column').origin?.column;
 }
 
-function arranged({ values, origin }: NumberList, timeline: Timeline | undefined): History {
+function arranged({ values, origin }: NumberList, timeline: Timeline | undefined): Omit<History, 'name'> {
   const dates = timeline?.gap || timeline?.ambiguity ? undefined : timeline;
   return {
-    name: origin?.table.hasHeader ? origin.column.name : 'Value',
     values: timeline ? timeline.order.map((row) => values[row]) : values,
     dates,
     place(index) {
