@@ -16,8 +16,8 @@ export function chanceFact(formula: Formula, value: number | Fraction, given = A
   return probabilityFact(simplify(formula), simplify(given), exact, ORIGIN);
 }
 
-export function relation(kind: 'exclusive' | 'independent', members: Formula[]): Fact {
-  return relationFact(kind, members.map(simplify), ORIGIN);
+export function relation(kind: 'exclusive' | 'independent', members: Formula[], given = ALWAYS): Fact {
+  return relationFact(kind, members.map(simplify), given, ORIGIN);
 }
 
 export function knowing(facts: readonly Fact[]): Knowledge | undefined {

@@ -1,15 +1,26 @@
 // The statements that give facts about events: `P(…) = …`, `exclusive` and `independent`.
 import { conflictsOf } from '../../math/events/evidence';
-import { type Fact, marginalOf, probabilityFact, relationFact, stated, total } from '../../math/events/fact';
+import {
+  complementOf,
+  type Fact,
+  isFixed,
+  marginalOf,
+  probabilityFact,
+  type Relation,
+  relationFact,
+  stated,
+  total,
+  ZERO,
+} from '../../math/events/fact';
 import { FactList } from '../../math/events/fact-list';
-import { ALWAYS, type Formula, keyOf, simplify } from '../../math/events/formula';
+import { allOf, ALWAYS, type Formula, isAlways, keyOf, simplify } from '../../math/events/formula';
 import { boundsFrom, Knowledge } from '../../math/events/knowledge';
 import { familyOf } from '../../math/events/models';
 import { fractionToNumber } from '../../math/rational';
 import type { Context } from '../core/context';
-import type { Formatter } from '../core/formatter';
+import { Formatter } from '../core/formatter';
 import { inWords, Problem } from '../core/problems';
-import type { Value } from '../core/values';
+import { asNumber, isKind, nounOf, operand, probability, type Quantity, type Value } from '../core/values';
 import {
   abridge,
   formatterToTell,
@@ -35,33 +46,58 @@ interface Statement {
   value: Value;
 }
 
+/** What may stand after `P(…) =`. Rounding, as in 0.33 + 0.56 + 0.11, may have left it just outside 0 to 1. */
+export function toChance(value: Value): Quantity {
+  const inner = operand(value);
+  const number = asNumber(inner);
+  if (number === undefined) {
+    const isRange = isKind(inner, 'record') && 'lower' in inner.fields;
+    const mend = isRange ? ' This is only a range: state more facts, or take .lower or .upper.' : '';
+    throw new Problem(
+      'invalid-argument',
+      `A probability must be a number between 0 and 1, not ${nounOf(inner)}.${mend}`,
+    );
+  }
+  if (!(number >= -Number.EPSILON && number <= 1 + 4 * Number.EPSILON)) {
+    const mend = number >= 2 && number <= 100 ? ` For a percentage, write ${number}%.` : '';
+    const shown = Number.isFinite(number) ? String(number) : new Formatter().number(number);
+    throw new Problem('invalid-argument', `A probability must be between 0 and 1, not ${shown}.${mend}`);
+  }
+  const chance = Math.min(1, Math.max(0, number));
+  return probability(chance, (isKind(inner, 'quantity') ? inner.complement : undefined) ?? 1 - chance);
+}
+
 export function stateProbability(
   event: Formula,
   given: Formula | undefined,
-  value: number,
+  value: Value,
   source: string,
   context: Context,
 ): Statement {
-  if (!(value >= 0 && value <= 1 + 2 * Number.EPSILON)) {
-    const shown = value > 1 && value < 1.001 ? String(value) : context.format.number(value);
-    const mend = value >= 2 && value <= 100 ? ` For a percentage, write ${shown}%.` : '';
-    throw new Problem('invalid-argument', `A probability must be between 0 and 1, not ${shown}.${mend}`);
-  }
+  const { value: chance, complement = 1 - chance } = toChance(value);
+  // Next to 1, a computed probability has its digits in its complement.
+  const exact = chance > 0.5 && complement !== 1 - chance ? complementOf(stated(complement)) : stated(chance);
   const origin = { source, statement: context.statement };
-  const fact = probabilityFact(simplify(event), simplify(given ?? ALWAYS), stated(value), origin);
+  const fact = probabilityFact(simplify(event), simplify(given ?? ALWAYS), exact, origin);
   return { facts: add(fact, context), value: toProbability(fact.value) };
 }
 
+/** With `given`, the relation holds only under that condition, as in `independent A, B | C`. */
 export function stateRelation(
   relation: 'exclusive' | 'independent',
   events: Formula[],
   source: string,
   context: Context,
+  given: Formula = ALWAYS,
 ): Statement {
   if (events.length < 2) {
     throw new Problem('missing-argument', `${relation} needs two or more events, as in: ${relation} A, B`);
   }
-  const fact = relationFact(relation, events.map(simplify), { source, statement: context.statement });
+  const condition = simplify(given);
+  const fact = relationFact(relation, events.map(simplify), condition, {
+    source,
+    statement: context.statement,
+  });
   const seen = new Set<string>();
   for (const member of fact.members) {
     const key = keyOf(member);
@@ -73,7 +109,7 @@ export function stateRelation(
     }
     seen.add(key);
   }
-  const text = `${events.length} ${relation} events`;
+  const text = `${events.length} ${relation} events${isAlways(condition) ? '' : `, given ${writeEvent(condition, WORDS)}`}`;
   const meaning =
     relation === 'exclusive'
       ? 'No two of them happen together.'
@@ -111,11 +147,40 @@ function reasonAgainst(fact: Fact, conflicts: readonly Fact[], format: Formatter
     const shown = Number(format.number(sum)) > 1 ? format.number(sum) : String(sum);
     return `the probabilities of exclusive events cannot sum to more than 1, and ${terms} = ${shown}`;
   }
-  if (fact.kind !== 'probability') return undefined;
+  if (fact.kind !== 'probability') return reasonAgainstRelation(fact, conflicts, format);
   const bounds = boundsFrom(FactList.of(conflicts), fact.event, fact.given);
   if (!bounds) return `its condition, ${writeEvent(fact.given, WORDS)}, cannot happen`;
   const isAbove = fact.value.gt(bounds.upper);
-  if (!isAbove && fact.value.gte(bounds.lower)) return undefined;
+  if (!isAbove && fact.value.gte(bounds.lower)) return reasonFromConditions(conflicts);
   const finer = formatterToTell(fact.value, isAbove ? bounds.upper : bounds.lower, format);
   return `${writeProbability(fact.event, fact.given, WORDS)} must be ${writeBounds(bounds, finer)}`;
+}
+
+/** For two events: the overlap that the relation needs, and the one that the facts allow. */
+function reasonAgainstRelation(
+  fact: Relation,
+  conflicts: readonly Fact[],
+  format: Formatter,
+): string | undefined {
+  if (fact.members.length > 2) return undefined;
+  const list = FactList.of(conflicts);
+  const both = allOf(fact.members);
+  const [overlap, first, second] = [both, ...fact.members].map((event) =>
+    boundsFrom(list, event, fact.given),
+  );
+  if (!overlap || !first || !second) return undefined;
+  const product = isFixed(first) && isFixed(second) ? first.lower.mul(second.lower) : undefined;
+  const needed = fact.kind === 'exclusive' ? ZERO : product;
+  if (!needed || (needed.gte(overlap.lower) && needed.lte(overlap.upper))) return undefined;
+  const finer = formatterToTell(needed, needed.gt(overlap.upper) ? overlap.upper : overlap.lower, format);
+  const term = writeProbability(both, fact.given, WORDS);
+  return `${term} is ${writeBounds(overlap, finer)}, and for ${fact.kind} events it would be ${writeChance(needed, finer)}`;
+}
+
+/** A value within the bounds fails only where it leaves the condition of another fact no chance. */
+function reasonFromConditions(conflicts: readonly Fact[]): string | undefined {
+  const conditional = conflicts.filter(({ given }) => !isAlways(given));
+  return conditional.length === 1
+    ? `the condition ${writeEvent(conditional[0].given, WORDS)} could no longer happen`
+    : undefined;
 }

@@ -36,7 +36,7 @@ function isWithinRounding({ lower, upper }: Bounds): boolean {
 }
 
 function lackOfProbabilities({ relation, members }: NonNullable<Bounds['lacking']>): Problem {
-  const missing = abridge(members, (member) => writeProbability(member, ALWAYS, WORDS));
+  const missing = abridge(members, (member) => writeProbability(member, relation.given, WORDS));
   const mend =
     members.length === 2
       ? `State ${inWords(missing, 'or')} above.`

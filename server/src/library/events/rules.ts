@@ -38,7 +38,9 @@ const MOST_OVERLAPPING = 4;
 export function rulesFor({ event, given }: Term, background: Background): Rule[] {
   const complement = rule('Complement rule', [term(opposite(event), given)], ([other]) => `1 − ${other}`);
   const { facts } = background;
-  const first = event.kind === 'not' ? [complement] : [];
+  const isNegative =
+    event.kind === 'not' || (opposite(event).kind !== 'not' && !areIndependent([event], facts));
+  const first = isNegative ? [complement] : [];
   if (!isAlways(given)) return [...first, ...conditionalRules(event, given, facts), complement];
   return [
     ...first,
@@ -50,10 +52,17 @@ export function rulesFor({ event, given }: Term, background: Background): Rule[]
 }
 
 function conditionalRules(event: Formula, given: Formula, facts: readonly Fact[]): Rule[] {
-  const reversed = [given, not(given)].some((side) => conditionsOn(side, facts).some(isLike(event)));
+  const reversed = conditionsOn(given, facts).some(isLike(event));
+  const parts = event.kind === 'and' && areIndependent(event.operands, facts, given) ? event.operands : [];
+  const multiplication = rule(
+    'Multiplication rule for independent events',
+    parts.map((part) => term(part, given)),
+    product,
+  );
   const bayesTerms = [term(given, event), term(event), term(given)];
   return [
     ...(areIndependent([event, given], facts) ? [rule('Independence', [term(event)], ([same]) => same)] : []),
+    ...(parts.length > 0 ? [multiplication] : []),
     ...(reversed ? [rule("Bayes' theorem", bayesTerms, ([a, b, c]) => `${a} × ${b} / ${c}`)] : []),
     rule('Conditional probability', [term(both(event, given)), term(given)], ([a, b]) => `${a} / ${b}`),
   ];
@@ -87,7 +96,6 @@ function unionRules(operands: readonly Formula[], facts: readonly Fact[]): Rule[
 
 function intersectionRules(operands: readonly Formula[], facts: readonly Fact[]): Rule[] {
   const each = operands.map((operand) => term(operand));
-  const product = (terms: readonly string[]) => abridge(terms, String).join(' × ');
   if (countExclusive(operands, facts) > 1) return [rule('Exclusive events', [], () => '0')];
   if (areIndependent(operands, facts))
     return [rule('Multiplication rule for independent events', each, product)];
@@ -108,7 +116,7 @@ function intersectionRules(operands: readonly Formula[], facts: readonly Fact[])
 }
 
 function totalProbabilityRules(event: Formula, background: Background): Rule[] {
-  const causes = [event, not(event)].flatMap((side) => conditionsOn(side, background.facts));
+  const causes = conditionsOn(event, background.facts);
   const isPartition =
     causes.length > 1 &&
     countExclusive(causes, background.facts) === causes.length &&
@@ -124,6 +132,10 @@ function totalProbabilityRules(event: Formula, background: Background): Rule[] {
       (terms) => abridge([...cases.keys()], (at) => `${terms[2 * at]} × ${terms[2 * at + 1]}`).join(' + '),
     ),
   );
+}
+
+function product(terms: readonly string[]): string {
+  return abridge(terms, String).join(' × ');
 }
 
 function rule(name: string, terms: Term[], write: Rule['write']): Rule {
@@ -149,12 +161,14 @@ function both(event: Formula, given: Formula): Formula {
   return implies(given, event) ? given : allOf([event, given]);
 }
 
-/** The conditions under which the probability of an event is stated. */
+/** The conditions under which an event's probability is stated: its own, its complement's or its first part's. */
 function conditionsOn(event: Formula, facts: readonly Fact[]): Formula[] {
-  const matches = isLike(event);
-  return facts.flatMap((fact) =>
-    fact.kind === 'probability' && !isAlways(fact.given) && matches(fact.event) ? [fact.given] : [],
+  const subjects = event.kind === 'and' ? [event, event.operands[0]] : [event];
+  const keys = new Set(subjects.flatMap((subject) => [keyOf(subject), keyOf(not(subject))]));
+  const conditions = facts.flatMap((fact) =>
+    fact.kind === 'probability' && !isAlways(fact.given) && keys.has(keyOf(fact.event)) ? [fact.given] : [],
   );
+  return [...new Map(conditions.map((condition) => [keyOf(condition), condition])).values()];
 }
 
 function isLike(formula: Formula): (other: Formula) => boolean {
@@ -169,13 +183,14 @@ function countExclusive(operands: readonly Formula[], facts: readonly Fact[]): n
 }
 
 /** They are members of one `independent`, or are built from separate members of one. */
-function areIndependent(operands: readonly Formula[], facts: readonly Fact[]): boolean {
+function areIndependent(operands: readonly Formula[], facts: readonly Fact[], given = ALWAYS): boolean {
   const names = operands.flatMap((operand) => eventsIn([operand]));
   const areSeparate = new Set(names).size === names.length;
   const positive = operands.map((operand) => (operand.kind === 'not' ? operand.operand : operand));
   return facts.some(
     (fact) =>
       fact.kind === 'independent' &&
+      isLike(given)(fact.given) &&
       ((areSeparate && names.every((name) => fact.plain.has(name))) ||
         countListed(positive, fact) === operands.length),
   );

@@ -43,9 +43,9 @@ export function workingOf(answer: Answer, format: Formatter): Block[] {
   const visit = ({ term, rule, value, parts }: Derivation) => {
     if (!rule || steps.has(keyOfTerm(term)) || steps.size >= MOST_STEPS_SHOWN) return;
     const numbers = parts.map((part) => asFactor(part.value, format));
-    const sides = [rule.terms.map(symbolOf), numbers].map(rule.write);
-    const last = steps.size === 0 ? result : writeChance(value, format);
-    steps.set(keyOfTerm(term), step(rule.name, term, [...sides, last]));
+    const plain = writeChance(value, format);
+    const sides = [rule.terms.map(symbolOf), numbers].map(rule.write).filter((side) => side !== plain);
+    steps.set(keyOfTerm(term), step(rule.name, term, [...sides, steps.size === 0 ? result : plain]));
     parts.forEach(visit);
   };
   visit(derivation);
@@ -120,7 +120,8 @@ function factsUsed(answer: Answer, format: Formatter): Block[] {
   const lines = abridge(grounds, ({ origin }) => quote(origin.source), MOST_FACTS_LISTED);
   const result = isOpen ? `is ${writeBounds(bounds, format)}` : `= ${writeResult(bounds.lower, format)}`;
   const conclusion: Block = { kind: 'working', lines: [`${symbolOf(answer)} ${result}`] };
-  if (grounds.length === 0) return [{ kind: 'heading', text: 'By logic alone' }, conclusion];
+  if (grounds.length === 0)
+    return [{ kind: 'heading', text: isOpen ? 'No fact above narrows this' : 'By logic alone' }, conclusion];
   return [
     {
       kind: 'heading',
@@ -130,9 +131,9 @@ function factsUsed(answer: Answer, format: Formatter): Block[] {
   ];
 }
 
-/** The rule in symbols, and under it the same with numbers. A side that repeats the one before is left out. */
+/** The rule in symbols, and under it the same with numbers. */
 function step(name: string, term: Term, sides: readonly string[]): Block[] {
-  const [first, ...others] = new Set(sides);
+  const [first, ...others] = sides;
   const lines = [[first], others]
     .filter((run) => run.length > 0)
     .map((run) => [symbolOf(term), ...run].join(' = '));

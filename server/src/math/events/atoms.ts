@@ -33,9 +33,8 @@ export class Atoms {
     for (const name of new Set([...exclusions.flatMap((relation) => relation.events), ...events])) {
       if (!atoms.sets.has(name)) atoms = atoms.splitBy(name).excluding(exclusions);
       if (atoms.count > MOST_ATOMS) {
-        const size = `This links ${events.length} events, which can combine in more than ${MOST_ATOMS} ways.`;
-        const limit = `The limit is ${MOST_LINKED_EVENTS} linked events, or more where they are exclusive or independent.`;
-        throw new MathError('limit', `${size} ${limit}`);
+        const size = `This links ${events.length} events, and the limit is ${MOST_LINKED_EVENTS} that may overlap freely.`;
+        throw new MathError('limit', `${size} If some are exclusive or independent, state that above.`);
       }
       checkpoint();
     }

@@ -1,5 +1,5 @@
 import { Fraction, simpleFraction, toFraction } from '../rational';
-import { eventsIn, type Formula, isAlways, keyOf } from './formula';
+import { allOf, ALWAYS, eventsIn, type Formula, isAlways, keyOf } from './formula';
 
 export type Fact = ProbabilityFact | Relation;
 
@@ -35,7 +35,9 @@ export interface Stated {
 export interface Relation extends FactBase {
   kind: 'exclusive' | 'independent';
   members: readonly Formula[];
-  /** The members that are bare names, and part of no other member. */
+  /** The condition under which the members are independent. That of an `exclusive` is part of its members. */
+  given: Formula;
+  /** The members that are bare names, and part of no other member. None under a condition. */
   plain: ReadonlySet<string>;
 }
 
@@ -60,13 +62,23 @@ export function probabilityFact(
   return { kind: 'probability', event, given, ...stated, origin, key, events: eventsIn([event, given]) };
 }
 
-export function relationFact(kind: Relation['kind'], listed: readonly Formula[], origin: Origin): Relation {
+export function relationFact(
+  kind: Relation['kind'],
+  listed: readonly Formula[],
+  condition: Formula,
+  origin: Origin,
+): Relation {
   // An event is independent of whatever its complement is independent of.
-  const members = listed.map((item) => (kind === 'independent' && item.kind === 'not' ? item.operand : item));
+  const members = listed.map((item) => {
+    if (kind === 'exclusive') return allOf([item, condition]);
+    return item.kind === 'not' ? item.operand : item;
+  });
+  const given = kind === 'exclusive' ? ALWAYS : condition;
   const inCompounds = new Set(eventsIn(members.filter((member) => member.kind !== 'event')));
-  const events = eventsIn(members);
-  const plain = new Set(events.filter((name) => !inCompounds.has(name)));
-  return { kind, members, plain, origin, events, key: `${kind} ${members.map(keyOf).sort().join()}` };
+  const events = eventsIn([...members, given]);
+  const plain = new Set(isAlways(given) ? events.filter((name) => !inCompounds.has(name)) : []);
+  const key = `${kind} ${members.map(keyOf).sort().join()}|${keyOf(given)}`;
+  return { kind, members, given, plain, origin, events, key };
 }
 
 /**
@@ -83,6 +95,10 @@ export function stated(number: number): Stated {
   return { value, slack, blur: simpleFraction(number) ? 0 : 4 * lastBit };
 }
 
+export function complementOf({ value, slack, blur }: Stated): Stated {
+  return { value: ONE.sub(value), slack, blur };
+}
+
 /** The value within the bounds that a stated one stands for, or nothing if it lies outside them. */
 export function reconcile({ value, slack, blur }: Stated, { lower, upper }: Bounds): Fraction | undefined {
   const [aboveLower, belowUpper] = [value.sub(lower), upper.sub(value)];
@@ -97,7 +113,7 @@ export function marginalOf(fact: Fact): (Stated & { name: string }) | undefined 
   const { event, value, slack, blur } = fact;
   if (event.kind === 'event') return { name: event.name, value, slack, blur };
   if (event.kind !== 'not' || event.operand.kind !== 'event') return undefined;
-  return { name: event.operand.name, value: ONE.sub(value), slack, blur };
+  return { name: event.operand.name, ...complementOf(fact) };
 }
 
 export function total(parts: readonly Stated[]): Stated {

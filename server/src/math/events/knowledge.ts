@@ -7,12 +7,13 @@ import {
   type Model,
   ONE,
   reconcile,
+  relationFact,
   type Stated,
   total,
   ZERO,
 } from './fact';
 import { FactList } from './fact-list';
-import { ALWAYS, eventsIn, type Formula } from './formula';
+import { ALWAYS, eventsIn, type Formula, named } from './formula';
 import { familyOf, isOnlyExclusive, modelOf } from './models';
 import { boundsAcross } from './unlinked';
 
@@ -58,6 +59,8 @@ export class Knowledge {
 /** The tightest bounds on P(question | given), or nothing where the facts do not let `given` happen. */
 export function boundsFrom(list: FactList, question: Formula, given: Formula): Bounds | undefined {
   const events = eventsIn([question, given]);
+  const decisive = factsThatFix(events, list);
+  if (decisive) return solved(decisive, events).bounds(question, given);
   const groups = new Map<string, readonly Fact[]>();
   for (const event of events) {
     if (groups.has(event)) continue;
@@ -75,6 +78,22 @@ export function boundsFrom(list: FactList, question: Formula, given: Formula): B
   const across =
     distinct.length > 1 && boundsAcross(question, given, { groupOf: (name) => groups.get(name), boundsOf });
   return across || solved(distinct.flat(), events).bounds(question, given);
+}
+
+/**
+ * One relation over these events, with the probability of each, fixes every question about them, whatever else
+ * they are linked to.
+ */
+function factsThatFix(events: readonly string[], list: FactList): Fact[] | undefined {
+  const relation =
+    events.length > 1 &&
+    list
+      .about(events[0])
+      .find((fact) => fact.kind !== 'probability' && events.every((name) => fact.plain.has(name)));
+  if (!relation || relation.kind === 'probability') return undefined;
+  const marginals = events.flatMap((name) => list.about(name).find(marginalOf) ?? []);
+  if (marginals.length < events.length) return undefined;
+  return [relationFact(relation.kind, events.map(named), ALWAYS, relation.origin), ...marginals];
 }
 
 function solved(facts: readonly Fact[], asked: readonly string[]): Model {

@@ -2,12 +2,22 @@
 import { MathError } from '../errors';
 import type { Fraction } from '../rational';
 import { Atoms, type AtomSet } from './atoms';
-import { type Fact, isFixed, marginalOf, type Model, ONE, type ProbabilityFact, type Relation } from './fact';
-import type { Formula } from './formula';
+import {
+  type Bounds,
+  type Fact,
+  isFixed,
+  marginalOf,
+  type Model,
+  ONE,
+  type ProbabilityFact,
+  type Relation,
+} from './fact';
+import { type Formula, keyOf } from './formula';
 import { Region } from './region';
 
 /** Independence takes an equation for each combination of its events. */
 const MOST_INDEPENDENT_MEMBERS = 10;
+const MOST_LINKED_FACTS = 300;
 /** Solutions kept, so that a further fact or question starts from the last one, and an edit elsewhere is free. */
 const MOST_REMEMBERED = 2000;
 
@@ -18,22 +28,30 @@ interface Stage {
   waiting: readonly { relation: Relation; members: readonly Formula[] }[];
   /** By the key of the next fact. Nothing stands for a contradiction. */
   next: Map<string, Stage | undefined>;
+  /** By the key of the question. Nothing stands for a condition that cannot happen. */
+  answers: Map<string, Bounds | undefined>;
 }
 
 let memory = { starts: new Map<string, Stage | undefined>(), size: 0 };
 
 /** Nothing if the facts contradict each other. `events` includes all those of the facts. */
 export function linkedModel(facts: readonly Fact[], events: readonly string[]): Model | undefined {
+  if (facts.length > MOST_LINKED_FACTS) {
+    const message = `This links ${facts.length} facts, and the limit is ${MOST_LINKED_FACTS}. Leave out those that are not needed.`;
+    throw new MathError('limit', message);
+  }
   if (memory.size > MOST_REMEMBERED) memory = { starts: new Map(), size: 0 };
   const exclusions = facts.filter((fact): fact is Relation => fact.kind === 'exclusive');
   const names = events.toSorted();
-  const start = remember(memory.starts, [names, ...exclusions.map(({ key }) => key)].join(';'), () => {
+  const start = remember(memory.starts, [names, ...exclusions.map(({ key }) => key)].join(';'), 1, () => {
     const region = Region.whole(Atoms.of(names, exclusions));
-    return region && { region, waiting: [], next: new Map() };
+    return region && settle(region, []);
   });
   for (const order of ordersToTry(facts.filter((fact) => fact.kind !== 'exclusive'))) {
     const end = order.reduce(
-      (stage, fact) => stage && remember(stage.next, fact.key, () => advance(stage, fact)),
+      (stage, fact) =>
+        stage &&
+        remember(stage.next, fact.key, 1 + stage.region.atoms.count / 256, () => advance(stage, fact)),
       start,
     );
     if (end) return modelAt(end);
@@ -41,27 +59,33 @@ export function linkedModel(facts: readonly Fact[], events: readonly string[]): 
   return undefined;
 }
 
-function modelAt({ region, waiting }: Stage): Model {
+function modelAt({ region, waiting, answers }: Stage): Model {
   return {
     bounds(question, given) {
-      const bounds = region.bounds(region.atoms.where(question), region.atoms.where(given));
+      const bounds = remember(answers, `${keyOf(question)}|${keyOf(given)}`, 1, () =>
+        region.bounds(region.atoms.where(question), region.atoms.where(given)),
+      );
       return bounds && { ...bounds, lacking: waiting.at(0) };
     },
   };
 }
 
-function remember(stages: Stage['next'], key: string, solve: () => Stage | undefined): Stage | undefined {
-  if (!stages.has(key)) {
-    const stage = solve();
-    stages.set(key, stage);
-    memory.size += 1 + (stage?.region.atoms.count ?? 0) / 256;
+function remember<T>(
+  known: Map<string, T | undefined>,
+  key: string,
+  size: number,
+  solve: () => T | undefined,
+): T | undefined {
+  if (!known.has(key)) {
+    known.set(key, solve());
+    memory.size += size;
   }
-  return stages.get(key);
+  return known.get(key);
 }
 
 /**
  * Order matters only to rounding, which the later of two facts must absorb. So where the order as stated
- * fails, the values that are least sure go last, and then the largest.
+ * fails, the values that are least sure go last, and then the largest, and then all but the single events.
  */
 function* ordersToTry(facts: readonly Fact[]): Generator<readonly Fact[]> {
   const relations = facts.filter((fact) => fact.kind !== 'probability');
@@ -73,6 +97,7 @@ function* ordersToTry(facts: readonly Fact[]): Generator<readonly Fact[]> {
   const doubt = (fact: ProbabilityFact) => (fact.blur > 0 ? fact.events.length : 0);
   yield [...relations, ...ascending.toSorted((a, b) => doubt(a) - doubt(b))];
   yield [...relations, ...ascending];
+  yield [...relations, ...ascending.filter(marginalOf), ...ascending.filter((fact) => !marginalOf(fact))];
 }
 
 function advance({ region, waiting }: Stage, fact: Fact): Stage | undefined {
@@ -86,17 +111,18 @@ function advance({ region, waiting }: Stage, fact: Fact): Stage | undefined {
 function settle(region: Region, waiting: Stage['waiting']): Stage | undefined {
   for (const [index, { relation, members }] of waiting.entries()) {
     const sets = members.map((member) => region.atoms.where(member));
+    const given = region.atoms.where(relation.given);
     const chances = sets.map((set) => {
-      const bounds = region.bounds(set, region.atoms.all);
+      const bounds = region.bounds(set, given);
       return bounds && isFixed(bounds) ? bounds.lower : undefined;
     });
     const unknown = members.filter((_, place) => !chances[place]);
     if (unknown.length === members.length) continue;
-    const narrowed = separate(region, sets, chances)?.ifConditionsPossible();
+    const narrowed = separate(region, sets, given, chances)?.ifConditionsPossible();
     const rest = unknown.length > 1 ? [{ relation, members: unknown }] : [];
     return narrowed && settle(narrowed, waiting.toSpliced(index, 1, ...rest));
   }
-  return { region, waiting, next: new Map() };
+  return { region, waiting, next: new Map(), answers: new Map() };
 }
 
 /**
@@ -106,13 +132,14 @@ function settle(region: Region, waiting: Stage['waiting']): Stage | undefined {
 function separate(
   region: Region,
   sets: readonly AtomSet[],
+  condition: AtomSet,
   chances: readonly (Fraction | undefined)[],
 ): Region | undefined {
   if (sets.length > MOST_INDEPENDENT_MEMBERS) {
     const message = `This ties ${sets.length} independent events to other facts or events, and the limit is ${MOST_INDEPENDENT_MEMBERS}.`;
     throw new MathError('limit', message);
   }
-  let cells = [{ event: region.atoms.all, given: region.atoms.all, share: ONE }];
+  let cells = [{ event: region.atoms.all, given: condition, share: ONE }];
   sets.forEach((set, place) => {
     const chance = chances[place];
     cells = cells.flatMap(({ event, given, share }) =>

@@ -81,12 +81,12 @@ function withoutBystanders(facts: readonly Fact[], asked: ReadonlySet<string>): 
     for (const marginal of marginals) dropped.add(marginal);
     const members = fact.members.filter((member) => member.kind !== 'event' || !bystanders.has(member.name));
     if (fact.kind === 'independent' || marginals.length === 0) {
-      return members.length > 1 ? [relationFact(fact.kind, members, fact.origin)] : [];
+      return members.length > 1 ? [relationFact(fact.kind, members, ALWAYS, fact.origin)] : [];
     }
     const rest = named(marginals[0].events[0]);
     const room = total(marginals.flatMap((marginal) => marginalOf(marginal) ?? []));
     return [
-      relationFact(fact.kind, [...members, rest], fact.origin),
+      relationFact(fact.kind, [...members, rest], ALWAYS, fact.origin),
       probabilityFact(rest, ALWAYS, room, fact.origin),
     ];
   });

@@ -39,7 +39,14 @@ export class Region {
   }
 
   ifConditionsPossible(): Region | undefined {
-    return this.conditions.every((condition) => this.cornerWith(condition)) ? this : undefined;
+    let possible = this.conditions.length > 0 ? this.polytope.support() : 0n;
+    for (const condition of this.conditions) {
+      if ((possible & condition) !== 0n) continue;
+      const corner = this.cornerWith(condition);
+      if (!corner) return undefined;
+      possible |= corner.support();
+    }
+    return this;
   }
 
   /** Nothing where `given` cannot happen. */

@@ -4,12 +4,15 @@
 // each starting from the corner that satisfied the others.
 import { MathError } from '../errors';
 import { checkpoint } from '../job';
-import { Fraction } from '../rational';
+import { Fraction, ratioToNumber } from '../rational';
+import { type RoughRow, roughSum, scout } from './scout';
 
 /** Operations on whole numbers, weighted by their length, for a set of equations and one question. */
-const MOST_WORK = 1e8;
+const MOST_WORK = 5e7;
 /** Columns priced before the best so far is taken. */
 const PRICING_BLOCK = 256;
+/** Floating point scouts ahead once the exact pivots have cost this much work for each entry of its tableau. */
+const PATIENCE = 0.3;
 /** Stands for the variable of the row that is being minimised. */
 const SLACK = -1;
 
@@ -39,6 +42,7 @@ interface Row {
 /** The points x ≥ 0 that satisfy some equations, and one corner of them. It must be bounded. */
 export class Polytope {
   private constructor(
+    private forms: readonly LinearForm[],
     private columns: readonly (Entry | undefined)[],
     private rows: Row[],
     private determinant: bigint,
@@ -50,6 +54,7 @@ export class Polytope {
   static simplex(size: number): Polytope {
     const columns = new Array<Entry>(size).fill({ equation: 0, coefficient: 1n });
     return new Polytope(
+      [[{ coefficient: 1n, columns: [...columns.keys()] }]],
       columns,
       [{ variable: 0, scale: 1n, inverse: [1n], value: 1n, nudge: 0n }],
       1n,
@@ -76,7 +81,14 @@ export class Polytope {
   maximise(form: LinearForm): Polytope {
     const next = this.withSlack(form, new Fraction(0));
     next.minimiseSlack(false);
-    return new Polytope(this.columns, next.rows.slice(0, -1), next.determinant, next.denominator, next.work);
+    return new Polytope(
+      this.forms,
+      this.columns,
+      next.rows.slice(0, -1),
+      next.determinant,
+      next.denominator,
+      next.work,
+    );
   }
 
   /** The sum of some coordinates at the current corner. */
@@ -85,6 +97,14 @@ export class Polytope {
     for (const row of this.rows)
       if (includes(row.variable)) sum += (row.value * this.determinant) / row.scale;
     return new Fraction(sum, this.determinant * this.denominator);
+  }
+
+  /** The coordinates that are positive at the current corner, as bits. */
+  support(): bigint {
+    return this.rows.reduce(
+      (bits, { variable, value }) => (value > 0n ? bits | (1n << BigInt(variable)) : bits),
+      0n,
+    );
   }
 
   /** Whether a coordinate of the current corner is positive, but no more than `size`. */
@@ -99,11 +119,7 @@ export class Polytope {
     const equation = this.rows.length;
     const growth = value.mul(this.denominator).d;
     const denominator = this.denominator * growth;
-    const rows = this.rows.map((row, index) => ({
-      ...row,
-      value: row.value * growth,
-      nudge: row.scale * scatter(index),
-    }));
+    const rows = this.rows.map((row) => (growth === 1n ? row : { ...row, value: row.value * growth }));
     const columns = this.columns.slice();
     for (const { coefficient, columns: places } of form) {
       for (const place of places) columns[place] = { equation, coefficient, next: columns[place] };
@@ -122,7 +138,7 @@ export class Polytope {
       slack -= top.coefficient * current.value;
     }
     rows.push({ variable: SLACK, scale, inverse, value: slack, nudge: 0n });
-    return new Polytope(columns, rows, scale, denominator, this.work);
+    return new Polytope([...this.forms, form], columns, rows, scale, denominator, this.work);
   }
 
   /** With `towardsZero`, the slack is an artificial variable: it stops at 0, from whichever side it starts. */
@@ -132,13 +148,67 @@ export class Polytope {
     if (towardsZero && slack.value < 0n) {
       this.rows[last] = { ...slack, inverse: slack.inverse.map((item) => -item), value: -slack.value };
     }
-    let entering = 0;
+    let [entering, pivots] = [0, 0];
+    let scoutAt = this.work + PATIENCE * this.rows.length * this.columns.length;
     while (this.rows[last].variable === SLACK && !(towardsZero && this.rows[last].value === 0n)) {
+      if (this.work > scoutAt) {
+        this.tryCorner(
+          scout(
+            this.rows.map((row, index) => this.roughly(row, index)),
+            towardsZero,
+          ),
+          towardsZero,
+        );
+        scoutAt = Infinity;
+        continue;
+      }
       entering = this.chooseColumn(this.rows[last], entering);
       if (entering < 0) return;
+      // Most equations take a pivot or two, and no nudges.
+      if (++pivots === 3) this.rows = this.rows.map(nudged);
       const entries = this.entriesOf(entering);
       this.pivot(this.chooseRow(entries, towardsZero), entering, entries);
     }
+  }
+
+  private roughly(row: Row, index: number): RoughRow {
+    // The slack is in the units of its form, whose coefficients may be huge.
+    const sizes =
+      row.variable === SLACK ? this.forms[index].map(({ coefficient }) => magnitude(coefficient)) : [];
+    const unit = row.scale * sizes.reduce((sum, size) => sum + size, 1n);
+    const terms = row.inverse.flatMap((item, equation) =>
+      item === 0n
+        ? []
+        : this.forms[equation].map(({ coefficient, columns }) => ({
+            weight: ratioToNumber(item * coefficient, unit),
+            columns,
+          })),
+    );
+    return {
+      variable: row.variable,
+      entries: roughSum(terms, this.columns.length),
+      value: ratioToNumber(row.value, unit * this.denominator),
+      nudge: row.variable === SLACK ? 0 : scatter(index),
+    };
+  }
+
+  /** Moves to the corner with these basic variables, if there is one. */
+  private tryCorner(variables: ReadonlySet<number>, slackHasSign: boolean): void {
+    const { rows, determinant } = this;
+    const present = new Set(rows.map(({ variable }) => variable));
+    for (const entering of variables) {
+      if (present.has(entering)) continue;
+      const entries = this.entriesOf(entering);
+      const leaving = this.rows.findIndex(
+        (row, index) => !variables.has(row.variable) && entries[index] !== 0n,
+      );
+      if (leaving >= 0) this.pivot(leaving, entering, entries);
+    }
+    const isCorner = this.rows.every(
+      ({ variable, value }) => value >= 0n || (variable === SLACK && !slackHasSign),
+    );
+    if (isCorner) this.rows = this.rows.map(nudged);
+    else [this.rows, this.determinant] = [rows, determinant];
   }
 
   /** The column that lowers the slack fastest, within the first block after `start` where any does. */
@@ -226,7 +296,15 @@ function eliminate(row: Row, entry: bigint, pivotRow: Row, scale: bigint): Row {
   return { variable: row.variable, scale, inverse, value, nudge };
 }
 
+function nudged(row: Row, index: number): Row {
+  return { ...row, nudge: row.variable === SLACK ? 0n : row.scale * BigInt(scatter(index)) };
+}
+
+function magnitude(number: bigint): bigint {
+  return number < 0n ? -number : number;
+}
+
 /** Positive numbers without a pattern that the equations could share. */
-function scatter(index: number): bigint {
-  return BigInt(1 + Math.floor(2 ** 30 * Math.abs(Math.sin(index + 1))));
+function scatter(index: number): number {
+  return 1 + Math.floor(2 ** 30 * Math.abs(Math.sin(index + 1)));
 }
