@@ -4,8 +4,9 @@ import { FAMILIES } from './families';
 
 export interface Comparison {
   family: string;
-  /** Such as `B(20, 0.5).cdf(6)`. */
-  query: string;
+  parameters: number[];
+  method: Method;
+  at: number[];
   actual: number;
   expected: number;
   /** Relative. */
@@ -27,8 +28,7 @@ function compare([family, parameters, checks]: Line): Comparison[] {
   return checks.map(([method, at, expected]) => {
     const actual = attempt(() => distribution[method](...at));
     const error = actual === expected ? 0 : Math.abs((actual - expected) / expected) || Infinity;
-    const query = `${family}(${parameters.join(', ')}).${method}(${at.join(', ')})`;
-    return { family, query, actual, expected, error };
+    return { family, parameters, method, at, actual, expected, error };
   });
 }
 

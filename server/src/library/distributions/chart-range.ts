@@ -14,16 +14,23 @@ const LONGEST_TAIL = 1.25;
 /** A discrete law with no more outcomes than this is shown whole. */
 const FEW_OUTCOMES = 30;
 
+/** Unless a jackpot lies so many gaps away that the other bars would fall together. */
+const MOST_GAPS = 300;
+
 /** How many times wider a chart may grow to reach the bound of an event. */
 const MOST_WIDENING = 4;
 
 /** Where the law's shape is seen best. It costs four quantiles. */
 export function naturalRange(distribution: Distribution): Range {
   const { support, discrete, outcomes } = distribution;
-  if (discrete && (outcomes?.length ?? support.max - support.min + 1) <= FEW_OUTCOMES) return support;
+  const span = support.max - support.min;
+  const isFew = discrete && (outcomes?.length ?? span + 1) <= FEW_OUTCOMES;
+  if (isFew && (!outcomes || span <= MOST_GAPS * leastGap(outcomes))) return support;
 
   const [low, high] = [distribution.quantile(0.1), distribution.isf(0.1)].map(drawable);
-  const reach = Math.max(LONGEST_TAIL * (high - low), discrete && !outcomes ? 10 : 0) || Infinity;
+  const reach =
+    Math.max(LONGEST_TAIL * (high - low), discrete ? 10 * (outcomes ? leastGap(outcomes) : 1) : 0) ||
+    Infinity;
   const min = drawable(Math.max(distribution.quantile(HIDDEN_TAIL), low - reach));
   const max = drawable(Math.min(distribution.isf(HIDDEN_TAIL), high + reach));
   // An end of the support that is close by makes a better edge than a point just short of it.
@@ -65,6 +72,13 @@ export function spreadOver({ min, max }: Range, count: number): number[] {
 /** Ascending, and each only once. */
 export function ordered(points: Iterable<number>): number[] {
   return [...new Set(points)].sort((a, b) => a - b);
+}
+
+export function leastGap(outcomes: ArrayLike<number>): number {
+  let gap = Infinity;
+  for (let index = 1; index < outcomes.length; index++)
+    gap = Math.min(gap, outcomes[index] - outcomes[index - 1]);
+  return gap;
 }
 
 function drawable(x: number): number {

@@ -2,26 +2,50 @@
 import type { Distribution } from '../../math/distributions/distribution';
 import type { Interval } from '../../math/distributions/intervals';
 import type { ChartView, Series, XYChart } from '../../protocol';
+import { Formatter } from '../core/formatter';
 import type { ChartRequest } from '../core/view';
 import { naturalRange, ordered, padded, type Range, widenedRange, within } from './chart-range';
 import { densityPlot, tailCurve } from './continuous-series';
 import { massPlot, outcomeMargin, tailSteps } from './discrete-series';
-import type { ChartEvent, Frame } from './frame';
+import { chanceLabel, type ChartEvent, type Frame } from './frame';
 
 /** The mass or density and then the CDF, or only the view that is asked for. */
 export function distributionCharts(
-  distribution: Distribution,
+  law: Distribution,
   name: string,
   request: ChartRequest,
   event?: ChartEvent,
 ): XYChart[] {
+  const distribution = law.sketch?.() ?? law;
   const natural = naturalRange(distribution);
   const ends = finiteEnds(event?.intervals ?? []);
   const range = request.range ?? withMargin(widenedRange(natural, ends, distribution), distribution);
   const bounds = ends.filter((x) => within(range, x));
-  const frame: Frame = { distribution, name, format: request.format, range, natural, bounds, event };
+  const frame: Frame = {
+    distribution,
+    format: request.format,
+    range,
+    natural,
+    bounds,
+    ...naming(distribution, name, event),
+  };
   const views: ChartView[] = request.view ? [request.view] : ['density', 'cdf'];
   return views.map((view) => chart(frame, view));
+}
+
+/** A distribution without a name of its own is spelt out once, in the title, and is X everywhere else. */
+function naming(
+  { family }: Distribution,
+  name: string,
+  event?: ChartEvent,
+): Pick<Frame, 'name' | 'subject' | 'event'> {
+  if (!name.startsWith(`${family}(`) || name.indexOf(')') < name.length - 1)
+    return { name, subject: name, event };
+  return {
+    name: 'X',
+    subject: `X ~ ${name}`,
+    event: event && { ...event, label: event.label.replaceAll(name, 'X') },
+  };
 }
 
 function chart(frame: Frame, view: ChartView): XYChart {
@@ -39,10 +63,24 @@ function chart(frame: Frame, view: ChartView): XYChart {
 type Content = Pick<XYChart, 'title' | 'y' | 'series'>;
 
 function shapeChart(frame: Frame): Content {
-  const { distribution, name, event } = frame;
-  const subject = `${distribution.discrete ? 'Probabilities' : 'Density'} of ${name}`;
-  const title = event ? `${subject}, with ${event.label} shaded` : subject;
-  return { title, ...(distribution.discrete ? massPlot(frame) : densityPlot(frame)) };
+  const { distribution, subject, event } = frame;
+  const shaded = event ? `, with ${event.label} shaded` : '';
+  const title = `${distribution.discrete ? 'Probabilities' : 'Density'} of ${subject}${shaded}`;
+  return {
+    title: title + hiddenShare(frame),
+    ...(distribution.discrete ? massPlot(frame) : densityPlot(frame)),
+  };
+}
+
+/** A chart that cuts off more of a long tail than this says so. */
+const NOTED_TAIL = 0.01;
+
+function hiddenShare({ distribution, range, format }: Frame): string {
+  const hidden = distribution.cdf(range.min) + distribution.sf(range.max);
+  const isNoted = hidden > (distribution.family === 'Discrete' ? 0 : NOTED_TAIL);
+  return isNoted
+    ? ` (${new Formatter(Math.min(2, format.significantFigures)).percent(hidden)} out of view)`
+    : '';
 }
 
 /** An area under a CDF means nothing, so an event is shown by the points at its bounds. */
@@ -54,8 +92,8 @@ function tailChart(frame: Frame, view: 'cdf' | 'survival'): Content {
     series.push({ label: `Bounds of ${event.label}`, style: 'points', x: bounds, y: bounds.map(tail) });
   }
   return {
-    title: `${view === 'cdf' ? 'CDF' : 'Survival function'} of ${name}`,
-    y: { label: `P(${name} ${view === 'cdf' ? '≤' : '>'} x)`, min: 0, max: 1 },
+    title: `${view === 'cdf' ? 'CDF' : 'Survival function'} of ${frame.subject}`,
+    y: { label: chanceLabel(name, view === 'cdf' ? '≤' : '>'), min: 0, max: 1 },
     series,
   };
 }

@@ -14,6 +14,9 @@ const MOST_CORNERS = 60;
 /** Where a curve climbs by more than this share of its height between two points, it gets another. */
 const STEEP = 0.08;
 
+/** The share of the range beside a pole that has no say in the chart's height. */
+const POLE_MARGIN = 0.03;
+
 type Curve = Map<number, number>;
 
 /** The density, broken where it is infinite, over the area of the event. */
@@ -23,7 +26,6 @@ export function densityPlot(frame: Frame): Plot {
   const density = (x: number) => distribution.density(x);
   const corners = cornersOf(frame);
   const curve = sample(density, [range.min, ...grid, ...frame.bounds, ...corners, range.max]);
-  const gridPeak = Math.max(...grid.map((x) => curve.get(x) ?? 0).filter(Number.isFinite), 0);
   // A point just to each side of a corner makes a jump upright.
   const nudge = (range.max - range.min) * 1e-9;
   const sides = corners.filter((x) => curve.get(x) !== Infinity).flatMap((x) => [x - nudge, x + nudge]);
@@ -32,15 +34,22 @@ export function densityPlot(frame: Frame): Plot {
     sides.filter((x) => within(range, x)),
     curve,
   );
-  refine(curve, density, gridPeak);
+  refine(curve, density, peakOf(curve, grid));
 
   const x = ordered(curve.keys());
   const series = [toSeries(name, 'line', x, curve)];
   if (event) series.push({ ...shadedArea(frame, event, x, curve), colour: 0 });
   // Next to a pole the values are finite, but would flatten all the rest.
-  const towers =
-    gridPeak > 0 && x.some((at) => Number.isFinite(curve.get(at)) && (curve.get(at) ?? 0) > 5 * gridPeak);
-  return { y: { label: 'Density', min: 0, ...(towers && { max: 2 * gridPeak }) }, series };
+  const poles = corners.filter((at) => curve.get(at) === Infinity);
+  const isClear = (at: number) =>
+    poles.every((pole) => Math.abs(at - pole) > POLE_MARGIN * (range.max - range.min));
+  const peak = peakOf(curve, grid.filter(isClear));
+  const towers = peak > 0 && peakOf(curve, x) > (poles.length > 0 ? 2 : 5) * peak;
+  return { y: { label: 'Density', min: 0, ...(towers && { max: 2 * peak }) }, series };
+}
+
+function peakOf(curve: Curve, points: number[]): number {
+  return Math.max(...points.map((x) => curve.get(x) ?? 0).filter(Number.isFinite), 0);
 }
 
 export function tailCurve(frame: Frame, tail: (x: number) => number): Series {

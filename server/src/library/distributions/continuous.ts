@@ -4,11 +4,12 @@ import { exponential } from '../../math/distributions/exponential';
 import { fisherF } from '../../math/distributions/fisher-f';
 import { gamma } from '../../math/distributions/gamma';
 import { logNormal } from '../../math/distributions/log-normal';
+import { normal } from '../../math/distributions/normal';
 import { studentT } from '../../math/distributions/student-t';
 import { uniform } from '../../math/distributions/uniform';
 import { weibull } from '../../math/distributions/weibull';
-import { declare, required } from '../core/declaration';
-import { finiteNumber, positiveNumber } from '../core/types';
+import { declare, optional, required } from '../core/declaration';
+import { finiteNumber, numberWhere, positiveNumber } from '../core/types';
 import { normalFamily } from './normal';
 import { source } from './source';
 
@@ -30,12 +31,17 @@ export const continuousFamilies = [
     aliases: ['Exponential'],
     summary: 'The exponential distribution: the wait for an event that happens at a steady rate.',
     parameters: {
-      rate: required(positiveNumber, 'Events in a unit of time. The mean is 1/rate.', {
-        aliases: ['lambda', 'λ'],
+      rate: optional(positiveNumber, 'Events in a unit of time.', { aliases: ['lambda', 'λ'] }),
+      mean: optional(positiveNumber, 'The mean wait, which is 1/rate, in place of rate.', {
+        namedOnly: true,
       }),
     },
-    examples: [{ source: 'P(Exp(2.5) <= 1.2)', shows: '0.9502129316' }],
-    run: ({ rate }) => source(exponential(rate)),
+    oneOf: [['rate', 'mean']],
+    examples: [
+      { source: 'P(Exp(2.5) <= 1.2)', shows: '0.9502129316' },
+      { source: 'P(Exp(mean=4) > 4)', shows: '0.3678794412' },
+    ],
+    run: ({ rate, mean = 1 }) => source(exponential(rate ?? 1 / mean)),
   }),
   declare({
     name: 'LogNormal',
@@ -50,16 +56,21 @@ export const continuousFamilies = [
   declare({
     name: 'Gamma',
     summary: 'The gamma distribution, with mean shape × scale.',
-    details: 'The second argument is the scale. For a rate, write Gamma(shape, 1/rate).',
+    details: 'The second argument is the scale. For a rate, write Gamma(shape, rate=r).',
     parameters: {
       shape: required(
         positiveNumber,
         'For a whole shape, the number of exponential waits that are added up.',
       ),
-      scale: required(positiveNumber, 'The mean of each wait.'),
+      scale: optional(positiveNumber, 'The mean of each wait.'),
+      rate: optional(positiveNumber, '1/scale, in place of scale.', { namedOnly: true }),
     },
-    examples: [{ source: 'P(Gamma(2.5, 4) <= 6)', shows: '0.3000141641' }],
-    run: ({ shape, scale }) => source(gamma(shape, scale)),
+    oneOf: [['scale', 'rate']],
+    examples: [
+      { source: 'P(Gamma(2.5, 4) <= 6)', shows: '0.3000141641' },
+      { source: 'E(Gamma(3, rate=2))', shows: '1.5' },
+    ],
+    run: ({ shape, scale, rate = 1 }) => source(gamma(shape, scale ?? 1 / rate)),
   }),
   declare({
     name: 'Weibull',
@@ -84,10 +95,11 @@ export const continuousFamilies = [
   declare({
     name: 'T',
     summary: 'Student’s t distribution.',
-    details: 'Its mean exists only for df > 1, and its variance is finite only for df > 2.',
-    parameters: { df: degreesOfFreedom },
+    details:
+      'Its mean exists only for df > 1, and its variance is finite only for df > 2. T(inf) is N(0, 1).',
+    parameters: { df: { ...degreesOfFreedom, type: numberWhere(positiveNumber.expected, (df) => df > 0) } },
     examples: [{ source: 'quantile(T(10), 0.975)', shows: '2.228138852' }],
-    run: ({ df }) => source(studentT(df)),
+    run: ({ df }) => source(df === Infinity ? normal(0, 1) : studentT(df)),
   }),
   declare({
     name: 'ChiSq',

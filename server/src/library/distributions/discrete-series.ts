@@ -3,8 +3,8 @@ import { contains } from '../../math/distributions/intervals';
 import { checkpoint } from '../../math/job';
 import { firstWhole } from '../../math/roots';
 import type { Series } from '../../protocol';
-import { ordered, type Range, spreadOver, within } from './chart-range';
-import type { Frame, Plot } from './frame';
+import { leastGap, ordered, type Range, spreadOver, within } from './chart-range';
+import { chanceLabel, type Frame, type Plot } from './frame';
 
 /** About one for each pixel. */
 const MOST_BARS = 600;
@@ -22,7 +22,7 @@ export function massPlot(frame: Frame): Plot {
   const y = outcomes.map((x) => (checkpoint(), distribution.density(x)));
   const thinning = stride > 1 ? `, for one x in every ${format.number(stride)}` : '';
   return {
-    y: { label: `P(${name} = x)${thinning}`, min: 0 },
+    y: { label: `${chanceLabel(name, '=')}${thinning}`, min: 0 },
     series: [{ label: name, style: 'bars', x: outcomes, y, ...shading(frame, outcomes) }],
   };
 }
@@ -73,7 +73,7 @@ function binnedPlot(frame: Frame, outcomes: number[]): Plot {
   const gap = leastGap(outcomes);
   const width = gap > span / 1e6 ? gap * roundStep(span / BINS / gap) : roundStep(span / BINS);
   const edge = (index: number) => outcomes[0] - gap / 2 + index * width;
-  const x = Array.from({ length: Math.ceil((span + gap) / width) }, (_, index) => edge(index + 0.5));
+  const x = Array.from({ length: Math.ceil((span + gap / 2) / width) }, (_, index) => edge(index + 0.5));
   const y = x.map((_, index) =>
     distribution.between(index === 0 ? edge(-1e-9) : edge(index), edge(index + 1)),
   );
@@ -87,13 +87,6 @@ function shading({ event }: Frame, points: number[]): Pick<Series, 'shaded'> {
   return event
     ? { shaded: points.map((x) => event.intervals.some((interval) => contains(interval, x))) }
     : {};
-}
-
-function leastGap(outcomes: ArrayLike<number>): number {
-  let gap = Infinity;
-  for (let index = 1; index < outcomes.length; index++)
-    gap = Math.min(gap, outcomes[index] - outcomes[index - 1]);
-  return gap;
 }
 
 /** The least of 1, 2 or 5 times a power of ten that reaches `size`. */

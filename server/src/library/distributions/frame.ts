@@ -14,6 +14,8 @@ export interface ChartEvent {
 export interface Frame {
   distribution: Distribution;
   name: string;
+  /** The name as a title gives it. */
+  subject: string;
   format: Formatter;
   range: Range;
   /** Where the law's shape lies, which may be only a sliver of a range shared with other series. */
@@ -24,3 +26,10 @@ export interface Frame {
 }
 
 export type Plot = Pick<XYChart, 'y' | 'series'>;
+
+/** Longer than this, a name would not fit along the axis, and the title has it anyway. */
+const MOST_AXIS_NAME = 6;
+
+export function chanceLabel(name: string, relation: '=' | '≤' | '>'): string {
+  return `P(${name.length > MOST_AXIS_NAME || name.includes('|') ? 'value' : name} ${relation} x)`;
+}

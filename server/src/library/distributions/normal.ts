@@ -25,7 +25,7 @@ export const normalFamily = declare({
     { source: 'SD(N(100, variance=225))', shows: '15' },
   ],
   run({ mean, sd, variance = 1 }, context) {
-    if (sd !== undefined) warnOfVariance(sd, context);
+    if (sd !== undefined && !context.isNamed('sd')) warnOfVariance(sd, context);
     return source(normal(mean, sd ?? Math.sqrt(variance)));
   },
 });

@@ -53,11 +53,11 @@ export function counting(law: CountingLaw): Distribution {
     },
     quantile(p) {
       checkChance('p', p);
-      return p === 0 ? min : p === 1 ? max : search(({ lower }) => reaches(lower, p));
+      return p === 0 ? min : p === 1 ? max : search(({ lower }) => reaches(lower, p, parameters.p));
     },
     isf(p) {
       checkChance('p', p);
-      return p === 0 ? max : p === 1 ? min : search(({ upper }) => leavesAtMost(upper, p));
+      return p === 0 ? max : p === 1 ? min : search(({ upper }) => leavesAtMost(upper, p, parameters.p));
     },
     ...guardedMoments({
       ...law,

@@ -43,4 +43,6 @@ export interface Distribution {
   /** E(e^(tX)). */
   mgf(t: number): number;
   draw(random: Random): number;
+  /** For a law whose every value is slow: a quick likeness, close enough to draw but not to report. */
+  sketch?(): Distribution;
 }

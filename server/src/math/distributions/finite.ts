@@ -143,7 +143,13 @@ function tableMoments(
 ) {
   const average = (term: (weight: number, x: number) => number) =>
     sum(weights.map((weight, index) => term(weight, outcomes[index]))) / total;
-  const mean = () => (outcomes.length === 1 ? outcomes[0] : average((weight, x) => weight * x));
+  const mean = () => {
+    if (outcomes.length === 1) return outcomes[0];
+    const signed = average((weight, x) => weight * x);
+    // In a fair game, all that is left is the rounding of the probabilities.
+    const isRounding = Math.abs(signed) <= Number.EPSILON * average((weight, x) => weight * Math.abs(x));
+    return isRounding && !(weights.every(Number.isInteger) && outcomes.every(Number.isInteger)) ? 0 : signed;
+  };
   const rest = (index: number) => tailsAfter(index).lower + tailsAfter(index + 1).upper;
   return {
     finiteOrders: outcomes.includes(0) ? { above: 0 } : undefined,

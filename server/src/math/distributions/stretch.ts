@@ -29,8 +29,7 @@ export function integrateNarrow(
   { min, max }: Distribution['support'],
 ): number {
   // A power law is smooth only on the scale of its distance from the pole.
-  const room =
-    min > -Infinity ? Math.min(low - min, max - high) : Math.max(1, Math.min(...[low, high].map(Math.abs)));
+  const room = min > -Infinity ? Math.min(low - min, max - high) : Math.max(1, low, -high);
   const middle = splitPoint(low, high, min, max);
   if (high - low <= 4 * room || middle <= low || middle >= high) {
     return meanOver((x) => density(x, high - low), low, high);
