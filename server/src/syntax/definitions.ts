@@ -1,18 +1,27 @@
 // Tells from its left side which statement a definition is.
-import { fault } from './faults';
+import type { IToken } from 'chevrotain';
+import { fault, habit } from './faults';
 import { spanOf } from './nodes';
 import type { Definition } from './statement-grammar';
-import { Tilde } from './tokens';
-import type { Expression, Name, ParsedStatement, Statement } from './tree';
+import { Identifier, Tilde } from './tokens';
+import type { Expression, Name, ParsedStatement, Statement, SyntaxFault } from './tree';
 
 type Reading = Omit<ParsedStatement, 'source'>;
 
-export function readStatement(parsed: Statement | Definition): Reading {
-  if (parsed.kind === 'definition') return readDefinition(parsed);
-  return { tree: (parsed.kind === 'expression' && keywordCall(parsed.value)) || parsed };
+export function readStatement(parsed: Statement | Definition, tokens: IToken[], source: string): Reading {
+  const habitUpTo = (last: IToken) => habit(tokens.slice(0, tokens.indexOf(last) + 1), source);
+  if (parsed.kind === 'definition') return readDefinition(parsed, () => habitUpTo(parsed.sign));
+  const tree = (parsed.kind === 'expression' && keywordCall(parsed.value)) || parsed;
+  // R's `x <- 3` would pass for a comparison with −3.
+  const isArrow = tokens[0]?.tokenType === Identifier && tokens[1]?.image === '<';
+  const assigns = isArrow && /^<-\s/.test(source.slice(tokens[1].startOffset, tokens[1].startOffset + 3));
+  return { tree, fault: assigns ? habitUpTo(tokens[1]) : undefined };
 }
 
-function readDefinition({ left, sign, right: value }: Definition): Reading {
+function readDefinition(
+  { left, sign, right: value }: Definition,
+  usualSlip: () => SyntaxFault | undefined,
+): Reading {
   const isRandom = sign.tokenType === Tilde;
   if (left.kind === 'name') {
     const { text, start, end } = left;
@@ -21,7 +30,10 @@ function readDefinition({ left, sign, right: value }: Definition): Reading {
   const both: Expression = { kind: 'list', items: [left, value], start: left.start, end: value.end };
   const unread: Statement = { kind: 'expression', value: both };
   if (isRandom)
-    return { tree: unread, fault: fault(left, 'Only a name can stand before ~, as in X ~ N(0, 1).') };
+    return {
+      tree: unread,
+      fault: usualSlip() ?? fault(left, 'Only a name can stand before ~, as in X ~ N(0, 1).'),
+    };
 
   if (left.kind === 'call' && left.name.text === 'P') {
     if (left.arguments.length === 1) return { tree: { kind: 'fact', question: left, value } };
@@ -29,16 +41,15 @@ function readDefinition({ left, sign, right: value }: Definition): Reading {
   }
   if (left.kind === 'call' && left.arguments.every(({ name, value }) => !name && value.kind === 'name')) {
     const parameters = left.arguments.map((argument) => argument.value as Name);
-    const repeated = parameters.find(
-      ({ text }, index) => parameters.findIndex((p) => p.text === text) < index,
-    );
+    const seen = new Set<string>();
+    const repeated = parameters.find(({ text }) => seen.size === seen.add(text).size);
     return {
       tree: { kind: 'function', name: left.name, parameters, value },
       fault: repeated && fault(repeated, `Two parameters are called ${repeated.text}. Rename one.`),
     };
   }
   const message = 'Only a name, f(x) or P(event) can stand before =. To compare, write ==.';
-  return { tree: unread, fault: fault(spanOf(sign), message, '==') };
+  return { tree: unread, fault: usualSlip() ?? fault(spanOf(sign), message, '==') };
 }
 
 /** `independent(A, B)` and `assert(x > 1)` are the statements that they look like. */

@@ -1,23 +1,12 @@
 // Words a parser's error for the user, with the likely mend.
 import type { IRecognitionException, IToken } from 'chevrotain';
+import { habitAt } from './habits';
 import { spanOf } from './nodes';
 import * as Token from './tokens';
 import type { Span, SyntaxFault } from './tree';
 
-/** What other languages write, and what this one writes for it. */
-const HABITS: [pattern: RegExp, ours: string][] = [
-  [/^&&?/, 'and'],
-  [/^\|\|/, 'or'],
-  [/^=>/, '>='],
-  [/^=</, '<='],
-  [/^<>/, '!='],
-  [/^===/, '=='],
-  [/^:=/, '='],
-  [/^%/, 'mod'],
-  [/^\/\//, '#'],
-  [/^²/, '^2'],
-  [/^³/, '^3'],
-];
+/** How many tokens before an error a habit may begin. */
+const LOOK_BACK = 12;
 
 const ENDS_VALUE = [
   Token.NumberLiteral,
@@ -38,13 +27,34 @@ export function describeFault(error: IRecognitionException, tokens: IToken[], so
   const found: IToken | undefined = tokens[index];
   const previous: IToken | undefined = tokens[index - 1];
   const open = openBrackets(tokens.slice(0, index));
+  if (tokens.slice(0, 3).some(({ tokenType }) => tokenType === Token.Command) && previous) {
+    const comma = [previous, found].find((token) => token?.tokenType === Token.Comma);
+    if (comma) return fault(spanOf(comma), 'A value is missing beside this comma.', '', 'Remove the comma');
+  }
+  const usual = habit(tokens.slice(Math.max(0, index - LOOK_BACK), index + 1), source, open.length > 0);
+  if (usual) return usual;
   if (!found) return atEnd(error.message, previous, open, source);
   return (
-    habit(found, source) ??
-    (previous && (habit(previous, source) ?? adjacentValues(previous, found, open, source))) ??
-    strayToken(found, open, source) ??
+    prose(tokens, index, source) ??
+    (previous && adjacentValues(previous, found, open, source)) ??
+    strayToken(found, previous, open, source) ??
     fault(spanOf(found), `Expected ${error.message} here, not ${quote(found.image)}.`)
   );
+}
+
+/** The habit, if any, that explains a fault at the last of these tokens. */
+export function habit(tokens: IToken[], source: string, isInBrackets = false): SyntaxFault | undefined {
+  const starts = tokens.map(({ startOffset }) => startOffset);
+  const found = habitAt(source, starts, starts[starts.length - 1], isInBrackets);
+  if (!found) return undefined;
+  const { start, theirs, message, ours } = found;
+  const span = { start, end: start + theirs.length };
+  if (!ours) return fault(span, message, ours, 'Remove it');
+  // A word must not run into its neighbours.
+  const [before, after] = [/[^\s(]/.test(source[start - 1] ?? ''), /\S/.test(source[span.end] ?? '')];
+  const isWord = /^(and|or|not|mod)$/.test(ours);
+  const replace = isWord ? `${before ? ' ' : ''}${ours}${after ? ' ' : ''}` : ours;
+  return fault(span, message, replace, `Change to ${ours.trim()}`);
 }
 
 export function fault({ start, end }: Span, message: string, replace?: string, title?: string): SyntaxFault {
@@ -68,17 +78,13 @@ function atEnd(expected: string, last: IToken | undefined, open: IToken[], sourc
   return { ...fault(span, message, mended, `Add ${closers.join('')}`), code: 'unclosed-bracket' };
 }
 
-function habit(token: IToken, source: string): SyntaxFault | undefined {
-  const start = token.startOffset;
-  for (const [pattern, ours] of HABITS) {
-    const theirs = pattern.exec(source.slice(start, start + 3))?.[0];
-    if (!theirs) continue;
-    const end = start + theirs.length;
-    const gap = (neighbour = ' ') => (/^\w/.test(ours) && /\S/.test(neighbour) ? ' ' : '');
-    const replace = gap(source[start - 1]) + ours + gap(source[end]);
-    return fault({ start, end }, `Write ${ours} for ${theirs} here.`, replace, `Change to ${ours}`);
+/** A line that starts with three bare words is a sentence. */
+function prose(tokens: IToken[], index: number, source: string): SyntaxFault | undefined {
+  if (index !== 1 || tokens.length < 3 || !tokens.slice(0, 3).every(({ image }) => /^\p{L}+$/u.test(image))) {
+    return undefined;
   }
-  return undefined;
+  const message = 'This looks like a remark, which must start with #.';
+  return fault({ start: 0, end: source.length }, message, source.replace(/^/gm, '# '), 'Make it a remark');
 }
 
 function adjacentValues(
@@ -96,10 +102,17 @@ function adjacentValues(
   const touches = spanOf(left).end === right.startOffset;
   if (touches && right.image.startsWith('_'))
     return fault(span, 'An underscore in a number must stand between digits.');
-  const isProduct = left.tokenType !== Token.Identifier && right.tokenType !== Token.NumberLiteral;
+  if (touches && left.tokenType === Token.NumberLiteral && /^(\.\d|[eE]$)/.test(right.image)) {
+    return fault(span, 'This is no number. Numbers are written like 1.5, 1e-3 and 10_000.');
+  }
+  const isProduct =
+    left.tokenType !== Token.Identifier &&
+    right.tokenType !== Token.NumberLiteral &&
+    (touches || right.image.length <= 2);
   if (isProduct && (touches || open.at(-1)?.tokenType !== Token.OpenBracket)) {
     const mended = `${left.image}*${right.image}`;
-    return fault(span, `To multiply, write the sign: ${mended}.`, mended, 'Insert *');
+    const shown = mended.replace(/^\)/, '(…)').replace(/\($/, '(…)');
+    return fault(span, `To multiply, write the sign: ${shown}.`, mended, 'Insert *');
   }
   const between = `between ${quote(left.image)} and ${quote(right.image)}`;
   if (open.length === 0) return fault(span, `An operator is missing ${between}. A remark starts with #.`);
@@ -107,7 +120,12 @@ function adjacentValues(
   return fault(span, `A comma or an operator is missing ${between}.`, mended, 'Insert a comma');
 }
 
-function strayToken(token: IToken, open: IToken[], source: string): SyntaxFault | undefined {
+function strayToken(
+  token: IToken,
+  previous: IToken | undefined,
+  open: IToken[],
+  source: string,
+): SyntaxFault | undefined {
   const span = spanOf(token);
   const { image, tokenType } = token;
   if (tokenType === Token.CloseParen || tokenType === Token.CloseBracket) {
@@ -117,7 +135,15 @@ function strayToken(token: IToken, open: IToken[], source: string): SyntaxFault 
     if (closer !== image)
       return fault(span, `The bracket ${bracket.image} needs ${closer}, not ${image}.`, closer);
   }
-  if (tokenType === Token.Bang) return fault(span, 'Write not to negate. ! is the factorial.', 'not ');
+  if (
+    tokenType === Token.Comma &&
+    (previous?.tokenType === Token.Comma || (previous && previous === open.at(-1)))
+  ) {
+    return fault(span, 'A value is missing before this comma.', '', 'Remove the comma');
+  }
+  if (tokenType === Token.Given && previous && ENDS_VALUE.includes(previous.tokenType)) {
+    return fault(span, 'There can be only one condition. Join its parts with and.', 'and');
+  }
   if (tokenType === Token.Equals && open.length === 0) return fault(span, 'To compare, write ==.', '==');
   if (tokenType === Token.Comma && open.length === 0) {
     return fault(span, 'A list needs square brackets, as in [1, 2]. Numbers are written 1.5 and 10_000.');
@@ -131,13 +157,7 @@ function strayToken(token: IToken, open: IToken[], source: string): SyntaxFault 
       'This text has no closing quote.',
     );
   }
-  const quoted = /^'([^']*)'/.exec(restOfLine);
-  if (quoted) {
-    const end = span.start + quoted[0].length;
-    return fault({ start: span.start, end }, 'Text stands in double quotes.', `"${quoted[1]}"`);
-  }
-  const hint = '{}'.includes(image) ? ' A list stands in square brackets.' : ' A remark starts with #.';
-  return fault(span, `The character ${quote(image)} means nothing here.${hint}`);
+  return fault(span, `The character ${quote(image)} means nothing here. A remark starts with #.`);
 }
 
 function openBrackets(tokens: IToken[]): IToken[] {
@@ -151,5 +171,6 @@ function openBrackets(tokens: IToken[]): IToken[] {
 
 function quote(image: string): string {
   if (/^\p{C}$/u.test(image)) return `U+${image.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`;
+  if (image === "'") return image;
   return `'${image.length > 30 ? `${image.slice(0, 30)}…` : image}'`;
 }

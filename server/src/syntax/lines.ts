@@ -22,6 +22,10 @@ interface Line {
   comment?: string;
 }
 
+/** Space, and the invisible marks that come along with pasted text. */
+export const BLANK = String.raw`[\s\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2064]`;
+const IS_BLANK = new RegExp(BLANK);
+
 export function splitLines(text: string): string[] {
   return text.split(/\r\n|\r|\n/);
 }
@@ -52,18 +56,22 @@ function lastLineOf(first: number, lines: Line[], neverClosed: Set<number>): num
     if (previous && !continues(previous, line, lines[first].indent)) break;
     open.length = Math.max(0, open.length - line.closes);
     for (let count = 0; count < line.opens; count++) open.push(index);
-    if (open.length === 0 && !isContinued(index, lines)) return index;
+    if (open.length === 0 && !continuationOf(index, lines)) return index;
     if (line.opens > 0 && neverClosed.has(index)) break;
     previous = line;
   }
   for (const index of open) neverClosed.add(index);
   let last = first;
-  while (isContinued(last, lines)) last++;
+  for (let next; (next = continuationOf(last, lines));) last = next;
   return last;
 }
 
-function isContinued(index: number, lines: Line[]): boolean {
-  return lines[index].code.endsWith('\\') && index + 1 < lines.length && lines[index + 1].code !== '';
+/** The line that a closing backslash leads to. It passes over comments, but not over an empty line. */
+function continuationOf(index: number, lines: Line[]): number | undefined {
+  if (!lines[index].code.endsWith('\\')) return undefined;
+  let next = index + 1;
+  while (lines[next]?.code === '' && lines[next].comment) next++;
+  return lines[next]?.code ? next : undefined;
 }
 
 /**
@@ -95,7 +103,9 @@ function scanLine(text: string): Line {
     else if (opens > 0) opens--;
     else closes++;
   }
-  const code = text.slice(0, end).trimEnd();
   const comment = end < text.length ? text.slice(end) : undefined;
-  return { code, indent: code.length - code.trimStart().length, closes, opens, comment };
+  while (end > 0 && IS_BLANK.test(text[end - 1])) end--;
+  let indent = 0;
+  while (indent < end && IS_BLANK.test(text[indent])) indent++;
+  return { code: text.slice(0, end), indent, closes, opens, comment };
 }

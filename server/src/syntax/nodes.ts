@@ -3,10 +3,14 @@ import type { IToken } from 'chevrotain';
 import * as Token from './tokens';
 import type { ArithmeticOperator, ComparisonOperator, Expression, Name, Span } from './tree';
 
-const PLAIN_OPERATORS: Record<string, string> = {
-  ...{ '−': '-', '–': '-', '×': '*', '·': '*', '⋅': '*', '÷': '/' },
-  ...{ '=': '==', '≤': '<=', '⩽': '<=', '≥': '>=', '⩾': '>=', '≠': '!=' },
+const SPELLINGS = {
+  ...{ '-': '−–—‐‑‒', '*': '×·⋅∗∙', '/': '÷∕⁄' },
+  ...{ '==': '=', '<=': '≤⩽≦', '>=': '≥⩾≧', '!=': '≠' },
 };
+
+const PLAIN_OPERATORS = new Map(
+  Object.entries(SPELLINGS).flatMap(([plain, others]) => [...others].map((other) => [other, plain])),
+);
 
 export function spanOf(token: IToken): Span {
   return { start: token.startOffset, end: token.startOffset + token.image.length };
@@ -46,7 +50,7 @@ export function run(
 ): Expression {
   if (operands.length === 1) return operands[0];
   const span = cover(operands[0], operands[operands.length - 1]);
-  const operators = between.map(({ image }) => PLAIN_OPERATORS[image] ?? image);
+  const operators = between.map(({ image }) => PLAIN_OPERATORS.get(image) ?? image);
   if (kind === 'arithmetic') return { kind, operands, operators: operators as ArithmeticOperator[], ...span };
   if (kind === 'comparison') return { kind, operands, operators: operators as ComparisonOperator[], ...span };
   return { kind, operands, ...span };

@@ -42,8 +42,9 @@ export function parseStatement(source: string, commands: ReadonlySet<string>): P
     );
   }
   try {
-    const parsed = parseTokens(tokenize(source, commands), source, (rules) => rules.statement());
-    const { tree, fault } = readStatement(parsed.result);
+    const tokens = tokenize(source, commands);
+    const parsed = parseTokens(tokens, source, (rules) => rules.statement());
+    const { tree, fault } = readStatement(parsed.result, tokens, source);
     const atomFaults = expressionsOf(tree)
       .flatMap(atomsOf)
       .map((atom) => readAtom(atom, source));

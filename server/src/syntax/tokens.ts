@@ -1,4 +1,5 @@
 import { createToken, type IToken, type ITokenConfig, Lexer, type TokenType } from 'chevrotain';
+import { BLANK } from './lines';
 import { argumentsFollow, endOfArgument, matchFlag } from './command-text';
 
 type Matcher = (text: string, offset: number, before: IToken[]) => string | undefined;
@@ -42,16 +43,20 @@ function leadingWord(
   return (text, offset, before) => (before.length === 0 ? match(text, offset) : undefined);
 }
 
+const CONTINUATION = String.raw`\\(?=[^\S\n]*(?:#|\n|$))`;
+/** What comes along when a line is pasted from a shell or from Python. */
+const PROMPT = String.raw`^(?:(?:\$ +)?prob(?= +(?!(?:and|or|mod|given)\b)\p{L})|(?:\$|>>>)(?= ))`;
+
 const SKIPPED = { group: Lexer.SKIPPED };
-const Space = token('Space', 'a space', /[\s\u200b]+|\\(?=[^\S\n]*(?:#.*)?(?:\n|$))|^\$(?= )/, SKIPPED);
-const Comment = token('Comment', 'a comment', /#.*/, SKIPPED);
+const Space = token('Space', 'a space', new RegExp(`${BLANK}+|${CONTINUATION}|${PROMPT}`, 'u'), SKIPPED);
+const Comment = token('Comment', 'a comment', /#[^\n]*/, SKIPPED);
 
 export const Dice = token('Dice', 'dice', keyword(String.raw`\d+d\d+`));
 export const NumberLiteral = token(
   'Number',
   'a number',
   new RegExp(
-    String.raw`(?:${DIGITS}(?:\.(?![.\p{L}])(?:${DIGITS})?)?|\.${DIGITS})(?:[eE][-+−]?\d+)?(?:[^\S\n]?%)?|∞`,
+    String.raw`(?:${DIGITS}(?:\.(?!\.|(?![eE][-+−]?\d)\p{L})(?:${DIGITS})?)?|\.${DIGITS})(?:[eE][-+−]?\d+)?(?:[^\S\n]?%)?|∞`,
     'u',
   ),
 );
@@ -63,14 +68,15 @@ export const Given = token('Given', '|', keyword('given', '|∣'));
 export const Or = token('Or', 'or', keyword('or', '∪∨'));
 export const And = token('And', 'and', keyword('and', '∩∧'));
 export const Not = token('Not', 'not', keyword('not', '¬'));
-export const Compare = token('Compare', 'a comparison', /[<>=]=|!=(?!=)|[<>≤≥≠⩽⩾]/);
+export const Compare = token('Compare', 'a comparison', /[<>=]=|!=(?!=)|[<>≤≥≠⩽⩾≦≧]/);
 export const Equals = token('Equals', '=', /=/);
 export const Tilde = token('Tilde', '~', /[~∼]/);
-export const Range = token('Range', '..', /\.\./);
-export const Additive = token('Additive', '+ or -', /[-+−–]/);
+export const Range = token('Range', '..', /\.\.\.?|…/);
+export const Additive = token('Additive', '+ or -', /[-+−–—‐‑‒]/);
 export const Power = token('Power', '^', /\^|\*\*/);
-export const Multiplicative = token('Multiplicative', '* or /', keyword('mod', '*/×÷·⋅'));
-export const Bang = token('Bang', '!', /!/);
+export const Multiplicative = token('Multiplicative', '* or /', keyword('mod', '*/×÷·⋅∗∙∕⁄'));
+/** `X ! = 3` is a split !=, and no factorial. */
+export const Bang = token('Bang', '!', /(?<!\s)!|!(?!\s+=)/);
 export const Dot = token('Dot', '.', /\./);
 export const Comma = token('Comma', 'a comma', /,/);
 export const OpenParen = token('OpenParen', '(', /\(/);
@@ -94,6 +100,13 @@ export const Setting = token(
 
 export const Flag = token('Flag', 'a flag', matchFlag);
 export const Key = token('Key', 'key=', new RegExp(`${NAME}=(?=[^\\s=])`, 'u'));
+/** In a command, a comma joins the items of a list, and means nothing where no item follows. */
+const SpareComma = token(
+  'SpareComma',
+  'a comma',
+  new RegExp(String.raw`,(?=\s*(?:${NAME}=[^\s=]|--?\p{L}(?!nf\b)|#|$))`, 'u'),
+  SKIPPED,
+);
 export const Word = token('Word', 'an argument', (text, offset) =>
   text.slice(offset, endOfArgument(text, offset)),
 );
@@ -120,7 +133,7 @@ const modes = {
     ...[Power, Multiplicative, Given, Or, And, Not, Truth, Identifier, Dice, Range, NumberLiteral, Text],
     ...[Compare, Equals, Tilde, Additive, Bang, Dot, OpenBracket, CloseBracket, Comment, Unknown],
   ],
-  command: [Space, Comment, Comma, Flag, Key, Word],
+  command: [Space, Comment, SpareComma, Comma, Flag, Key, Word],
 };
 
 export const ALL_TOKENS = [...new Set([...modes.expression, ...modes.command, End])];

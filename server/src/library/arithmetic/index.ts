@@ -28,6 +28,14 @@ const exactNumberList: ParameterType<NumberList | Numeric[]> = {
   },
 };
 
+const ascending = (a: Numeric, b: Numeric) => Number(a > b) - Number(a < b);
+
+/** Small numbers in the same order, with the same ties. */
+function placesInOrder(numbers: Numeric[]): number[] {
+  const places = new Map(numbers.toSorted(ascending).map((number, place) => [number, place]));
+  return numbers.map((number) => places.get(number) ?? NaN);
+}
+
 export const arithmetic: Subject = {
   title: 'Numbers and lists',
   declarations: [
@@ -62,16 +70,17 @@ export const arithmetic: Subject = {
       parameters: { data: required(exactNumberList, 'A list of numbers.') },
       examples: [{ source: 'sort([3, 1, 2])', shows: '[1, 2, 3]' }],
       run({ data }, context) {
-        if (Array.isArray(data)) return list(data.toSorted((a, b) => Number(a > b) - Number(a < b)));
+        if (Array.isArray(data)) return list(data.toSorted(ascending));
         return list(sorted(completeRows([data], context)[0]));
       },
     }),
     declare({
       name: 'ranks',
       summary: 'The rank of each number, from 1, where ties share their mean rank.',
-      parameters: { data: required(numberList, 'A list of numbers.') },
+      parameters: { data: required(exactNumberList, 'A list of numbers.') },
       examples: [{ source: 'ranks([10, 20, 20, 30])', shows: '[1, 2.5, 2.5, 4]' }],
       run({ data }, context) {
+        if (Array.isArray(data)) return list(ranks(placesInOrder(data)));
         // A missing value keeps its place, so that the ranks still line up with the other columns.
         const known = ranks(completeRows([data], context)[0]).reverse();
         return list(data.values.map((value) => (Number.isNaN(value) ? NaN : (known.pop() ?? NaN))));

@@ -1,3 +1,4 @@
+import { logOfSize } from '../../math/integers/whole-numbers';
 import { checkpoint } from '../../math/job';
 import { Problem } from '../core/problems';
 import { isKind, list, operand, type Value } from '../core/values';
@@ -5,50 +6,85 @@ import { isKind, list, operand, type Value } from '../core/values';
 export const MOST_LIST_ITEMS = 10_000_000;
 const MOST_LIST_NESTING = 100;
 
+/** A random variable, a comparison or an empty list takes the room of this many numbers. */
+const COMPOSITE_WEIGHT = 20;
+
 export function requireListSize(count: number): void {
   if (count <= MOST_LIST_ITEMS) return;
-  throw new Problem('limit', `This list would have ${count} items, and the limit is ${MOST_LIST_ITEMS}.`);
+  const size = count < 1e15 ? `${count} items` : 'far too many items';
+  throw new Problem('limit', `This list would have ${size}, and the limit is ${MOST_LIST_ITEMS}.`);
 }
 
-const sizes = new WeakMap<object, { items: number; depth: number }>();
+const sizes = new WeakMap<object, { weight: number; depth: number }>();
 
-/** Lists may share their items, so a few lines could otherwise describe more items than any step could visit. */
-export function nestedList(items: Value[]): Value {
-  const made = list(items);
-  const size = { items: 0, depth: 1 };
-  for (const item of items) {
-    const inner = operand(item);
-    const part = isKind(inner, 'list')
-      ? (sizes.get(inner) ?? { items: inner.items.length, depth: 1 })
-      : undefined;
-    size.items += Math.max(1, part?.items ?? 1);
-    size.depth = Math.max(size.depth, (part?.depth ?? 0) + 1);
+/**
+ * Refuses a list as soon as it has grown too large. Lists may share their items, so a few lines could otherwise
+ * describe more items than any step could visit.
+ */
+export class ListBuilder {
+  private readonly items: Value[] = [];
+  private weight = 0;
+  private depth = 1;
+
+  add(item: Value): void {
+    this.items.push(item);
+    this.weight += typeof item === 'number' ? 1 : this.weigh(operand(item));
+    if (this.weight <= MOST_LIST_ITEMS) return;
+    throw new Problem(
+      'limit',
+      `This list is too large. The limit is ${MOST_LIST_ITEMS} items in all, and fewer where they are lists, random variables or long whole numbers.`,
+    );
   }
-  requireListSize(size.items);
-  if (size.depth > MOST_LIST_NESTING) throw new Problem('limit', `Lists may nest ${MOST_LIST_NESTING} deep.`);
-  if (size.depth > 1) sizes.set(made, size);
-  return made;
+
+  finish(): Value {
+    const { items, weight, depth } = this;
+    if (depth > MOST_LIST_NESTING) throw new Problem('limit', `Lists may nest ${MOST_LIST_NESTING} deep.`);
+    const made = list(items);
+    if (weight > items.length || depth > 1) sizes.set(made, { weight, depth });
+    return made;
+  }
+
+  private weigh(item: Value): number {
+    // One for every five digits, which also bounds the time that making them takes.
+    if (typeof item === 'bigint') return Math.ceil(logOfSize(item) / (5 * Math.LN10));
+    if (isKind(item, 'variable') || isKind(item, 'condition')) return COMPOSITE_WEIGHT;
+    if (isKind(item, 'conditional')) return this.weigh(item.subject) + this.weigh(item.given);
+    if (!isKind(item, 'list')) return 1;
+    const { weight, depth } = sizes.get(item) ?? { weight: item.items.length, depth: 1 };
+    this.depth = Math.max(this.depth, depth + 1);
+    return weight + COMPOSITE_WEIGHT;
+  }
+}
+
+export function nestedList(items: readonly Value[]): Value {
+  const builder = new ListBuilder();
+  for (const item of items) builder.add(item);
+  return builder.finish();
 }
 
 /** Applies a function item by item where any of the values is a list. The others are repeated. */
 export function mapOverLists(values: readonly Value[], apply: (values: Value[]) => Value): Value {
   const operands = values.map(operand);
+  if (!operands.some((value) => isKind(value, 'list'))) return apply(operands);
   const columns = operands.map((value) => (isKind(value, 'list') ? value.items : undefined));
   const lengths = columns.flatMap((items) => items?.length ?? []);
-  if (lengths.length === 0) return apply(operands);
-
   const other = lengths.find((length) => length !== lengths[0]);
   if (other !== undefined) {
     throw new Problem('invalid-argument', `These lists differ in length: ${lengths[0]} and ${other} items.`);
   }
-  const results: Value[] = [];
+  const results = new ListBuilder();
   for (let index = 0; index < lengths[0]; index++) {
     if (index % 64 === 63) checkpoint();
-    const row = columns.map((items, place) => (items ? items[index] : operands[place]));
-    results.push(row.some((item) => typeof item === 'object') ? mapOverLists(row, apply) : apply(row));
+    const row = new Array<Value>(columns.length);
+    let isNested = false;
+    for (let place = 0; place < row.length; place++) {
+      const item = (row[place] = columns[place]?.[index] ?? operands[place]);
+      isNested ||= typeof item === 'object' && (item.kind === 'list' || item.kind === 'record');
+    }
+    results.add(isNested ? mapOverLists(row, apply) : apply(row));
   }
   const rowsOf = operands
     .map((value) => (isKind(value, 'list') ? (value.origin ?? value.rowsOf) : undefined))
     .find(Boolean);
-  return Object.assign(nestedList(results), rowsOf && { rowsOf });
+  return Object.assign(results.finish(), rowsOf && { rowsOf });
 }

@@ -2,8 +2,9 @@
 import type { Context } from '../core/context';
 import { inWords, misspelling, Problem } from '../core/problems';
 import { wholeNumber } from '../core/types';
-import { isKind, list, nounOf, operand, type Value } from '../core/values';
+import { isKind, nounOf, operand, type Value } from '../core/values';
 import { columnOf } from '../files/tables';
+import { nestedList } from './mapping';
 import { isMissing } from './operators';
 
 /** A record whose `value` is a table has that table's columns too. */
@@ -49,7 +50,10 @@ export function item(value: Value, indexValue: Value, context: Context): Value {
   }
   const picks = index.items;
   if (!picks.some((pick) => typeof pick === 'boolean')) {
-    return list(picks.map((pick) => items[placeOf(pick, items.length, context)]));
+    return nestedList(picks.map((pick) => items[placeOf(pick, items.length, context)]));
+  }
+  if (!picks.every((pick) => typeof pick === 'boolean' || isMissing(pick))) {
+    throw new Problem('wrong-type', 'An index holds either places, or true and false, but not both.');
   }
   if (picks.length !== items.length) {
     throw new Problem(
@@ -59,7 +63,7 @@ export function item(value: Value, indexValue: Value, context: Context): Value {
   }
   if (picks.some(isMissing))
     context.warn('missing-values', 'Left out the rows where the condition has a missing value.');
-  return list(items.filter((_, place) => picks[place] === true));
+  return nestedList(items.filter((_, place) => picks[place] === true));
 }
 
 function placeOf(index: Value, length: number, context: Context): number {
@@ -68,6 +72,6 @@ function placeOf(index: Value, length: number, context: Context): number {
   const message =
     length === 0
       ? 'This list is empty.'
-      : `An index into this list must be a whole number from 1 to ${length}.`;
+      : `An index into this list must be a whole number from 1 to ${length}.${index === 0 ? ' The first item is number 1.' : ''}`;
   throw new Problem('invalid-argument', message);
 }

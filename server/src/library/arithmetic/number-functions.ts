@@ -6,9 +6,13 @@ import { Problem } from '../core/problems';
 import { anyValue, wholeNumber } from '../core/types';
 import { isKind, type Value, variable, whole } from '../core/values';
 import { mapOverLists } from './mapping';
-import { calculate, finite, isWhole, type Numeric } from './numbers';
+import { exponential, gapOf, isJustBelow } from './near-one';
+import { calculate, finite, holds, isWhole, type Numeric } from './numbers';
 import { notANumber, numericColumn } from './operators';
-import { hasUnderflowed, isScalar, plain, propagate, type Scalar, tooSmall, UNDERFLOW } from './quantities';
+import { isScalar, methodOfScalar, plain, propagate, type Scalar } from './quantities';
+import { floorOf, keptRatio, type Ratio } from './ratios';
+import { calculateScalars, isOrdinary } from './scalars';
+import { isTiny, logarithmOf, signOf, tooSmall } from './tiny';
 
 const LOGARITHM_BASES: Partial<Record<ElementaryFunction, number>> = {
   ln: 1,
@@ -61,25 +65,50 @@ export const numberFunctions = [
 
 function applyElementary(name: ElementaryFunction, argument: Value): Value {
   return mapOverLists([numericColumn(argument)], ([x]) => {
+    if (typeof x === 'number' && name !== 'exp' && isOrdinary(x)) return ofNumber(name, x);
     if (isKind(x, 'variable')) return variable({ kind: 'unary', operator: name, operand: x.variable });
     if (!isScalar(x)) throw notANumber(x);
-    return nearLimits(name, x) ?? propagate([x], ([value]) => ofNumber(name, value));
+    return withHiddenDigits(name, x) ?? propagate([x], ([value]) => ofNumber(name, value));
   });
 }
 
 /** The cases where a double has lost the argument or would lose the result. */
-function nearLimits(name: ElementaryFunction, x: Scalar): Scalar | undefined {
+function withHiddenDigits(name: ElementaryFunction, x: Scalar): Scalar | undefined {
+  if (name === 'exp') {
+    const power = Math.max(Number(plain(x)), -Number.MAX_VALUE);
+    const isFinite = plain(x) !== -Infinity && power < Infinity;
+    if (isTiny(x)) return calculateScalars('+', 1, x);
+    return isFinite && methodOfScalar(x) === 'exact' ? exponential(power) : undefined;
+  }
+  const gap = isJustBelow(x) ? Number.MIN_VALUE : gapOf(x);
+  const ratio = keptRatio(x);
+  if (!gap && !ratio && !isTiny(x)) return undefined;
+
   const base = LOGARITHM_BASES[name];
-  if (hasUnderflowed(x) && (base || name === 'sqrt' || name === 'ceil')) throw tooSmall();
-  if (name === 'exp' && plain(x) < -745 && plain(x) !== -Infinity) return UNDERFLOW;
-  const isNearOne =
-    typeof x === 'object' && x.method === 'exact' && x.complement !== undefined && x.complement < 0.5;
-  return base && isNearOne ? Math.log1p(-(x.complement ?? 0)) / base + 0 : undefined;
+  if (base && isJustBelow(x)) throw tooSmall();
+  if (base && gap) return Math.log1p(-gap) / base;
+  if (base && isTiny(x) && signOf(x) > 0) return logarithmOf(x) / base;
+  if (name === 'abs') return signOf(x) < 0 ? calculateScalars('*', -1, x) : x;
+  if (name === 'floor' || name === 'ceil' || name === 'round') {
+    // A number just beside 0 or 1 rounds as any other on that side of it does.
+    const standIn: Ratio = gap ? [BigInt(4 - Math.sign(gap)), 4n] : [BigInt(signOf(x)), 4n];
+    return whole(roundedRatio(name, ratio ?? standIn));
+  }
+  if (isTiny(x) && signOf(x) < 0 && (base || name === 'sqrt')) return ofNumber(name, -1);
+  if (name === 'sqrt') return gap || isTiny(x) ? calculateScalars('^', x, 0.5) : undefined;
+  if (!isTiny(x) || name === 'cos') return undefined;
+  return name === 'erf' ? calculateScalars('*', x, 2 / Math.sqrt(Math.PI)) : x;
+}
+
+function roundedRatio(name: 'floor' | 'ceil' | 'round', [numerator, denominator]: Ratio): bigint {
+  if (name === 'floor') return floorOf([numerator, denominator]);
+  if (name === 'ceil') return -floorOf([-numerator, denominator]);
+  return (2n * numerator + (numerator < 0n ? -denominator : denominator)) / (2n * denominator);
 }
 
 function ofNumber(name: ElementaryFunction, x: Numeric): Numeric {
   if (Number.isNaN(x)) return NaN;
-  const exact = typeof x === 'bigint' ? ofLargeWhole(name, x) : undefined;
+  const exact = typeof x === 'bigint' ? ofLargeWhole(name, x) : ofRightAngles(name, x);
   if (exact !== undefined) return exact;
   const result = ELEMENTARY[name](Number(x));
   if (Number.isNaN(result)) {
@@ -87,6 +116,16 @@ function ofNumber(name: ElementaryFunction, x: Numeric): Numeric {
     throw new Problem('undefined-result', `${name} has no value for ${why}.`);
   }
   return name === 'exp' && x !== Infinity ? finite(result) : result + 0;
+}
+
+/** An angle within rounding of a multiple of π/2 is that multiple, so that sin(pi) is 0. */
+function ofRightAngles(name: ElementaryFunction, angle: number): number | undefined {
+  if (name !== 'sin' && name !== 'cos' && name !== 'tan') return undefined;
+  const count = Math.round(angle / (Math.PI / 2));
+  if (!(Math.abs(count) < 1e6) || !holds('==', angle, count * (Math.PI / 2))) return undefined;
+  if (name === 'tan' && count % 2 !== 0)
+    throw new Problem('undefined-result', 'tan has no value at a right angle.');
+  return Math.round(ELEMENTARY[name](angle)) + 0;
 }
 
 function ofLargeWhole(name: ElementaryFunction, x: bigint): Numeric | undefined {

@@ -1,50 +1,36 @@
 // Arithmetic on plain numbers: exact where both are whole, and otherwise in doubles, never giving NaN.
 import { modulo } from '../../math/elementary';
-import {
-  logOfSize,
-  multiplyWhole,
-  raiseWhole,
-  requireDigits,
-  MOST_DIGITS,
-} from '../../math/integers/whole-numbers';
+import { logOfSize, multiplyWhole, raiseWhole, requireDigits } from '../../math/integers/whole-numbers';
 import { ratioToNumber, toFraction } from '../../math/rational';
 import type { Comparison } from '../../math/variables/expression';
 import { Problem } from '../core/problems';
 import { whole } from '../core/values';
+import { inDecimals } from './decimals';
 
 export type Numeric = number | bigint;
 export type Operator = '+' | '-' | '*' | '/' | '^' | 'mod';
 
-/** A literal that spells a whole number is exact, however it is written: `1e18 + 9` loses nothing. */
-export function parseNumber(literal: string): Numeric {
-  if (literal === '∞') return Infinity;
-  const [mantissa, exponent = '0'] = literal
-    .replace(/[_\s%]/g, '')
-    .replace('−', '-')
-    .split(/e/i);
-  const power = Number(exponent) - (literal.endsWith('%') ? 2 : 0);
-  const [digits, decimals = ''] = mantissa.split('.');
-  if (!/[1-9]/.test(mantissa)) return 0;
-  requireDigits(digits.length + power);
+/** The share of a number that a few steps of rounding can change. */
+const ROUNDING = 4 * Number.EPSILON;
 
-  const rounded = power < -1e9 ? 0 : Number(`${mantissa}e${power}`);
-  if (rounded === 0)
-    throw new Problem('limit', 'This number is too small to work with. The least is about 1e-308.');
-  const significantDecimals = decimals.replace(/0+$/, '');
-  if (rounded <= Number.MAX_SAFE_INTEGER || power < significantDecimals.length) return finite(rounded);
-  return whole(BigInt(digits + significantDecimals) * 10n ** BigInt(power - significantDecimals.length));
-}
+const UNDERFLOWING_LOG = 750;
 
 export function calculate(operator: Operator, left: Numeric, right: Numeric): Numeric {
   if (Number.isNaN(left) || Number.isNaN(right)) return NaN; // A missing cell stays missing.
   const dividesByZero =
     operator === '^' ? left === 0 && right < 0 : right === 0 && (operator === '/' || operator === 'mod');
   if (dividesByZero) throw new Problem('division-by-zero', 'Division by zero has no value.');
+  if (operator === 'mod' && typeof left === 'number' && Math.abs(left) > 2 ** 53 && Number.isFinite(left)) {
+    throw new Problem('limit', 'This large number has been rounded, so its remainder is not known.');
+  }
 
   if (typeof left === 'number' && typeof right === 'number') {
+    if (!isWhole(left) || !isWhole(right)) {
+      const result = inDecimals(operator, left, right) ?? tidied(operator, left, right);
+      return checked(result, operator, left, right);
+    }
     const result = inDoubles(operator, left, right);
-    const staysExact = operator === '/' || (Number.isSafeInteger(result) && operator !== '^');
-    if (staysExact || !isWhole(left) || !isWhole(right)) return checked(result, operator, left, right);
+    if (operator === '/' || (Number.isSafeInteger(result) && operator !== '^')) return result + 0;
   }
   if (isWhole(left) && isWhole(right)) return inWholes(operator, BigInt(left), BigInt(right));
   return mixed(operator, left, right);
@@ -55,7 +41,7 @@ export function holds(operator: Comparison, left: Numeric, right: Numeric): bool
   const gap = Math.abs(Number(left) - Number(right));
   const isRounding =
     !(isWhole(left) && isWhole(right)) &&
-    gap < 4 * Number.EPSILON * Math.min(Math.abs(Number(left)), Math.abs(Number(right)));
+    gap < ROUNDING * Math.min(Math.abs(Number(left)), Math.abs(Number(right)));
   const order = isRounding ? 0 : Number(left > right) - Number(left < right);
   if (operator === '!=') return order !== 0;
   return operator.includes(['<', '=', '>'][order + 1]);
@@ -91,9 +77,24 @@ function inDoubles(operator: Operator, left: number, right: number): number {
   }
 }
 
+/** A result that misses a whole number only by rounding is that number, so that floor(1000^(1/3)) is 10. */
+function tidied(operator: Operator, left: number, right: number): number {
+  const result = inDoubles(operator, left, right);
+  const nearest = Math.round(result);
+  if (operator === '+' || operator === '-') {
+    const cancels = Math.abs(result) < (ROUNDING / 2) * Math.abs(left);
+    if (cancels && !Number.isInteger(left) && !Number.isInteger(right)) return 0;
+    // A tiny step away from a whole number is meant.
+    if (Math.min(Math.abs(left), Math.abs(right)) < 1e-6 * Math.abs(result)) return result;
+  }
+  return Math.abs(result - nearest) < ROUNDING * Math.min(Math.abs(nearest), 1e9) ? nearest : result;
+}
+
 /** In doubles 0.3 mod 0.1 is nearly 0.1, so the remainder is taken of the decimals that were meant. */
 function decimalModulo(left: number, right: number): number {
-  if (Number.isInteger(right)) return modulo(left, right);
+  if (Number.isInteger(left) && Number.isInteger(right)) return modulo(left, right);
+  // Fractions are slow, and only a short decimal gains by them.
+  if (Number.isInteger(right) && inDecimals('+', left, right) === undefined) return modulo(left, right);
   const [dividend, divisor] = [toFraction(left), toFraction(right)];
   const remainder = dividend.sub(divisor.mul(dividend.div(divisor).floor()));
   return ratioToNumber(remainder.s * remainder.n, remainder.d);
@@ -114,9 +115,9 @@ function checked(result: number, operator: Operator, left: number, right: number
 function inWholes(operator: Operator, left: bigint, right: bigint): Numeric {
   switch (operator) {
     case '+':
-      return whole(left + right);
+      return limited(left + right);
     case '-':
-      return whole(left - right);
+      return limited(left - right);
     case '*':
       return whole(multiplyWhole(left, right));
     case '/':
@@ -125,8 +126,15 @@ function inWholes(operator: Operator, left: bigint, right: bigint): Numeric {
       return whole(((left % right) + right) % right);
     case '^':
       if (right >= 0n) return whole(raiseWhole(left, right));
-      return logOfSize(left) * Number(-right) > MOST_DIGITS ? 0 : ratioToNumber(1n, raiseWhole(left, -right));
+      return logOfSize(left) * Number(-right) > UNDERFLOWING_LOG
+        ? 0
+        : ratioToNumber(1n, raiseWhole(left, -right));
   }
+}
+
+function limited(sum: bigint): Numeric {
+  requireDigits(logOfSize(sum) / Math.LN10);
+  return whole(sum);
 }
 
 /** A whole number may be too large for a double while its product with a small number is not. */

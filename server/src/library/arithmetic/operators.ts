@@ -4,15 +4,19 @@ import type { Comparison, Condition, Variable } from '../../math/variables/expre
 import { Problem } from '../core/problems';
 import { asNumber, isKind, list, nounOf, operand, type Value, variable } from '../core/values';
 import { mapOverLists, requireListSize } from './mapping';
-import { calculate, isWhole, type Operator } from './numbers';
-import { calculateScalars, compareScalars, isScalar, plain } from './quantities';
+import { calculate, finite, isWhole, type Operator } from './numbers';
+import { isScalar, plain } from './quantities';
+import { calculateScalars, compareScalars } from './scalars';
 
 export function add(left: Value, right: Value): Value {
   return arithmetic('+', left, right);
 }
 
 export function arithmetic(operator: Operator, leftValue: Value, rightValue: Value): Value {
-  return mapOverLists([leftValue, rightValue].map(numericColumn), ([left, right]) => {
+  if (isScalar(leftValue) && isScalar(rightValue)) return calculateScalars(operator, leftValue, rightValue);
+  return mapOverLists([leftValue, rightValue].map(numericColumn), (sides) => {
+    const left = sides[0];
+    const right = sides[1];
     if (isScalar(left) && isScalar(right)) return calculateScalars(operator, left, right);
     if (right === 0 && (operator === '/' || operator === 'mod')) calculate(operator, 1, right);
     return variable({ kind: 'binary', operator, left: toVariable(left), right: toVariable(right) });
@@ -73,6 +77,11 @@ export function choose(condition: Value, ifTrue: Value, ifFalse: Value): Value {
   });
 }
 
+export function conditional(subject: Value, given: Value): Value {
+  if (!isKind(given, 'conditional')) return { kind: 'conditional', subject, given };
+  throw new Problem('wrong-type', 'A condition cannot have a condition of its own. Join the two with and.');
+}
+
 export function range(firstValue: Value, lastValue: Value): Value {
   const [first, last] = [firstValue, lastValue].map((value) => {
     const end = operand(value);
@@ -92,10 +101,10 @@ export function range(firstValue: Value, lastValue: Value): Value {
   }
   const length = Number(calculate('-', last, first)) + 1;
   requireListSize(length);
-  const items: Value[] = [];
-  const isSmall = typeof first === 'number' && typeof last === 'number';
-  for (let index = 0; index < length; index++)
-    items.push(isSmall ? first + index : calculate('+', first, index));
+  if (typeof first !== 'number' || typeof last !== 'number')
+    return arithmetic('+', first, range(0, length - 1));
+  const items = new Array<number>(length);
+  for (let index = 0; index < length; index++) items[index] = first + index;
   return list(items);
 }
 
@@ -108,6 +117,7 @@ export function toVariable(value: Value): Variable {
   }
   const number = asNumber(inner);
   if (number === undefined) throw notANumber(inner);
+  if (typeof inner === 'bigint') finite(number);
   if (Number.isNaN(number))
     throw new Problem('missing-values', 'A missing value cannot be combined with a random variable.');
   return { kind: 'constant', value: number };

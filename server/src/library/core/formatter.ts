@@ -1,7 +1,13 @@
 import type { Estimate } from '../../math/estimate';
 
 /** Below this a double loses digits, so a probability is shown only as a bound. */
-const LEAST_FULL_PRECISION = 1e-307;
+export const LEAST_FULL_PRECISION = 1e-307;
+
+/** What a double is always good for. */
+const SURE_FIGURES = 15;
+
+/** Six decimals must not show a slope of 1.54e-6 as 0.000002. */
+const LEAST_USUAL_FIGURES = 3;
 
 /** Turns numbers into the text that every lens, hover, chart and terminal shows. */
 export class Formatter {
@@ -9,6 +15,8 @@ export class Formatter {
   constructor(
     readonly significantFigures = 10,
     readonly decimals?: number,
+    /** The decimals are only a command's usual ones: zeros at the end are dropped, and a small number keeps some figures. */
+    private readonly areUsual = false,
   ) {}
 
   number(value: number | bigint): string {
@@ -17,8 +25,14 @@ export class Formatter {
     if (!Number.isFinite(value)) return value > 0 ? 'inf' : '-inf';
     if (this.decimals === undefined || Math.abs(value) >= 1e15)
       return significant(value, this.significantFigures);
-    const fixed = value.toFixed(this.decimals);
-    return Number(fixed) === 0 ? significant(value, Math.max(this.decimals, 2)) : fixed;
+    const digitsBefore = Math.floor(Math.log10(Math.abs(value))) + 1;
+    if (this.areUsual && digitsBefore + this.decimals < LEAST_USUAL_FIGURES)
+      return significant(value, LEAST_USUAL_FIGURES);
+    const fixed = value.toFixed(
+      digitsBefore > 1 ? Math.min(this.decimals, SURE_FIGURES - digitsBefore) : this.decimals,
+    );
+    if (Number(fixed) === 0) return significant(value, Math.max(this.decimals, 2));
+    return this.areUsual ? String(Number(fixed)) : fixed;
   }
 
   /** Never 0 or 1 by rounding. `uncertain` says that a value of 0, or a complement of 0, has underflowed. */
@@ -32,7 +46,7 @@ export class Formatter {
 
   /** A probability as a percentage, with four significant figures unless decimals are set. */
   percent(value: number, complement = 1 - value): string {
-    const short = new Formatter(Math.min(4, this.significantFigures), this.decimals);
+    const short = new Formatter(Math.min(4, this.significantFigures), this.decimals, this.areUsual);
     const text = short.number(100 * value);
     return Number(text) === 100 && complement > 0
       ? `100% - ${significant(100 * complement, 4)}%`
@@ -45,11 +59,13 @@ export class Formatter {
     if (unseenBelow !== undefined) {
       return `${value < 0.5 ? '<' : '> 1 -'} ${significant(roundUp(unseenBelow), 1)} (${value < 0.5 ? 'never' : 'always'} seen)`;
     }
-    if (estimate.uncertain && value === 0) return this.probability(0, 1, true);
+    if (estimate.uncertain && value >= 0 && value < LEAST_FULL_PRECISION) return this.probability(0, 1, true);
     if (method === 'simulated') return `≈ ${withError(value, error)}`;
     const size = complement === undefined ? Math.abs(value) : Math.min(value, complement || value);
     const earned = error && size ? Math.max(1, Math.floor(Math.log10(size / error))) : Infinity;
-    const format = earned < this.significantFigures ? new Formatter(earned, this.decimals) : this;
+    const format =
+      earned < this.significantFigures ? new Formatter(earned, this.decimals, this.areUsual) : this;
+    if (error === Infinity) return `${this.number(value)} ± inf`;
     if (error && error > Math.abs(value)) return `0 ± ${significant(roundUp(error), 1)}`;
     return complement === undefined
       ? format.number(value)

@@ -1,6 +1,7 @@
-import type { Chart, Series, XYChart } from '../../protocol';
+import type { Axis, Chart, Series, XYChart } from '../../protocol';
 import { declare, optional, rest } from '../core/declaration';
-import { nounOf, type Value } from '../core/values';
+import type { Formatter } from '../core/formatter';
+import { isKind, nounOf, type Value } from '../core/values';
 import { Problem } from '../core/problems';
 import { anyValue, finiteNumber, tuple } from '../core/types';
 import type { ChartRequest, View } from '../core/view';
@@ -44,8 +45,7 @@ export const plot = declare({
       kind: 'object',
       noun: 'a chart',
       view: {
-        text: (format) =>
-          isSingle ? `${textOf(values[0], format)} · chart` : `Chart of ${items.length} series`,
+        text: (format) => (isSingle ? singleText(values[0], format) : `Chart of ${items.length} series`),
         report: isSingle ? items[0].view.report : undefined,
         charts: (request) => overlay(items, { ...request, range: chosen ?? request.range }),
         hasViews: items.every(({ view }) => view.hasViews),
@@ -54,6 +54,11 @@ export const plot = declare({
     };
   },
 });
+
+function singleText(value: Value, format: Formatter): string {
+  if (!isKind(value, 'list')) return `${textOf(value, format)} · chart`;
+  return `Chart of ${value.items.length} values${value.origin ? ` of ${value.origin.column.name}` : ''}`;
+}
 
 /** Each item is drawn twice: once to learn the range that they need together, and again over that range. */
 function overlay(items: Item[], request: ChartRequest): Chart[] {
@@ -78,8 +83,9 @@ function overlay(items: Item[], request: ChartRequest): Chart[] {
         ? axes[0].labels
         : undefined,
     },
-    y: { label: distinct(drawn.map(({ chart }) => chart.y.label)).join(', ') },
+    y: commonHeight(drawn.map(({ chart }) => chart)),
     series: drawn.flatMap(({ chart, label }, colour) => relabelled(chart.series, label, colour)),
+    markers: drawn.flatMap(({ chart }) => chart.markers ?? []),
     bounds: drawn.flatMap(({ chart }) => chart.bounds ?? []),
   };
   return [merged, ...others];
@@ -91,6 +97,20 @@ function relabelled(series: Series[], label: string, colour: number): Series[] {
     colour,
     label: series.length === 1 ? label : `${label}: ${one.label}`,
   }));
+}
+
+/** Where one chart cuts off a pole, the overlay does too, but none of the other series. */
+function commonHeight(charts: XYChart[]): Axis {
+  const labels = distinct(charts.map(({ y }) => y.label));
+  const general = distinct(labels.map((label) => label.replace(/^P\(.* ([=≤>]) x\)/, 'P(X $1 x)')));
+  const tops = charts.flatMap(({ y, series }) => y.max ?? series.flatMap((one) => one.upper ?? one.y));
+  return {
+    label: (labels.length === 1 ? labels : general).join(' or '),
+    min: charts.every(({ y }) => y.min === 0) ? 0 : undefined,
+    max: charts.some(({ y }) => y.max !== undefined)
+      ? tops.reduce((top: number, y) => Math.max(top, y ?? top), -Infinity)
+      : undefined,
+  };
 }
 
 function commonRange(charts: XYChart[]): ChartRequest['range'] {

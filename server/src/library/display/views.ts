@@ -16,7 +16,7 @@ export function viewOf(value: Value): View {
 
 /** One line, the number first. */
 export function textOf(value: Value, format: Formatter): string {
-  if (typeof value === 'string') return JSON.stringify(value);
+  if (typeof value === 'string') return JSON.stringify(value).replaceAll('\\\\', '\\');
   if (typeof value === 'boolean') return String(value);
   if (typeof value !== 'object') return format.number(value);
   return (value.view?.text ?? usualView(value).text)?.(format) ?? nounOf(value);
@@ -25,10 +25,8 @@ export function textOf(value: Value, format: Formatter): string {
 /** `--precision` outranks `set sigfigs`, which outranks a command's usual number of decimals. */
 export function formatterFor(value: Value, chosenFigures: number | undefined): Formatter {
   const output = typeof value === 'object' ? value.view?.output : undefined;
-  return new Formatter(
-    chosenFigures,
-    output?.decimals ?? (chosenFigures ? undefined : output?.usualDecimals),
-  );
+  if (output?.decimals !== undefined || chosenFigures) return new Formatter(chosenFigures, output?.decimals);
+  return new Formatter(undefined, output?.usualDecimals, true);
 }
 
 function usualView(value: Value & object): View {

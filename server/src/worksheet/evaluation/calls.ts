@@ -2,7 +2,7 @@
 import type { Declaration } from '../../library/core/declaration';
 import { inWords, misspelling, Problem } from '../../library/core/problems';
 import { parameterNamed, positionalParameters, signatureOf } from '../../library/core/spelling';
-import type { Value } from '../../library/core/values';
+import { operand, type Value } from '../../library/core/values';
 import { isFileName } from '../../syntax/command-text';
 import type { Argument, Call, Name } from '../../syntax/tree';
 import { failure } from './failures';
@@ -42,7 +42,7 @@ function callDeclaration(declaration: Declaration, node: Call, frame: Frame): Va
 
   // `if(x > 0, 1 / x, 0)` must not divide by zero.
   if (declaration.name === 'if' && given.length === 3) {
-    const condition = evaluate(node.arguments[0]);
+    const condition = operand(evaluate(node.arguments[0]));
     if (typeof condition === 'boolean') return evaluate(node.arguments[condition ? 1 : 2]);
   }
   const supplies: Supplies = new Map();
@@ -82,12 +82,24 @@ function match(
   return node.arguments.map((argument) => {
     const name = named.get(argument) ?? (parameters[free[0]]?.presence === 'rest' ? free[0] : free.shift());
     if (name !== undefined) return [name, argument];
-    const problem = new Problem(
-      'extra-argument',
-      `This argument is one too many for ${signatureOf(declaration)}.`,
-    );
-    throw failure(problem, placeIn(frame, argument.value));
+    throw extraArgument(argument, node, declaration, frame);
   });
+}
+
+function extraArgument(argument: Argument, call: Call, declaration: Declaration, frame: Frame): Error {
+  const before = call.arguments[call.arguments.indexOf(argument) - 1]?.value;
+  const { value } = argument;
+  if (declaration.name === 'P' && before) {
+    const fixes = [{ title: 'Change to and', replace: ' and ' }];
+    const problem = new Problem('extra-argument', 'P takes one event. For both, join them with and.', {
+      fixes,
+    });
+    return failure(problem, placeIn(frame, { start: before.end, end: value.start }));
+  }
+  const hasCommaInNumber = /(?<![\d.])(0,\d|\d+,\d{3}\b)/.test(frame.source.slice(call.start, call.end));
+  const hint = hasCommaInNumber ? ' Numbers are written 0.5 and 10_000, without commas.' : '';
+  const message = `This argument is one too many for ${signatureOf(declaration)}.${hint}`;
+  return failure(new Problem('extra-argument', message), placeIn(frame, value));
 }
 
 function isOptionalChoice({ parameters }: Declaration, name: string | undefined): boolean {
@@ -117,7 +129,7 @@ function unknownArgument(name: Name, call: Call, candidates: readonly string[], 
   const problem = misspelling('unknown-option', `${call.name.text} has no argument called ${name.text}.`, {
     word: name.text,
     candidates,
-    otherwise: `It takes ${inWords(candidates)}. To compare, write ==.`,
+    otherwise: `It takes ${inWords(candidates) || 'none'}. To compare, write ==.`,
   });
   return failure(problem, placeIn(frame, name));
 }

@@ -2,8 +2,8 @@ import { DECLARATIONS } from '../../library';
 import { factorialOf } from '../../library/arithmetic/counting';
 import { nestedList } from '../../library/arithmetic/mapping';
 import { item, member } from '../../library/arithmetic/members';
-import { parseNumber } from '../../library/arithmetic/numbers';
-import { arithmetic, compare, connect, not, range } from '../../library/arithmetic/operators';
+import { parseNumber } from '../../library/arithmetic/literals';
+import { arithmetic, compare, conditional, connect, not, range } from '../../library/arithmetic/operators';
 import { Problem } from '../../library/core/problems';
 import { isKind, type Value } from '../../library/core/values';
 import { dice } from '../../library/variables/dice';
@@ -20,6 +20,7 @@ import { methodOf } from './run';
 export function evaluate(node: Expression, frame: Frame): Value {
   try {
     const value = valueOf(node, frame);
+    if (node.kind === 'range' || node.kind === 'call') frame.run.countItems(value);
     if (!frame.inside) frame.run.parts.set(node, value);
     return value;
   } catch (error) {
@@ -31,7 +32,7 @@ function valueOf(node: Expression, frame: Frame): Value {
   const inner = (child: Expression) => evaluate(child, frame);
   switch (node.kind) {
     case 'number':
-      return parseNumber(node.text);
+      return number(node, frame);
     case 'text':
     case 'truth':
       return node.value;
@@ -48,6 +49,12 @@ function valueOf(node: Expression, frame: Frame): Value {
     case 'not':
       return not(inner(node.operand));
     case 'factorial':
+      if (node.operand.kind === 'factorial') {
+        contextAt(frame, node).inform(
+          'doubtful-result',
+          'n!! is read as (n!)!, not as the double factorial.',
+        );
+      }
       return factorialOf(inner(node.operand), contextAt(frame, node));
     case 'power':
       return combine(frame, [inner(node.left), inner(node.right)], (left, right) =>
@@ -56,7 +63,7 @@ function valueOf(node: Expression, frame: Frame): Value {
     case 'range':
       return range(inner(node.left), inner(node.right));
     case 'conditional':
-      return { kind: 'conditional', subject: inner(node.left), given: inner(node.right) };
+      return conditional(inner(node.left), inner(node.right));
     case 'arithmetic':
       return calculation(node, frame);
     case 'comparison':
@@ -77,6 +84,20 @@ function valueOf(node: Expression, frame: Frame): Value {
   }
 }
 
+function number(node: Node<'number'>, frame: Frame): Value {
+  const { text, start } = node;
+  if (
+    text[0] === '0' &&
+    /^0\d\d$/.test(text) &&
+    /\d,/.test(frame.source.slice(Math.max(0, start - 2), start))
+  ) {
+    const fixes = [{ title: 'Make it one number', replace: `_${text}` }];
+    const message = 'This comma separates two numbers. For thousands, write 1_000.';
+    contextAt(frame, { ...node, start: start - 1 }).warn('doubtful-result', message, { fixes });
+  }
+  return parseNumber(text);
+}
+
 function named(node: Node<'name'>, frame: Frame): Value {
   const value = findValue(node.text, frame) ?? functionNamed(node, frame);
   if (value === undefined) throw unknownName(node.text, frame);
@@ -90,6 +111,8 @@ function combine(
   operate: (left: Value, right: Value) => Value,
 ): Value {
   const result = operate(left, right);
+  if (typeof result === 'number' && typeof left === 'number' && typeof right === 'number') return result;
+  frame.run.countItems(result);
   if (!isKind(result, 'quantity') && !isKind(result, 'list'))
     [left, right].forEach((side) => frame.run.absorb(side));
   return result;
@@ -158,7 +181,9 @@ function field(node: Node<'field'>, frame: Frame): Value {
   const whole = evaluate(node.operand, frame);
   const part = at(frame, node.name, () => member(whole, node.name.text, contextAt(frame, node)));
   // A field that states its own method, as the exact value beside a simulation does, is taken at its word.
-  if (isKind(part, 'quantity') && methodOf(whole) !== 'exact') run.method = before;
+  const statesMethods =
+    isKind(whole, 'record') && Object.values(whole.fields).some((one) => methodOf(one) !== 'exact');
+  if (isKind(part, 'quantity') && statesMethods) run.method = before;
   else if (!isKind(part, 'quantity')) run.absorb(whole);
   return part;
 }

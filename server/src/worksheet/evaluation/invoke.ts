@@ -1,12 +1,13 @@
 // Checks and converts a declaration's arguments, whether a call or a command supplied them, and runs it.
 import { mapOverLists } from '../../library/arithmetic/mapping';
 import { isMissing, numericColumn } from '../../library/arithmetic/operators';
+import { isTiny, tooSmall } from '../../library/arithmetic/tiny';
 import type { Word } from '../../library/core/context';
 import type { Declaration, ParameterType } from '../../library/core/declaration';
 import { Formatter } from '../../library/core/formatter';
 import { inWords, Problem } from '../../library/core/problems';
 import { flagsOf } from '../../library/core/spelling';
-import { anyValue } from '../../library/core/types';
+import { anyValue, chance, strictChance } from '../../library/core/types';
 import { asNumber, isKind, nounOf, operand, type Value } from '../../library/core/values';
 import type { Expression, Span } from '../../syntax/tree';
 import { CallContext } from './context';
@@ -70,7 +71,8 @@ function placeOfFile({ message }: Problem, supplies: Supplies, frame: Frame) {
 
 function spell(parameter: string, { parameters, command }: Declaration, node: Expression): string {
   if (node.kind !== 'command' || !Object.hasOwn(parameters, parameter)) return parameter;
-  if (parameters[parameter].presence === 'required' && command?.positional?.includes(parameter))
+  const { presence, type } = parameters[parameter];
+  if (presence === 'required' && !type.choices && command?.positional?.includes(parameter))
     return `the ${parameter}`;
   const flags = flagsOf(parameter, parameters[parameter]);
   const long = flags.find((flag) => flag.startsWith('--') && flag.length > 3) ?? flags[0];
@@ -95,7 +97,9 @@ function checkPresence(
     throw new Problem('missing-argument', `${name} needs ${spelt(missing, 'and')}.${help}`);
   }
   for (const group of oneOf) {
-    const given = group.filter((key) => supplies.has(key));
+    const isOff = (key: string) =>
+      parameters[key].type.takes === 'nothing' && supplies.get(key)?.[0].value() === false;
+    const given = group.filter((key) => supplies.has(key) && !isOff(key));
     if (given.length === 0)
       throw new Problem('missing-argument', `${name} needs one of ${spelt(group, 'or')}.`);
     if (given.length === 1) continue;
@@ -167,15 +171,27 @@ function convert(
   context: CallContext,
 ): unknown {
   const converted = type.convert(value, context, parameter);
-  if (converted !== undefined) return converted;
   const number = asNumber(value);
-  const found = number === undefined ? nounOf(operand(value)) : new Formatter(15).number(number);
-  const message = `${context.spell(parameter)} must be ${type.expected}, not ${found}.`;
+  // It would pass for 0, whose quantile, for one, is quite another.
+  if (number === 0 && type !== anyValue && isTiny(value)) {
+    throw new Problem('limit', tooSmall().message, { parameter });
+  }
+  if (converted !== undefined) return converted;
+  const found = number === undefined ? nounOf(operand(value)) : telling(number);
+  const isPercentage = (type === chance || type === strictChance) && number && number >= 2 && number <= 100;
+  const hint = isPercentage ? ` For a percentage, write ${number}%.` : '';
+  const message = `${context.spell(parameter)} must be ${type.expected}, not ${found}.${hint}`;
   throw new Problem(
     number === undefined ? 'wrong-type' : 'invalid-argument',
     message.replace(/^the /, 'The '),
     { parameter },
   );
+}
+
+/** With enough digits to show why a number next to a whole one was refused. */
+function telling(number: number): string {
+  const short = new Formatter(15).number(number);
+  return Number.isInteger(Number(short)) ? new Formatter(17).number(number) : short;
 }
 
 /** Hands `--precision` and `--format` on to whatever shows the result. */

@@ -1,28 +1,40 @@
 // Looks up values and functions, which have separate namespaces, and explains a name that is in neither.
-import { CONSTANTS, DECLARATIONS } from '../../library';
+import { COMMAND_WORDS, CONSTANTS, DECLARATIONS } from '../../library';
 import type { Declaration } from '../../library/core/declaration';
-import { misspelling, Problem } from '../../library/core/problems';
+import { misspelling, Problem, type ProblemDetails } from '../../library/core/problems';
 import { signatureOf, usageOf } from '../../library/core/spelling';
 import { isKind, type FunctionValue, type Value } from '../../library/core/values';
+import { distributions } from '../../library/distributions';
 import { functionKey, type UserFunction, valueKey } from '../scope';
 import { bindingIn, type Frame } from './frame';
 
-/** What other tools call our functions, where spelling alone would not lead there. */
+/** What other tools call our functions, in lower case, where spelling alone would not lead there. */
 const OTHER_NAMES = new Map(
   Object.entries({
-    ...{ log: 'ln', len: 'count', length: 'count', avg: 'mean', average: 'mean', std: 'sd', stdev: 'sd' },
+    ...{ count: 'len length size', mean: 'avg average', sd: 'std stdev stddev', P: 'pr prob probability' },
+    ...{ quantile: 'ppf percentile icdf invcdf', choose: 'c comb combin combinations ncr', ceil: 'ceiling' },
+    ...{ permutations: 'perm permut npr', factorial: 'fact', sort: 'sorted', read: 'read_csv', E: 'ev' },
+    ...{ B: 'bin binom', Po: 'pois poisson', N: 'norm normal gauss gaussian', U: 'unif', Geo: 'geom' },
     ...{
-      Pr: 'P',
-      prob: 'P',
-      ppf: 'quantile',
-      comb: 'choose',
-      nCr: 'choose',
-      C: 'choose',
-      nPr: 'permutations',
+      Exp: 'expon',
+      ChiSq: 'chi2 χ2 chisquare chisquared',
+      T: 'student studentt',
+      LogNormal: 'lnorm lognorm',
     },
-    ...{ Bin: 'B', Gaussian: 'N', Chi2: 'ChiSq', read_csv: 'read' },
-  }),
+    ...{ NegBin: 'nb nbinom negativebinomial', Hypergeom: 'hyper hypergeometric', Bernoulli: 'ber bern' },
+  }).flatMap(([ours, theirs]) => theirs.split(' ').map((name) => [name, ours])),
 );
+
+/** Functions of other tools that are written another way here. */
+const OTHER_WAYS = new Map([
+  ['pow', 'For a power, write a^b.'],
+  ['print', 'Every line shows its value without it.'],
+  ['range', 'A range is written 1..10.'],
+  ['seq', 'A range is written 1..10.'],
+]);
+
+/** R puts one of these letters before a distribution's name. */
+const R_QUESTIONS: Record<string, string> = { d: 'pdf', p: 'cdf', q: 'quantile', r: 'draw' };
 
 export function findValue(name: string, frame: Frame): Value | undefined {
   return (
@@ -48,6 +60,12 @@ export function findCallee(name: string, frame: Frame): Callee {
   const value = findValue(name, frame);
   if (value !== undefined && isKind(value, 'function')) return value;
   if (value === undefined) throw unknownFunction(name, frame);
+  if (isKind(value, 'list')) {
+    throw new Problem(
+      'unknown-function',
+      `${name} is a list, not a function. For an item, write ${name}[…].`,
+    );
+  }
   throw new Problem(
     'unknown-function',
     `${name} is a value, not a function. To multiply, write ${name}*(…).`,
@@ -57,38 +75,70 @@ export function findCallee(name: string, frame: Frame): Callee {
   );
 }
 
+/** After `~`, `poisson(3)` is a slip for the distribution, since a command never gives one. */
+export function requireDistribution(name: string, frame: Frame): void {
+  const ours = DECLARATIONS.get(name)?.command && OTHER_NAMES.get(name);
+  if (!ours || findUserFunction(name, frame)) return;
+  throw new Problem(
+    'wrong-type',
+    `${name} is a command. The distribution is called ${ours}.`,
+    changeTo(ours),
+  );
+}
+
 export function unknownName(name: string, frame: Frame): Problem {
   const names = [...(frame.locals?.keys() ?? []), ...frame.run.recentNames(valueKey).reverse()];
   const declaration = DECLARATIONS.get(name);
   const usage = declaration?.command
     ? `as a command: ${usageOf(declaration)}`
     : `as a function: ${declaration && signatureOf(declaration)}`;
-  const dice = /^d\d+$/.test(name) ? `For a die, write 1${name}.` : undefined;
-  return misspelling('unknown-name', `Nothing above is called ${name}.`, {
+  const message = `Nothing above is called ${name}.`;
+  const ours = otherSpelling(name);
+  if (ours) return new Problem('unknown-name', `${message} Did you mean ${ours}?`, changeTo(ours));
+  const define = `Define it first, as in ${name} = …, ${name} ~ … or P(${name}) = ….`;
+  // `prme -c` reads as a subtraction.
+  const commands = frame.source.includes(`${name} -`) ? COMMAND_WORDS : [];
+  return misspelling('unknown-name', message, {
     word: name,
-    candidates: [...names, ...CONSTANTS.keys(), 'true', 'false'],
-    otherwise:
-      declaration && name.length > 1
-        ? `The word exists ${usage}`
-        : (dice ?? `Define it first, as in ${name} = …, ${name} ~ … or P(${name}) = ….`),
+    candidates: [...names, ...CONSTANTS.keys(), 'true', 'false', ...(declaration ? [] : commands)],
+    otherwise: !declaration ? define : `${name.length === 1 ? `${define} ` : ''}The word exists ${usage}`,
   });
 }
 
+function otherSpelling(name: string): string | undefined {
+  if (/^d\d+$/.test(name)) return `1${name}`;
+  if (/^.+ᶜ$/.test(name)) return `(not ${name.slice(0, -1)})`;
+  return /^infinity$/i.test(name) ? 'inf' : undefined;
+}
+
 function unknownFunction(name: string, frame: Frame): Problem {
-  const message = `There is no function ${name}.`;
-  const ours = OTHER_NAMES.get(name);
-  if (ours) {
-    return new Problem(
-      'unknown-function',
-      `${message} Did you mean ${ours}${name === 'log' ? ', or log10' : ''}?`,
-      {
-        fixes: [{ title: `Change to ${ours}`, replace: ours }],
-      },
-    );
+  const problem = (hint: string, details?: ProblemDetails) =>
+    new Problem('unknown-function', `There is no function ${name}. ${hint}`, details);
+  if (name.toLowerCase() === 'log') {
+    return problem('Did you mean ln, log10 or log2?', changeTo('ln', 'log10', 'log2'));
   }
-  return misspelling('unknown-function', message, {
+  const ours = OTHER_NAMES.get(name.toLowerCase());
+  if (ours) return problem(`Did you mean ${ours}?`, changeTo(ours));
+  const otherWay = OTHER_WAYS.get(name) ?? fromR(name);
+  if (otherWay) return problem(otherWay);
+  return misspelling('unknown-function', `There is no function ${name}.`, {
     word: name,
     candidates: [...frame.run.recentNames(functionKey), ...DECLARATIONS.keys()],
     otherwise: `Define it above, as in ${name}(x) = ….`,
   });
+}
+
+function fromR(name: string): string | undefined {
+  const stem = name.slice(1);
+  const family = distributions.declarations.find(
+    (declaration) =>
+      declaration.name === OTHER_NAMES.get(stem) ||
+      (stem.length > 2 && declaration.name.toLowerCase() === stem),
+  );
+  const question = R_QUESTIONS[name[0]];
+  return family && question && `Write ${question}(${family.name}(…), …), with the distribution first.`;
+}
+
+function changeTo(...names: string[]): ProblemDetails {
+  return { fixes: names.map((replace) => ({ title: `Change to ${replace}`, replace })) };
 }

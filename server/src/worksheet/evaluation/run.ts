@@ -1,5 +1,5 @@
 import { Problem, type StatementId } from '../../library/core/problems';
-import { asNumber, isKind, operand, type Value } from '../../library/core/values';
+import { isKind, operand, type Value } from '../../library/core/values';
 import { type Method, weakerMethod } from '../../math/estimate';
 import { Random } from '../../math/random';
 import type { PlacedStatement } from '../../syntax/parse';
@@ -10,6 +10,9 @@ import { type Binding, type Key, NAMES, type Scope, SEED, STRICT } from '../scop
 import { failure, noteOf, type Place, Waiting } from './failures';
 
 const MOST_NOTES = 8;
+
+/** Every list that a statement makes on its way is kept for hovers, so their sum is limited too. */
+const MOST_ITEMS_MADE = 100_000_000;
 
 export interface Surroundings {
   statement: PlacedStatement;
@@ -28,6 +31,7 @@ export class Run {
   method: Method = 'exact';
   /** Calls of the worksheet's own functions. */
   calls = 0;
+  private itemsMade = 0;
   private stream: Random | undefined;
 
   constructor(readonly around: Surroundings) {}
@@ -73,6 +77,16 @@ export class Run {
     return (this.stream ??= new Random(`${this.setting(SEED) ?? ''}:${text()}`));
   }
 
+  countItems(made: Value): void {
+    if (!isKind(made, 'list') || made.origin) return;
+    this.itemsMade += made.items.length;
+    if (this.itemsMade <= MOST_ITEMS_MADE) return;
+    throw new Problem(
+      'limit',
+      `The lists that one statement makes may have ${MOST_ITEMS_MADE} items in all.`,
+    );
+  }
+
   noteMethod(method: Method): void {
     this.method = weakerMethod(this.method, method);
   }
@@ -90,11 +104,16 @@ export class Run {
   }
 }
 
+/** A long list that a function reads again and again is searched only once. */
+const methods = new WeakMap<object, Method>();
+
 /** What a value itself says of how it was reached. */
 export function methodOf(value: Value): Method {
   const inner = operand(value);
   if (isKind(inner, 'quantity')) return inner.method;
-  if (asNumber(inner) !== undefined) return 'exact';
+  if (typeof inner !== 'object') return 'exact';
+  const known = methods.get(inner);
+  if (known) return known;
   const parts = isKind(inner, 'record')
     ? Object.values(inner.fields)
     : isKind(inner, 'list') && !inner.origin
@@ -102,5 +121,6 @@ export function methodOf(value: Value): Method {
       : [];
   let method: Method = 'exact';
   for (const part of parts) if (typeof part === 'object') method = weakerMethod(method, methodOf(part));
+  if (parts.length > 100) methods.set(inner, method);
   return method;
 }

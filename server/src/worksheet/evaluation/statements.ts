@@ -4,22 +4,24 @@ import { isKind, nounOf, operand, type Value } from '../../library/core/values';
 import { textOf } from '../../library/display/views';
 import { weakerMethod } from '../../math/estimate';
 import { independentCopy } from '../../math/variables/copy';
-import type { Expression, Statement, SyntaxFault } from '../../syntax/tree';
+import type { Expression, Statement } from '../../syntax/tree';
 import { shownText } from '../display';
 import type { Outcome } from '../entry';
 import { functionKey, ready, valueKey } from '../scope';
 import { evaluate } from './expressions';
 import { type Effect, stateFact } from './facts';
-import { lastResort, noteOf, Waiting } from './failures';
+import { lastResort, Waiting } from './failures';
 import { at, type Frame } from './frame';
+import { requireDistribution } from './names';
 import { methodOf, Run, type Surroundings } from './run';
 import { applySetting } from './settings';
+import { syntaxError } from './syntax-errors';
 import { defineFunction, functionValue } from './user-functions';
 
 /** Evaluates one statement. Nothing escapes but an `Interruption`. */
 export function execute(around: Surroundings, figures: number | undefined): Outcome {
   const { source, tree, fault } = around.statement;
-  if (fault) return syntaxError(fault, source);
+  if (fault) return { status: 'failed', notes: [syntaxError(fault, source)] };
   const run = new Run(around);
   try {
     const { value, defines } = effectOf(tree, { run, source, evaluate });
@@ -42,12 +44,6 @@ export function execute(around: Surroundings, figures: number | undefined): Outc
       parts: run.parts,
     };
   }
-}
-
-function syntaxError({ code, message, fix, start, end }: SyntaxFault, source: string): Outcome {
-  const problem = new Problem(code, message, { fixes: fix && [fix] });
-  const note = noteOf('error', problem, { source: '', start, end });
-  return { status: 'failed', notes: [{ ...note, end: Math.min(end, source.length) }] };
 }
 
 function effectOf(tree: Statement, frame: Frame): Effect {
@@ -83,10 +79,16 @@ function assigned({ name, value: node }: Statement & { kind: 'assignment' }, fra
 }
 
 function newVariable({ name, value: node }: Statement & { kind: 'variable' }, frame: Frame): Value {
+  if (node.kind === 'call') at(frame, node.name, () => requireDistribution(node.name.text, frame));
   const value = operand(evaluate(node, frame));
   return at(frame, node, () => {
     if (isKind(value, 'variable'))
       return { ...value, variable: { ...independentCopy(value.variable), name: name.text } };
+    if (node.kind === 'call' && node.name.text === 'exp') {
+      const replace = `E${frame.source.slice(node.start + 1, node.end)}`;
+      const fixes = [{ title: `Change to ${replace}`, replace }];
+      throw new Problem('wrong-type', 'exp is the power of e. The distribution is called Exp.', { fixes });
+    }
     throw new Problem(
       'wrong-type',
       `After ~ comes a distribution, such as N(0, 1), not ${nounOf(value)}. To name a value, write =.`,
