@@ -1,6 +1,7 @@
 // One sheet of an xlsx workbook. Formulas give the result that was saved with them.
 import type { CellObject, WorkBook } from '@e965/xlsx';
 import { assembleTable } from './assemble';
+import { readDelimited } from './delimited';
 import { type Cell, checkSize, gridOf } from './grid';
 import { findLayout } from './layout';
 import { sheetJs } from './libraries';
@@ -20,14 +21,23 @@ export function readWorkbook(bytes: Buffer, reading: Reading): DataTable {
   }
   const book = open(bytes, reading);
   const { name, rows } = chooseSheet(book, reading);
-  const grid = gridOf(rows);
-  const table = assembleTable(grid, findLayout(grid, reading), reading);
+  const table = tableOf(rows, reading);
   const others = book.SheetNames.filter((other) => other !== name && book.Sheets[other]?.['!ref']);
   if (reading.sheet !== undefined || others.length === 0) return table;
 
   const option = spellOption('sheet', JSON.stringify(others[0]));
   const message = `Read the sheet "${name}" of ${reading.file}. For another, say ${option}.`;
   return { ...table, notes: [{ severity: 'info', message }, ...table.notes] };
+}
+
+/** CSV that is pasted, or opened with the wrong delimiter, lands in the first column, a whole line in each cell. */
+function tableOf(rows: Cell[][], reading: Reading): DataTable {
+  const isLines =
+    /^\p{L}[^\n]*[,;\t]\p{L}/u.test(String(rows[0]?.[0])) &&
+    rows.every((row) => row.length === 1 && /^[^\n]*[,;\t][^\n]*$/.test(String(row[0])));
+  if (isLines) return readDelimited(Array.from(rows, (row?: Cell[]) => row?.[0] ?? '').join('\n'), reading);
+  const grid = gridOf(rows);
+  return assembleTable(grid, findLayout(grid, reading), reading);
 }
 
 function open(bytes: Buffer, reading: Reading): WorkBook {
@@ -94,7 +104,9 @@ function toCell(cell: CellObject, from1904: boolean): Cell {
   if (type === 'e') return sheetJs().utils.format_cell(cell);
   if (value instanceof Date) return value.toJSON() ?? '';
   if (typeof value !== 'number') return String(value).trim();
-  return typeof format === 'string' && sheetJs().SSF.is_date(format) ? isoDate(value, from1904) : value;
+  if (typeof format !== 'string' || !sheetJs().SSF.is_date(format)) return value;
+  const isDuration = /\[(?:h+|m+|s+)\]/i.test(format);
+  return isDuration ? sheetJs().SSF.format('[hh]:mm:ss', value) : isoDate(value, from1904);
 }
 
 /** From the serial number itself, since a `Date` would bring in the machine's time zone. */

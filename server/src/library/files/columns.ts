@@ -13,7 +13,7 @@ const LABEL_NAME =
 const NUMERIC_DATE =
   /^(?:(?:0?[1-9]|1[0-2])[/.](?:19|20)\d\d|(?:19|20)\d\d(?:\/\d\d?|(?:0[1-9]|1[0-2])(?:[0-3]\d)?))$/;
 
-/** Whatever the name's case and outer spaces. */
+/** Whatever the name's case and outer spaces, or else by its place from 1. */
 export function columnOf(table: TableValue, name: string, context: Context, parameter?: string): ListValue {
   const exact = table.columns.get(name.trim());
   if (exact) return announced(exact, context);
@@ -31,6 +31,10 @@ export function columnOf(table: TableValue, name: string, context: Context, para
       parameter,
     });
   }
+  // Where no column has a number for a name, a number can only mean a place.
+  const atPlace = /^[1-9]\d*$/.test(name) && [...table.columns.values()].at(Number(name) - 1);
+  if (atPlace && !names.some((candidate) => /^\d+$/.test(candidate))) return announced(atPlace, context);
+
   const unnamed = table.source?.hasHeader === false ? ' If its first row holds names, say header=true.' : '';
   const message = `${titleOf(table)} has no column "${name}".`;
   throw misspelling('unknown-field', message, {

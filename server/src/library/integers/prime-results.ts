@@ -90,7 +90,7 @@ export function factorResult(n: bigint): Value {
     prime: factors.map(({ prime }) => whole(prime)),
     exponent: factors.map(({ exponent }) => exponent),
   });
-  const product = productText(factors.slice(0, FACTORS_IN_HEADLINE));
+  const product = productText(factors.slice(0, FACTORS_IN_HEADLINE), abridged);
   return record(
     { value },
     {

@@ -1,12 +1,22 @@
 import { isPrime } from '../../math/integers/primality';
 import { countPrimes, nthPrime } from '../../math/integers/prime-count';
-import { declare, optional, required } from '../core/declaration';
-import { bigWhole, outputFormat, tuple, wholeNumber } from '../core/types';
-import { operand } from '../core/values';
+import { primesBetween } from '../../math/integers/prime-range';
+import { declare, optional, type ParameterType, required } from '../core/declaration';
+import { anyNumber, bigWhole, outputFormat, tuple, wholeNumber } from '../core/types';
+import { list, operand } from '../core/values';
 import { checkResult, countResult, factorResult, nthResult, rangeResult } from './prime-results';
 
 const CERTAINTY =
   'Primality is certain below 2^64. Above, it is the Baillie–PSW test, which no known composite passes.';
+
+/** Any number, such as a square root, rounded down. */
+const upperEnd: ParameterType<number> = {
+  expected: 'a number',
+  convert(...call) {
+    const number = wholeNumber().convert(...call) ?? anyNumber.convert(...call);
+    return number === undefined ? undefined : Math.floor(Math.max(number, -Number.MAX_SAFE_INTEGER));
+  },
+};
 
 const prime = declare({
   name: 'prime',
@@ -15,7 +25,7 @@ const prime = declare({
   parameters: {
     check: optional(bigWhole(), 'Whether this number is prime.', { flags: ['-is'] }),
     nth: optional(wholeNumber(1), 'The prime at this place, where 2 is the first.', { flags: ['-n'] }),
-    count: optional(wholeNumber(), 'How many primes there are up to and including this.', { flags: ['-C'] }),
+    count: optional(upperEnd, 'How many primes there are up to and including this.', { flags: ['-C'] }),
     range: optional(
       tuple('two whole numbers, the start and the end', bigWhole(), bigWhole()),
       'The primes from a start to an end, both included.',
@@ -65,7 +75,7 @@ const nthPrimeFunction = declare({
 const countPrimesFunction = declare({
   name: 'count_primes',
   summary: 'How many primes there are up to and including a number: π(x).',
-  parameters: { x: required(wholeNumber(), 'The upper end.', { maps: true }) },
+  parameters: { x: required(upperEnd, 'The upper end.', { maps: true }) },
   examples: [{ source: 'count_primes(1e9)', shows: '50847534' }],
   run: ({ x }) => countPrimes(x),
 });
@@ -76,6 +86,15 @@ const primesInRange = declare({
   parameters: { start: required(bigWhole(), 'The lower end.'), end: required(bigWhole(), 'The upper end.') },
   examples: [{ source: 'sum(primes_in_range(1, 100))', shows: '1060' }],
   run: ({ start, end }) => operand(rangeResult(start, end, 'start')),
+});
+
+const primesUpTo = declare({
+  name: 'primes_up_to',
+  aliases: ['sieve_of_eratosthenes'],
+  summary: 'The list of primes up to and including a number.',
+  parameters: { x: required(upperEnd, 'The upper end.') },
+  examples: [{ source: 'primes_up_to(20)', shows: '[2, 3, 5, 7, 11, 13, 17, 19]' }],
+  run: ({ x }) => list(primesBetween(0n, BigInt(Math.min(x, Number.MAX_SAFE_INTEGER)))),
 });
 
 const primeFactorization = declare({
@@ -93,5 +112,6 @@ export const primeDeclarations = [
   nthPrimeFunction,
   countPrimesFunction,
   primesInRange,
+  primesUpTo,
   primeFactorization,
 ];

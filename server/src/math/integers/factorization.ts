@@ -1,6 +1,8 @@
 // Trial division, then Pollard's rho method in Brent's form (1980), which finds a factor p in about √p steps.
+// Above 2^64, elliptic curves take over from it, for a fixed effort, so that the answer is the same everywhere.
 import { MathError } from '../errors';
 import { checkpoint } from '../job';
+import { curveDivisor } from './elliptic-curves';
 import { bitLength, greatestCommonDivisor, integerRoot } from './modular';
 import { CERTAIN_BELOW, isPrime } from './primality';
 import { smallPrimes } from './sieve';
@@ -11,9 +13,17 @@ export interface PrimePower {
 }
 
 const TRIAL_BITS = 16;
-/** For a part of up to 128 bits, which finds factors of 13 digits. It shrinks with the cost of a step. */
-const MOST_RHO_STEPS = 2 ** 24;
+/** For a part of up to 128 bits. It shrinks as a multiplication costs more. */
+const MOST_MULTIPLICATIONS = 8e6;
+/** About 1000 digits. Above, even testing what each factor leaves would take seconds. */
+const MOST_SEARCHED_BITS = 3322;
+const FIRST_RHO_STEPS = 4096;
 const STEPS_PER_GCD = 256;
+
+/** The share that is left, for all the parts of one number. */
+interface Effort {
+  share: number;
+}
 
 let trialPrimes: bigint[] | undefined;
 
@@ -22,20 +32,22 @@ export function factorize(n: bigint): PrimePower[] {
   const factors: PrimePower[] = [];
   let rest = n;
   const divideOut = (prime: bigint) => {
-    let exponent = 0;
-    for (; rest % prime === 0n; rest /= prime) if (++exponent % 64 === 0) checkpoint();
+    const { quotient, exponent } = withoutFactor(rest, prime);
     if (exponent > 0) factors.push({ prime, exponent });
+    rest = quotient;
   };
 
   trialPrimes ??= smallPrimes(2 ** TRIAL_BITS).map(BigInt);
   for (const prime of trialPrimes) {
     if (prime * prime > rest) break;
+    if (prime % 16n === 1n) checkpoint();
     divideOut(prime);
   }
+  const effort = { share: 1 };
   while (rest > 1n) {
     let part = rest;
     while (!isPrime(part)) {
-      const divisor = perfectRoot(part) ?? rhoDivisor(part);
+      const divisor = perfectRoot(part) ?? findDivisor(part, effort);
       if (divisor === undefined) throw tooHard(part, factors);
       part = divisor * divisor < part ? divisor : part / divisor;
     }
@@ -45,8 +57,13 @@ export function factorize(n: bigint): PrimePower[] {
 }
 
 /** Such as `2^3 × 3^2 × 5`, which a worksheet can read back. */
-export function productText(factors: readonly PrimePower[]): string {
-  return factors.map(({ prime, exponent }) => (exponent > 1 ? `${prime}^${exponent}` : prime)).join(' × ');
+export function productText(
+  factors: readonly PrimePower[],
+  spell: (prime: bigint) => string = String,
+): string {
+  return factors
+    .map(({ prime, exponent }) => spell(prime) + (exponent > 1 ? `^${exponent}` : ''))
+    .join(' × ');
 }
 
 /** Rho would need √p steps for p², however plain that is. Trial division has bounded the exponent. */
@@ -59,11 +76,31 @@ function perfectRoot(n: bigint): bigint | undefined {
   return undefined;
 }
 
-/** A proper divisor of a composite, or nothing once the steps run out. Below 2^64 they never do. */
-function rhoDivisor(n: bigint): bigint | undefined {
-  const steps = n < CERTAIN_BELOW ? Infinity : MOST_RHO_STEPS * Math.min(1, (128 / bitLength(n)) ** 2.5);
+/** Divides by the factor's square first, and so on, so that 2^300000 takes 18 rounds. */
+function withoutFactor(n: bigint, factor: bigint): { quotient: bigint; exponent: number } {
+  if (n % factor !== 0n) return { quotient: n, exponent: 0 };
+  checkpoint();
+  const { quotient, exponent } = withoutFactor(n / factor, factor * factor);
+  return quotient % factor === 0n
+    ? { quotient: quotient / factor, exponent: 2 * exponent + 2 }
+    : { quotient, exponent: 2 * exponent + 1 };
+}
+
+/** A proper divisor of a composite, or nothing once the effort is spent. Below 2^64 it never is. */
+function findDivisor(n: bigint, effort: Effort): bigint | undefined {
+  if (n < CERTAIN_BELOW) return rhoDivisor(n, Infinity);
+  const bits = bitLength(n);
+  if (bits > MOST_SEARCHED_BITS) return undefined;
+  const total = MOST_MULTIPLICATIONS * Math.min(1, (128 / bits) ** 1.9);
+  const budget = { left: total * effort.share, total };
+  const divisor = rhoDivisor(n, FIRST_RHO_STEPS) ?? curveDivisor(n, budget);
+  effort.share = budget.left / total;
+  return divisor;
+}
+
+function rhoDivisor(n: bigint, mostSteps: number): bigint | undefined {
   for (let increment = 1n; ; increment++) {
-    const divisor = rhoWalk(n, increment, Math.max(steps, 4096));
+    const divisor = rhoWalk(n, increment, mostSteps);
     if (divisor !== n) return divisor;
   }
 }
@@ -75,7 +112,7 @@ function rhoWalk(n: bigint, increment: bigint, mostSteps: number): bigint | unde
   for (let lap = STEPS_PER_GCD, steps = 0; steps < mostSteps; lap *= 2) {
     const anchor = walker;
     for (let done = 0; done < lap && steps < mostSteps; done += STEPS_PER_GCD, steps += STEPS_PER_GCD) {
-      checkpoint(steps / mostSteps, 'Factoring');
+      checkpoint();
       let replay = walker;
       let product = 1n;
       // A cycle that the first half of a lap would close is closed by the second half too.

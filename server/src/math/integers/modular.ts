@@ -15,7 +15,11 @@ export function greatestCommonDivisor(a: bigint, b: bigint): bigint {
 /** The floor of the k-th root of a positive number, by Newton's method from above. */
 export function integerRoot(n: bigint, k: number): bigint {
   const power = BigInt(k);
-  let root = 1n << BigInt(Math.ceil(bitLength(n) / k));
+  // From twice the root, Newton's method would need about k rounds, so the leading bits give the start.
+  const dropped = Math.max(0, bitLength(n) - 64);
+  const logOfRoot = (Math.log2(Number(n >> BigInt(dropped))) + dropped) / k;
+  const shift = Math.max(0, Math.floor(logOfRoot) - 40);
+  let root = BigInt(Math.ceil(2 ** (logOfRoot - shift) * (1 + 1e-8))) << BigInt(shift);
   for (;;) {
     const next = ((power - 1n) * root + n / root ** (power - 1n)) / power;
     if (next >= root) return root;

@@ -24,7 +24,7 @@ export function primesBetween(low: bigint, high: bigint): (number | bigint)[] {
   const isSieved = root <= Math.min(LARGEST_SIEVING_PRIME, 1000 + SIEVING_ADVANTAGE * span);
   const widest = isSieved ? WIDEST_SIEVED_RANGE : widestTested(high);
   if (span > widest) {
-    const message = `At this height a range can be ${widest} wide, which is the limit. Narrow it, or count the primes instead.`;
+    const message = `A range of numbers this large can span ${widest}, which is the limit. Narrow it, or count the primes instead.`;
     throw new MathError('limit', message);
   }
   if (!isSieved) return [...two, ...testedPrimes(first, span)];
