@@ -1,6 +1,14 @@
 // What the extension and its chart panel say to each other. The extension owns all state: the webview draws
 // what it is sent and reports what the user did, so it can be thrown away and rebuilt at any time.
-import type { Chart, ChartView, CopyForm, LineParams, Range, ResultDetail } from '../server/src/protocol';
+import type {
+  Chart,
+  ChartView,
+  CopyForm,
+  LineParams,
+  Range,
+  Requests,
+  ResultDetail,
+} from '../server/src/protocol';
 
 export interface PanelOptions {
   scope: 'result' | 'worksheet';
@@ -16,7 +24,6 @@ export interface PanelState extends PanelOptions {
   target?: LineParams;
 }
 
-/** The one message to the webview. */
 export interface PanelContent {
   state: PanelState;
   /** Changes when the panel turns to something else, but not when its statement is edited or moves. */
@@ -25,6 +32,13 @@ export interface PanelContent {
   significantFigures: number;
   results: ResultDetail[];
 }
+
+export type ChartRows = ReturnType<Requests['prob/chartRows']>;
+
+export type PanelMessage =
+  | { kind: 'content'; content: PanelContent }
+  /** The answer to the `askRows` with this ticket. */
+  | { kind: 'rows'; ticket: number; rows: ChartRows };
 
 export interface BoundEdit {
   uri: string;
@@ -37,6 +51,7 @@ export interface BoundEdit {
 export type PanelAction =
   | { kind: 'ready' }
   | { kind: 'setOptions'; options: Partial<PanelOptions> }
+  | { kind: 'askRows'; ticket: number; chart: Chart }
   | { kind: 'reveal' | 'stop' | 'run'; target: LineParams }
   | { kind: 'copy'; target: LineParams; form: CopyForm }
   | { kind: 'moveBound'; edit: BoundEdit; focusEditor: boolean }

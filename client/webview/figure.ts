@@ -5,7 +5,7 @@ import { toPngBase64 } from './charts/picture';
 import { VennDrawing } from './charts/venn-drawing';
 import { XYDrawing } from './charts/xy-drawing';
 import { button, element, Section, setPressed } from './dom';
-import { send } from './host';
+import { askRows, send } from './host';
 import { renderBlock, type TableBlock } from './report';
 import type { ChartStyle } from './theme';
 
@@ -14,6 +14,7 @@ export class Figure {
   private shown?: { chart: Chart; result: ResultDetail; style: ChartStyle };
   private drawing?: XYDrawing | VennDrawing;
   private drawn?: string;
+  private tabulated?: string;
   private isInView = false;
   private readonly title = element('span', 'title');
   private readonly plot = element('div', 'plot');
@@ -68,7 +69,14 @@ export class Figure {
     if (key !== this.drawn) this.paint(chart, style);
     this.drawn = key;
     this.handles.show(chart, result);
-    if (!this.table.root.hidden) this.table.show(chartTable(chart, style.significantFigures));
+    if (!this.table.root.hidden) void this.tabulate(chart, style.significantFigures, key);
+  }
+
+  private async tabulate(chart: Chart, significantFigures: number, key: string): Promise<void> {
+    if (key === this.tabulated) return;
+    this.tabulated = key;
+    const rows = await askRows(chart);
+    if (key === this.tabulated) this.table.show(chartTable(rows, significantFigures));
   }
 
   private paint(chart: Chart, style: ChartStyle): void {

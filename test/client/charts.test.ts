@@ -136,25 +136,25 @@ describe('movable bounds', () => {
 });
 
 describe("a chart's table", () => {
-  it('joins series by x, and gives a band two columns', () => {
-    const band = { label: 'b', style: 'band' as const, x: [1], y: [4], upper: [5] };
-    const table = chartTable(
-      chart([{ x: [0, 1], y: [2, 3] }, band], { x: { label: 'day', labels: ['Mo', 'Tu'] } }),
-      10,
+  it('rounds numbers, keeps names and leaves gaps empty', () => {
+    const { columns, rows } = chartTable(
+      [
+        ['day', 'a', 'b'],
+        ['Mo', 2 / 3, null],
+      ],
+      3,
     );
-    assert.deepEqual(table.columns, ['day', 'a', 'b, lower', 'b, upper']);
-    assert.deepEqual(table.rows, [
-      ['Mo', '2', '', ''],
-      ['Tu', '3', '4', '5'],
-    ]);
+    assert.deepEqual(
+      [columns, ...rows],
+      [
+        ['day', 'a', 'b'],
+        ['Mo', '0.667', ''],
+      ],
+    );
   });
 
-  it('loses no point that shares its x with another', () => {
-    const { rows } = chartTable(chart([{ style: 'points', x: [2, 1, 2], y: [7, 8, 9] }]), 10);
-    assert.deepEqual(rows, [
-      ['1', '8'],
-      ['2', '7'],
-      ['2', '9'],
-    ]);
+  it('counts the rows that it leaves out', () => {
+    const { rows, rowCount } = chartTable([['x'], ...Array.from({ length: 2500 }, (_, x) => [x])], 3);
+    assert.deepEqual([rows.length, rowCount], [2000, 2500]);
   });
 });

@@ -17,8 +17,7 @@ export async function newWorksheet(): Promise<void> {
 
 /** Starts a worksheet beside a data file, and leaves the user choosing the column to plot. */
 export async function chartDataFile(clicked?: Uri): Promise<void> {
-  const data =
-    clicked ?? (await window.showOpenDialog({ title: 'Chart a data file', filters: DATA_FILES }))?.[0];
+  const data = clicked ?? (await chooseDataFile());
   if (!data) return;
 
   const worksheet = await unusedWorksheetBeside(data);
@@ -51,6 +50,13 @@ async function openCopyOfExample(context: ExtensionContext, name: string): Promi
     if (!(await exists(copy))) await workspace.fs.copy(Uri.joinPath(examples, entry), copy);
   }
   await window.showTextDocument(Uri.joinPath(copies, name), { preview: false });
+}
+
+/** The table that the user is looking at, or else the one that they pick. */
+async function chooseDataFile(): Promise<Uri | undefined> {
+  const active = window.activeTextEditor?.document.uri;
+  if (active?.scheme === 'file' && /\.[ct]sv$/i.test(active.path)) return active;
+  return (await window.showOpenDialog({ title: 'Chart a data file', filters: DATA_FILES }))?.[0];
 }
 
 async function unusedWorksheetBeside(data: Uri): Promise<Uri> {

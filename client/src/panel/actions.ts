@@ -9,7 +9,7 @@ import { showStatus } from '../notices';
 import type { Server } from '../server';
 import { numberLike } from './text-changes';
 
-type OutwardAction = Exclude<PanelAction, { kind: 'ready' | 'setOptions' }>;
+type OutwardAction = Exclude<PanelAction, { kind: 'ready' | 'setOptions' | 'askRows' }>;
 
 export async function perform(action: OutwardAction, server: Server): Promise<void> {
   switch (action.kind) {

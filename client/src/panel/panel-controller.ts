@@ -14,7 +14,7 @@ import {
   type LineParams,
   type ResultDetail,
 } from '../../../server/src/protocol';
-import type { PanelAction, PanelContent, PanelOptions, PanelState } from '../../messages';
+import type { PanelAction, PanelContent, PanelMessage, PanelOptions, PanelState } from '../../messages';
 import { cursorLine, isWorksheet, openWorksheet } from '../editors';
 import { reportingFailure } from '../notices';
 import type { Server } from '../server';
@@ -34,6 +34,7 @@ export class PanelController {
   private lastAsked = 0;
   /** Answers to this refresh and to earlier ones are out of date. */
   private lastSettled = 0;
+  private isDisposed = false;
 
   constructor(
     private readonly panel: WebviewPanel,
@@ -65,13 +66,16 @@ export class PanelController {
   }
 
   dispose(): void {
-    clearTimeout(this.timer);
-    this.lastSettled = Infinity;
+    this.isDisposed = true;
     this.listeners.dispose();
   }
 
   private async receive(action: PanelAction): Promise<void> {
     if (action.kind === 'setOptions') return this.setOptions(action.options);
+    if (action.kind === 'askRows') {
+      const rows = await this.server.request('prob/chartRows', { chart: action.chart });
+      return this.post({ kind: 'rows', ticket: action.ticket, rows });
+    }
     if (action.kind !== 'ready') await perform(action, this.server);
     // A page that has just loaded needs its content, and a bound that was not moved must spring back.
     this.scheduleRefresh();
@@ -115,7 +119,7 @@ export class PanelController {
     this.timer ??= setTimeout(() => {
       this.timer = undefined;
       // A hidden webview has lost its page. It says `ready` when it has one again.
-      if (this.panel.visible) void reportingFailure(() => this.refresh())();
+      if (!this.isDisposed && this.panel.visible) void reportingFailure(() => this.refresh())();
     }, REFRESH_MILLISECONDS[this.state.scope]);
   }
 
@@ -135,7 +139,11 @@ export class PanelController {
       this.state.target = candidate;
       this.candidate = undefined;
     }
-    await this.panel.webview.postMessage(this.content(results));
+    await this.post({ kind: 'content', content: this.content(results) });
+  }
+
+  private async post(message: PanelMessage): Promise<void> {
+    if (!this.isDisposed) await this.panel.webview.postMessage(message);
   }
 
   private async resultsAt(target: LineParams | undefined): Promise<ResultDetail[]> {
