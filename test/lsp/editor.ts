@@ -26,6 +26,7 @@ export async function eventually(ask, what = String(ask)) {
 export class Editor {
   /** Every notification and request from the server, in order. */
   heard = [];
+  capabilities;
   private opened = 0;
   readonly server;
   readonly connection;
@@ -44,13 +45,14 @@ export class Editor {
 
   static async start({ environment = {}, ...params } = {}) {
     const editor = new Editor(environment);
-    await editor.request('initialize', {
+    const { capabilities } = await editor.request('initialize', {
       processId: process.pid,
       rootUri: null,
       capabilities: CAPABILITIES,
       initializationOptions: { hasPanel: true },
       ...params,
     });
+    editor.capabilities = capabilities;
     await editor.notify('initialized', {});
     return editor;
   }
@@ -199,4 +201,23 @@ export class Sheet {
   private offsetOf({ line, character }) {
     return this.text.split('\n', line).reduce((sum, above) => sum + above.length + 1, character);
   }
+}
+
+/** One server for all the tests of a suite. Worksheets are closed after each test. */
+export function useEditor(options?) {
+  let editor: Editor;
+  const sheets: Sheet[] = [];
+  before(async () => (editor = await Editor.start(options)));
+  afterEach(async () => {
+    await Promise.all(sheets.splice(0).map((sheet) => sheet.close()));
+    await editor.configure({});
+  });
+  after(() => editor.stop());
+  return {
+    editor: () => editor,
+    open(marked: string, path?: string) {
+      sheets.push(editor.open(marked, path));
+      return sheets.at(-1);
+    },
+  };
 }

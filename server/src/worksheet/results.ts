@@ -76,7 +76,8 @@ export class ResultWriter {
       .sort((a, b) => a - b)
       .map(String);
     return {
-      severity,
+      // Another program's file is no fault of the user's.
+      severity: code === 'not-a-worksheet' ? 'info' : severity,
       code,
       message:
         numbers.length > 0

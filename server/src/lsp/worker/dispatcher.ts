@@ -28,7 +28,7 @@ export class Dispatcher {
     for (const live of this.worksheets.values()) live.checkFiles();
     do {
       for (const message of this.mailbox.takeAll()) this.receive(message);
-    } while (this.answerOne() || this.passOne() || this.drawings.drawOne());
+    } while (!this.scheduler.mustReturn && (this.answerOne() || this.passOne() || this.drawings.drawOne()));
   }
 
   private receive(message: ToWorker): void {

@@ -8,7 +8,9 @@ import type { Scheduler, Task } from './scheduler';
 
 /** After this many milliseconds a pass starts no more statements, so that what it has is shown. */
 const PASS_SLICE = 150;
-/** The same, where a message is waiting. */
+/** More for each line, since showing the results of a long worksheet takes time too. */
+const SLICE_PER_LINE = 0.05;
+/** The slice where a message is waiting. */
 const HURRIED_PASS_SLICE = 15;
 /** For this many milliseconds, a question about an unfinished line waits for its result. */
 const PATIENCE = 600;
@@ -78,10 +80,11 @@ export class LiveWorksheet {
     worksheet.setText(state.text);
     this.hasChanged = false;
 
+    const slice = PASS_SLICE + SLICE_PER_LINE * worksheet.lines.length;
     let firstStart: number | undefined;
     const isComplete = worksheet.evaluate((line, work) => {
       const spent = performance.now() - (firstStart ??= performance.now());
-      const isLate = spent > PASS_SLICE || (spent > HURRIED_PASS_SLICE && this.mailbox.hasMail());
+      const isLate = spent > slice || (spent > HURRIED_PASS_SLICE && this.mailbox.hasMail());
       const outcome = isLate ? ({ status: 'queued' } as const) : this.start(line, work);
       if (outcome.status === 'queued') queued.push(this.taskOf(line));
       return outcome;

@@ -34,15 +34,21 @@ export interface Others {
 
 export class Scheduler {
   /** The jobs that have lent the thread, from the outermost, with the time that each had taken. */
-  private readonly lenders: number[] = [];
+  private readonly lenders: { task: Task; elapsed: number }[] = [];
 
   constructor(private readonly others: Others) {}
+
+  /** Whether the job that has lent the thread is no longer wanted. Work started inside it would only be cut short. */
+  get mustReturn(): boolean {
+    const lender = this.lenders.at(-1);
+    return lender?.task.reasonToEnd(lender.elapsed) !== undefined;
+  }
 
   /** How long the task may take if it starts now. */
   allowanceFor({ outlasted }: Task): number {
     if (this.lenders.length === 0) return Infinity;
     if (outlasted < QUICK_ALLOWANCE) return QUICK_ALLOWANCE;
-    const hasSecondTurn = this.lenders.length === 1 && this.lenders[0] > LONG_JOB;
+    const hasSecondTurn = this.lenders.length === 1 && this.lenders[0].elapsed > LONG_JOB;
     return hasSecondTurn && outlasted < SECOND_ALLOWANCE ? SECOND_ALLOWANCE : 0;
   }
 
@@ -58,7 +64,7 @@ export class Scheduler {
     const lend = (elapsed: number) => {
       if (!isLong) task.onLong?.();
       isLong = true;
-      this.lenders.push(elapsed);
+      this.lenders.push({ task, elapsed });
       try {
         this.others.serve();
       } finally {
