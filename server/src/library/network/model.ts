@@ -11,6 +11,7 @@ import { Problem } from '../core/problems';
 import { edgeCount, type NamedNetwork } from './networks';
 import { type NamedEdge, placeOn } from './places';
 import type { Positions } from './positions';
+import { Recent } from './recent';
 
 /** One random distance: between two events on a network, from a given place, or by a loaded formula. */
 export interface Distance {
@@ -32,7 +33,6 @@ export interface NetworkDistance extends Distance {
 
 export class Model {
   readonly network: Network;
-  private readonly givenEdges = new Map<number, GivenEdge>();
 
   constructor(
     readonly named: NamedNetwork,
@@ -53,7 +53,8 @@ export class Model {
 
   betweenEvents(): NetworkDistance {
     const { network, named, facts } = this;
-    const law = sharedLaw(network, this.positions, this.threads);
+    const { key, phi } = this.positions;
+    const law = keptFor(network).laws.get(key, () => new NetworkLaw(network, phi, this.threads));
     return {
       name: named.name,
       where: `on ${named.name}`,
@@ -68,8 +69,11 @@ export class Model {
   from(edge: NamedEdge, share: number): NetworkDistance {
     const { network, named } = this;
     const place = placeOn(edge, share);
-    const given = this.givenEdges.get(edge.edge) ?? new GivenEdge(network, this.positions.phi, edge.edge);
-    this.givenEdges.set(edge.edge, given);
+    const { key, phi } = this.positions;
+    const given = keptFor(network).givenEdges.get(
+      `${edge.edge} ${key}`,
+      () => new GivenEdge(network, phi, edge.edge),
+    );
     const spot = `${share} of the way from ${edge.from} to ${edge.to}`;
     return {
       name: named.name,
@@ -89,15 +93,11 @@ export class Model {
   }
 }
 
-/** Editing a phi makes a new one at each keystroke, so only the latest are kept. */
-const MOST_KEPT_LAWS = 8;
+/** What has been worked out for each network, which all the lines that use it share. */
+const kept = new WeakMap<Network, { laws: Recent<NetworkLaw>; givenEdges: Recent<GivenEdge> }>();
 
-const laws = new WeakMap<Network, Map<string, NetworkLaw>>();
-
-function sharedLaw(network: Network, { key, phi }: Positions, threads: Threads | undefined): NetworkLaw {
-  const kept = laws.get(network) ?? new Map<string, NetworkLaw>();
-  const law = kept.get(key) ?? new NetworkLaw(network, phi, threads);
-  kept.delete(key);
-  laws.set(network, new Map([...kept, [key, law] as const].slice(-MOST_KEPT_LAWS)));
-  return law;
+function keptFor(network: Network) {
+  const found = kept.get(network) ?? { laws: new Recent(8), givenEdges: new Recent(8) };
+  kept.set(network, found);
+  return found;
 }

@@ -65,9 +65,13 @@ export function findEdge(
     const match = /^\d+$/.test(end) ? undefined : closestMatch(end, names);
     throw fail(`it has no vertex ${end}.${match ? ` Did you mean ${match}?` : ''}`);
   }
-  const matches = edges.flatMap(({ i, j }, edge) =>
-    (i === from && j === to) || (i === to && j === from) ? [edge] : [],
-  );
+  const [start, end] = [from, to].map((vertex) => names.indexOf(vertex));
+  const matches = [start, end]
+    .slice(start === end ? 1 : 0)
+    .flatMap((first) =>
+      placesOf(first, network.from).filter((edge) => network.to[edge] === start + end - first),
+    )
+    .sort((a, b) => a - b);
   if (matches.length === 0) {
     const neighbours = new Set(edges.flatMap(({ i, j }) => (i === from ? [j] : j === from ? [i] : [])));
     throw fail(`${from} is joined to ${inWords([...neighbours])}.`);
@@ -89,6 +93,12 @@ export function findEdge(
     );
   }
   return { edge, from, to, isTurned: names[network.from[edge]] !== from };
+}
+
+function placesOf(vertex: number, ends: Int32Array): number[] {
+  const places = [];
+  for (let at = ends.indexOf(vertex); at >= 0; at = ends.indexOf(vertex, at + 1)) places.push(at);
+  return places;
 }
 
 /** The point at a share of the way along the edge as it was named. */

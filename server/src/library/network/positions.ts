@@ -16,6 +16,7 @@ import type { ParameterType } from '../core/declaration';
 import { Problem } from '../core/problems';
 import { userFunction } from '../core/types';
 import { asNumber, type FunctionValue, isKind, nounOf, operand, variable } from '../core/values';
+import { Recent } from './recent';
 
 /** How the two events lie along their edges. */
 export interface Positions {
@@ -47,14 +48,21 @@ export const jointDensity: ParameterType<Positions> = {
   },
 };
 
+/** Checking a density samples it thousands of times, so the lines that use one share the check. */
+const checked = new Recent<Omit<Positions, 'name'>>(16);
+
 function positionsOf(expression: PhiExpression, name: string): Positions {
-  const polynomial = asPolynomial(expression);
-  if (polynomial) {
-    const phi = polynomialPhi(polynomial);
-    return { phi, name, key: keyOf(phi.polynomial), isRational: hasRationalConstants(expression) };
-  }
-  const { at, seams } = compile(expression);
-  return { phi: numericPhi(at, seams), name, key: signatureOf(expression), isRational: false };
+  const signature = signatureOf(expression);
+  const check = () => {
+    const polynomial = asPolynomial(expression);
+    if (polynomial) {
+      const phi = polynomialPhi(polynomial);
+      return { phi, key: keyOf(phi.polynomial), isRational: hasRationalConstants(expression) };
+    }
+    const { at, seams } = compile(expression);
+    return { phi: numericPhi(at, seams), key: signature, isRational: false };
+  };
+  return { ...checked.get(signature, check), name };
 }
 
 function unknowns(): { p: Variable; q: Variable } {
@@ -93,9 +101,7 @@ function symbolicResult(f: FunctionValue, p: Variable, q: Variable): Variable | 
   }
 }
 
-let blackBoxCount = 0;
-
-/** Nothing is known of it but its values, so its label matches no other. */
+/** Nothing is known of it but its values. */
 function blackBox(f: FunctionValue, p: Variable, q: Variable): Variable {
   const apply = (operands: number[]) => {
     const result = f.call(operands);
@@ -105,5 +111,5 @@ function blackBox(f: FunctionValue, p: Variable, q: Variable): Variable {
       parameter: 'phi',
     });
   };
-  return { kind: 'call', label: `${f.name} ${++blackBoxCount}`, apply, operands: [p, q] };
+  return { kind: 'call', label: f.name, apply, operands: [p, q] };
 }

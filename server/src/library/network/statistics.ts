@@ -60,6 +60,9 @@ export function estimates(distribution: DistanceDistribution, statistics: readon
   const { name } = statistics[0];
   // One pass serves all the points.
   const atPoints = name === 'cdf' || name === 'pdf' ? law.at(statistics.map(({ argument }) => argument)) : [];
+  // So does the pass for the highest whole order.
+  const orders = statistics.map(({ argument }) => argument).filter(Number.isInteger);
+  if (name === 'moment') distribution.moment(Math.max(0, ...orders));
   return statistics.map(({ argument }, index) => {
     const value = {
       cdf: () => Math.min(1, atPoints[index].cdf),

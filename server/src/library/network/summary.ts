@@ -42,7 +42,7 @@ export function summaryResult(model: Model, spots: Spot[], orders: Statistic[], 
 
   const [whole, ...given] = parts;
   const { distribution } = whole.distance;
-  const [mean, variance] = [distribution.mean(), distribution.variance()];
+  const [variance, mean] = [distribution.variance(), distribution.mean()];
   const conditional = given.length > 0 && {
     conditional_moments: stack('at', given, (part) => momentColumns(part, orders)),
     conditional_curves: stack('at', given, curveColumns),

@@ -12,7 +12,10 @@ export function integrand(parts: Partial<Integrand>): Integrand {
 }
 
 export function integrandAt({ order, centre, rate }: Integrand, x: number): number {
-  return (order === 0 ? 1 : (x - centre) ** order) * (rate === 0 ? 1 : Math.exp(rate * x));
+  return (
+    (order === 0 ? 1 : order === 1 ? x - centre : (x - centre) ** order) *
+    (rate === 0 ? 1 : Math.exp(rate * x))
+  );
 }
 
 /** Past this, adaptive quadrature is quicker than a rule of the full degree. */
@@ -24,6 +27,7 @@ const MOST_DEGREE = 200;
  */
 export function degreeOn({ order, centre, rate }: Integrand, start: number, width: number): number {
   const isWhole = Number.isInteger(order) && order >= 0 && order <= MOST_DEGREE;
+  if (isWhole && rate === 0) return order;
   const decay =
     width * (Math.abs(rate) + (isWhole ? 0 : Math.max(1, Math.abs(order)) / Math.abs(start - centre)));
   if (!(decay < 1)) return Infinity;

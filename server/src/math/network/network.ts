@@ -57,25 +57,27 @@ export function vertexName(written: string): string {
 export function connectedParts({ vertexCount, from, to }: Graph): number[][] {
   const parents = Int32Array.from({ length: vertexCount }, (_, vertex) => vertex);
   const sizes = new Int32Array(vertexCount).fill(1);
-  const rootOf = (vertex: number) => {
-    while (parents[vertex] !== vertex) vertex = parents[vertex] = parents[parents[vertex]];
-    return vertex;
-  };
   for (let edge = 0; edge < from.length; edge++) {
-    const first = rootOf(from[edge]);
-    const second = rootOf(to[edge]);
+    const first = rootOf(parents, from[edge]);
+    const second = rootOf(parents, to[edge]);
     if (first === second) continue;
     parents[second] = first;
     sizes[first] += sizes[second];
   }
   const parts = new Map<number, number[]>();
   for (let edge = 0; edge < from.length; edge++) {
-    const root = rootOf(from[edge]);
+    const root = rootOf(parents, from[edge]);
     if (!parts.get(root)?.push(edge)) parts.set(root, [edge]);
   }
   return [...parts]
     .sort(([a, edgesOfA], [b, edgesOfB]) => sizes[b] - sizes[a] || edgesOfB.length - edgesOfA.length)
     .map(([, edges]) => edges);
+}
+
+/** The root of a vertex in a forest, whose paths it halves on the way. */
+export function rootOf(parents: Int32Array, vertex: number): number {
+  while (parents[vertex] !== vertex) vertex = parents[vertex] = parents[parents[vertex]];
+  return vertex;
 }
 
 const NUMBER = /^[+-]?\d+(\.\d*)?$/;

@@ -3,6 +3,7 @@ import { checkpoint } from '../../job';
 import { type Fraction, fractionToNumber, toFraction } from '../../rational';
 import { polynomialShape } from '../laws/conditional';
 import { SegmentLaw } from '../laws/segment-law';
+import { Segments, type Shape } from '../laws/segments';
 import type { Piece } from './piecewise';
 import { derivative, ONE, type Polynomial, substitute, valueAt, ZERO } from './polynomial';
 
@@ -41,15 +42,16 @@ export function densityOf({ statistic, pieces }: Formula): readonly Piece[] {
 
 /** Each piece is moved to [0, 1] before it is rounded: in powers of a long distance it would cancel. */
 export function lawOfDensity(density: readonly Piece[]): SegmentLaw {
-  const segments = density
-    .filter(({ polynomial }) => polynomial.length > 0)
-    .map(({ from, to, polynomial }) => {
-      checkpoint();
-      const length = fractionToNumber(to.sub(from));
-      const shape = polynomialShape(substitute(polynomial, from, to.sub(from)));
-      return { base: fractionToNumber(from), length, start: 0, slope: 1 / length, weight: length, shape };
-    });
-  return new SegmentLaw(segments, 'exact');
+  const shapes: Shape[] = [];
+  const segments = new Segments(density.length, (piece) => shapes[piece]);
+  const weights = density.map(({ from, to, polynomial }, piece) => {
+    checkpoint();
+    const length = fractionToNumber(to.sub(from));
+    shapes.push(polynomialShape(substitute(polynomial, from, to.sub(from))));
+    segments.add(piece, fractionToNumber(from), length, 0, 1 / length);
+    return polynomial.length > 0 ? length : 0;
+  });
+  return new SegmentLaw(segments, weights, 'exact');
 }
 
 /** A piece as a worksheet would write it, such as `2/9*x - 1/81*x^2`. */

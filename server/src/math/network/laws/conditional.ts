@@ -1,18 +1,20 @@
 // The distance given where event 1 is. It needs only two searches, one from each end of that event's edge.
 import { MathError } from '../../errors';
+import { checkpoint } from '../../job';
 import { fractionToNumber, toFraction } from '../../rational';
 import { bernsteinAt } from '../bernstein';
 import { conditionOn } from '../exact/bivariate';
 import { type Polynomial, toBernstein } from '../exact/polynomial';
 import { integrateOfDegree } from '../gauss';
-import { TIE } from '../integrand';
+import { integrand, TIE } from '../integrand';
 import type { Network } from '../network';
 import { divide } from '../pairs/pair';
 import { arcsOf, distancesFrom } from '../paths/search';
 import { inside, signChanges } from '../phi/numeric-kernel';
 import type { NumericPhi, Phi } from '../phi/phi';
 import type { LinearStatistic } from './law';
-import { type Segment, SegmentLaw, type Shape, statisticOn } from './segment-law';
+import { SegmentLaw } from './segment-law';
+import { Segments, type Shape } from './segments';
 
 /** Event 1 on one edge of a network. */
 export class GivenEdge {
@@ -31,20 +33,31 @@ export class GivenEdge {
 
   /** The law of the distance from the share `position` of the way along the edge. */
   lawAt(position: number): SegmentLaw {
-    return new SegmentLaw(this.segments(position), this.phi.kind === 'numeric' ? 'numeric' : 'exact');
+    return new SegmentLaw(
+      this.segments(position),
+      this.network.y,
+      this.phi.kind === 'numeric' ? 'numeric' : 'exact',
+    );
   }
 
   /** For each edge, the statistic given that event 2 is on it. */
   coefficientsAt(position: number, statistic: LinearStatistic): Float64Array {
     const coefficients = new Float64Array(this.network.y.length);
-    for (const segment of this.segments(position))
-      coefficients[segment.edge] += statisticOn(segment, statistic);
+    const segments = this.segments(position);
+    const question = integrand(
+      statistic.kind === 'moment' ? { order: statistic.order } : { high: statistic.x },
+    );
+    for (let index = 0; index < segments.count; index++) {
+      checkpoint();
+      coefficients[segments.owners[index]] +=
+        statistic.kind === 'pdf' ? segments.density(index, statistic.x) : segments.expect(index, question);
+    }
     return coefficients;
   }
 
   /** Along each edge the distance rises from both ends to a peak. Event 1 cuts its own edge into two such. */
-  private segments(position: number): (Segment & { edge: number })[] {
-    const { from, to, lengths, y } = this.network;
+  private segments(position: number): Segments {
+    const { from, to, lengths } = this.network;
     const { phi } = this;
     const shape =
       phi.kind === 'numeric'
@@ -55,7 +68,7 @@ export class GivenEdge {
     const distanceTo = (vertex: number) =>
       Math.min(behind + this.fromStart[vertex], ahead + this.fromEnd[vertex]);
 
-    const segments: (Segment & { edge: number })[] = [];
+    const segments = new Segments(2 * lengths.length + 2, () => shape);
     const addTent = (
       edge: number,
       start: number,
@@ -66,10 +79,8 @@ export class GivenEdge {
     ) => {
       const rise = divide(length, atEnd - atStart, TIE * atEnd);
       const slope = 1 / lengths[edge];
-      const weight = y[edge];
-      if (rise > 0) segments.push({ edge, base: atStart, length: rise, start, slope, weight, shape });
-      if (rise < length)
-        segments.push({ edge, base: atEnd, length: length - rise, start: end, slope: -slope, weight, shape });
+      if (rise > 0) segments.add(edge, atStart, rise, start, slope);
+      if (rise < length) segments.add(edge, atEnd, length - rise, end, -slope);
     };
     for (let edge = 0; edge < lengths.length; edge++) {
       if (edge !== this.edge)

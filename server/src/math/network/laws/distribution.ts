@@ -69,7 +69,8 @@ export class DistanceDistribution implements Distribution {
   }
 
   variance(): number {
-    const [mean, square] = [this.mean(), this.moment(2)];
+    // The pass for the higher order finds the mean too.
+    const [square, mean] = [this.moment(2), this.mean()];
     const variance = square - mean * mean;
     return variance > 50 * CANCELLED * square
       ? variance

@@ -4,6 +4,7 @@ import { keyOf, transpose } from '../exact/bivariate';
 import { type Integrand, integrand } from '../integrand';
 import type { Graph, Network } from '../network';
 import { findKnots } from '../pairs/knots';
+import type { Moments } from '../pairs/moments';
 import { kernelOf, type Pass, type Question, runPass, sumCount, type Threads } from '../pairs/pass';
 import { pointValues } from '../pairs/points';
 import { type Course, emptyRanges } from '../pairs/walker';
@@ -31,6 +32,9 @@ const QUADRATURE_COST = 50;
 /** A large network's curves have at most this many steps, and are found along with its first point. */
 const SURVEY_STEPS = 160;
 const FEWEST_SURVEY_STEPS = 50;
+
+/** Up to this order, a moment is quicker over the square than along the distance. */
+const MOST_DIRECT_ORDER = 60;
 
 const atlases = new WeakMap<Graph, Atlas>();
 
@@ -82,10 +86,15 @@ export class NetworkLaw implements Law {
   }
 
   expect(question: Integrand): number {
-    const key = Object.values(question).join();
-    const value = this.expectations.get(key) ?? this.run(question, this.course())[0];
-    this.expectations.set(key, value);
-    return value;
+    const key = keyOfIntegrand(question);
+    const known = this.expectations.get(key);
+    if (known !== undefined) return known;
+    const moments = this.asMoments(question);
+    const sums = this.run(moments ?? question, this.course());
+    for (let order = moments?.lowest ?? Infinity; order < question.order; order++)
+      this.expectations.set(keyOfIntegrand({ ...question, order }), sums[order]);
+    this.expectations.set(key, sums[sums.length - 1]);
+    return sums[sums.length - 1];
   }
 
   grid(): number[] {
@@ -95,6 +104,7 @@ export class NetworkLaw implements Law {
   }
 
   knots(): Float64Array | undefined {
+    if (this.network.x.length >= LARGE_SIZE) return undefined;
     return (this.foundKnots ??= { knots: findKnots(this.course(), kernelOf(this.passPhi)) }).knots;
   }
 
@@ -109,16 +119,25 @@ export class NetworkLaw implements Law {
       byEdge: true,
     };
     const phi = column === 'x' ? this.passPhi : passPhi(swapEvents(this.phi));
-    if (statistic.kind === 'moment')
-      return this.run(integrand({ order: statistic.order }), course, phi).slice();
-
-    const question = { points: Float64Array.of(Math.min(statistic.x, Number.MAX_VALUE)) };
+    const power = integrand({ order: statistic.kind === 'moment' ? statistic.order : 0 });
+    const question =
+      statistic.kind === 'moment'
+        ? (this.asMoments(power) ?? power)
+        : { points: Float64Array.of(Math.min(statistic.x, Number.MAX_VALUE)) };
     const sums = this.run(question, course, phi);
     const width = sumCount(question);
     return x.map((_, edge) => {
+      if (statistic.kind === 'moment') return sums[(edge + 1) * width - 1];
       const [value] = pointValues(sums.subarray(edge * width, (edge + 1) * width));
       return statistic.kind === 'cdf' ? value.cdf : value.density;
     });
+  }
+
+  /** Nothing for what is no whole moment. Closed forms give the lower orders too. */
+  private asMoments({ low, high, order, centre, rate }: Integrand): Moments | undefined {
+    const isMoment = low === -Infinity && high === Infinity && rate === 0 && Number.isInteger(order);
+    if (!isMoment || order < 0 || order > MOST_DIRECT_ORDER) return undefined;
+    return { lowest: this.method === 'exact' ? Math.min(1, order) : order, highest: order, centre };
   }
 
   /** The first pass for points also notes each tile's range, so that later ones need only a few of the tiles. */
@@ -156,6 +175,10 @@ export class NetworkLaw implements Law {
     atlases.set(this.network, atlas);
     return atlas;
   }
+}
+
+function keyOfIntegrand({ low, high, order, centre, rate }: Integrand): string {
+  return [low, high, order, centre, rate].join();
 }
 
 function requireSize({ lengths }: Network, phi: Phi): void {

@@ -5,6 +5,12 @@ import { TIE } from '../integrand';
 import type { Kernel } from '../phi/phi';
 import { Route } from './strands';
 
+/**
+ * For uniform positions, the density times both lengths is a sum of ramps: one that starts at each corner of the
+ * square, less two at the peak of each side. Past this ratio of the lengths it would lose over three digits.
+ */
+export const MOST_RATIO = 1000;
+
 /** Some pairs of points: their probability, and the least and the greatest of their distances. */
 export interface Span {
   weight: number;

@@ -6,8 +6,10 @@ import type { Integrand } from '../integrand';
 import { NumericKernel } from '../phi/numeric-kernel';
 import type { Kernel, NumericPhi } from '../phi/phi';
 import { type KernelData, polynomialKernel } from '../phi/polynomial-kernel';
-import { expectationTally } from './expectation';
+import { ExpectationTally } from './expectation';
+import { type Moments, momentTally } from './moments';
 import { PointsTally, SUMS_A_POINT } from './points';
+import type { Tally } from './row';
 import { type Course, Walker } from './walker';
 
 export interface Threads {
@@ -22,8 +24,8 @@ export interface Pass {
   question: Question;
 }
 
-/** The CDF and the density at ascending points, or the expected value of a function of the distance. */
-export type Question = { points: Float64Array } | Integrand;
+/** The CDF and the density at ascending points, whole moments, or the expected value of a function of the distance. */
+export type Question = { points: Float64Array } | Moments | Integrand;
 
 /** A pass with the shared memory that its threads work in. */
 export interface Job extends Pass {
@@ -79,13 +81,18 @@ export function kernelOf(phi: Pass['phi']): Kernel {
 
 function walkerFor({ course, phi, question }: Job): Walker {
   const kernel = kernelOf(phi);
-  const tally =
-    'points' in question ? new PointsTally(question.points, kernel) : expectationTally(question, kernel);
-  return new Walker(course, kernel, tally);
+  return new Walker(course, kernel, tallyFor(question, kernel, course));
+}
+
+function tallyFor(question: Question, kernel: Kernel, { atlas, surveyed }: Course): Tally {
+  if ('points' in question) return new PointsTally(question.points, kernel, surveyed !== undefined);
+  if (!('highest' in question)) return new ExpectationTally(question, kernel);
+  return momentTally(question, kernel, Math.max(...atlas.cells.map(({ edges }) => edges.length)));
 }
 
 export function sumCount(question: Question): number {
-  return 'points' in question ? SUMS_A_POINT * (question.points.length + 1) : 1;
+  if ('points' in question) return SUMS_A_POINT * (question.points.length + 1);
+  return 'highest' in question ? question.highest + 1 : 1;
 }
 
 function takeCells(job: Job, walker: Walker): void {

@@ -2,7 +2,7 @@
 import { integrand, TIE } from '../integrand';
 import type { PointValue } from '../laws/law';
 import type { Kernel } from '../phi/phi';
-import { least, Pair, type Span } from './pair';
+import { least, MOST_RATIO, Pair, type Span } from './pair';
 import { type Row, takePair, type Tally } from './row';
 import type { Strand } from './strands';
 
@@ -23,8 +23,7 @@ const PARTIAL = 1;
 const DENSITY = 2;
 export const SUMS_A_POINT = 3;
 
-/** Past this ratio of two edges' lengths, the sum of ramps would lose more than three digits. */
-const MOST_RATIO = 1000;
+const FEWEST_STEPS = 1024;
 
 export class PointsTally implements Tally {
   readonly sums: Float64Array;
@@ -38,12 +37,14 @@ export class PointsTally implements Tally {
   constructor(
     points: Float64Array,
     private readonly kernel: Kernel,
+    /** Whether the range of every pair is wanted. */
+    private readonly isSurvey: boolean,
   ) {
     this.pair = new Pair(kernel);
     this.points = Float64Array.from([...points, Infinity]);
     this.sums = new Float64Array(SUMS_A_POINT * this.points.length);
-    this.guide = new Int32Array(16 * points.length + 1);
-    this.stepsPerUnit = (this.guide.length - 1) / Math.max(1e-200, points.at(-1) ?? 0);
+    this.guide = new Int32Array(Math.max(FEWEST_STEPS, 16 * points.length) + 1);
+    this.stepsPerUnit = (this.guide.length - 2) / Math.max(1e-200, points.at(-1) ?? 0);
     for (let step = 1, point = 0; step < this.guide.length; step++) {
       while (this.points[point] * this.stepsPerUnit < step) point++;
       this.guide[step] = point;
@@ -57,12 +58,9 @@ export class PointsTally implements Tally {
     return true;
   }
 
-  /**
-   * For uniform positions, the density times both lengths is a sum of ramps: one that starts at each corner
-   * of the square, less two at the peak of each side.
-   */
+  /** Uniform positions go by the sum of ramps (pair.ts), and all else by routes. */
   addRow(row: Row, range: Span): void {
-    const { sums, points, guide, stepsPerUnit } = this;
+    const { sums, points, guide, stepsPerUnit, isSurvey } = this;
     const { tile, start, end, length, x: rowX, y: rowY, endColumn } = row;
     const { from, to, lengths, x, y } = row.columns;
     const mostRatio = this.kernel.degree === 0 ? MOST_RATIO : 0;
@@ -73,6 +71,15 @@ export class PointsTally implements Tally {
       if (weight === 0) continue;
       const other = lengths[column];
       const d00 = tile[start + from[column]];
+      if (!isSurvey) {
+        // One corner bounds the pair well enough to settle most of them, where the points are few.
+        const step = (d00 - length - other) * stepsPerUnit;
+        const point = guide[step < 0 ? 0 : step < lastStep ? step | 0 : lastStep];
+        if (points[point] >= d00 + length + other) {
+          sums[SUMS_A_POINT * point + PASSED] += weight;
+          continue;
+        }
+      }
       const d01 = tile[start + to[column]];
       const d10 = tile[end + from[column]];
       const d11 = tile[end + to[column]];

@@ -7,6 +7,8 @@ import type { Strand } from './strands';
  */
 export interface Row {
   tile: Float64Array;
+  /** By its place in its cell. */
+  edge: number;
   /** Where the distances from the edge's start, and from its end, begin in the tile. */
   start: number;
   end: number;
@@ -21,6 +23,8 @@ export interface Row {
 
 /** A cell's edges, with the chances of the two events. */
 export interface Columns {
+  vertexCount: number;
+  portalCount: number;
   from: Int32Array;
   to: Int32Array;
   lengths: Float64Array;
@@ -28,11 +32,23 @@ export interface Columns {
   y: Float64Array;
 }
 
+/** The pairs that two cells make, or one cell with itself. */
+export interface Tile {
+  distances: Float64Array;
+  rows: Columns;
+  columns: Columns;
+  /** As in the course. */
+  isSymmetric: boolean;
+  byEdge: boolean;
+}
+
 /** What a pass over the pairs of edges adds up. */
 export interface Tally {
   readonly sums: Float64Array;
   /** Adds the span and gives true, if its range is all that the question needs to know of it. */
   settle(span: Span): boolean;
+  /** Comes before the tile's rows. */
+  enterTile?(tile: Tile): void;
   /** A tally of points also widens `range` to take in the row's pairs. */
   addRow(row: Row, range: Span): void;
   /** Adds a span that is a single strand. */

@@ -39,11 +39,21 @@ export class Walker {
     private readonly tally: Tally,
   ) {
     this.sameEdge = new SameEdge(kernel);
-    this.cells = course.atlas.cells.map(({ edges, from, to, lengths }) => {
+    this.cells = course.atlas.cells.map(({ edges, from, to, lengths, vertexCount, portals }) => {
       const [x, y] = [course.x, course.y].map((all) => lengths.map((_, edge) => all[edges[edge]]));
-      return { from, to, lengths, x, y, totalX: sum(x), totalY: sum(y) };
+      return {
+        vertexCount,
+        portalCount: portals.length,
+        from,
+        to,
+        lengths,
+        x,
+        y,
+        totalX: sum(x),
+        totalY: sum(y),
+      };
     });
-    const edge = { start: 0, end: 0, length: 0.5, x: 0.5, y: 0.5 };
+    const edge = { edge: 0, start: 0, end: 0, length: 0.5, x: 0.5, y: 0.5 };
     this.row = {
       tile: emptyTile(course.atlas),
       ...edge,
@@ -55,13 +65,20 @@ export class Walker {
 
   /** The sums over the pairs whose first edge is in the cell. They do not depend on what was visited before. */
   visit(cell: number): Float64Array {
-    const { atlas, isSymmetric, byEdge, surveyed } = this.course;
+    const { atlas, isSymmetric, byEdge = false, surveyed } = this.course;
     const rowCount = atlas.cells[cell].edges.length;
     const totals = new Float64Array(this.tally.sums.length * (byEdge ? rowCount : 1));
     let unsaved = 0;
     for (let other = isSymmetric ? cell : 0; other < atlas.cells.length; other++) {
       if (this.settleTile(cell, other)) continue;
       fillTile(this.row.tile, atlas, atlas.cells[cell], atlas.cells[other]);
+      this.tally.enterTile?.({
+        distances: this.row.tile,
+        rows: this.cells[cell],
+        columns: this.cells[other],
+        isSymmetric,
+        byEdge,
+      });
       this.span.nearest = Infinity;
       this.span.farthest = -Infinity;
       for (let row = 0; row < rowCount; row++) {
@@ -93,6 +110,7 @@ export class Walker {
     const { row, span, tally } = this;
     const { atlas, isSymmetric } = this.course;
     const { from, to, lengths, x, y } = this.cells[cell];
+    row.edge = edge;
     row.start = from[edge] * atlas.cells[other].vertexCount;
     row.end = to[edge] * atlas.cells[other].vertexCount;
     row.length = lengths[edge];

@@ -12,12 +12,14 @@ export interface Partition {
 /** Small cells let a question pass over more of the pairs; large ones share fewer vertices. */
 const USUAL_CELL_EDGES = 32;
 const MOST_CELL_EDGES = 2048;
+/** Up to here, visiting every pair is quicker than dividing the network. */
+const MOST_UNDIVIDED_EDGES = 200;
 const MOST_CELLS = 700;
 const USUAL_SHARED_VERTICES = 3400;
 
 export function partition(graph: Graph): Partition {
   const edgeCount = graph.from.length;
-  if (edgeCount <= 2 * USUAL_CELL_EDGES) {
+  if (edgeCount <= MOST_UNDIVIDED_EDGES) {
     return { cells: [[...graph.from.keys()]], isShared: new Array(graph.vertexCount).fill(false) };
   }
   let cells = Array.from(graph.from, (_, edge) => [edge]);

@@ -8,8 +8,16 @@ export interface Arcs {
   lengths: Float64Array;
 }
 
+const knownArcs = new WeakMap<Graph, Arcs>();
+
 /** Both directions of every edge. */
 export function arcsOf(graph: Graph): Arcs {
+  const arcs = knownArcs.get(graph) ?? listArcs(graph);
+  knownArcs.set(graph, arcs);
+  return arcs;
+}
+
+function listArcs(graph: Graph): Arcs {
   const { vertexCount, from, to } = graph;
   const starts = new Int32Array(vertexCount + 1);
   for (let edge = 0; edge < from.length; edge++) {

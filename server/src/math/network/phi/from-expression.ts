@@ -45,7 +45,9 @@ export function hasRationalConstants(expression: PhiExpression): boolean {
   return nodesOf(expression).every((node) => node.kind !== 'constant' || simpleFraction(node.value));
 }
 
-/** Equal for expressions that are built alike. */
+let callCount = 0;
+
+/** Equal for expressions that are built alike. Nothing is known of a call, so it matches no other. */
 export function signatureOf(expression: PhiExpression): string {
   const nodes = nodesOf(expression);
   const places = new Map(nodes.map((node, place) => [node, place]));
@@ -55,7 +57,7 @@ export function signatureOf(expression: PhiExpression): string {
       : 'operator' in node
         ? node.operator
         : 'label' in node
-          ? node.label
+          ? ++callCount
           : node === expression.p;
   return nodes
     .map((node) => [node.kind, labelOf(node), ...partsOf(node).map((part) => places.get(part))])

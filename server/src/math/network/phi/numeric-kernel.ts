@@ -4,7 +4,7 @@ import { checkpoint } from '../../job';
 import { integrate } from '../../quadrature';
 import { findRoot } from '../../roots';
 import { integrateOfDegree } from '../gauss';
-import { type Kernel, type NumericPhi, type Power, powerAt, type Region, type SquareFunction } from './phi';
+import { type Kernel, type NumericPhi, type Powers, type Region, type SquareFunction } from './phi';
 
 /** Seams closer together than one part in this many are left for the adaptive rule to find. */
 const SEAM_SAMPLES = 24;
@@ -33,9 +33,16 @@ export class NumericKernel implements Kernel {
     return this.mean(front(at), seams.map(front));
   }
 
-  moment(region: Region, power: Power): number {
+  addMoments(
+    region: Region,
+    { lowest, highest, weight, offset, perP, perQ }: Powers,
+    sums: Float64Array,
+  ): void {
     const { at } = this.corners[region.corner];
-    return this.overRegion(region, (p, q) => at(p, q) * powerAt(power, p, q));
+    for (let order = lowest; order <= highest; order++) {
+      sums[order] +=
+        weight * this.overRegion(region, (p, q) => at(p, q) * (offset + p * perP + q * perQ) ** order);
+    }
   }
 
   /** The mean of f on [0, 1]. */

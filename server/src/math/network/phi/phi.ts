@@ -32,9 +32,11 @@ export interface Region {
   fall: number;
 }
 
-/** The function (offset + p · perP + q · perQ) ^ order, for a whole order. */
-export interface Power {
-  order: number;
+/** The functions weight · (offset + p · perP + q · perQ) ^ order, for a run of whole orders. */
+export interface Powers {
+  lowest: number;
+  highest: number;
+  weight: number;
   offset: number;
   perP: number;
   perQ: number;
@@ -48,15 +50,8 @@ export interface Kernel {
   mass(region: Region): number;
   /** The mean of the density along the region's front. */
   alongFront(region: Region): number;
-  /** The integral of the power times the density over the region. */
-  moment(region: Region, power: Power): number;
-  /** E min(p, 2·peak − p), or the same of q: the mean of a distance that rises to a peak and then falls. */
-  meanTent?(axis: 0 | 1, peak: number): number;
-}
-
-export function powerAt({ order, offset, perP, perQ }: Power, p: number, q: number): number {
-  const base = offset + p * perP + q * perQ;
-  let value = 1;
-  for (let factor = 0; factor < order; factor++) value *= base;
-  return value;
+  /** Adds the integral of each power times the density over the region to the sum of its order. */
+  addMoments(region: Region, powers: Powers, sums: Float64Array): void;
+  /** Where the density is a sum of products f(p) · g(q): all the f, and all the g, in Bernstein's basis. */
+  readonly factors?: Float64Array[][];
 }

@@ -1,18 +1,16 @@
 // The closed forms for a polynomial density, evaluated by Gauss rules of sufficient degree.
 import { fractionToNumber } from '../../rational';
 import { bernsteinAt, bernsteinIntegral } from '../bernstein';
-import { type Bivariate, marginal, totalDegree, transpose } from '../exact/bivariate';
+import { type Bivariate, totalDegree, transpose } from '../exact/bivariate';
 import { type Polynomial, toBernstein, trimmed } from '../exact/polynomial';
 import { gaussRule, type Rule } from '../gauss';
-import { type Kernel, type Power, powerAt, type Region } from './phi';
+import type { Kernel, Powers, Region } from './phi';
 
 /** A polynomial density as plain data, which can be sent to a thread. All coefficients are Bernstein's. */
 export interface KernelData {
   degree: number;
   /** For each basis function of q, its factor: a polynomial in p. */
   factors: Float64Array[];
-  /** The densities of p and of q. */
-  marginals: Float64Array[];
 }
 
 export function kernelData(polynomial: Bivariate): KernelData {
@@ -26,7 +24,6 @@ export function kernelData(polynomial: Bivariate): KernelData {
     factors: Array.from({ length: degreeInQ + 1 }, (_, k) =>
       rounded(factors[k] ?? [], polynomial.length - 1),
     ),
-    marginals: [polynomial, transpose(polynomial)].map((joint) => rounded(marginal(joint))),
   };
 }
 
@@ -44,6 +41,9 @@ export function polynomialAt({ factors }: KernelData, p: number, q: number): num
 
 class UniformKernel implements Kernel {
   readonly degree = 0;
+  readonly degreeInP = 0;
+  readonly degreeInQ = 0;
+  readonly factors = [[Float64Array.of(1)], [Float64Array.of(1)]];
 
   mass({ p, q, run, fall }: Region): number {
     return p * q + run * (q - fall / 2);
@@ -53,12 +53,8 @@ class UniformKernel implements Kernel {
     return 1;
   }
 
-  moment(region: Region, power: Power): number {
-    return integratePower(this, region, power, power.order, power.order);
-  }
-
-  meanTent(_axis: 0 | 1, peak: number): number {
-    return peak * (2 - peak) - 0.5;
+  addMoments(region: Region, powers: Powers, sums: Float64Array): void {
+    integratePowers(this, region, powers, sums);
   }
 
   at(): number {
@@ -76,23 +72,20 @@ interface Term {
 
 class PolynomialKernel implements Kernel {
   readonly degree: number;
-  private readonly degreeInP: number;
-  private readonly degreeInQ: number;
+  readonly degreeInP: number;
+  readonly degreeInQ: number;
+  readonly factors: Float64Array[][];
   /** The density as seen from each corner. */
   private readonly terms: Term[][];
   private readonly rule: Rule;
-  /** For each axis, E max(0, t − position) as a polynomial in t. */
-  private readonly shortfalls: Float64Array[];
-  private readonly means: number[];
 
-  constructor({ degree, factors, marginals }: KernelData) {
+  constructor({ degree, factors }: KernelData) {
     this.degree = degree;
     this.degreeInP = factors[0].length - 1;
     this.degreeInQ = factors.length - 1;
     this.terms = [0, 1, 2, 3].map((corner) => termsFrom(corner, factors));
     this.rule = gaussRule(degree + 1);
-    this.shortfalls = marginals.map((density) => bernsteinIntegral(bernsteinIntegral(density)));
-    this.means = this.shortfalls.map((shortfall) => 1 - bernsteinAt(shortfall, 1));
+    this.factors = [this.terms[0].map(({ f }) => f), this.terms[0].map(({ g }) => g)];
   }
 
   mass({ corner, p, q, run, fall }: Region): number {
@@ -117,12 +110,8 @@ class PolynomialKernel implements Kernel {
     return mean;
   }
 
-  moment(region: Region, power: Power): number {
-    return integratePower(this, region, power, this.degreeInP + power.order, this.degreeInQ + power.order);
-  }
-
-  meanTent(axis: 0 | 1, peak: number): number {
-    return 2 * (peak - bernsteinAt(this.shortfalls[axis], peak)) - this.means[axis];
+  addMoments(region: Region, powers: Powers, sums: Float64Array): void {
+    integratePowers(this, region, powers, sums);
   }
 
   at(corner: number, p: number, q: number): number {
@@ -145,31 +134,29 @@ function termsFrom(corner: number, factors: Float64Array[]): Term[] {
   });
 }
 
-/** The degrees are those of the power times the density. */
-function integratePower(
-  density: { degree: number; at(corner: number, p: number, q: number): number },
+/** The orders below the lowest come with the others, at no cost. */
+function integratePowers(
+  density: UniformKernel | PolynomialKernel,
   region: Region,
-  power: Power,
-  degreeInP: number,
-  degreeInQ: number,
-): number {
-  const up = gaussRule(degreeInQ);
-  let total = 0;
+  { highest, weight, offset, perP, perQ }: Powers,
+  sums: Float64Array,
+): void {
+  const up = gaussRule(density.degreeInQ + highest);
   for (let part = 0; part < 2; part++) {
     const isTrapezoid = part === 1;
     const width = isTrapezoid ? region.run : region.p;
     if (width === 0) continue;
-    const across = gaussRule(isTrapezoid ? density.degree + power.order + 1 : degreeInP);
+    const across = gaussRule(isTrapezoid ? density.degree + highest + 1 : density.degreeInP + highest);
     for (let i = 0; i < across.nodes.length; i++) {
       const p = (isTrapezoid ? region.p : 0) + width * across.nodes[i];
       const height = isTrapezoid ? region.q - region.fall * across.nodes[i] : region.q;
-      let column = 0;
+      const column = weight * across.weights[i] * width * height;
       for (let j = 0; j < up.nodes.length; j++) {
         const q = height * up.nodes[j];
-        column += up.weights[j] * density.at(region.corner, p, q) * powerAt(power, p, q);
+        const distance = offset + p * perP + q * perQ;
+        let term = column * up.weights[j] * density.at(region.corner, p, q);
+        for (let order = 0; order <= highest; order++, term *= distance) sums[order] += term;
       }
-      total += across.weights[i] * width * height * column;
     }
   }
-  return total;
 }

@@ -1,0 +1,74 @@
+// Stretches on each of which the distance grows in step with one position.
+import { integrateOfDegree } from '../gauss';
+import { degreeOn, type Integrand, integrandAt, TIE } from '../integrand';
+
+/** A density on [0, 1]. */
+export interface Shape {
+  at(position: number): number;
+  /** Infinite for a density that is no polynomial. */
+  degree: number;
+  /** Where it jumps or bends. */
+  breakpoints: number[];
+}
+
+/** In columns, since a city has tens of thousands. Each covers the distances from `base` to `base + length`. */
+export class Segments {
+  count = 0;
+  readonly bases: Float64Array;
+  readonly lengths: Float64Array;
+  /** The position at the base, and how it changes for each unit of distance. */
+  private readonly starts: Float64Array;
+  private readonly slopes: Float64Array;
+  /** The edge, or the piece of a formula, that each belongs to. */
+  readonly owners: Int32Array;
+
+  constructor(
+    room: number,
+    private readonly shapeOf: (owner: number) => Shape,
+  ) {
+    [this.bases, this.lengths, this.starts, this.slopes] = [0, 1, 2, 3].map(() => new Float64Array(room));
+    this.owners = new Int32Array(room);
+  }
+
+  add(owner: number, base: number, length: number, start: number, slope: number): void {
+    const index = this.count++;
+    this.owners[index] = owner;
+    this.bases[index] = base;
+    this.lengths[index] = length;
+    this.starts[index] = start;
+    this.slopes[index] = slope;
+  }
+
+  density(index: number, x: number): number {
+    const base = this.bases[index];
+    const slope = this.slopes[index];
+    const t = x * (1 + TIE) - base;
+    if (!(t >= 0 && t < this.lengths[index])) return 0;
+    return (
+      Math.abs(slope) *
+      this.shapeOf(this.owners[index]).at(this.starts[index] + slope * Math.max(0, x - base))
+    );
+  }
+
+  /** The integral of a function times the density, over the distances up to `upTo`. */
+  expect(index: number, question: Integrand, upTo = question.high): number {
+    const base = this.bases[index];
+    const low = Math.max(0, question.low - base);
+    const high = Math.min(this.lengths[index], upTo - base);
+    if (!(low < high)) return 0;
+    const start = this.starts[index];
+    const slope = this.slopes[index];
+    const shape = this.shapeOf(this.owners[index]);
+    const degree = shape.degree + degreeOn(question, base + low, high - low);
+    const weighted = (t: number) => integrandAt(question, base + t) * shape.at(start + slope * t);
+    const breakpoints = degree === Infinity ? this.breakpoints(index) : undefined;
+    return Math.abs(slope) * integrateOfDegree(degree, weighted, low, high, breakpoints);
+  }
+
+  /** Where the density jumps or bends within a segment, measured from its base. */
+  breakpoints(index: number): number[] {
+    return this.shapeOf(this.owners[index])
+      .breakpoints.map((position) => (position - this.starts[index]) / this.slopes[index])
+      .filter((t) => t > 0 && t < this.lengths[index]);
+  }
+}
