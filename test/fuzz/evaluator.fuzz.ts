@@ -9,7 +9,7 @@ import { flagsOf } from '../../server/src/library/core/spelling';
 import { withMonitor } from '../../server/src/math/job';
 import { Interruption } from '../../server/src/worksheet/evaluation/failures';
 import { resultsAsJson } from '../../server/src/worksheet/json';
-import { present } from '../../server/src/worksheet/presentation';
+import { illustrate, present } from '../../server/src/worksheet/presentation';
 import { ResultWriter } from '../../server/src/worksheet/results';
 import { evaluateOnce } from '../../server/src/worksheet/worksheet';
 import { hostWith, ROOT } from '../worksheet';
@@ -133,7 +133,7 @@ function check(text: string): void {
   const writer = new ResultWriter(all);
   for (const line of all.slice(SETUP.split('\n').length - 1)) {
     const result = writer.resultOf(line);
-    const { charts, ...words } = present(line, result);
+    const { charts, ...words } = present(result, illustrate(line));
     const said = JSON.stringify({ ...words, source: '' });
     assert.doesNotMatch(said, /NaN|\[object |fault in Prob Worksheets/);
     assert.doesNotMatch(result.text, /^missing|[[ ]missing[,\]]/);

@@ -5,7 +5,7 @@ import { Problem } from '../core/problems';
 import { anyValue, bigWhole } from '../core/types';
 import { isKind, type Value, variable, whole } from '../core/values';
 import { mapOverLists } from './mapping';
-import { isMissing, toVariable } from './operators';
+import { arithmetic, isMissing, toVariable } from './operators';
 
 const items = required(anyValue, 'How many items there are.');
 const taken = required(anyValue, 'How many are taken.', { aliases: ['k'] });
@@ -17,6 +17,13 @@ export const countingFunctions = [
     parameters: { n: items },
     examples: [{ source: 'factorial(25)', shows: '15511210043330985984000000' }],
     run: ({ n }, context) => factorialOf(n, context),
+  }),
+  declare({
+    name: 'factorial_fraction',
+    summary: 'One over the factorial of n.',
+    parameters: { n: items },
+    examples: [{ source: 'factorial_fraction(5)', shows: '0.008333333333' }],
+    run: ({ n }, context) => arithmetic('/', 1, factorialOf(n, context)),
   }),
   declare({
     name: 'choose',

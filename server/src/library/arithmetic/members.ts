@@ -48,22 +48,30 @@ export function item(value: Value, indexValue: Value, context: Context): Value {
       throw new Problem('missing-values', 'This item is missing: its cell is empty or NA.');
     return found;
   }
-  const picks = index.items;
-  if (!picks.some((pick) => typeof pick === 'boolean')) {
-    return nestedList(picks.map((pick) => items[placeOf(pick, items.length, context)]));
-  }
+  const places = placesOf(index.items, items.length, context);
+  const from = inner.origin ?? inner.rowsOf;
+  const indexes = from && places.map((place) => inner.rowsOf?.indexes?.[place] ?? place);
+  return Object.assign(
+    nestedList(places.map((place) => items[place])),
+    from && { rowsOf: { ...from, indexes } },
+  );
+}
+
+function placesOf(picks: readonly Value[], length: number, context: Context): number[] {
+  if (!picks.some((pick) => typeof pick === 'boolean'))
+    return picks.map((pick) => placeOf(pick, length, context));
   if (!picks.every((pick) => typeof pick === 'boolean' || isMissing(pick))) {
     throw new Problem('wrong-type', 'An index holds either places, or true and false, but not both.');
   }
-  if (picks.length !== items.length) {
+  if (picks.length !== length) {
     throw new Problem(
       'invalid-argument',
-      `These lists differ in length: ${items.length} and ${picks.length} items.`,
+      `These lists differ in length: ${length} and ${picks.length} items.`,
     );
   }
   if (picks.some(isMissing))
     context.warn('missing-values', 'Left out the rows where the condition has a missing value.');
-  return nestedList(items.filter((_, place) => picks[place] === true));
+  return [...picks.keys()].filter((place) => picks[place] === true);
 }
 
 function placeOf(index: Value, length: number, context: Context): number {

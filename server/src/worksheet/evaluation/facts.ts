@@ -1,8 +1,8 @@
 // Statements about named events.
 import { toFormula } from '../../library/arithmetic/operators';
 import { Problem } from '../../library/core/problems';
-import { asNumber, isKind, nounOf, type Value } from '../../library/core/values';
-import { stateProbability, stateRelation } from '../../library/events/facts';
+import { isKind, type Value } from '../../library/core/values';
+import { stateProbability, stateRelation, toChance } from '../../library/events/facts';
 import type { Formula } from '../../math/events/formula';
 import type { Expression, Statement } from '../../syntax/tree';
 import { eventNamesOf } from '../../syntax/walk';
@@ -50,28 +50,24 @@ function probabilityFact({ question, value }: Statement & { kind: 'fact' }, fram
   );
 
   const stated = frame.evaluate(value, frame);
-  const chance = at(frame, value, () => {
-    const number = asNumber(stated);
-    if (number !== undefined && number >= 0 && number <= 1) return number;
-    const hint =
-      number !== undefined && number > 1 && number <= 100 ? ` For a percentage, write ${number}%.` : '';
-    throw new Problem(
-      'invalid-argument',
-      `A probability must be between 0 and 1, not ${number ?? nounOf(stated)}.${hint}`,
-    );
-  });
+  const chance = at(frame, value, () => toChance(stated));
   frame.run.absorb(stated);
   return stateProbability(...formulas, chance, frame.source, contextAt(frame, wholeOf(frame)));
 }
 
+/** A condition after the last event, as in `independent A, B | C`, holds for them all. */
 function relationFact({ relation, events }: Statement & { kind: 'relation' }, frame: Frame) {
-  const formulas = events.flatMap((node) => {
+  let given: Formula | undefined;
+  const formulas = events.flatMap((node, index) => {
     const value = frame.evaluate(node, frame);
-    return at(frame, node, () => (isKind(value, 'list') ? value.items : [value]).map(formulaOf));
+    return at(frame, node, () => {
+      const hasCondition = index === events.length - 1 && isKind(value, 'conditional');
+      if (hasCondition) given = formulaOf(value.given);
+      const listed = hasCondition ? value.subject : value;
+      return (isKind(listed, 'list') ? listed.items : [listed]).map(formulaOf);
+    });
   });
-  if (formulas.length < 2)
-    throw new Problem('missing-argument', `${relation} needs two events or more, as in ${relation} A, B.`);
-  return stateRelation(relation, formulas, frame.source, contextAt(frame, wholeOf(frame)));
+  return stateRelation(relation, formulas, frame.source, contextAt(frame, wholeOf(frame)), given);
 }
 
 function formulaOf(value: Value): Formula {
