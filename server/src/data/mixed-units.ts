@@ -16,6 +16,7 @@ export function findMixedUnits(
   let money: { sign: string; text: Cell } | undefined;
   for (let index = 0; index < count; index++) {
     const text = cell(index);
+    if (money && String(text).includes(money.sign)) continue;
     const sign = UNIT_SIGN.exec(String(text))?.[0];
     if (sign === '%') percentage ??= text;
     // A share such as 0.1 can stand beside 5%.

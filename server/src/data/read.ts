@@ -1,6 +1,7 @@
 // The one way from a file's bytes to a table. The content decides the format, since extensions often lie.
 import { readDelimited } from './delimited';
 import { decode } from './encoding';
+import { checkSize, MOST_CELLS } from './grid';
 import { readJson } from './json';
 import { emptyFile } from './layout';
 import { isLooseSeries, readLooseSeries } from './loose-series';
@@ -14,6 +15,8 @@ const OTHER_FORMATS = [
   ['1f8b', 'is compressed with gzip. Unpack it first.'],
   ['25504446', 'is a PDF. Save its table as CSV.'],
 ];
+
+const BYTES_PER_REPORT = 2 ** 19;
 
 export function readData(bytes: Uint8Array, reading: Reading): DataTable {
   return readAny(bytes, reading, readDelimited);
@@ -33,6 +36,7 @@ function readAny(bytes: Uint8Array, reading: Reading, readText: typeof readDelim
   const other = OTHER_FORMATS.find(([signature]) => start.startsWith(signature));
   if (other) throw new DataError('unreadable-file', `${reading.file} ${other[1]}`);
 
+  checkCellEnds(buffer, reading);
   const { text, notes } = decode(buffer, reading);
   const opening = text.trimStart().slice(0, 200);
   if (opening === '') throw emptyFile(reading);
@@ -44,6 +48,27 @@ function readAny(bytes: Uint8Array, reading: Reading, readText: typeof readDelim
   }
   const table = isJson(opening, reading) ? readJson(text, reading) : readText(text, reading);
   return { ...table, notes: [...notes, ...table.notes] };
+}
+
+/**
+ * The parsers would run out of memory on a file of hundreds of millions of tiny cells before any was counted.
+ * Up to half of the marks that could end a cell may be within one, as decimal commas are.
+ */
+function checkCellEnds(bytes: Buffer, reading: Reading): void {
+  if (bytes.length <= 2 * MOST_CELLS) return;
+  const weights = new Uint8Array(256);
+  for (const mark of Buffer.from(',;|\t\n\r[{')) weights[mark] = 1;
+  const space = ' '.charCodeAt(0);
+  let ends = 0;
+  for (let start = 1; start < bytes.length; start += BYTES_PER_REPORT) {
+    const end = Math.min(bytes.length, start + BYTES_PER_REPORT);
+    for (let at = start; at < end; at++) {
+      const byte = bytes[at];
+      ends += byte === space && bytes[at - 1] !== space ? 1 - weights[bytes[at - 1]] : weights[byte];
+    }
+    checkSize(reading.file, ends / 2, 1);
+    reading.progress();
+  }
 }
 
 /** A header such as `[kg],[cm]` also starts with a bracket. */
