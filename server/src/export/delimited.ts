@@ -1,7 +1,6 @@
 import { unparse } from 'papaparse';
+import type { Cell } from '../library/display/plain-data';
 import type { Chart, Series, XYChart } from '../protocol';
-
-export type Cell = string | number | bigint | boolean | null;
 
 /** What a spreadsheet would take for a formula, also after the spaces that some of them trim. */
 const FORMULA = /^[\t\r\n]|^\s*[=+\-@＝＋－＠]/;

@@ -11,7 +11,7 @@ const POLICY = "default-src 'none'; style-src 'unsafe-inline'; base-uri 'none'; 
 const STYLE = `${themeRules(':root')}
 :root { color-scheme: light dark }
 body { margin: 0; background: var(--paper); color: var(--ink); font: 16px/1.55 system-ui, sans-serif }
-main { max-width: 46rem; margin: 0 auto; padding: 2rem 1rem 4rem; overflow-wrap: anywhere }
+main { max-width: 52rem; margin: 0 auto; padding: 2rem 1rem 4rem; overflow-wrap: anywhere }
 h1, h2, h3 { line-height: 1.25 }
 h2 { margin-top: 2.2rem; padding-bottom: 0.3rem; border-bottom: 1px solid var(--rule) }
 pre, code { font-family: ui-monospace, Consolas, monospace; font-size: 0.875rem }
@@ -31,7 +31,7 @@ small, dt, .working { color: var(--soft) }
 .note.error { border-color: #d65151 }
 dl { display: grid; grid-template-columns: fit-content(50%) 1fr; gap: 0.1rem 1.2rem }
 dd { margin: 0 }
-.table { max-height: 26rem; overflow: auto }
+.table { width: fit-content; max-width: 100%; max-height: 26rem; overflow: auto }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; overflow-wrap: normal }
 th, td { padding: 0.2rem 0.7rem; border-bottom: 1px solid var(--rule); text-align: left }
 th { position: sticky; top: 0; background: var(--paper) }
@@ -40,10 +40,13 @@ th { position: sticky; top: 0; background: var(--paper) }
 .bar span { min-width: 1px }
 .key { margin-right: 1.2rem; display: inline-block }
 .key i { display: inline-block; width: 0.7em; height: 0.7em; margin-right: 0.4em; border-radius: 2px }
-figure svg { display: block; max-width: 100%; height: auto; margin: 0 auto }
+summary { color: var(--soft); cursor: pointer }
+details figure { margin: 0.7rem 0 }
+figure > svg { display: block; max-width: 100%; height: auto; margin: 0 auto }
 @media print {
   * { print-color-adjust: exact }
   figure, .source { break-inside: avoid }
+  details:not([open]) { display: none }
   .table { max-height: none }
   .working { white-space: pre-wrap }
 }`;
@@ -98,8 +101,14 @@ function resultToHtml(result: Presentation): string {
     ...(headline ? [`<p class="headline">${escapeXml(headline)}${method}</p>`] : []),
     ...notes,
     ...result.report.map(blockToHtml),
-    ...result.charts.map((chart: Chart) => `<figure>${chartToSvg(chart)}</figure>`),
+    ...result.charts.map(chartToHtml),
   ].join('\n');
+}
+
+/** A result's further charts are folded away, so that the page reads on. */
+function chartToHtml(chart: Chart, index: number): string {
+  const figure = `<figure>${chartToSvg(chart)}</figure>`;
+  return index === 0 ? figure : `<details><summary>${escapeXml(chart.title)}</summary>${figure}</details>`;
 }
 
 function blockToHtml(block: Block): string {

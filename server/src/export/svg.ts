@@ -23,8 +23,8 @@ const STYLE =
 /** A picture that stands alone as a file, and can be set into HTML as it is. */
 export function chartToSvg(chart: Chart, options: SvgOptions = {}): string {
   const { thumbnail = false } = options;
-  const usualHeight = chart.kind === 'venn' ? (thumbnail ? 190 : 380) : thumbnail ? 120 : 360;
-  const { width = thumbnail ? 300 : 680, height = usualHeight } = options;
+  const [small, full] = chart.kind === 'venn' ? [chart.height * 0.58, chart.height + 58] : [120, 360];
+  const { width = thumbnail ? 300 : 680, height = thumbnail ? Math.round(small) : full } = options;
   const canvas: Canvas = {
     width,
     height,

@@ -4,11 +4,13 @@ import { numericColumns, printable, printableLines, rowsLeftOut, widthOf } from 
 
 export interface TerminalOptions {
   colour: boolean;
-  /** Prose wraps here. Tables and working are never cut. */
+  /** Prose wraps here, and so does a last column of words. Numbers and working are never cut. */
   width: number;
 }
 
 const WIDEST_BAR = 60;
+/** With less room than this, wrapping a column reads worse than a long line. */
+const NARROWEST_COLUMN = 24;
 const [BOLD, FAINT] = [1, 2];
 /** Blue, yellow, green, magenta, cyan and red. */
 const BAR_COLOURS = [34, 33, 32, 35, 36, 31];
@@ -32,12 +34,18 @@ function linesOf(block: Block, options: TerminalOptions): string[] {
     case 'working':
       return block.lines.flatMap(printableLines);
     case 'facts':
-      return align(block.rows, [false, false]);
+      return align(block.rows, [false, false], options.width).flat();
     case 'table': {
-      const [header, ...rows] = align([block.columns, ...block.rows], numericColumns(block));
-      const rule = '─'.repeat(rows.reduce((most, row) => Math.max(most, widthOf(row)), widthOf(header)));
+      const [header, ...rows] = align([block.columns, ...block.rows], numericColumns(block), options.width);
+      const body = rows.flat();
+      const rule = '─'.repeat([...header, ...body].reduce((most, line) => Math.max(most, widthOf(line)), 0));
       const note = rowsLeftOut(block, rows.length);
-      return [styled(header, BOLD, options), styled(rule, FAINT, options), ...rows, ...(note ? [note] : [])];
+      return [
+        ...header.map((line) => styled(line, BOLD, options)),
+        styled(rule, FAINT, options),
+        ...body,
+        ...(note ? [note] : []),
+      ];
     }
     case 'bar':
       return barLines(block.parts, options);
@@ -56,7 +64,12 @@ function barLines(parts: Extract<Block, { kind: 'bar' }>['parts'], options: Term
   return [bar, ...(keysWidth <= options.width ? [keys.join('   ')] : keys)];
 }
 
-function align(rows: readonly (readonly string[])[], flushRight: readonly boolean[]): string[] {
+/** The lines of each row. */
+function align(
+  rows: readonly (readonly string[])[],
+  flushRight: readonly boolean[],
+  width: number,
+): string[][] {
   const cells = rows.map((row) => flushRight.map((_, column) => printable(row[column] ?? '')));
   const widths = flushRight.map((_, column) =>
     cells.reduce((most, row) => Math.max(most, widthOf(row[column])), 0),
@@ -65,7 +78,14 @@ function align(rows: readonly (readonly string[])[], flushRight: readonly boolea
     const space = ' '.repeat(widths[column] - widthOf(cell));
     return flushRight[column] ? space + cell : cell + space;
   };
-  return cells.map((row) => row.map(pad).join('  ').trimEnd());
+  const last = widths.length - 1;
+  const indent = widths.slice(0, last).reduce((sum, own) => sum + own + 2, 0);
+  const wraps = last >= 0 && !flushRight[last] && width - indent >= NARROWEST_COLUMN;
+  return cells.map((row) => {
+    const [first, ...more] = wraps ? wrap(row[last].split(' '), width - indent) : row.slice(last);
+    const line = row.map((cell, column) => pad(column === last ? first : cell, column)).join('  ');
+    return [line.trimEnd(), ...more.map((rest) => ' '.repeat(indent) + rest)];
+  });
 }
 
 function wrap(words: readonly string[], width: number): string[] {

@@ -6,7 +6,8 @@ const UNPRINTABLE = /[\p{Cc}\p{Cs}\ufffe\uffff\u202a-\u202e\u2066-\u2069]/gu;
 const LINE_BREAK = /\r\n|[\r\n\u2028\u2029]/;
 const WIDE = /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60]/u;
 const WITHOUT_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/u;
-const NUMERIC = /^[≈<>]? ?[-+−]?(\.?\d|inf$)[\d.e+\-−%± /]*$/;
+/** A number, a date or an interval. */
+const NUMERIC = /^[≈<>[]? ?[-+−]?(\.?\d|inf$)[\d.e+\-−%± /,\]]*$/;
 
 type TableBlock = Extract<Block, { kind: 'table' }>;
 

@@ -11,6 +11,9 @@ export interface Tick {
   text: string;
 }
 
+/** Names are most often months, and these steps bring the same ones round each year. */
+const CALENDAR_STEPS = [1, 2, 3, 4, 6];
+
 /** What holds the values, with a share of it as a margin away from 0, unless the axis has its own ends. */
 export function extentOf(axis: Axis, values: readonly number[], margin: number): Extent {
   const finite = values.filter(Number.isFinite);
@@ -30,23 +33,37 @@ export function shareOf({ min, max }: Extent, value: number): number {
 }
 
 /** At multiples of 1, 2 or 5 times a power of ten, and no more than about `most` of them. */
-export function ticksOf(axis: Axis, { min, max }: Extent, most: number): Tick[] {
+export function ticksOf(axis: Axis, extent: Extent, most: number): Tick[] {
+  const { min, max } = extent;
   const rough = Math.max(max / most - min / most, axis.integer || axis.labels ? 1 : 1e-307);
   const power = 10 ** Math.floor(Math.log10(rough));
-  // Names need no round positions.
   const step = axis.labels
-    ? Math.ceil(rough)
+    ? (CALENDAR_STEPS.find((months) => months >= rough) ?? 12 * Math.ceil(rough / 12))
     : power * ([1, 2, 5].find((m) => m * power >= rough * 0.999) ?? 10);
-  const first = Math.ceil(min / step - 1e-9);
-  const count = Math.min(Math.floor(max / step + 1e-9) - first + 1, most + 2);
-  const values = new Set(
+  const origin = originOf(axis, extent);
+  const first = Math.ceil((min - origin) / step - 1e-9);
+  const count = Math.min(Math.floor((max - origin) / step + 1e-9) - first + 1, most + 2);
+  const distances = new Set(
     Array.from({ length: count }, (_, index) => Number(((first + index) * step).toPrecision(15))),
   );
-  const size = Math.max(Math.abs(min), Math.abs(max));
-  return [...values].flatMap((value) => {
-    const text = axis.labels ? axis.labels[value] : writeTick(value, size);
-    return text === undefined ? [] : [{ value, text }];
+  const size = Math.max(Math.abs(min - origin), Math.abs(max - origin));
+  return [...distances].flatMap((distance) => {
+    const sign = origin !== 0 && distance >= 0 ? '+' : '';
+    const text = axis.labels ? axis.labels[distance] : sign + writeTick(distance, size);
+    return text === undefined ? [] : [{ value: origin + distance, text }];
   });
+}
+
+export function titleOf(axis: Axis, extent: Extent): string {
+  const origin = originOf(axis, extent);
+  return origin === 0 ? axis.label : `${axis.label} (from ${writeTick(origin, Math.abs(origin))})`.trim();
+}
+
+/** Where ticks would share their first seven digits, they count from a round number nearby. Otherwise 0. */
+function originOf(axis: Axis, { min, max }: Extent): number {
+  if (axis.labels || !(max - min < 1e-7 * Math.abs(min))) return 0;
+  const unit = 10 ** Math.ceil(Math.log10(2 * (max - min)));
+  return Number((Math.round(min / unit) * unit).toPrecision(15));
 }
 
 /** The size of the whole axis chooses the notation, so that its ticks agree. */

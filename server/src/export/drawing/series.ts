@@ -12,6 +12,8 @@ export interface Plot {
 export interface Slot {
   index: number;
   count: number;
+  /** The least distance between two bars, in the units of the axis. */
+  spacing: number;
 }
 
 const WIDEST_BAR = 64;
@@ -53,8 +55,16 @@ export function drawKey(series: Series, colour: string, { x, y }: Point): string
   return element('rect', { ...box, fill: colour, 'fill-opacity': opacityOf(series) });
 }
 
-/** The least distance between two bars, in the units of the axis. */
-export function spacingOf({ x }: Series): number {
+/** Series that have no x in common, such as the parts of one distribution, are set as one. */
+export function slotOf(series: Series, all: readonly Series[]): Slot {
+  const peers = all.filter(({ style }) => isBars(series) && style === series.style);
+  const places = peers.flatMap(({ x, y }) => x.filter((_, index) => y[index] !== null));
+  const areApart = new Set(places).size === places.length && series.style === 'bars';
+  if (areApart) return { index: 0, count: 1, spacing: spacingOf(places.sort((a, b) => a - b)) };
+  return { index: peers.indexOf(series), count: peers.length, spacing: spacingOf(series.x) };
+}
+
+function spacingOf(x: readonly number[]): number {
   const least = x.reduce(
     (gap, value, index) => (index > 0 && value > x[index - 1] ? Math.min(gap, value - x[index - 1]) : gap),
     Infinity,
@@ -100,7 +110,7 @@ function widened(ends: readonly Point[]): Point[] {
 
 function drawBars(series: Series, colour: string, plot: Plot, slot: Slot): string {
   const start = series.x.at(0) ?? 0;
-  const pitch = Math.abs(plot.x(start + spacingOf(series)) - plot.x(start));
+  const pitch = Math.abs(plot.x(start + slot.spacing) - plot.x(start));
   const isHistogram = series.style === 'histogram';
   // Gaps of under a pixel only shimmer.
   const width = isHistogram || pitch < 4 ? pitch : Math.min(0.8 * pitch, WIDEST_BAR * slot.count);

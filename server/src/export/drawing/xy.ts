@@ -2,8 +2,8 @@
 import type { Series, XYChart } from '../../protocol';
 import { seriesColour } from '../palette';
 import { type Canvas, element, GREY, label, textWidth } from './elements';
-import { type Extent, extentOf, shareOf, type Tick, ticksOf } from './scale';
-import { drawKey, drawSeries, isBars, type Plot, spacingOf } from './series';
+import { type Extent, extentOf, shareOf, type Tick, ticksOf, titleOf } from './scale';
+import { drawKey, drawSeries, isBars, type Plot, slotOf } from './series';
 
 const MOST_LEGEND_ROWS = 3;
 const LEGEND_ROW = 18;
@@ -31,6 +31,8 @@ interface Frame extends Plot {
   height: number;
   xTicks: Tick[];
   yTicks: Tick[];
+  xTitle: string;
+  yTitle: string;
 }
 
 export function drawXY(chart: XYChart, canvas: Canvas): string[] {
@@ -41,8 +43,7 @@ export function drawXY(chart: XYChart, canvas: Canvas): string[] {
     .map((series, index) => ({ series, colour: seriesColour(series.colour ?? index) }))
     .sort((a, b) => DEPTH[a.series.style] - DEPTH[b.series.style])
     .map(({ series, colour }) => {
-      const peers = chart.series.filter(({ style }) => style === series.style);
-      return drawSeries(series, colour, frame, { index: peers.indexOf(series), count: peers.length });
+      return drawSeries(series, colour, frame, slotOf(series, chart.series));
     });
   // An inner picture clips the data without the ids that would clash among the charts of a page.
   const clip = {
@@ -53,7 +54,7 @@ export function drawXY(chart: XYChart, canvas: Canvas): string[] {
     viewBox: `-3 -3 ${width + 6} ${height + 6}`,
   };
   const plot = [
-    ...drawAxes(chart, canvas, frame),
+    ...drawAxes(canvas, frame),
     element('svg', clip, data.join('')),
     ...drawMarkers(chart, canvas, frame),
   ];
@@ -79,6 +80,8 @@ function frameOf(chart: XYChart, canvas: Canvas, top: number): Frame {
     height,
     thumbnail,
     yTicks,
+    xTitle: titleOf(chart.x, xExtent),
+    yTitle: titleOf(chart.y, yExtent),
     xTicks: ticksOf(chart.x, xExtent, most),
     x: (value) => position(width * shareOf(xExtent, value)),
     y: (value) => position(height * (1 - shareOf(yExtent, value))),
@@ -99,7 +102,7 @@ function extentsOf({ x, y, series, markers = [] }: XYChart): { x: Extent; y: Ext
   });
   // The outermost bars need room for their width.
   const edges = series.filter(isBars).flatMap((one) => {
-    const [inView, half] = [one.x.filter(isInView), spacingOf(one) / 2];
+    const [inView, half] = [one.x.filter(isInView), slotOf(one, series).spacing / 2];
     return inView.length > 0 ? [inView[0] - half, inView[inView.length - 1] + half] : [];
   });
   return {
@@ -108,7 +111,7 @@ function extentsOf({ x, y, series, markers = [] }: XYChart): { x: Extent; y: Ext
   };
 }
 
-function drawAxes(chart: XYChart, canvas: Canvas, frame: Frame): string[] {
+function drawAxes(canvas: Canvas, frame: Frame): string[] {
   const { left, width, height, xTicks, yTicks } = frame;
   const rule = (x1: number, y1: number, x2: number, y2: number, opacity: number) =>
     element('line', { x1, y1, x2, y2, stroke: GREY, 'stroke-opacity': opacity });
@@ -119,8 +122,8 @@ function drawAxes(chart: XYChart, canvas: Canvas, frame: Frame): string[] {
     return label(canvas, text, { x, y: height + canvas.fontSize + 1, room });
   };
   const titles = [
-    label(canvas, chart.x.label, { x: width / 2, y: height + 34, room: width }),
-    label(canvas, chart.y.label, { x: 16 - left, y: height / 2, room: height, upright: true }),
+    label(canvas, frame.xTitle, { x: width / 2, y: height + 34, room: width }),
+    label(canvas, frame.yTitle, { x: 16 - left, y: height / 2, room: height, upright: true }),
   ];
   return [
     ...yTicks.map(({ value }) => rule(0, frame.y(value), width, frame.y(value), 0.22)),

@@ -85,5 +85,6 @@ export function vennCharts(answer: Answer, format: Formatter): VennChart[] {
 function writeBriefly(bounds: Bounds | undefined, format: Formatter): string {
   if (!bounds || (bounds.lacking && !isFixed(bounds))) return '?';
   const brief = new Formatter(Math.min(isFixed(bounds) ? 4 : 3, format.significantFigures));
-  return [...new Set([bounds.lower, bounds.upper].map((end) => writeChance(end, brief)))].join('–');
+  const ends = [...new Set([bounds.lower, bounds.upper].map((end) => writeChance(end, brief)))];
+  return ends.join(ends.some((end) => end.includes('-')) ? ' to ' : '–');
 }
