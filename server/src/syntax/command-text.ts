@@ -1,6 +1,8 @@
 // How a command's text is cut up. Its arguments are runs of characters, as in a shell, not tokens of an expression.
 
 const FLAG = /(?:--?|[–—])\p{L}[\p{L}\p{N}_-]*/uy;
+/** The flag of `-n10` or `-p0.4`. */
+const FLAG_WITH_NUMBER = /-[a-z](?=-?\.?\d[-\d._%/e]*(?:[\s,#\\]|$))/iy;
 const NOT_A_FLAG = /^-inf$/;
 const STARTS_ARGUMENT =
   /\s+(?:\\\s+)?(?!(?:and|or|mod|given)(?![^\s(]))(?:[\p{L}\p{N}_"'“[]|[-+−–—]-?[\p{L}\p{N}.]|\.+[\d/\\]|[/\\]\S+[./\\])/uy;
@@ -19,6 +21,8 @@ export function argumentsFollow(text: string, offset: number): boolean {
 }
 
 export function matchFlag(text: string, offset: number): string | undefined {
+  FLAG_WITH_NUMBER.lastIndex = offset;
+  if (FLAG_WITH_NUMBER.test(text)) return text.slice(offset, offset + 2);
   FLAG.lastIndex = offset;
   const flag = FLAG.exec(text)?.[0];
   if (flag === undefined || NOT_A_FLAG.test(flag)) return undefined;

@@ -3,7 +3,7 @@ import { CONSTANTS } from '../../library';
 import { nestedList } from '../../library/arithmetic/mapping';
 import type { ParameterType } from '../../library/core/declaration';
 import { Problem } from '../../library/core/problems';
-import { asNumber, type Value } from '../../library/core/values';
+import { asNumber, isKind, list, type Value } from '../../library/core/values';
 import { isFileName } from '../../syntax/command-text';
 import type { Atom, CommandArgument } from '../../syntax/tree';
 import { descendants } from '../../syntax/walk';
@@ -12,6 +12,8 @@ import { functionNamed } from './calls';
 import { failure } from './failures';
 import { bindingIn, type Frame, placeIn } from './frame';
 import type { Supplied } from './invoke';
+
+const DECIMAL = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
 
 /** Evaluates each atom of one command at most once, and only if its value is asked for. */
 export class ArgumentReader {
@@ -25,12 +27,23 @@ export class ArgumentReader {
     if (atoms.length > 1) return { span, value: () => nestedList(atoms.map((atom) => this.valueOf(atom))) };
 
     const [atom] = atoms;
+    const unquoted = quotedNumbers(atom, type);
+    if (unquoted !== undefined) return { span, value: () => unquoted };
     const isNumber = !atom.isWord && !/[(["“']/.test(atom.text);
     const called = type.suggests === 'function' && atom.isWord ? functionNamed(atom, this.frame) : undefined;
-    const named = () => called ?? (this.hasValue(atom) ? this.valueOf(atom) : undefined);
+    // `--stat mean` has nothing to do with a value called mean, not even with its error or its method.
+    const named = () =>
+      called ?? (!isChoice(atom.text, type) && this.hasValue(atom) ? this.valueOf(atom) : undefined);
     const word =
       atom.isWord || isNumber ? { text: firstAlternative(atom.text), value: named, isNumber } : undefined;
     return { span, word, value: () => called ?? this.valueOf(atom) };
+  }
+
+  /** The comma in `pearson xs, ys` parts two arguments, since a list of lists is no argument. */
+  separate(argument: CommandArgument): CommandArgument[] {
+    const { atoms } = argument;
+    const joinsLists = atoms.length > 1 && this.hasValue(atoms[0]) && isKind(this.valueOf(atoms[0]), 'list');
+    return joinsLists ? atoms.map(alone) : [argument];
   }
 
   /** Whether an argument can be part of a run like `1 2 3`. */
@@ -67,6 +80,26 @@ export class ArgumentReader {
         bindingIn(frame, functionKey(node.text)),
     );
   }
+}
+
+/** An atom as an argument of its own. */
+export function alone(atom: Atom): CommandArgument {
+  return { kind: 'argument', atoms: [atom], start: atom.start, end: atom.end };
+}
+
+export function isChoice(word: string, { choices }: ParameterType<unknown>): boolean {
+  return choices?.includes(word.toLowerCase().replaceAll('_', '-')) ?? false;
+}
+
+/** A shell drops the quotes of `--x "1, 2, 3"`, so a line pasted from one must mean the same here. */
+function quotedNumbers({ expression }: Atom, type: ParameterType<unknown>): Value | undefined {
+  const wantsText = type.fromWord !== undefined && type.takes !== 'numbers';
+  if (expression?.kind !== 'text' || wantsText) return undefined;
+  const items = expression.value.trim().split(/\s*,\s*|\s+/);
+  if (!items.every((item) => DECIMAL.test(item))) return undefined;
+  const numbers = items.map(Number);
+  if (!numbers.every(Number.isFinite)) return undefined;
+  return numbers.length === 1 ? numbers[0] : list(numbers);
 }
 
 /** Manuals write a choice as `<json|csv>`. Pasted as it stands, it means the first. */

@@ -2,15 +2,14 @@
 import { DECLARATIONS } from '../../library';
 import { nestedList } from '../../library/arithmetic/mapping';
 import type { Declaration, ParameterType } from '../../library/core/declaration';
-import { closestMatch, inWords, misspelling, Problem } from '../../library/core/problems';
-import { flagsOf, longFlag, parameterFlagged, parameterNamed, usageOf } from '../../library/core/spelling';
+import { parameterFlagged, parameterNamed } from '../../library/core/spelling';
 import { record, type Value } from '../../library/core/values';
 import { helpBlocks } from '../../library/display/help';
 import type { CommandArgument, Name, Node, Span } from '../../syntax/tree';
 import { givenTwice } from './calls';
-import { ArgumentReader } from './command-arguments';
-import { failure } from './failures';
-import { type Frame, placeIn } from './frame';
+import { alone, ArgumentReader, isChoice } from './command-arguments';
+import { Slips } from './command-slips';
+import type { Frame } from './frame';
 import { invoke, type Supplied, type Supplies } from './invoke';
 
 export function evaluateCommand(node: Node<'command'>, frame: Frame): Value {
@@ -26,12 +25,14 @@ export function evaluateCommand(node: Node<'command'>, frame: Frame): Value {
 class Matcher {
   private readonly supplies: Supplies = new Map();
   private readonly reader;
+  private readonly slips;
 
   constructor(
     private readonly declaration: Declaration,
     private readonly frame: Frame,
   ) {
     this.reader = new ArgumentReader(frame);
+    this.slips = new Slips(declaration, frame);
   }
 
   /** Flags go first, so that bare arguments fill only what they leave. */
@@ -41,33 +42,36 @@ class Matcher {
       if (item.kind === 'flag') runs.push({ flag: item, queue: [] });
       else runs[runs.length - 1].queue.push(item);
     }
-    for (const { flag, queue } of runs) if (flag) this.takeFlag(flag, queue);
+    runs.forEach(({ flag, queue }, index) => flag && this.takeFlag(flag, queue, runs[index + 1]?.flag));
     const bare = runs.flatMap(({ queue }) => queue);
     for (const argument of bare) if (argument.key) this.takeKey(argument.key, argument);
-    this.takePositional(bare.filter(({ key }) => !key));
+    this.takePositional(bare.filter(({ key }) => !key).flatMap((argument) => this.reader.separate(argument)));
     return this.supplies;
   }
 
-  private takeFlag(flag: Name, queue: CommandArgument[]): void {
-    const { parameters } = this.declaration;
-    const name = parameterFlagged(this.declaration, flag.text);
-    if (name === undefined) {
-      throw this.unknown(
-        flag,
-        'flag',
-        Object.keys(parameters).flatMap((key) => flagsOf(key, parameters[key])),
-      );
-    }
-    const { type } = parameters[name];
-    if (type.takes === 'nothing') return this.add(name, flag, { span: flag, value: () => true });
-    if (queue.length === 0)
-      throw this.fail('missing-argument', `${flag.text} needs ${type.expected} after it.`, flag);
-    this.add(name, flag, this.take(type, queue, flag));
+  private takeFlag(flag: Name, queue: CommandArgument[], next: Name | undefined): void {
+    // One hyphen will do for two, where no short flag has that spelling.
+    const name =
+      parameterFlagged(this.declaration, flag.text) ?? parameterFlagged(this.declaration, `-${flag.text}`);
+    if (name === undefined) throw this.slips.unknownFlag(flag);
+    const { type } = this.declaration.parameters[name];
+    if (type.takes === 'nothing' && !this.setsSwitch(flag, queue))
+      return this.add(name, flag, { span: flag, value: () => true });
+    if (queue.length === 0) throw this.slips.missingValue(flag, type, next);
+    this.add(name, flag, this.take(type, queue, flag.text));
+  }
+
+  /** A switch needs no value, but may have one: `--exact false`, `--exact=wanted`. */
+  private setsSwitch(flag: Name, queue: CommandArgument[]): boolean {
+    const first = queue.at(0);
+    return (
+      this.frame.source[flag.end] === '=' || (!first?.key && first?.atoms[0].expression?.kind === 'truth')
+    );
   }
 
   private takeKey(key: Name, argument: CommandArgument): void {
     const name = parameterNamed(this.declaration, key.text);
-    if (name === undefined) throw this.unknown(key, 'option', Object.keys(this.declaration.parameters));
+    if (name === undefined) throw this.slips.unknownKey(key);
     this.add(name, key, this.reader.supply(argument, this.declaration.parameters[name].type));
   }
 
@@ -77,33 +81,22 @@ class Matcher {
       if (queue.length === 0 || this.supplies.has(name)) continue;
       const { type, presence } = parameters[name];
       if (presence !== 'required' && type.choices && !this.mayBeChoice(queue, type)) continue;
-      this.supplies.set(name, [this.take(type, queue, { ...queue[0], text: name })]);
+      this.supplies.set(name, [this.take(type, queue, name)]);
     }
-    if (queue.length === 0) return;
-    const text = this.frame.source.slice(queue[0].start, queue[0].end);
-    const flag =
-      closestMatch(`--${text}`, Object.keys(parameters).map(longFlag)) ??
-      (Object.hasOwn(parameters, text) ? longFlag(text) : undefined);
-    const hint = flag ? `Did you mean ${flag}?` : `It is written: ${usageOf(this.declaration)}`;
-    throw this.fail(
-      'extra-argument',
-      `${this.declaration.name} has no use for ${text} here. ${hint}`,
-      queue[0],
-    );
+    if (queue.length > 0) throw this.slips.leftOver(queue);
   }
 
   /** A word that names nothing and has more behind it is a misspelt choice, not the next argument. */
   private mayBeChoice(queue: CommandArgument[], type: ParameterType<unknown>): boolean {
     const { word } = this.reader.supply(queue[0], type);
     if (!word || word.isNumber) return queue[0].atoms[0].expression?.kind === 'text' && queue.length > 1;
-    const choices = type.choices ?? [];
-    if (choices.includes(word.text.toLowerCase().replaceAll('_', '-'))) return true;
+    if (isChoice(word.text, type)) return true;
     const named = word.value();
-    return typeof named === 'string' ? choices.includes(named) : named === undefined && queue.length > 1;
+    return typeof named === 'string' ? isChoice(named, type) : named === undefined && queue.length > 1;
   }
 
   /** Takes from the front of the queue as much as the type wants. */
-  private take(type: ParameterType<unknown>, queue: CommandArgument[], owner: Name): Supplied {
+  private take(type: ParameterType<unknown>, queue: CommandArgument[], owner: string): Supplied {
     const { reader } = this;
     const lengthOfRun = (belongs: (argument: CommandArgument) => boolean) => {
       const end = queue.findIndex((argument) => !belongs(argument));
@@ -121,8 +114,7 @@ class Matcher {
       );
       return { span: spanning(run), value: () => this.pairs(run, type) };
     }
-    if (queue[0].key)
-      throw this.fail('wrong-type', `${owner.text} takes ${type.expected}, not key=value.`, queue[0]);
+    if (queue[0].key) throw this.slips.unwantedKey(owner, type, queue[0]);
 
     const numbers = type.takes === 'numbers' ? lengthOfRun((argument) => reader.isSingleNumber(argument)) : 0;
     if (numbers > 1) {
@@ -139,7 +131,7 @@ class Matcher {
       const joined = atoms.length === parts.length;
       if (joined || (atoms.length === 1 && queue.length >= parts.length && !atoms[0].text.startsWith('['))) {
         const run = queue.splice(0, joined ? 1 : parts.length);
-        const each = joined ? atoms.map((atom) => ({ ...run[0], atoms: [atom], end: atom.end })) : run;
+        const each = joined ? atoms.map(alone) : run;
         const supplied = each.map((argument, index) => reader.supply(argument, parts[index]));
         return {
           span: spanning(run),
@@ -166,23 +158,5 @@ class Matcher {
     if (earlier.length > 0 && this.declaration.parameters[name].presence !== 'rest')
       throw givenTwice(written, this.frame);
     this.supplies.set(name, [...earlier, supplied]);
-  }
-
-  private unknown(written: Name, noun: string, candidates: string[]): Error {
-    const problem = misspelling(
-      'unknown-option',
-      `${this.declaration.name} has no ${noun} ${written.text}.`,
-      {
-        word: written.text,
-        // One letter is no clue to another letter.
-        candidates: /^--?.$/.test(written.text) ? [] : candidates,
-        otherwise: `It has ${inWords(candidates)}.`,
-      },
-    );
-    return failure(problem, placeIn(this.frame, written));
-  }
-
-  private fail(code: Problem['code'], message: string, span: Span): Error {
-    return failure(new Problem(code, message), placeIn(this.frame, span));
   }
 }
