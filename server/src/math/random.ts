@@ -1,5 +1,8 @@
 import { xoroshiro128plusFromState } from 'pure-rand/generator/xoroshiro128plus';
 
+/** Past this, too many half words would be rejected for them to save time. */
+const MOST_FOR_HALF_WORDS = 2 ** 13;
+
 /** A seeded stream of random numbers: xoroshiro128+ (Blackman and Vigna, 2018). */
 export class Random {
   private readonly bits;
@@ -22,8 +25,9 @@ export class Random {
     return Math.floor(this.uniform() * count);
   }
 
-  /** Fills a list with whole numbers below `count`, at one word each. Rejecting the last few words leaves no bias. */
+  /** Fills a list with whole numbers below `count`. Rejecting the last few words leaves no bias. */
   fillBelow(target: Uint32Array, count: number): void {
+    if (count <= MOST_FOR_HALF_WORDS) return this.fillFromHalfWords(target, count);
     const wordsEach = Math.floor(2 ** 32 / count);
     for (let filled = 0; filled < target.length;) {
       const drawn = Math.floor((this.bits.next() >>> 0) / wordsEach);
@@ -50,6 +54,18 @@ export class Random {
       }
     }
     return heads;
+  }
+
+  /** Two numbers from each word, by multiplication with rejection (Lemire, 2019). */
+  private fillFromHalfWords(target: Uint32Array, count: number): void {
+    const leastRemainder = 2 ** 16 % count;
+    for (let filled = 0; filled < target.length;) {
+      const word = this.bits.next();
+      const first = Math.imul(word >>> 16, count);
+      const second = Math.imul(word & 0xffff, count);
+      if ((first & 0xffff) >= leastRemainder) target[filled++] = first >>> 16;
+      if ((second & 0xffff) >= leastRemainder && filled < target.length) target[filled++] = second >>> 16;
+    }
   }
 }
 

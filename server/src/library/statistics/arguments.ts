@@ -1,10 +1,16 @@
 // Checks of arguments that several of these commands make.
+import { complementOf } from '../../math/statistics/chance';
 import type { Context } from '../core/context';
+import type { ParameterType } from '../core/declaration';
 import { Problem } from '../core/problems';
 import { type NumberList, numberWhere, tuple, wholeNumber } from '../core/types';
+import { isKind, list } from '../core/values';
+import { confidenceFor, given } from './reports';
 
 /** The most rows in a table over a range. */
 const MOST_ROWS = 100_000;
+/** The most rows in a table of every trial or resample. */
+const MOST_DUMPED = 1_000_000;
 
 /** A count that a double holds to the unit. */
 export function exactCount(least: number) {
@@ -14,12 +20,20 @@ export function exactCount(least: number) {
 
 export const notNegative = numberWhere('a number of 0 or more', (x) => x >= 0 && x < Infinity);
 
-export function wholeRange(least: number) {
-  return tuple<[number, number]>(
-    `two whole numbers of ${least} or more`,
-    exactCount(least),
-    exactCount(least),
-  );
+/** The two ends, or all of `1..40`. */
+export function wholeRange(least: number): ParameterType<[number, number]> {
+  const count = exactCount(least);
+  const ends = tuple<[number, number]>(`two whole numbers of ${least} or more`, count, count);
+  return {
+    ...ends,
+    convert(value, context, parameter) {
+      const items = isKind(value, 'list') ? value.items : [];
+      const [first] = items;
+      const isRun =
+        items.length > 2 && typeof first === 'number' && items.every((item, index) => item === first + index);
+      return ends.convert(isRun ? list([first, items[items.length - 1]]) : value, context, parameter);
+    },
+  };
 }
 
 /** The whole numbers of a range, for the rows of a table. */
@@ -39,6 +53,21 @@ export function rowsOfRange(
     throw new Problem('limit', message, { parameter });
   }
   return Array.from({ length }, (_, index) => low + index * step);
+}
+
+export function insistDumpFits(rows: number, plural: string, context: Context): void {
+  if (rows <= MOST_DUMPED) return;
+  const message = `The limit for ${context.spell('dump')} is ${MOST_DUMPED} ${plural}. Ask for fewer.`;
+  throw new Problem('limit', message, { parameter: 'dump' });
+}
+
+/** Nobody tests at the 0.95 level, but many write the confidence where the significance level belongs. */
+export function checkAlpha(alpha: number, context: Context): void {
+  if (alpha < 0.8) return;
+  const meant = given(complementOf(alpha));
+  const message = `${context.spell('alpha')} is the significance level, so ${given(alpha)} means a confidence of only ${confidenceFor(alpha)}. Did you mean ${meant}?`;
+  const fixes = [{ title: `Change to ${meant}`, replace: meant }];
+  context.warn('doubtful-result', message, { parameter: 'alpha', fixes });
 }
 
 /** For each pair, refuses the first parameter where it is given without the second. */

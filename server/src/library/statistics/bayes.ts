@@ -2,7 +2,7 @@ import { type Update, updateByEvidence, updateByFalsePositive } from '../../math
 import { complementOf } from '../../math/statistics/chance';
 import type { XYChart } from '../../protocol';
 import { declare, optional, required } from '../core/declaration';
-import { chance, precision } from '../core/types';
+import { chance, outputFormat, precision } from '../core/types';
 import { probability, record } from '../core/values';
 import { chanceAndPercent, chanceText, chanceValue, facts, given, working } from './reports';
 
@@ -14,6 +14,7 @@ export const bayes = declare({
     likelihood: required(chance, 'P(B | A), such as the sensitivity of a test.', { flags: ['-l'] }),
     evidence: optional(chance, 'P(B).', { flags: ['-e'] }),
     false_positive: optional(chance, 'P(B | not A).', { flags: ['-f'] }),
+    format: outputFormat('text'),
     precision: precision(6),
   },
   command: {},

@@ -1,6 +1,6 @@
 import { binomial } from '../../math/distributions/binomial';
 import { declare, required } from '../core/declaration';
-import { chance, precision } from '../core/types';
+import { chance, outputFormat, precision } from '../core/types';
 import { exactCount, insistTogether } from './arguments';
 import { countFields, countResult, targetParameters } from './count-result';
 import { counted, given } from './reports';
@@ -13,6 +13,7 @@ export const binom = declare({
     successes: required(exactCount(0), 'The number of successes.', { flags: ['-k'], aliases: ['k'] }),
     prob: required(chance, 'The chance of success in each trial.', { flags: ['-p'], aliases: ['p'] }),
     ...targetParameters,
+    format: outputFormat('text'),
     precision: precision(6),
   },
   command: {},

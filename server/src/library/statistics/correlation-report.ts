@@ -31,13 +31,13 @@ export const FINDING_FIELDS = {
   t: 'The t statistic, with n − 2 degrees of freedom',
   p_value: 'The p-value of the t test',
   ci: "Fisher's two-sided confidence interval",
-  significant: 'Whether the p-value is below alpha',
+  significant: 'Whether the p-value, the exact one if there is one, is below alpha',
   n: 'The number of pairs',
 };
 
-export function findingFields({ r, t, pValue, interval, alpha, count }: Finding) {
+export function findingFields({ r, t, pValue, exactP = pValue, interval, alpha, count }: Finding) {
   const p = pValueOf(pValue, t);
-  return { value: r, r2: r * r, t, p_value: p, ci: interval, significant: pValue < alpha, n: count };
+  return { value: r, r2: r * r, t, p_value: p, ci: interval, significant: exactP < alpha, n: count };
 }
 
 /** The p-value of a t statistic is 0 only where that is infinite. */
@@ -52,17 +52,14 @@ export function pEquals(pValue: number, t: number, format: Formatter): string {
 }
 
 export function findingText(finding: Finding, format: Formatter): string {
-  return `${format.number(finding.r)} · ${strengthOf(finding)} · ${pEquals(finding.pValue, finding.t, format)}`;
+  const { r, pValue, t, exactP } = finding;
+  const exact = exactP === undefined ? '' : ` (exact ${format.probability(exactP)})`;
+  return `${format.number(r)} · ${strengthOf(finding)} · ${pEquals(pValue, t, format)}${exact}`;
 }
 
 export function findingReport(finding: Finding, format: Formatter): Block[] {
   const { symbol, r, count, t, pValue, exactP, interval, alpha, sides, shape } = finding;
   const reading = r === 0 ? `No ${shape} relationship` : `A ${strengthOf(finding)} ${shape} relationship`;
-  const sought = sides === 'one' ? 'a positive correlation' : 'a correlation';
-  const verdict =
-    pValue < alpha
-      ? `Significant at the ${given(alpha)} level: the data are evidence of ${sought}.`
-      : `Not significant at the ${given(alpha)} level: the data are too weak to show ${sought}, which does not prove that there is none.`;
   return [
     paragraph(`${reading}, in ${count} pairs.`),
     facts(
@@ -73,7 +70,7 @@ export function findingReport(finding: Finding, format: Formatter): Block[] {
       [`p-value, ${sides}-sided`, format.estimate(pValueOf(pValue, t))],
       exactP === undefined ? undefined : ['Exact p-value, over all pairings', format.probability(exactP)],
     ),
-    paragraph(verdict),
+    paragraph(verdictOn(finding)),
     ...cautions(finding).map(paragraph),
   ];
 }
@@ -84,12 +81,24 @@ function strengthOf({ r, unexplained }: Finding): string {
   return `${size} ${r > 0 ? 'positive' : 'negative'}`;
 }
 
-function cautions({ count, pValue, exactP, alpha }: Finding): string[] {
-  const notes = count === 3 ? ['An interval narrower than [-1, 1] takes at least 4 pairs.'] : [];
-  if (exactP !== undefined && exactP < alpha !== pValue < alpha) {
-    notes.push(
-      'With so few pairs the t test is rough, and the exact p-value gives the other verdict. Trust that one.',
-    );
-  }
-  return notes;
+function verdictOn({ pValue, exactP = pValue, alpha, sides }: Finding): string {
+  const sought = sides === 'one' ? 'a positive correlation' : 'a correlation';
+  const level = `at the ${given(alpha)} level`;
+  const verdict =
+    exactP < alpha
+      ? `Significant ${level}: the data are evidence of ${sought}.`
+      : `Not significant ${level}: the data are too weak to show ${sought}, which does not prove that there is none.`;
+  const disagree = exactP < alpha !== pValue < alpha;
+  return disagree
+    ? `${verdict} This goes by the exact p-value. The t test says otherwise, but is rough for so few pairs.`
+    : verdict;
+}
+
+function cautions({ count, unexplained, shape }: Finding): string[] {
+  if (count === 3) return ['An interval narrower than [-1, 1] takes at least 4 pairs.'];
+  return unexplained === 0 && shape === 'monotonic'
+    ? [
+        'Where the ranks match perfectly, the t test and the interval claim too much: chance can match them too.',
+      ]
+    : [];
 }

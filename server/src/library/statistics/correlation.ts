@@ -1,13 +1,13 @@
 import { permutationTest, testCorrelation } from '../../math/statistics/correlation';
-import { ranks } from '../../math/statistics/descriptive';
+import { extent, ranks } from '../../math/statistics/descriptive';
 import { fitLine } from '../../math/statistics/line';
 import { regress } from '../../math/statistics/regression';
 import type { Block, XYChart } from '../../protocol';
 import { declare, required, withDefault } from '../core/declaration';
-import { choice, numberWhere, precision, strictChance, toggle } from '../core/types';
+import { choice, numberWhere, outputFormat, precision, strictChance, toggle } from '../core/types';
 import { probability, record, table } from '../core/values';
 import { tableBlock } from '../core/view';
-import { exactCount } from './arguments';
+import { checkAlpha, exactCount } from './arguments';
 import {
   type Finding,
   FINDING_FIELDS,
@@ -17,7 +17,7 @@ import {
 } from './correlation-report';
 import { pairParameters, type Pairs, readPairs, sourceParameters } from './pairs';
 import { given } from './reports';
-import { extent, scatterChart } from './scatter';
+import { scatterChart } from './scatter';
 
 /** Past this many pairs, the table of ranks is made only when it is asked for. */
 const MOST_UNASKED_RANKS = 10_000;
@@ -30,7 +30,13 @@ const testParameters = {
 export const pearson = declare({
   name: 'pearson',
   summary: 'How closely two variables follow a straight line, with a test and a confidence interval.',
-  parameters: { ...pairParameters, ...testParameters, ...sourceParameters, precision: precision(6) },
+  parameters: {
+    ...pairParameters,
+    ...testParameters,
+    ...sourceParameters,
+    format: outputFormat('text'),
+    precision: precision(6),
+  },
   command: { positional: ['x', 'y'] },
   oneOf: [['x', 'file']],
   fields: FINDING_FIELDS,
@@ -40,6 +46,7 @@ export const pearson = declare({
   ],
   run(values, context) {
     const { alpha, sided: sides } = values;
+    checkAlpha(alpha, context);
     const pairs = readPairs(values, context);
     const { r, unexplained, count } = fitLine(pairs.xs, pairs.ys);
     const finding = tested({ symbol: 'r', shape: 'linear', r, unexplained, count, alpha, sides });
@@ -60,6 +67,7 @@ export const spearman = declare({
     ...testParameters,
     show_ranks: toggle('Add the table of ranks to the report.'),
     ...sourceParameters,
+    format: outputFormat('text'),
     precision: precision(6),
   },
   command: { positional: ['x', 'y'] },
@@ -67,21 +75,26 @@ export const spearman = declare({
   fields: {
     ...FINDING_FIELDS,
     exact_p: 'For up to 8 pairs: the p-value over all pairings of the ranks',
-    ranks: `A table of x, y, x_rank and y_rank. Past ${MOST_UNASKED_RANKS} pairs it needs show_ranks`,
+    ranks: `A table of x, y, x_rank and y_rank. Past ${MOST_UNASKED_RANKS} pairs, or for CSV, it needs show_ranks`,
   },
   examples: [
-    { source: 'spearman --x 1,2,3,4,5 --y 2,4,5,4,5 -P 3', shows: '0.738 · strong positive · p = 0.155' },
+    {
+      source: 'spearman --x 1,2,3,4,5 --y 2,4,5,4,5 -P 3',
+      shows: '0.738 · strong positive · p = 0.155 (exact 0.200)',
+    },
     { source: 'spearman([1, 2, 2, 7], [4, 3, 2, 1]).ranks.x_rank', shows: '[1, 2.5, 2.5, 4]' },
   ],
   run(values, context) {
     const { alpha, sided: sides, show_ranks: showRanks } = values;
+    checkAlpha(alpha, context);
     const pairs = readPairs(values, context);
     const [xs, ys] = [ranks(pairs.xs), ranks(pairs.ys)];
     const ranked = { xs, ys, xLabel: `Rank of ${pairs.xLabel}`, yLabel: `Rank of ${pairs.yLabel}` };
     const { r, unexplained, count } = fitLine(xs, ys);
     const exactP = permutationTest(xs, ys, sides);
     const finding = tested({ symbol: 'ρ', shape: 'monotonic', r, unexplained, count, alpha, sides, exactP });
-    const hasTable = showRanks || count <= MOST_UNASKED_RANKS;
+    // CSV prints a result's table where it has one, and unasked ranks must not stand in for the correlation.
+    const hasTable = showRanks || (count <= MOST_UNASKED_RANKS && values.format !== 'csv');
     return record(
       {
         ...findingFields(finding),
@@ -116,7 +129,8 @@ export const correlationTest = declare({
   },
   fields: FINDING_FIELDS,
   examples: [{ source: 'correlation_test(0.6, 18).t', shows: '3' }],
-  run({ r, n: count, alpha, sided: sides }) {
+  run({ r, n: count, alpha, sided: sides }, context) {
+    checkAlpha(alpha, context);
     const finding = tested({
       symbol: 'r',
       shape: 'linear',

@@ -12,6 +12,8 @@ import { distributionCharts } from '../distributions/charts';
 import { exactCount } from './arguments';
 import { chanceAndPercent, chanceText, chanceValue, facts, given, paragraph } from './reports';
 
+const MOST_CLEAR_BARS = 100;
+
 export const targetParameters = {
   target: optional(exactCount(0), 'Also give the chance of at least this count.', { namedOnly: true }),
   min_prob: optional(chance, 'Say whether the chance of the target is at least this.', { namedOnly: true }),
@@ -67,7 +69,7 @@ export function countResult({ law, description, k, target, threshold }: CountQue
         ),
         splitBar(law, k),
       ],
-      charts: (request) => splitCharts(law, k, request),
+      charts: (request) => splitCharts(law, k, target, request),
       hasViews: true,
     },
   );
@@ -90,7 +92,12 @@ function splitBar(law: Distribution, k: number): Block {
 }
 
 /** The distribution's own charts, with the masses in a colour for each side of k. */
-function splitCharts(law: Distribution, k: number, request: ChartRequest): XYChart[] {
+function splitCharts(
+  law: Distribution,
+  k: number,
+  target: number | undefined,
+  request: ChartRequest,
+): XYChart[] {
   const event = { intervals: [{ low: k, high: k, lowClosed: true, highClosed: true }], label: `X = ${k}` };
   return distributionCharts(law, 'X', request, event).map((chart) => {
     const [masses] = chart.series;
@@ -105,6 +112,19 @@ function splitCharts(law: Distribution, k: number, request: ChartRequest): XYCha
         colour: side,
       };
     });
-    return { ...chart, title: `Below, at and above ${k}`, series: series.filter(({ x }) => x.length > 0) };
+    // A bar that is too thin or too low to see needs a line to show its place.
+    const tallest = Math.max(...masses.y.map((mass) => mass ?? 0));
+    const isLost = masses.x.length > MOST_CLEAR_BARS || law.density(k) < tallest / 100;
+    const { min = -Infinity, max = Infinity } = chart.x;
+    const markers = [
+      ...(isLost ? [{ axis: 'x' as const, value: k, label: `k = ${k}` }] : []),
+      ...(target === undefined ? [] : [{ axis: 'x' as const, value: target, label: `Target ${target}` }]),
+    ].filter(({ value }) => min <= value && value <= max);
+    return {
+      ...chart,
+      title: `Below, at and above ${k}`,
+      series: series.filter(({ x }) => x.length > 0),
+      markers,
+    };
   });
 }

@@ -3,11 +3,18 @@ import { finite } from '../../math/distributions/finite';
 import type { Context } from '../core/context';
 import { type Arguments, declare, optional } from '../core/declaration';
 import { Problem } from '../core/problems';
-import { completeRows, finiteNumber, type NumberList, numberList, precision } from '../core/types';
+import {
+  completeRows,
+  finiteNumber,
+  type NumberList,
+  numberList,
+  outputFormat,
+  precision,
+} from '../core/types';
 import { record, type TableValue } from '../core/values';
 import { tableBlock } from '../core/view';
 import { distributionCharts } from '../distributions/charts';
-import { readerOptions, resolveTable, tableOrFile } from '../files/tables';
+import { readerOptions, resolveTable, seriesOrFile, tableOrFile } from '../files/tables';
 import { insistSameLength, insistTogether } from './arguments';
 import { columnName, describeColumns, numbersIn, numericNames } from './columns';
 import { facts, given } from './reports';
@@ -17,7 +24,11 @@ const PROBABILITY_NAME =
 const OUTCOME_NAME = /^(?:x|k|outcomes?|values?|payouts?|payoffs?|prizes?|amounts?)$/;
 
 const parameters = {
-  outcomes: optional(numberList, 'The values that can come up.', { flags: ['-o'] }),
+  outcomes: optional(
+    seriesOrFile,
+    'The values that can come up, or a table or a file with their probabilities.',
+    { flags: ['-o'] },
+  ),
   probs: optional(numberList, 'Their probabilities, which sum to 1.', { flags: ['-p'] }),
   mgf: optional(finiteNumber, 'Also give the moment generating function at this t.'),
   file: optional(tableOrFile, 'A file or a table with outcomes and probabilities.', {
@@ -29,6 +40,7 @@ const parameters = {
   }),
   prob_col: optional(columnName, 'The column of probabilities.', { namedOnly: true }),
   ...readerOptions,
+  format: outputFormat('text'),
   precision: precision(6),
 };
 
@@ -92,12 +104,18 @@ export const expected = declare({
 });
 
 function readLists(sources: Sources, context: Context): { outcomes: NumberList; probs: NumberList } {
-  const { outcomes, probs, file } = sources;
+  const { probs } = sources;
+  const source = sources.file ?? sources.outcomes;
+  const [outcomes, file] = typeof source === 'object' && 'values' in source ? [source] : [undefined, source];
+  if (file !== undefined && probs) {
+    resolveTable(file, context, sources);
+    const message = `${context.spell('probs')} cannot go with a file or a table. Choose its column with ${context.spell('prob_col')}.`;
+    throw new Problem('conflicting-arguments', message, { parameter: 'probs' });
+  }
   insistTogether(
-    sources,
+    { ...sources, outcomes, file },
     [
       ['outcomes', 'probs'],
-      ['probs', 'outcomes'],
       ['outcome_col', 'file'],
       ['prob_col', 'file'],
     ],

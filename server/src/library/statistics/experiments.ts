@@ -16,7 +16,7 @@ import type { Context } from '../core/context';
 import { optional, type Parameter, type ParameterType } from '../core/declaration';
 import { inWords, Problem } from '../core/problems';
 import { anyValue, chance, positiveNumber } from '../core/types';
-import { isKind, type Value } from '../core/values';
+import { asNumber, isKind, nounOf, type Value } from '../core/values';
 import { exactCount } from './arguments';
 import { poolNumber } from './birthday';
 import { counted, given } from './reports';
@@ -76,7 +76,14 @@ export const keyValuePairs: ParameterType<Settings> = {
   convert: (value) => (isKind(value, 'record') ? value.fields : undefined),
 };
 
-const setting = (help: string): Parameter<Value | undefined> => optional(anyValue, help, { namedOnly: true });
+/** Other names of settings, as the exact commands spell them. */
+const ALIASES = new Map([
+  ['lambda', 'lam'],
+  ['rate', 'lam'],
+]);
+
+const setting = (help: string, aliases?: string[]): Parameter<Value | undefined> =>
+  optional(anyValue, help, { namedOnly: true, aliases });
 
 /** The same settings as arguments of their own, which is how a function gives them. */
 export const settingParameters = {
@@ -85,7 +92,7 @@ export const settingParameters = {
   p: setting('For binom and streak: the chance of success.'),
   pool: setting('For birthday: the number of equally likely values.'),
   group: setting('For birthday: the size of the group.'),
-  lam: setting('For poisson: the mean rate.'),
+  lam: setting('For poisson: the mean rate.', [...ALIASES.keys()]),
 };
 
 export function setUp(name: keyof typeof KINDS, pairs: Settings, named: Settings, context: Context): Setup {
@@ -93,15 +100,19 @@ export function setUp(name: keyof typeof KINDS, pairs: Settings, named: Settings
   const keys = Object.keys(kind.settings);
   const usage = `The ${name} experiment takes ${inWords(keys.map((key) => `${key}=`))}.`;
   const numbers: Record<string, number> = {};
-  for (const [key, value] of [...Object.entries(pairs), ...Object.entries(named)]) {
+  for (const [written, value] of [...Object.entries(pairs), ...Object.entries(named)]) {
     if (value === undefined) continue;
-    const parameter = named[key] === undefined ? 'params' : key;
+    const key = ALIASES.get(written) ?? written;
+    const parameter = Object.hasOwn(pairs, written) ? 'params' : key;
     if (!keys.includes(key)) throw new Problem('unknown-option', `${usage} It has no ${key}.`, { parameter });
     if (key in numbers) throw new Problem('conflicting-arguments', `${key} is given twice.`, { parameter });
     const type = kind.settings[key];
     const number = type.convert(value, context, parameter);
-    if (number === undefined)
-      throw new Problem('invalid-argument', `${key} must be ${type.expected}.`, { parameter });
+    if (number === undefined) {
+      const found = asNumber(value);
+      const message = `${written} must be ${type.expected}, not ${found === undefined ? nounOf(value) : given(found)}.`;
+      throw new Problem('invalid-argument', message, { parameter });
+    }
     numbers[key] = number;
   }
   const missing = keys.filter((key) => !(key in numbers));

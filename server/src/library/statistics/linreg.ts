@@ -1,14 +1,16 @@
+import { extent } from '../../math/statistics/descriptive';
 import { type Coefficient, regress, type Regression } from '../../math/statistics/regression';
 import type { Block, Series, XYChart } from '../../protocol';
 import { declare, optional, withDefault } from '../core/declaration';
-import type { Formatter } from '../core/formatter';
-import { finiteNumber, precision, strictChance } from '../core/types';
+import { Formatter } from '../core/formatter';
+import { finiteNumber, outputFormat, precision, strictChance } from '../core/types';
 import { record } from '../core/values';
 import { tableBlock } from '../core/view';
+import { checkAlpha } from './arguments';
 import { pEquals, pValueOf } from './correlation-report';
 import { pairParameters, type Pairs, readPairs, sourceParameters } from './pairs';
 import { confidenceFor, counted, curvePoints, facts, given, paragraph, working } from './reports';
-import { extent, scatterChart } from './scatter';
+import { scatterChart } from './scatter';
 
 export const linreg = declare({
   name: 'linreg',
@@ -19,6 +21,7 @@ export const linreg = declare({
     predict: optional(finiteNumber, 'Predict y at this x.'),
     alpha: withDefault(strictChance, 0.05, 'The significance level of the tests and intervals.'),
     ...sourceParameters,
+    format: outputFormat('text'),
     precision: precision(6),
   },
   command: { positional: ['x', 'y'] },
@@ -41,6 +44,7 @@ export const linreg = declare({
   ],
   run(values, context) {
     const { predict: at, alpha } = values;
+    checkAlpha(alpha, context);
     const pairs = readPairs(values, context);
     const model = regress(pairs.xs, pairs.ys, alpha);
     const predicted = at === undefined ? undefined : model.predict(at);
@@ -129,17 +133,17 @@ function modelReport(fit: Fit, format: Formatter): Block[] {
         `${format.number(model.f)}, ${pEquals(model.slope.pValue, model.slope.t, format)}`,
       ],
     ),
-    paragraph(reading(fit, format)),
+    paragraph(reading(fit)),
   ];
 }
 
-function reading({ model, pairs: { xLabel, yLabel }, alpha }: Fit, format: Formatter): string {
+function reading({ model, pairs: { xLabel, yLabel }, alpha }: Fit): string {
   if (model.residualError === 0) return 'The points lie exactly on the line, so the intervals have no width.';
   const verdict =
     model.slope.pValue < alpha
       ? `is significant at the ${given(alpha)} level: ${yLabel} tends to ${model.slope.value > 0 ? 'rise' : 'fall'} as ${xLabel} rises`
       : `is not significant at the ${given(alpha)} level: a flat line would also fit these data`;
-  return `The line explains ${format.percent(model.r2, model.unexplained)} of the variance of ${yLabel}. Its slope ${verdict}.`;
+  return `The line explains ${new Formatter().percent(model.r2, model.unexplained)} of the variance of ${yLabel}. Its slope ${verdict}.`;
 }
 
 function predictionReport({ model, pairs, alpha, at }: Fit, format: Formatter): Block[] {
@@ -163,6 +167,7 @@ function bandChart(fit: Fit, format: Formatter): XYChart {
   const marked = at === undefined ? [] : [at];
   const x = curvePoints(...extent([...extent(pairs.xs), ...marked]));
   const line = x.map(model.predict);
+  const bandsFit = line.every(({ interval }) => interval.every(Number.isFinite));
   const band = (name: string, field: 'interval' | 'meanInterval', colour: number): Series => ({
     label: `${confidenceFor(alpha)} ${name} band`,
     style: 'band',
@@ -173,8 +178,7 @@ function bandChart(fit: Fit, format: Formatter): XYChart {
   });
   return scatterChart(equation(fit, format), pairs, [
     { label: 'Fitted line', style: 'line', x, y: line.map(({ value }) => value), colour: 1 },
-    band('confidence', 'meanInterval', 1),
-    band('prediction', 'interval', 2),
+    ...(bandsFit ? [band('confidence', 'meanInterval', 1), band('prediction', 'interval', 2)] : []),
     ...marked.map((place): Series => ({
       label: 'Prediction',
       style: 'points',
@@ -186,7 +190,7 @@ function bandChart(fit: Fit, format: Formatter): XYChart {
 }
 
 function residualChart({ model, pairs }: Fit): XYChart {
-  const ys = pairs.ys.map((y, row) => y - model.predict(pairs.xs[row]).value);
+  const ys = model.residuals();
   const chart = scatterChart('Residuals', { ...pairs, ys, yLabel: `${pairs.yLabel} less the line` });
   return { ...chart, markers: [{ axis: 'y', value: 0, label: 'Fitted line' }] };
 }

@@ -3,8 +3,17 @@ import { normal as normalLaw } from '../../math/distributions/normal';
 import type { Chance } from '../../math/statistics/chance';
 import type { Context } from '../core/context';
 import { declare, optional, withDefault } from '../core/declaration';
+import type { Formatter } from '../core/formatter';
 import { Problem } from '../core/problems';
-import { anyNumber, finiteNumber, positiveNumber, precision, strictChance, tuple } from '../core/types';
+import {
+  anyNumber,
+  finiteNumber,
+  outputFormat,
+  positiveNumber,
+  precision,
+  strictChance,
+  tuple,
+} from '../core/types';
 import { record, type Value } from '../core/values';
 import type { View } from '../core/view';
 import { distributionCharts } from '../distributions/charts';
@@ -26,6 +35,7 @@ export const normal = declare({
     }),
     between: optional(bounds, 'Give P(LOW ≤ X ≤ HIGH).'),
     quantile: optional(strictChance, 'Find the x with this P(X ≤ x).', { flags: ['-q'] }),
+    format: outputFormat('text'),
     precision: precision(6),
   },
   command: {},
@@ -43,6 +53,7 @@ export const normal = declare({
     { source: 'normal(quantile=0.975).value', shows: '1.959963985' },
   ],
   run({ value, mean, std, between, quantile }, context) {
+    warnOfDistribution(context);
     const curve = { law: normalLaw(mean, std), mean, std };
     if (between) return interval(curve, between, context);
     return quantile === undefined ? point(curve, value ?? mean) : inverse(curve, quantile);
@@ -53,6 +64,23 @@ interface Curve {
   law: Distribution;
   mean: number;
   std: number;
+}
+
+/** `normal(0, 1)` looks like the standard normal variable, but asks about x = 0 where the mean is 1. */
+function warnOfDistribution(context: Context): void {
+  const [x, mean] = [context.sourceOf('value'), context.sourceOf('mean')];
+  const isCall = context.spell('value') === 'value';
+  if (
+    !isCall ||
+    !x ||
+    !mean ||
+    context.sourceOf('std') ||
+    context.isNamed('value') ||
+    context.isNamed('mean')
+  )
+    return;
+  const message = `This asks about x = ${x}, with a mean of ${mean} and a standard deviation of 1. For a normal variable, write N(${x}, ${mean}).`;
+  context.warn('doubtful-result', message);
 }
 
 function point(curve: Curve, x: number): Value {
@@ -74,7 +102,7 @@ function point(curve: Curve, x: number): Value {
           [`P(X ≥ ${given(x)})`, chanceAndPercent(above, format)],
         ),
       ],
-      ...shaded(curve, -Infinity, x),
+      ...shaded(curve, -Infinity, x, () => `X ≤ ${given(x)}`),
     },
   );
 }
@@ -85,6 +113,7 @@ function interval(curve: Curve, [low, high]: [number, number], context: Context)
     throw new Problem('invalid-argument', message, { parameter: 'between' });
   }
   const inside = chanceWithin(curve, low, high);
+  const event = `${given(low)} ≤ X ≤ ${given(high)}`;
   return record(
     { value: chanceValue(inside) },
     {
@@ -92,12 +121,12 @@ function interval(curve: Curve, [low, high]: [number, number], context: Context)
       report: (format) => [
         describe(curve),
         facts(
-          [`P(${given(low)} ≤ X ≤ ${given(high)})`, chanceAndPercent(inside, format)],
+          [`P(${event})`, chanceAndPercent(inside, format)],
           [`P(X < ${given(low)})`, chanceAndPercent(chanceWithin(curve, -Infinity, low), format)],
           [`P(X > ${given(high)})`, chanceAndPercent(chanceWithin(curve, high, Infinity), format)],
         ),
       ],
-      ...shaded(curve, low, high),
+      ...shaded(curve, low, high, () => event),
     },
   );
 }
@@ -113,7 +142,7 @@ function inverse(curve: Curve, share: number): Value {
         describe(curve),
         facts([`The x with P(X ≤ x) = ${given(share)}`, format.number(x)], ['z', format.number(z)]),
       ],
-      ...shaded(curve, -Infinity, x),
+      ...shaded(curve, -Infinity, x, (format) => `X ≤ ${format.number(x)}`),
     },
   );
 }
@@ -127,13 +156,10 @@ function describe({ mean, std }: Curve) {
   return paragraph(`X is normal, with mean ${given(mean)} and standard deviation ${given(std)}.`);
 }
 
-function shaded({ law }: Curve, low: number, high: number): View {
+function shaded({ law }: Curve, low: number, high: number, label: (format: Formatter) => string): View {
   const intervals = [{ low, high, lowClosed: Number.isFinite(low), highClosed: Number.isFinite(high) }];
   return {
-    charts(request) {
-      const label = `${low > -Infinity ? `${given(low)} ≤ ` : ''}X ≤ ${request.format.number(high)}`;
-      return distributionCharts(law, 'X', request, { intervals, label });
-    },
+    charts: (request) => distributionCharts(law, 'X', request, { intervals, label: label(request.format) }),
     hasViews: true,
   };
 }

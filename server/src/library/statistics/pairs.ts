@@ -41,6 +41,8 @@ export function readPairs(sources: Sources, context: Context): Pairs {
   insistFinite(x, 'x', context);
   insistFinite(y, 'y', context);
   const [xs, ys] = completeRows([x, y], context);
+  warnOfNoise(xs, 'x', context);
+  warnOfNoise(ys, 'y', context);
   return { xs, ys, xLabel: labelOf(x, 'x', context), yLabel: labelOf(y, 'y', context) };
 }
 
@@ -60,6 +62,7 @@ function fromLists(x: NumberList, sources: Sources, context: Context) {
 
 function fromTable(source: TableSource, sources: Sources, context: Context) {
   const columns = `${context.spell('x_col')} and ${context.spell('y_col')}`;
+  const table = resolveTable(source, context, sources);
   if (sources.y) {
     const message = `${context.spell('y')} cannot go with a file or a table. Choose its columns with ${columns}.`;
     throw new Problem('conflicting-arguments', message, { parameter: 'y' });
@@ -72,13 +75,22 @@ function fromTable(source: TableSource, sources: Sources, context: Context) {
     ],
     context,
   );
-  const table = resolveTable(source, context, sources);
   const { x_col: first, y_col: second } = sources;
   const names = first === undefined || second === undefined ? numericNames(table) : [first, second];
   if (names.length !== 2) {
     throw new Problem('missing-argument', `${describeColumns(table)} Choose two columns with ${columns}.`);
   }
   return { x: numbersIn(table, names[0], 'x_col', context), y: numbersIn(table, names[1], 'y_col', context) };
+}
+
+/** Values such as 2 and sqrt(2)^2 are meant to be equal, and any line through them follows rounding errors. */
+function warnOfNoise(values: readonly number[], parameter: string, context: Context): void {
+  const [first] = values;
+  const isNear = (value: number) => Math.abs(value - first) <= 4 * Number.EPSILON * Math.abs(first);
+  if (!values.every(isNear) || values.every(Number.isSafeInteger) || values.every((value) => value === first))
+    return;
+  const message = `${parameter} is constant but for its last digit, so the result may only reflect rounding.`;
+  context.warn('doubtful-result', message, { parameter });
 }
 
 /** The column's name, or else the name that the list has in the worksheet. */

@@ -4,7 +4,7 @@ import type { Context } from '../core/context';
 import { type Arguments, declare, optional, required, withDefault } from '../core/declaration';
 import type { Formatter } from '../core/formatter';
 import { Problem } from '../core/problems';
-import { choice, positiveNumber, precision } from '../core/types';
+import { choice, outputFormat, positiveNumber, precision } from '../core/types';
 import { record } from '../core/values';
 import { exactCount, insistTogether, notNegative } from './arguments';
 import { curvePoints, facts, given, working } from './reports';
@@ -33,6 +33,7 @@ const parameters = {
   ),
   current_wins: optional(notNegative, 'Wins so far.', { flags: ['-w'] }),
   games_played: optional(exactCount(0), 'Games so far.', { flags: ['-p'] }),
+  format: outputFormat('text'),
   precision: precision(2),
 };
 
@@ -116,6 +117,10 @@ function checkTeam(team: Team, games: number, context: Context): void {
       `${played} games played exceed the season of ${games}. Set ${context.spell('games')}.`,
     );
   }
+  if (team.method === 'linear' && context.sourceOf('exponent') !== undefined) {
+    const message = `The value is by the linear formula, which has no exponent. Set ${context.spell('method')} to pythagorean or both.`;
+    context.inform('extra-argument', message, { parameter: 'exponent' });
+  }
   const line = linearShare(scored, allowed, LEAGUES[team.sport].slope);
   if (team.method !== 'pythagorean' && (line < 0 || line > 1)) {
     const message = `This margin is too wide for the linear formula, which gives ${context.format.number(line)} and is cut to ${line < 0 ? 0 : 1}. Check ${context.spell('sport')}, or use the pythagorean method.`;
@@ -172,7 +177,7 @@ function outlookReport(outlook: Outlook, team: Team, games: number, format: Form
 
 function shareChart(formulas: Formula[], { scored, allowed }: Team): XYChart {
   const [least, most] = [Math.min(scored, allowed), Math.max(scored, allowed)];
-  const x = curvePoints(0.75 * least, 1.25 * most).filter((points) => points > 0);
+  const x = curvePoints(0.75 * least, Math.min(1.25 * most, Number.MAX_VALUE)).filter((points) => points > 0);
   const curves = formulas.map(({ title, share }): Series => ({
     label: title,
     style: 'line',

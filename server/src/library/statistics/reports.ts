@@ -69,9 +69,10 @@ export function wholeCurvePoints(low: number, high: number): number[] {
   return [...new Set(curvePoints(low, high).map(Math.round))];
 }
 
-/** A simulated interval, with its width to about three figures, since further digits are noise. */
+/** A simulated interval, with its width to about three figures, since further digits are noise. Decimals outrank that. */
 export function roughInterval([low, high]: Bounds, format: Formatter): string {
+  if (format.decimals !== undefined) return format.interval(low, high);
   const size = Math.max(Math.abs(low), Math.abs(high));
   const figures = high > low ? 3 + Math.max(0, Math.floor(Math.log10(size / (high - low)))) : Infinity;
-  return new Formatter(Math.min(figures, format.significantFigures), format.decimals).interval(low, high);
+  return new Formatter(Math.min(figures, format.significantFigures)).interval(low, high);
 }

@@ -103,7 +103,11 @@ function neededArguments(study: Study, context: Context): number[] {
 }
 
 function proportionDesign(share: number, margin: number, { alpha, sided }: Study): Design {
-  const critical = Math.max(0, criticalZ(alpha, sided));
+  const critical = criticalZ(alpha, sided);
+  if (critical <= 0) {
+    const message = `A one-sided interval with a confidence of ${confidenceFor(alpha)} needs no margin. The usual alpha is 0.05.`;
+    throw new Problem('invalid-argument', message, { parameter: 'alpha' });
+  }
   return {
     size: sizeForMargin(margin, share, critical),
     unit: 'in the sample',

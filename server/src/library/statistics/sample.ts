@@ -1,10 +1,10 @@
 import type { Block, XYChart } from '../../protocol';
 import { declare, optional, withDefault } from '../core/declaration';
 import type { Formatter } from '../core/formatter';
-import { precision } from '../core/types';
+import { outputFormat, precision } from '../core/types';
 import { record, table } from '../core/values';
 import { tableBlock } from '../core/view';
-import { exactCount, rowsOfRange, wholeRange } from './arguments';
+import { checkAlpha, exactCount, rowsOfRange, wholeRange } from './arguments';
 import { facts, given, paragraph, wholeCurvePoints, working } from './reports';
 import { type Design, designOf, designParameters } from './sample-designs';
 
@@ -21,6 +21,7 @@ export const sample = declare({
     n: optional(exactCount(1), 'Give the power, or the margin, that this size achieves.', { flags: ['-n'] }),
     sweep: optional(wholeRange(1), 'Give a table of the same for the sizes from MIN to MAX.'),
     step: withDefault(exactCount(1), 10, 'The step between the sizes of a sweep.'),
+    format: outputFormat('text'),
     precision: precision(4),
   },
   command: { positional: ['type'] },
@@ -41,6 +42,11 @@ export const sample = declare({
   ],
   run(values, context) {
     const { type, n, sweep, step } = values;
+    checkAlpha(values.alpha, context);
+    if (!sweep && context.sourceOf('step') !== undefined) {
+      const message = `${context.spell('step')} plays no part without ${context.spell('sweep')}.`;
+      context.inform('extra-argument', message, { parameter: 'step' });
+    }
     const design = designOf(values, context);
     const { size, unit, measure, measureAt } = design;
     const sizes = sweep && rowsOfRange(sweep, step, 'sweep', context);

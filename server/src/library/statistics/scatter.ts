@@ -1,4 +1,4 @@
-import { sorted } from '../../math/statistics/descriptive';
+import { extent, sorted } from '../../math/statistics/descriptive';
 import type { Series, XYChart } from '../../protocol';
 import type { Pairs } from './pairs';
 
@@ -16,10 +16,6 @@ export function scatterChart(title: string, pairs: Pairs, others: Series[] = [])
     y: kept.map((row) => ys[row]),
   };
   return { kind: 'xy', title, x: { label: xLabel }, y: { label: yLabel }, series: [points, ...others] };
-}
-
-export function extent(values: readonly number[]): [least: number, most: number] {
-  return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
 }
 
 /** Steps of the golden ratio cannot fall in time with a cycle in the rows. The extremes are always kept. */

@@ -4,17 +4,16 @@ import { simulate as runTrials, type Simulation, trialsForError } from '../../ma
 import type { Block, XYChart } from '../../protocol';
 import { declare, optional, required, withDefault } from '../core/declaration';
 import type { Formatter } from '../core/formatter';
-import { Problem } from '../core/problems';
 import { choice, outputFormat, positiveNumber, precision, toggle } from '../core/types';
 import { quantity, record, table } from '../core/values';
 import { tableBlock } from '../core/view';
-import { exactCount } from './arguments';
+import { exactCount, insistDumpFits } from './arguments';
 import { keyValuePairs, settingParameters, type Setup, setUp } from './experiments';
-import { chanceText, chanceValue, counted, facts, paragraph, roughInterval } from './reports';
+import { progressLog, verboseParameter } from './progress';
+import { chanceText, chanceValue, counted, facts, paragraph } from './reports';
 import { seedParameter, streamFor } from './seed';
 
 const ALPHA = 0.05;
-const MOST_DUMPED = 1_000_000;
 
 export const simulate = declare({
   name: 'simulate',
@@ -35,7 +34,8 @@ export const simulate = declare({
     scale: optional(positiveNumber, 'Instead, run it often enough for this standard error.'),
     seed: seedParameter(['-s']),
     confidence: toggle("Show Wilson's 95% interval in the headline.", ['-c']),
-    dump: toggle('Give the outcome of every trial, as a table.'),
+    dump: toggle('Give the outcome of every trial, as a table that prints as CSV.'),
+    verbose: verboseParameter,
     ...settingParameters,
     format: outputFormat('table', ['-f']),
     precision: precision(6),
@@ -58,13 +58,12 @@ export const simulate = declare({
     const { n, k, p, pool, group, lam, scale, dump } = values;
     const setup = setUp(values.experiment, values.params ?? {}, { n, k, p, pool, group, lam }, context);
     const trials = scale === undefined ? values.trials : trialsForError(scale);
-    if (dump && trials > MOST_DUMPED) {
-      const message = `The limit for ${context.spell('dump')} is ${MOST_DUMPED} trials. Ask for fewer.`;
-      throw new Problem('limit', message, { parameter: 'dump' });
-    }
+    if (dump) insistDumpFits(trials, 'trials', context);
     const outcomes: number[] = [];
-    const listener = dump ? (happened: boolean) => outcomes.push(Number(happened)) : undefined;
-    const tally = runTrials(setup.experiment, trials, streamFor(values.seed, context), listener);
+    const tally = runTrials(setup.experiment, trials, streamFor(values.seed, context), {
+      onTrial: dump ? (happened) => outcomes.push(Number(happened)) : undefined,
+      onProgress: values.verbose ? progressLog(trials, 'trials', context) : undefined,
+    });
     const run = summarise(setup, tally, trials);
     context.noteMethod('simulated');
     return record(
@@ -81,6 +80,7 @@ export const simulate = declare({
         text: (format) => headline(run, values.confidence, format),
         report: (format) => [...summary(run, format), ...(dump ? [outcomeTable(outcomes)] : [])],
         charts: ({ format }) => [convergenceChart(run, format)],
+        output: dump ? { format: 'csv' } : undefined,
       },
     );
   },
@@ -106,7 +106,7 @@ function summarise(setup: Setup, tally: Simulation, trials: number): Run {
 }
 
 function headline({ estimate, interval, exact }: Run, showsInterval: boolean, format: Formatter): string {
-  const bounds = showsInterval ? [`95% interval ${roughInterval(interval, format)}`] : [];
+  const bounds = showsInterval ? [`95% interval ${chanceInterval(interval, format)}`] : [];
   return [format.estimate(estimate), ...bounds, `exact ${chanceText(exact, format)}`].join(' · ');
 }
 
@@ -117,13 +117,17 @@ function summary({ event, trials, successes, estimate, interval, exact }: Run, f
   return [
     paragraph(`The event is ${event}. It happened in ${successes} of ${counted(trials, 'trial')}.`),
     facts(
-      ['Estimate', format.number(estimate.value)],
+      ['Estimate', format.probability(estimate.value, estimate.complement)],
       ['Standard error', format.number(estimate.error)],
-      ['95% Wilson interval', format.interval(...interval)],
+      ['95% Wilson interval', chanceInterval(interval, format)],
       ['Exact', chanceText(exact, format)],
       ['Difference', format.number(miss) + distance],
     ),
   ];
+}
+
+function chanceInterval(ends: Bounds, format: Formatter): string {
+  return `[${ends.map((end) => format.probability(end)).join(', ')}]`;
 }
 
 function outcomeTable(outcomes: number[]): Block {

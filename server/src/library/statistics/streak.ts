@@ -6,7 +6,7 @@ import {
 } from '../../math/statistics/streak';
 import type { XYChart } from '../../protocol';
 import { declare, optional, required } from '../core/declaration';
-import { chance, precision, toggle, wholeNumber } from '../core/types';
+import { chance, outputFormat, precision, toggle, wholeNumber } from '../core/types';
 import { record, type Value } from '../core/values';
 import {
   chanceAndPercent,
@@ -33,6 +33,7 @@ export const streak = declare({
     }),
     prob: required(chance, 'The chance of success in each trial.', { flags: ['-p'], aliases: ['p'] }),
     longest: toggle('Give the expected length of the longest run.'),
+    format: outputFormat('text'),
     precision: precision(6),
   },
   command: {},

@@ -1,6 +1,6 @@
 import { MathError } from '../errors';
 import { type Fraction, fractionToNumber, toFraction } from '../rational';
-import type { Chance } from './chance';
+import { asWritten, type Chance } from './chance';
 
 export interface Update {
   posterior: Chance;
@@ -12,22 +12,22 @@ const SLACK = 1e-14;
 
 /** Bayes' theorem from P(A), P(B | A) and P(B | not A). In rationals, so that tiny products do not underflow. */
 export function updateByFalsePositive(prior: number, likelihood: number, falsePositive: number): Update {
-  const joint = toFraction(prior).mul(toFraction(likelihood));
-  const otherwise = toFraction(1).sub(toFraction(prior)).mul(toFraction(falsePositive));
+  const joint = asWritten(prior).mul(asWritten(likelihood));
+  const otherwise = toFraction(1).sub(asWritten(prior)).mul(asWritten(falsePositive));
   return update(joint, otherwise, 'false_positive');
 }
 
 /** The same from P(B), which must lie between P(A and B) and P(A and B) + P(not A). */
 export function updateByEvidence(prior: number, likelihood: number, evidence: number): Update {
-  const joint = toFraction(prior).mul(toFraction(likelihood));
+  const joint = asWritten(prior).mul(asWritten(likelihood));
   const least = fractionToNumber(joint);
-  const most = fractionToNumber(joint.add(1).sub(toFraction(prior)));
+  const most = fractionToNumber(joint.add(1).sub(asWritten(prior)));
   if (evidence < least * (1 - SLACK) || evidence > most * (1 + SLACK)) {
     const [low, high] = [least, most].map((end) => Number(end.toPrecision(10)));
     const message = `The evidence ${evidence} cannot be: with this prior and likelihood, P(B) lies between ${low} and ${high}. If it is P(B | not A), give it as the false-positive rate.`;
     throw new MathError('invalid-argument', message, 'evidence');
   }
-  const otherwise = toFraction(evidence).sub(joint);
+  const otherwise = asWritten(evidence).sub(joint);
   return update(joint, otherwise.gt(0) ? otherwise : toFraction(0), 'evidence');
 }
 

@@ -1,6 +1,6 @@
 // The birthday problem: the chance that a group, drawn from a pool with replacement, holds a match.
 import { type Fraction, toFraction } from '../rational';
-import { CERTAIN, type Chance, fromLogComplement, IMPOSSIBLE, reachesTarget } from './chance';
+import { asWritten, CERTAIN, type Chance, fromLogComplement, IMPOSSIBLE, reachesTarget } from './chance';
 
 export interface Pool {
   /** The chance that two given members of the group match. */
@@ -30,7 +30,7 @@ export function uniformPool(size: number | bigint): Pool {
       const reaches = reachesTarget(target);
       const group = leastWhere(BigInt(enough), (n) => reaches(matchChance(Number(n), outcomes)));
       if (group < LARGEST_PLAIN_GROUP) return Number(group);
-      return leastWhere(BigInt(enough), reachesExactly(exactSize, toFraction(target)));
+      return leastWhere(BigInt(enough), reachesExactly(exactSize, asWritten(target)));
     },
   };
 }

@@ -1,10 +1,11 @@
 // The percentile bootstrap (Efron, 1979).
 import { beta } from '../distributions/beta';
+import { normal } from '../distributions/normal';
 import { MathError } from '../errors';
 import { checkpoint } from '../job';
 import type { Random } from '../random';
-import { mean, quantileOfSorted, sorted, variance } from './descriptive';
-import type { Bounds } from './inference';
+import { mean, quantileOfSorted, sorted, standardDeviation, unitOf } from './descriptive';
+import { type Bounds, proportionError } from './inference';
 
 export type Statistic = 'mean' | 'median' | 'stdev';
 
@@ -13,6 +14,8 @@ export interface Bootstrap {
   value: number;
   /** The statistic of each resample, ascending. */
   replicates: Float64Array;
+  /** Their standard deviation. */
+  spread: number;
 }
 
 /** The most values that all resamples may hold together, which is some minutes of work. */
@@ -33,6 +36,7 @@ export function bootstrap(
   statistic: Statistic,
   resamples: number,
   random: Random,
+  onProgress?: (done: number) => void,
 ): Bootstrap {
   if (data.length < 2) {
     const message = `Too few values: the bootstrap needs at least 2, and there ${data.length === 1 ? 'is' : 'are'} ${data.length}.`;
@@ -50,9 +54,10 @@ export function bootstrap(
     if (!Number.isFinite(replicates[index])) {
       throw new MathError('undefined-result', 'The values are too large to resample. Rescale them.', 'data');
     }
+    onProgress?.(index + 1);
     if (index % batch === 0) checkpoint(index / resamples, 'Resampling');
   }
-  return { value, replicates: replicates.sort() };
+  return { value, replicates: replicates.sort(), spread: standardDeviation(replicates) };
 }
 
 export function percentileInterval({ replicates }: Bootstrap, confidence: number): Bounds {
@@ -60,27 +65,39 @@ export function percentileInterval({ replicates }: Bootstrap, confidence: number
   return [quantileOfSorted(replicates, tail), quantileOfSorted(replicates, 1 - tail)];
 }
 
+/**
+ * How far each end of the interval moves from one seed to the next. The share of resamples below an end is binomial,
+ * and the quantiles a standard deviation to either side turn that into a distance. Where tied resamples hide the
+ * distance, that of a normal curve stands in.
+ */
+export function endErrors({ replicates, spread }: Bootstrap, confidence: number): Bounds {
+  const tail = (1 - confidence) / 2;
+  const step = proportionError(tail, replicates.length);
+  const standard = normal(0, 1);
+  const ifNormal = (spread * step) / standard.density(standard.quantile(tail));
+  const at = (share: number) => quantileOfSorted(replicates, Math.min(1, Math.max(0, share)));
+  const errorAt = (share: number) => Math.max(ifNormal, at(share + step) / 2 - at(share - step) / 2);
+  return [errorAt(tail), errorAt(1 - tail)];
+}
+
 function meanResampler(data: readonly number[], random: Random): Resampler {
-  // Plain sums are accurate once the values are measured from one in their midst.
-  const origin = sorted(data)[data.length >> 1];
-  const offsets = Float64Array.from(data, (value) => value - origin);
+  const { origin, unit, offsets } = measured(data);
   const picks = new Uint32Array(data.length);
   return {
-    value: origin + mean(offsets),
+    value: mean(data.map((value) => value / unit)) * unit,
     cost: data.length,
     next() {
       random.fillBelow(picks, picks.length);
-      return origin + meanOfPicks(offsets, picks);
+      return (origin + meanOfPicks(offsets, picks)) * unit;
     },
   };
 }
 
 function sdResampler(data: readonly number[], random: Random): Resampler {
-  const origin = sorted(data)[data.length >> 1];
-  const offsets = Float64Array.from(data, (value) => value - origin);
+  const { unit, offsets } = measured(data);
   const picks = new Uint32Array(data.length);
   return {
-    value: Math.sqrt(variance(offsets)),
+    value: standardDeviation(data),
     cost: data.length,
     next() {
       random.fillBelow(picks, picks.length);
@@ -90,9 +107,16 @@ function sdResampler(data: readonly number[], random: Random): Resampler {
         const deviation = offsets[picks[index]] - centre;
         squares += deviation * deviation;
       }
-      return Math.sqrt(squares / (picks.length - 1));
+      return Math.sqrt(squares / (picks.length - 1)) * unit;
     },
   };
+}
+
+/** Plain sums are accurate once the values are measured from one in their midst, in a unit near their size. */
+function measured(data: readonly number[]) {
+  const unit = unitOf(data);
+  const origin = sorted(data)[data.length >> 1] / unit;
+  return { origin, unit, offsets: new Float64Array(data).map((value) => value / unit - origin) };
 }
 
 function meanOfPicks(values: Float64Array, picks: Uint32Array): number {

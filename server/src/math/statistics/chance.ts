@@ -1,5 +1,5 @@
 import { leavesAtMost, reaches } from '../distributions/ties';
-import { fractionToNumber, toFraction } from '../rational';
+import { type Fraction, fractionToNumber, toFraction } from '../rational';
 
 /** A probability beside its complement, each to full relative accuracy. */
 export interface Chance {
@@ -17,9 +17,15 @@ export function fromLogComplement(logComplement: number): Chance {
   return { value: Math.abs(Math.expm1(logComplement)), complement: Math.exp(logComplement), uncertain: true };
 }
 
+/** A probability as it was written. One just short of 1 is not rounded up, as any other number would be. */
+export function asWritten(p: number): Fraction {
+  const fraction = toFraction(p);
+  return p < 1 && fraction.equals(1) ? fraction.sub(toFraction(1 - p)) : fraction;
+}
+
 /** 1 − p for p as it was written: in doubles, 1 − 0.999999999 is wrong in its eighth digit. */
 export function complementOf(p: number): number {
-  return fractionToNumber(toFraction(1).sub(toFraction(p)));
+  return fractionToNumber(toFraction(1).sub(asWritten(p)));
 }
 
 /** A test of whether a chance is at least the target, on whichever side has more digits. */

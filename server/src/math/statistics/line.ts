@@ -1,6 +1,6 @@
 import { MathError } from '../errors';
 import { Sum } from '../summation';
-import { mean } from './descriptive';
+import { extent, mean, unitOf } from './descriptive';
 
 /** One variable, as deviations from its mean in a unit that keeps their squares from overflowing. */
 interface Centred {
@@ -51,13 +51,13 @@ export function fitLine(xs: ArrayLike<number>, ys: ArrayLike<number>): Line {
 
 /** The mean is taken out twice: near 1e12 its own rounding error is as large as 1e-4. */
 function centre(values: ArrayLike<number>, name: string): Centred {
-  const deviations = Float64Array.from(values);
-  if (deviations.every((value) => value === values[0])) {
+  const [least, most] = extent(values);
+  if (least === most) {
     const message = `${name} is constant: all its values are the same, so it cannot vary with anything.`;
     throw new MathError('invalid-data', message, name);
   }
-  const largest = deviations.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  const unit = 2 ** Math.min(1023, Math.floor(Math.log2(largest)));
+  const deviations = new Float64Array(values);
+  const unit = unitOf(values);
   const shifts = [0, 0];
   for (let index = 0; index < deviations.length; index++) deviations[index] /= unit;
   for (const pass of shifts.keys()) {

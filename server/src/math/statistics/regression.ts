@@ -31,6 +31,8 @@ export interface Regression {
   /** The square of the slope's t, with the same p-value. */
   f: number;
   predict(x: number): Prediction;
+  /** Each y less the line. */
+  residuals(): number[];
 }
 
 export function regress(xs: ArrayLike<number>, ys: ArrayLike<number>, alpha: number): Regression {
@@ -73,6 +75,10 @@ export function regress(xs: ArrayLike<number>, ys: ArrayLike<number>, alpha: num
       const interval = around(value, Math.hypot(error, residualError));
       return { value, meanInterval: around(value, error), interval };
     },
+    residuals: () =>
+      Array.from(y.deviations, (deviation, row) =>
+        residualSquares === 0 ? 0 : (deviation - scaledSlope * x.deviations[row]) * y.unit,
+      ),
   };
 }
 

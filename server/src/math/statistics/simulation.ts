@@ -9,21 +9,31 @@ export interface Simulation {
   stages: { trials: number; successes: number }[];
 }
 
+export interface Listeners {
+  /** Hears the outcome of each trial. */
+  onTrial?(happened: boolean): void;
+  /** Hears the number of trials so far, now and then. */
+  onProgress?(done: number): void;
+}
+
 /** The most random numbers that one simulation may take, which is some minutes of work. */
 const MOST_DRAWS = 2e10;
 const MOST_STAGES = 400;
 const DRAWS_PER_CHECKPOINT = 1e5;
 
-/** Keeps only a tally, so memory does not grow with the trials. `listener` hears the outcome of each. */
+/** Keeps only a tally, so memory does not grow with the trials. */
 export function simulate(
   experiment: Experiment,
   trials: number,
   random: Random,
-  listener?: (happened: boolean) => void,
+  { onTrial, onProgress }: Listeners = {},
 ): Simulation {
   if (trials * experiment.cost > MOST_DRAWS) {
     const most = Math.floor(MOST_DRAWS / experiment.cost);
-    const message = `That is too many trials: the limit for this experiment is ${most}. Ask for fewer, or use the exact command.`;
+    const message =
+      most === 0
+        ? 'Even one trial of this experiment is past the limit. Use the exact command.'
+        : `That is too many trials: the limit for this experiment is ${most}. Ask for fewer, or use the exact command.`;
     throw new MathError('limit', message);
   }
   const runTrial = experiment.start(random);
@@ -34,9 +44,10 @@ export function simulate(
   while (done < trials) {
     const stageEnd = Math.min(trials, (stages.length + 1) * stageLength);
     const count = Math.min(batch, stageEnd - done);
-    successes += runBatch(runTrial, count, listener);
+    successes += runBatch(runTrial, count, onTrial);
     done += count;
     if (done === stageEnd) stages.push({ trials: done, successes });
+    onProgress?.(done);
     checkpoint(done / trials, 'Simulating');
   }
   return { successes, stages };
@@ -48,12 +59,12 @@ export function trialsForError(error: number): number {
   return Math.max(1, Math.ceil(Number((0.25 / error ** 2).toPrecision(14))));
 }
 
-function runBatch(runTrial: () => boolean, count: number, listener?: (happened: boolean) => void): number {
+function runBatch(runTrial: () => boolean, count: number, onTrial: Listeners['onTrial']): number {
   let successes = 0;
   for (let trial = 0; trial < count; trial++) {
     const happened = runTrial();
     successes += Number(happened);
-    listener?.(happened);
+    onTrial?.(happened);
   }
   return successes;
 }
