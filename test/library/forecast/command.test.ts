@@ -39,6 +39,13 @@ describe('the forecast command', () => {
     assert.deepEqual([value.table.date, value.values], [['2024-01'], [6]]);
   });
 
+  it('takes the dates of the rows that were picked', () => {
+    const rows = MONTHS.flatMap((month, index) => [`${month},north,${index}`, `${month},south,7`]);
+    const files = { 'shops.csv': ['month,shop,units', ...rows.toReversed()].join('\n') };
+    const { value } = last('t = read("shops.csv")\nforecast double (t.units[t.shop == "north"])', files);
+    assert.deepEqual([value.table.date, value.values], [['2024-01'], [4]]);
+  });
+
   it('names a gap, and offers to take the rows as they are', () => {
     const { message, mended } = diagnosed('forecast simple skipped.csv', FILES);
     assert.match(message, /2023-10 is missing/);

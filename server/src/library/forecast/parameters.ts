@@ -5,11 +5,11 @@ import {
   outputFormat,
   precision,
   strictChance,
-  text,
   toggle,
   wholeNumber,
 } from '../core/types';
 import { readerOptions, seriesOrFile } from '../files/tables';
+import { columnName } from '../statistics/columns';
 
 /** They apply only after `--fit` and `auto` have seen what was left out. */
 export const USUAL = { alpha: 0.3, beta: 0.1, gamma: 0.1, period: 12, seasonalType: 'additive' } as const;
@@ -40,8 +40,8 @@ export const parameters = {
   confidence: withDefault(level, 0.95, 'The chance that an interval holds its value.'),
   backtest: optional(wholeNumber(0), 'Also scores a forecast of this many last values, made without them.'),
   fit: toggle('Chooses the smoothing parameters that are not given, for the least squared error.'),
-  column: optional(text, 'The column with the values, where a table has several.', BY_NAME),
-  date_column: optional(text, 'The column with the dates, where a file has several.', BY_NAME),
+  column: optional(columnName, 'The column with the values, where a table has several.', BY_NAME),
+  date_column: optional(columnName, 'The column with the dates, where a file has several.', BY_NAME),
   date_order: optional(choice('dmy', 'mdy', 'ymd'), 'How to read a date such as 01/02/2024.', BY_NAME),
   ignore_gaps: toggle('Takes the rows as evenly spaced, even where their dates are not.'),
   ...readerOptions,

@@ -12,6 +12,7 @@ export function rowsBehind({ origin, rowsOf }: NumberList): NumberList['origin']
     text: (index) => whole.text(indexes[index]),
     numbers: () => indexes.map((row) => whole.numbers()[row]),
     assumption: () => whole.assumption(),
+    doubt: () => whole.doubt(),
   }));
   const chosen: DataTable = {
     ...table,
