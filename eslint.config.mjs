@@ -13,7 +13,7 @@ const LAYERS = {
   features: ['math', 'syntax', 'library', 'worksheet', 'export'],
   host: ['math', 'library', 'worksheet'],
   lsp: ['math', 'syntax', 'library', 'worksheet', 'export', 'features', 'host'],
-  cli: ['math', 'data', 'syntax', 'library', 'worksheet', 'export', 'host'],
+  cli: ['math', 'data', 'syntax', 'library', 'worksheet', 'export', 'host', 'lsp'],
 };
 const TOUCH_THE_MACHINE = ['host', 'lsp', 'cli'];
 

@@ -1,6 +1,9 @@
 // Bundles every entry point into dist/.
 import { build } from 'esbuild';
+import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
+import { writeNotices } from './notices.mjs';
+import { writeTypes } from './types.mjs';
 
 const NODE_ENTRIES = {
   extension: 'client/src/extension.ts',
@@ -10,6 +13,13 @@ const NODE_ENTRIES = {
   'network-thread': 'server/src/host/network-thread.ts',
   cli: 'server/src/cli/main.ts',
   api: 'server/src/api.ts',
+};
+
+/** The engine is one function, which host/load-engine.ts compiles with its stored bytecode and calls. */
+const ENGINE = {
+  entryPoints: { engine: 'server/src/engine.ts' },
+  banner: { js: '(function (require, __dirname) { const module = {};' },
+  footer: { js: 'return module.exports.parts; })' },
 };
 
 /** Heavy libraries get a file each, so that only the `require` on first use pays for them. */
@@ -27,12 +37,23 @@ const loadLazily = {
   },
 };
 
-const shared = { bundle: true, minify: true, outdir: 'dist', logLevel: 'warning', legalComments: 'none' };
+const shared = {
+  bundle: true,
+  minify: true,
+  outdir: 'dist',
+  logLevel: 'warning',
+  legalComments: 'none',
+  metafile: true,
+};
 const node = { ...shared, platform: 'node', target: 'node20', external: ['vscode'] };
 
 rmSync('dist', { recursive: true, force: true });
-await Promise.all([
+const builds = await Promise.all([
+  build({ ...node, ...ENGINE, plugins: [loadLazily] }),
   build({ ...node, entryPoints: NODE_ENTRIES, plugins: [loadLazily] }),
   build({ ...node, entryPoints: LAZY_LIBRARIES }),
   build({ ...shared, entryPoints: { webview: 'client/webview/main.ts' }, target: 'chrome120' }),
 ]);
+writeNotices(builds.flatMap(({ metafile }) => Object.keys(metafile.inputs)));
+writeTypes();
+execFileSync(process.execPath, ['scripts/bytecode.mjs'], { stdio: ['ignore', 'ignore', 'inherit'] });

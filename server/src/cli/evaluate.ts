@@ -3,6 +3,7 @@ import { printable } from '../export/text';
 import { inChosenFormat } from '../export/values';
 import { ResultWriter } from '../worksheet/results';
 import { evaluateOnce } from '../worksheet/worksheet';
+import { helpFor } from './help';
 import { type Options, readOptions } from './options';
 import { emit, type Evaluated, statusOf } from './output';
 import { diagnosticText, reportText } from './result-text';
@@ -18,18 +19,28 @@ export function evaluateText(words: string[]): number {
   const text = words.filter((word, index) => !isOption(word, index) && word !== '--').join(' ');
   if (text.trim() === '')
     throw new UsageError("prob eval needs a statement, as in: prob eval 'P(B(20, 0.5) > 6)'");
-  return evaluate(text, readOptions(words.filter(isOption)));
+  const options = readOptions(words.filter(isOption));
+  return report(evaluated(text), options);
 }
 
 export function evaluateCommandLine(command: string, words: string[]): number {
   // `--out` is ours. `--format` is the command's own.
   const at = words.indexOf('--out');
   const options = readOptions(at < 0 ? [] : words.slice(at, at + 2));
-  return evaluate(statementFrom(command, at < 0 ? words : words.toSpliced(at, 2)), options);
+  const worksheet = evaluated(statementFrom(command, at < 0 ? words : words.toSpliced(at, 2)));
+  // A command alone may be complete, as bootci is when its data is piped in.
+  const { outcome } = worksheet.lines[0].entry;
+  if (words.length === 0 && outcome.status === 'failed' && outcome.notes[0].code === 'missing-argument') {
+    throw new UsageError(helpFor(command));
+  }
+  return report(worksheet, options);
 }
 
-function evaluate(text: string, options: Options): number {
-  const worksheet: Evaluated = { path: 'result', text, lines: evaluateOnce(text, shellHost()) };
+function evaluated(text: string): Evaluated {
+  return { path: 'result', text, lines: evaluateOnce(text, shellHost()) };
+}
+
+function report(worksheet: Evaluated, options: Options): number {
   emit([worksheet], options, () => printLast(worksheet, options));
   return statusOf([worksheet]);
 }

@@ -1,5 +1,4 @@
-import { readFileSync } from 'node:fs';
-import { isatty } from 'node:tty';
+import { fstatSync, readFileSync, writeSync } from 'node:fs';
 import type { TerminalOptions } from '../export/terminal';
 import { localHost } from '../host/local-host';
 import type { Host } from '../worksheet/host';
@@ -7,9 +6,14 @@ import type { Host } from '../worksheet/host';
 /** The call itself is wrong, as opposed to a statement in it. */
 export class UsageError extends Error {}
 
+const [INPUT, OUTPUT] = [0, 1];
+const WIDEST = 100;
+
 /** Gives the exit status of success, for callers that have nothing else to do. */
 export function print(text: string): 0 {
-  process.stdout.write(text.endsWith('\n') ? text : `${text}\n`);
+  const bytes = Buffer.from(text.endsWith('\n') ? text : `${text}\n`);
+  if (mayBeTerminal(OUTPUT)) process.stdout.write(bytes);
+  else writeAll(bytes);
   return 0;
 }
 
@@ -18,14 +22,15 @@ export function printAside(text: string): void {
 }
 
 export function terminalOptions(): TerminalOptions {
+  if (!mayBeTerminal(OUTPUT)) return { colour: false, width: WIDEST };
   const { isTTY, columns } = process.stdout;
-  return { colour: isTTY && process.stdout.hasColors(), width: Math.min(columns || 100, 100) };
+  return { colour: isTTY && process.stdout.hasColors(), width: Math.min(columns || WIDEST, WIDEST) };
 }
 
 export function readStandardInput(): Uint8Array | undefined {
-  if (isatty(0)) return undefined;
+  if (mayBeTerminal(INPUT)) return undefined;
   try {
-    return readFileSync(0);
+    return readFileSync(INPUT);
   } catch {
     return undefined; // It is closed.
   }
@@ -39,4 +44,24 @@ export function shellHost(): Host {
     standardInput: () => (input ??= readStandardInput()),
     log: printAside,
   };
+}
+
+function mayBeTerminal(descriptor: number): boolean {
+  return fstatSync(descriptor).isCharacterDevice();
+}
+
+/** Setting up `process.stdout` for a pipe takes longer than answering a usual question. */
+function writeAll(bytes: Buffer): void {
+  for (let written = 0; written < bytes.length;) {
+    try {
+      written += writeSync(OUTPUT, bytes, written);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      // A reader such as `head` may close the pipe early, which is no fault.
+      if (code === 'EPIPE' || code === 'EOF') return;
+      if (code !== 'EAGAIN') throw error;
+      // The pipe is full: give its reader a millisecond.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    }
+  }
 }

@@ -5,6 +5,7 @@ import type { Chart, ResultDetail } from '../protocol';
 import { rangeOf } from '../syntax/positions';
 import type { Expression } from '../syntax/tree';
 import { descendants, expressionsOf } from '../syntax/walk';
+import { methodWorthSaying } from '../worksheet/display';
 import { type Illustration, present } from '../worksheet/presentation';
 import type { LineResult } from '../worksheet/results';
 import type { Line } from '../worksheet/worksheet';
@@ -23,6 +24,7 @@ export function detailOf(
     range: result.range,
     progress: result.progress,
     ...present(result, illustration),
+    method: outcome.status === 'done' ? methodWorthSaying(outcome) : undefined,
     hasViews: view.hasViews ?? false,
     handles: handlesOf(line, illustration.charts.at(0)),
     attachments: view.attachments?.map(({ name }) => name) ?? [],

@@ -1,5 +1,5 @@
 // Help on what the library offers, which needs no evaluation.
-import { blocksToMarkdown, escapeMarkdown, fenced } from '../export/markdown';
+import { escapeMarkdown, fenced } from '../export/markdown';
 import { DECLARATIONS } from '../library';
 import type { Declaration } from '../library/core/declaration';
 import { flagsOf, parameterNamed, signatureOf, usageOf } from '../library/core/spelling';
@@ -9,6 +9,7 @@ import type { ParsedStatement, Span } from '../syntax/tree';
 import { pathTo } from '../syntax/walk';
 import { SETTINGS } from '../worksheet/evaluation/settings';
 import { shapeOf } from './command-shape';
+import { reportMarkdown } from './hover-text';
 
 const MOST_HELP_ROWS = 40;
 
@@ -28,7 +29,7 @@ export interface Help {
 }
 
 export function fullHelp(declaration: Declaration, asCommand: boolean): string {
-  return blocksToMarkdown(helpBlocks(declaration, asCommand), { mostRows: MOST_HELP_ROWS });
+  return reportMarkdown(helpBlocks(declaration, asCommand), MOST_HELP_ROWS);
 }
 
 /** The help on a function's name, a command's word, a flag, an argument's name or a setting at an offset. */

@@ -1,8 +1,6 @@
 import type { Hover, Position } from 'vscode-languageserver';
-import { blocksToMarkdown, escapeMarkdown, fenced } from '../export/markdown';
-import { chartToSvg, svgDataUri } from '../export/svg';
+import { escapeMarkdown } from '../export/markdown';
 import { isKind, type Value } from '../library/core/values';
-import { LANGUAGE_ID } from '../protocol';
 import type { PlacedStatement } from '../syntax/parse';
 import { offsetOf, rangeOf } from '../syntax/positions';
 import type { Expression, Span } from '../syntax/tree';
@@ -11,13 +9,8 @@ import { chartsOf, reportOf } from '../worksheet/presentation';
 import { type LineResult, ResultWriter } from '../worksheet/results';
 import type { Line, Worksheet } from '../worksheet/worksheet';
 import { helpAt } from './help';
+import { resultMarkdown, sourceMarkdown } from './hover-text';
 import { type Part, partOf } from './parts';
-
-const MOST_ROWS = 12;
-const LONGEST_SOURCE = 200;
-const LONGEST_VALUE = 5000;
-/** VS Code cuts a hover's text off at 100,000 characters. */
-const LONGEST_PICTURE = 60_000;
 
 /** Runs work that a hover can do without. It gives nothing where the work is slow. */
 export type IfQuick = <T>(work: () => T) => T | undefined;
@@ -54,14 +47,12 @@ export function hoverAt(worksheet: Worksheet, position: Position, ifQuick: IfQui
   }
   const { span, part } = subject;
   const report = ifQuick(() => reportOf(part.value, line.figures)) ?? [];
-  const picture = hasPicture(part.value) ? ifQuick(() => pictureOf(part.value, line.figures)) : undefined;
-  const result = [
-    headline(statement.source.slice(span.start, span.end), part),
-    blocksToMarkdown(report, { mostRows: MOST_ROWS }),
-    picture,
-  ];
+  const chart = isKind(part.value, 'variable')
+    ? ifQuick(() => chartsOf(part.value, line.figures).at(0))
+    : undefined;
+  const result = resultMarkdown(statement.source.slice(span.start, span.end), part, report, chart);
   const reference = report.length > 0 ? help?.brief : help?.markdown;
-  return hover(statement, span, [paragraphs(result), isOnCallee && definition ? definition : reference]);
+  return hover(statement, span, [result, isOnCallee && definition ? definition : reference]);
 }
 
 /** What can be said without the worker. */
@@ -73,7 +64,7 @@ export function plainHover(
   const help = helpAt(statement, offsetOf(statement, position));
   if (help) return hover(statement, help.span, [help.markdown]);
   if (result?.status !== 'done') return hover(statement, undefined, [result && stateOf(result)]);
-  return hover(statement, undefined, [headline(statement.source, result)]);
+  return hover(statement, undefined, [resultMarkdown(statement.source, { text: result.text })]);
 }
 
 /** The innermost expression on the path that has something to say, or else the whole statement. */
@@ -106,12 +97,7 @@ function functionDefinition(worksheet: Worksheet, { statement }: Line, node: Exp
     ({ statement: { tree, line } }) =>
       line < statement.line && tree.kind === 'function' && tree.name.text === name,
   );
-  return found && fenced(shortened(found.statement.source, LONGEST_VALUE), LANGUAGE_ID);
-}
-
-function headline(source: string, { text, method }: Pick<LineResult, 'text' | 'method'>): string {
-  const value = `**${escapeMarkdown(shortened(text, LONGEST_VALUE))}**`;
-  return paragraphs([fenced(shortened(source, LONGEST_SOURCE), LANGUAGE_ID), `${value} &nbsp; _${method}_`]);
+  return found && sourceMarkdown(found.statement.source);
 }
 
 /** An error is left to its diagnostic, which the editor puts in the same hover. */
@@ -123,26 +109,6 @@ function stateOf({ status, text }: LineResult): string | undefined {
 
 function isProposition(value: Value): boolean {
   return isKind(value, 'condition') || isKind(value, 'conditional') || isKind(value, 'event');
-}
-
-function hasPicture(value: Value): boolean {
-  return isKind(value, 'variable');
-}
-
-function pictureOf(value: Value, figures: number | undefined): string | undefined {
-  const chart = chartsOf(value, figures).at(0);
-  const address = chart && svgDataUri(chartToSvg(chart, { thumbnail: true }));
-  return address && address.length < LONGEST_PICTURE
-    ? `![${escapeMarkdown(chart.title)}](${address})`
-    : undefined;
-}
-
-function shortened(text: string, length: number): string {
-  return text.length > length ? `${text.slice(0, length)}… (${text.length} characters)` : text;
-}
-
-function paragraphs(parts: (string | undefined)[]): string {
-  return parts.filter(Boolean).join('\n\n');
 }
 
 function hover(

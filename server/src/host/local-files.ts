@@ -21,6 +21,7 @@ export class LocalFiles implements FileSystem {
   }
 
   read(path: string): Uint8Array {
+    if (path.trim() === '') throw new Problem('file-not-found', 'The name of the file is empty.');
     const located = this.locate(path);
     try {
       requireOrdinaryFile(path, statSync(located));

@@ -1,3 +1,4 @@
+import type { ChildProcess } from 'node:child_process';
 import {
   type FromWorker,
   type Hold,
@@ -10,6 +11,7 @@ import {
   type Working,
   type WorksheetState,
 } from './messages';
+import { spawnWorker } from './spawn-worker';
 import { WorkerProcess } from './worker-process';
 
 // All in milliseconds.
@@ -52,8 +54,11 @@ export class Evaluator {
   /** Deaths in a row that no statement was to blame for. */
   private unexplainedDeaths = 0;
 
-  constructor(private readonly listener: EvaluatorListener) {
-    this.worker = this.startWorker();
+  constructor(
+    firstWorker: ChildProcess,
+    private readonly listener: EvaluatorListener,
+  ) {
+    this.worker = this.adopt(firstWorker);
     setInterval(() => this.watch(), WATCH_INTERVAL).unref();
   }
 
@@ -94,8 +99,8 @@ export class Evaluator {
     return performance.now() - this.lastHeard > (impatient ? MISSED_PULSE : STUCK) ? this.working : undefined;
   }
 
-  private startWorker(): WorkerProcess {
-    const worker = new WorkerProcess({
+  private adopt(child: ChildProcess): WorkerProcess {
+    const worker = new WorkerProcess(child, {
       onMessage: (message) => this.receive(message),
       onDeath: (cause, lastWords) => {
         this.listener.log(`The worker ended, and is started again. ${lastWords}`);
@@ -163,7 +168,7 @@ export class Evaluator {
         for (const query of this.queries.values())
           query.reject(new Error('The evaluation was interrupted. Try again.'));
         this.queries.clear();
-        this.worker = this.startWorker();
+        this.worker = this.adopt(spawnWorker());
       },
       Math.min(LONGEST_RESTART_DELAY, 100 * (2 ** deaths - 1)),
     );

@@ -1,13 +1,4 @@
-// The entry point of the language server.
-import { createConnection } from 'vscode-languageserver/node';
-import { serveLifecycle } from './lifecycle';
-import { serveReading } from './reading';
-import { Worksheets } from './worksheets';
-import { serveWriting } from './writing';
+// The entry point of the language server, for the extension.
+import { startServer } from './start';
 
-const connection = createConnection();
-const worksheets = new Worksheets(connection);
-serveLifecycle(connection, worksheets);
-serveReading(connection, worksheets);
-serveWriting(connection, worksheets);
-connection.listen();
+void startServer();

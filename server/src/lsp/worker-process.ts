@@ -1,5 +1,4 @@
-import { type ChildProcess, spawn } from 'node:child_process';
-import { join } from 'node:path';
+import type { ChildProcess } from 'node:child_process';
 import { lineCollector } from './line-collector';
 import { type FromWorker, OUTPUT_DESCRIPTOR, type ToWorker } from './messages';
 
@@ -12,22 +11,12 @@ export interface WorkerListener {
   onDeath(cause: 'memory' | 'other', lastWords: string): void;
 }
 
-/**
- * One run of the worker. It is a process, since a thread that runs out of memory in one large allocation takes its
- * whole process with it.
- */
+/** One run of the worker, from its start to its death. */
 export class WorkerProcess {
-  private readonly child: ChildProcess;
-  private listener: WorkerListener | undefined;
-
-  constructor(listener: WorkerListener) {
-    this.listener = listener;
-    this.child = spawn(process.execPath, [join(__dirname, 'evaluation-worker.js')], {
-      stdio: ['pipe', 'ignore', 'pipe', 'pipe'],
-      // In VS Code, the program is Electron.
-      env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' },
-      windowsHide: true,
-    });
+  constructor(
+    private readonly child: ChildProcess,
+    private listener: WorkerListener | undefined,
+  ) {
     let lastWords = '';
     const die = () => {
       const { listener } = this;

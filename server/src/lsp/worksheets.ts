@@ -1,3 +1,4 @@
+import type { ChildProcess } from 'node:child_process';
 import { type ClientCapabilities, type Connection, TextDocuments } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { placeholders, type ShownResult } from '../features/stale';
@@ -20,8 +21,11 @@ export class Worksheets {
   capabilities: ClientCapabilities = {};
   private readonly open = new Map<string, { worksheet: OpenWorksheet; announcer: Announcer }>();
 
-  constructor(private readonly connection: Connection) {
-    this.evaluator = new Evaluator({
+  constructor(
+    private readonly connection: Connection,
+    firstWorker: ChildProcess,
+  ) {
+    this.evaluator = new Evaluator(firstWorker, {
       onResults: (results) => {
         const found = this.open.get(results.uri);
         found?.worksheet.takeResults(results);

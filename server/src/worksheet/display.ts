@@ -18,6 +18,11 @@ export function shownText(value: Value, method: Method, figures: number | undefi
   return `≈ ${textOf(value, new Formatter(Math.min(FIGURES_WITHOUT_ERROR, figures ?? Infinity)))}`;
 }
 
+/** Beside a table, a chart or a forecast, "exact" would read as a claim about the world. */
+export function methodWorthSaying({ value, method }: { value: Value; method: Method }): Method | undefined {
+  return method !== 'exact' || asNumber(value) !== undefined ? method : undefined;
+}
+
 /** A change of `set sigfigs` shows a kept result anew, without computing it again. */
 export function textOfOutcome(done: Done, figures: number | undefined): string {
   if (done.shown.figures !== figures)

@@ -1,0 +1,43 @@
+import { version } from '../../../package.json';
+import { COMMAND_WORDS } from '../library';
+import { closestMatch } from '../library/core/problems';
+import { evaluateCommandLine, evaluateText } from './evaluate';
+import { helpFor } from './help';
+import { print, printAside, UsageError } from './terminal';
+import { runWorksheets } from './run';
+
+const WRONG_CALL = 2;
+const SUBCOMMANDS = ['run', 'eval', 'lsp', 'help'];
+
+export function runCommandLine(words: string[]): void {
+  try {
+    process.exitCode = dispatch(words);
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    printAside(error.message);
+    process.exitCode = WRONG_CALL;
+  }
+}
+
+/** Gives the exit status. */
+function dispatch([word, ...words]: string[]): number {
+  if (word === undefined) throw new UsageError(helpFor(undefined));
+  if (word === '--version' || word === '-V') return print(version);
+  if (word === 'help' || word === '--help' || word === '-h') return print(helpFor(words[0]));
+
+  const isCommand = COMMAND_WORDS.has(word);
+  if (!isCommand && !SUBCOMMANDS.includes(word)) {
+    const match = closestMatch(word, [...SUBCOMMANDS, ...COMMAND_WORDS]);
+    const hint = match
+      ? `Did you mean ${match}?`
+      : word.endsWith('.prob')
+        ? `Try: prob run ${word}`
+        : 'See prob --help.';
+    throw new UsageError(`There is no command ${word}. ${hint}`);
+  }
+  if (words.includes('--help') || words.includes('-h')) return print(helpFor(isCommand ? word : undefined));
+  if (isCommand) return evaluateCommandLine(word, words);
+  if (word === 'run') return runWorksheets(words);
+  if (word === 'eval') return evaluateText(words);
+  throw new UsageError('The language server speaks over standard input and output: prob lsp --stdio');
+}
