@@ -6,7 +6,7 @@ import type { Context } from '../core/context';
 import type { ParameterType } from '../core/declaration';
 import { Problem } from '../core/problems';
 import { completeRows, numberList, type NumberList } from '../core/types';
-import { asNumber, isKind, nounOf, operand, type Value } from '../core/values';
+import { asNumber, isKind, list, nounOf, operand, type Value } from '../core/values';
 
 /** A variable under a condition, which may be `ALWAYS`. */
 export interface Conditioned {
@@ -42,9 +42,15 @@ export const conditionedOrList: ParameterType<Conditioned | NumberList> = {
         'This takes one random variable, not a list of them. Combine them first, as in sum([X, Y]) / 2.';
       throw new Problem('wrong-type', message, { parameter });
     }
-    return numberList.convert(inner, context, parameter);
+    const hasTruths = !inner.origin && inner.items.some((item) => typeof item === 'boolean');
+    return numberList.convert(hasTruths ? list(inner.items.map(counted)) : inner, context, parameter);
   },
 };
+
+/** True is 1 and false is 0, so that a sum counts and a mean is a share. */
+export function counted(item: Value): Value {
+  return typeof item === 'boolean' ? Number(item) : item;
+}
 
 export function isRandom(value: Value): boolean {
   return isKind(value, 'variable') || isKind(value, 'condition');

@@ -1,55 +1,77 @@
 // How a probability is explained and drawn.
 import type { Estimate } from '../../math/estimate';
-import { intervalsOf, subjectOf } from '../../math/variables/event-shape';
+import { MIXED } from '../../math/variables/conditioned-law';
+import { intervalsOf, isComparedItself, subjectOf } from '../../math/variables/event-shape';
 import type { Condition } from '../../math/variables/expression';
 import { caseCount, shareOfCases } from '../../math/variables/fraction';
-import { lawOf } from '../../math/variables/law';
+import { lawOf, lawToDraw } from '../../math/variables/law';
+import { shareNoSource } from '../../math/variables/normal-form';
 import { ALWAYS, probabilityOf } from '../../math/variables/probability';
 import type { Block } from '../../protocol';
 import type { Formatter } from '../core/formatter';
 import type { View } from '../core/view';
-import { distributionCharts } from '../distributions/charts';
-import { fixedRandom, methodNote, unlessRefused } from './explanation';
+import { equationLines, fixedRandom, methodNote, unlessRefused } from './explanation';
+import { lawCharts } from './law-charts';
 import { givenText, write, writeDefinition } from './notation';
 import { tailSteps } from './working';
+
+/** Characters. A longer fraction says less than its decimal does. */
+const SHORT_FRACTION = 9;
+const MOST_WRITTEN_PARTS = 4;
 
 export function chanceView(event: Condition, given: Condition, chance: Estimate): View {
   return {
     report: (format) => report(event, given, chance, format),
     charts(request) {
       const subject = subjectOf(event);
-      const law = subject && unlessRefused(() => lawOf(subject, given, fixedRandom).distribution);
+      const law = subject && unlessRefused(() => lawToDraw(subject, given, fixedRandom));
       if (!subject || !law) return [];
-      const intervals = intervalsOf(event, subject, law);
+      const intervals = unlessRefused(() => intervalsOf(event, subject, law.distribution));
       const { format } = request;
       const name = write(subject, format) + givenText(given, format);
-      return distributionCharts(law, name, request, intervals && { intervals, label: write(event, format) });
+      return lawCharts(law, name, request, intervals && { intervals, label: write(event, format) });
     },
     hasViews: true,
   };
 }
 
-/** Ends the sentence "This event cannot happen: …", for an event about one distribution. */
+/** Ends the sentence "This event cannot happen: …", for an event about one variable. */
 export function whyImpossible(event: Condition, format: Formatter): string | undefined {
   const subject = subjectOf(event);
-  if (subject?.kind !== 'source') return undefined;
-  const { support, discrete, outcomes } = subject.distribution;
-  const name = write(subject, format);
-  const anyNumber = {
-    ...subject.distribution,
+  const law = subject && unlessRefused(() => lawOf(subject, ALWAYS, fixedRandom).distribution);
+  if (!subject || !law || law.method === 'simulated' || law.title === MIXED) return undefined;
+  const { discrete, outcomes } = law;
+  if (intervalsOf(event, subject, law)?.length !== 0) return undefined;
+  const everywhere = {
+    ...law,
     discrete: false,
     outcomes: undefined,
     support: { min: -Infinity, max: Infinity },
   };
-  const isEquality = event.kind === 'compare' && event.operator === '==';
-  if (!isEquality && event.kind === 'and' && intervalsOf(event, subject, anyNumber)?.length === 0)
-    return 'its bounds leave no room. Check their order';
-  if (intervalsOf(event, subject, subject.distribution)?.length !== 0) return undefined;
-  const [low, high] = [format.number(support.min), format.number(support.max)];
-  if (support.min === support.max) return `${name} is always ${low}`;
-  const values = outcomes ? `${outcomes.length} values` : discrete ? 'whole numbers' : 'values';
-  if (support.min === -Infinity) return undefined;
-  return `${name} takes only ${values} from ${low} ${support.max === Infinity ? 'up' : `to ${high}`}`;
+  const comparisons = event.kind === 'and' ? event.operands : [event];
+  const asksEquality = comparisons.some((part) => part.kind === 'compare' && part.operator === '==');
+  if (!asksEquality && intervalsOf(event, subject, everywhere)?.length === 0)
+    return event.kind === 'and' ? 'its bounds leave no room. Check their order' : undefined;
+  if (asksEquality && comparisons.every((part) => intervalsOf(part, subject, law)?.length !== 0))
+    return 'its parts rule each other out. For either of them, join them with or';
+  if (!isComparedItself(event, subject)) return undefined;
+  const name = write(subject, format);
+  const [min, max] = [law.quantile(0), law.quantile(1)];
+  const [low, high] = [format.number(min), format.number(max)];
+  if (min === max) return `${name} is always ${low}`;
+  const values =
+    outcomes && max < Infinity
+      ? `${outcomes.length} values`
+      : discrete && !outcomes
+        ? 'whole numbers'
+        : 'values';
+  if (min === -Infinity)
+    return max === Infinity
+      ? discrete
+        ? `${name} takes only ${values}`
+        : undefined
+      : `${name} takes only ${values} up to ${high}`;
+  return `${name} takes only ${values} from ${low} ${max === Infinity ? 'up' : `to ${high}`}`;
 }
 
 function report(event: Condition, given: Condition, chance: Estimate, format: Formatter): Block[] {
@@ -58,11 +80,7 @@ function report(event: Condition, given: Condition, chance: Estimate, format: Fo
   const explained = isSimulated ? undefined : unlessRefused(() => explain(event, given, chance, format));
   const result = format.estimate(chance);
   const steps = [...(explained?.steps ?? []), ...fractionOf(event, given, chance), result];
-  const distinct = [...new Set([question, ...steps])];
-  const joined = (step: string) => (/^[≈<>]/.test(step) ? step : `= ${step}`);
-  const oneLine = [question, ...distinct.slice(1).map(joined)].join(' ');
-  const lines =
-    oneLine.length <= 72 ? [oneLine] : [question, ...distinct.slice(1).map((step) => `  ${joined(step)}`)];
+  const lines = equationLines([question, ...steps]);
   const isNumber = chance.unseenBelow === undefined && !(chance.uncertain && chance.value === 0);
   const percentage = `That is ${isSimulated ? 'about ' : ''}${format.percent(chance.value, chance.complement)}. `;
   return [
@@ -79,24 +97,17 @@ function explain(
 ): { premises: string[]; steps: string[] } | undefined {
   if (given !== ALWAYS) {
     const both: Condition = { kind: 'and', operands: [event, given] };
-    const [top, bottom] = [both, given].map((part) =>
-      format.estimate(probabilityOf(part, ALWAYS, fixedRandom)),
-    );
-    const wrap = (text: string) => (text.includes(' ') ? `(${text})` : text);
+    const [top, bottom] = [both, given].map((part) => chanceText(part, format));
     return {
       premises: [],
-      steps: [`P(${write(both, format)}) / P(${write(given, format)})`, `${wrap(top)} / ${wrap(bottom)}`],
+      steps: [`P(${write(both, format)}) / P(${write(given, format)})`, `${top} / ${bottom}`],
     };
   }
   const subject = subjectOf(event);
-  const law = subject && lawOf(subject, ALWAYS, fixedRandom).distribution;
-  const intervals =
-    subject &&
-    law?.method !== 'simulated' &&
-    law &&
-    law.title !== 'Mixed' &&
-    intervalsOf(event, subject, law);
-  if (!subject || !law || !intervals) return undefined;
+  if (!subject) return { premises: [], steps: jointSteps(event, format) };
+  const law = lawOf(subject, ALWAYS, fixedRandom).distribution;
+  const intervals = law.method !== 'simulated' && law.title !== MIXED && intervalsOf(event, subject, law);
+  if (!intervals) return undefined;
   const name = write(subject, format);
   const definition = writeDefinition({ kind: 'source', distribution: law }, format);
   const isFamily = Object.keys(law.parameters).length > 0 && definition !== name;
@@ -104,6 +115,30 @@ function explain(
     premises: isFamily ? [`${name} ~ ${definition}`] : [],
     steps: tailSteps(law, name, intervals, chance.value, format),
   };
+}
+
+/** The addition rule for two events, and the product rule for independent ones. */
+function jointSteps(event: Condition, format: Formatter): string[] {
+  const writers = [
+    (part: Condition) => `P(${write(part, format)})`,
+    (part: Condition) => chanceText(part, format),
+  ];
+  if (event.kind === 'not') return writers.map((of) => `1 − ${of(event.operand)}`);
+  if ((event.kind !== 'and' && event.kind !== 'or') || event.operands.length > MOST_WRITTEN_PARTS) return [];
+  const { kind, operands } = event;
+  if (kind === 'or' && operands.length === 2)
+    return writers.map((of) => `${of(operands[0])} + ${of(operands[1])} − ${of({ kind: 'and', operands })}`);
+  if (!shareNoSource(operands)) return [];
+  if (kind === 'and') return writers.map((of) => operands.map(of).join(' × '));
+  return writers.map((of) => `1 − ${operands.map((part) => `(1 − ${of(part)})`).join(' × ')}`);
+}
+
+/** A probability as it stands in a formula. */
+function chanceText(event: Condition, format: Formatter): string {
+  const estimate = probabilityOf(event, ALWAYS, fixedRandom);
+  const [fraction] = fractionOf(event, ALWAYS, estimate);
+  const text = fraction && fraction.length <= SHORT_FRACTION ? fraction : format.estimate(estimate);
+  return /[ /]/.test(text) ? `(${text})` : text;
 }
 
 /** Such as 11/36, where the cases can be counted. */

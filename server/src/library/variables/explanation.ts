@@ -28,3 +28,11 @@ export function methodNote({ method, error, unseenBelow, value }: Estimate, form
   if (unseenBelow === undefined) return `${reason} The ± is one standard error.`;
   return `${reason} The event happened in ${value < 0.5 ? 'no' : 'every'} trial, and the bound holds with 95% confidence.`;
 }
+
+/** `a = b = c` on one line where it fits, and else a step a line. A step that repeats one before it is left out. */
+export function equationLines(steps: readonly string[]): string[] {
+  const [question, ...rest] = new Set(steps);
+  const joined = rest.map((step) => (/^[≈<>]/.test(step) ? step : `= ${step}`));
+  const oneLine = [question, ...joined].join(' ');
+  return oneLine.length <= 72 ? [oneLine] : [question, ...joined.map((step) => `  ${step}`)];
+}

@@ -3,7 +3,6 @@ import type { Estimate } from '../../math/estimate';
 import * as descriptive from '../../math/statistics/descriptive';
 import { squareRoot } from '../../math/variables/estimates';
 import type { Condition, Variable } from '../../math/variables/expression';
-import { averageOfCases } from '../../math/variables/fraction';
 import { correlation, covariance, expectation } from '../../math/variables/moments';
 import { ALWAYS } from '../../math/variables/probability';
 import type { Context } from '../core/context';
@@ -13,9 +12,7 @@ import { Problem } from '../core/problems';
 import { completeRows, finiteNumber, type NumberList } from '../core/types';
 import { quantity, type Value } from '../core/values';
 import { conditioned, type Conditioned, conditionedOrList, presentNumbers, requireCount } from './arguments';
-import { casesGiven } from './chance-view';
-import { methodNote } from './explanation';
-import { givenText, write } from './notation';
+import { type MomentQuestion, momentReport } from './moment-working';
 import { markedCharts } from './views';
 
 const X = required(
@@ -36,7 +33,7 @@ export const mean = declare({
     { source: 'mean([2, 4, 9])', shows: '5' },
   ],
   run({ X }, context) {
-    if ('values' in X) return defined(descriptive.mean(presentNumbers(X, 1, context)));
+    if ('values' in X) return atScale(presentNumbers(X, 1, context), descriptive.mean);
     return result(
       'E',
       [X.variable],
@@ -67,7 +64,7 @@ export const standardDeviation = declare({
   examples: [{ source: 'SD(N(100, 15) - N(90, 8))', shows: '17' }],
   run: ({ X }, context) =>
     'values' in X
-      ? Math.sqrt(listVariance(X, context))
+      ? atScale(presentNumbers(X, 2, context), (values) => Math.sqrt(descriptive.variance(values)))
       : result('SD', [X.variable], X.given, squareRoot(varianceOf(X, context))),
 });
 
@@ -167,7 +164,23 @@ function varianceOf({ variable, given }: Conditioned, context: Context): Estimat
 }
 
 function listVariance(numbers: NumberList, context: Context): number {
-  return defined(descriptive.variance(presentNumbers(numbers, 2, context)));
+  const variance = defined(descriptive.variance(presentNumbers(numbers, 2, context)));
+  if (variance === Infinity) throw tooLarge('variance');
+  return variance;
+}
+
+/** A statistic that grows in step with the values, also where their sum or their squares would leave the range of a number. */
+function atScale(values: readonly number[], statistic: (values: readonly number[]) => number): number {
+  const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const unit = largest > 1e140 ? 2 ** 600 : largest < 1e-140 ? 2 ** -600 : 1;
+  return defined(unit * statistic(unit === 1 ? values : values.map((value) => value / unit)));
+}
+
+export function tooLarge(noun: string): Problem {
+  return new Problem(
+    'limit',
+    `This ${noun} is finite, but past 1.8e308, the largest number that can be held.`,
+  );
 }
 
 function listMoments(first: Conditioned | NumberList, second: Conditioned | NumberList, context: Context) {
@@ -203,25 +216,13 @@ export function defined(value: number): number {
   return value;
 }
 
-/** How many times the number of cases enters the denominator of each result that can be a fraction. */
-const CASE_POWERS: Record<string, number> = { E: 1, Var: 2, Cov: 2 };
-
-function result(name: string, variables: Variable[], given: Condition, estimate: Estimate): Value {
-  const report = (format: Formatter) => {
-    const question = `${name}(${variables.map((variable) => write(variable, format)).join(', ')}${givenText(given, format)})`;
-    const cases =
-      name in CASE_POWERS && estimate.method === 'exact' ? casesGiven(variables, given) : undefined;
-    const fraction =
-      cases && Number.isFinite(estimate.value)
-        ? averageOfCases(estimate.value, cases ** CASE_POWERS[name])
-        : undefined;
-    const steps = fraction && fraction.d > 1n ? ` = ${fraction.toFraction()}` : '';
-    const line = `${question}${steps} ${estimate.method === 'simulated' ? '' : '= '}${format.estimate(estimate)}`;
-    return [
-      { kind: 'working' as const, lines: [line] },
-      { kind: 'text' as const, text: methodNote(estimate, format) },
-    ];
-  };
+function result(
+  name: MomentQuestion['name'],
+  variables: Variable[],
+  given: Condition,
+  estimate: Estimate,
+): Value {
+  const report = (format: Formatter) => momentReport({ name, variables, given }, estimate, format);
   if (name !== 'E' || !Number.isFinite(estimate.value)) return quantity(estimate, { report });
   return quantity(estimate, { report, ...markedCharts({ variable: variables[0], given }, estimate, 'mean') });
 }

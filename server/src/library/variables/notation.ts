@@ -93,7 +93,8 @@ class Writer {
   }
 
   private binary(operator: BinaryOperator, left: Variable, right: Variable): [string, number?] {
-    if (operator === 'min' || operator === 'max') return [this.call(operator, [left, right])];
+    if (operator === 'min' || operator === 'max')
+      return [this.call(operator, entrantsOf(operator, [left, right]))];
     const strength = STRENGTH[operator];
     if (operator === '^')
       return [`${this.write(left, strength + 1)}^${this.write(right, strength)}`, strength];
@@ -125,6 +126,15 @@ class Writer {
     const shown = operands.slice(0, 12).map((operand) => this.write(operand, needed));
     return [...shown, ...(operands.length > shown.length ? ['…'] : [])].join(separator);
   }
+}
+
+/** max(max(A, B), C) was written max(A, B, C). */
+function entrantsOf(operator: 'min' | 'max', sides: Variable[], depth = 0): Variable[] {
+  return sides.flatMap((side) =>
+    side.kind === 'binary' && side.operator === operator && side.name === undefined && depth < 4
+      ? entrantsOf(operator, [side.left, side.right], depth + 1)
+      : side,
+  );
 }
 
 function shortNotation({ distribution }: Variable & { kind: 'source' }, format: Formatter): string {

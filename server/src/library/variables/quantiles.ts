@@ -3,13 +3,17 @@ import { finite } from '../../math/distributions/finite';
 import { checkpoint } from '../../math/job';
 import { quantileOfSorted, sorted } from '../../math/statistics/descriptive';
 import { drawsOf, entropyOf, lawOf } from '../../math/variables/law';
+import type { Block } from '../../protocol';
 import { mapOverLists } from '../arithmetic/mapping';
 import type { Context } from '../core/context';
 import { declare, optional, type ParameterType, required } from '../core/declaration';
+import type { Formatter } from '../core/formatter';
 import { chance, type NumberList, wholeNumber } from '../core/types';
 import { asNumber, isKind, list, operand, quantity, type Value } from '../core/values';
 import { conditioned, type Conditioned, conditionedOrList, presentNumbers } from './arguments';
-import { defined } from './moments';
+import { methodNote } from './explanation';
+import { defined, tooLarge } from './moments';
+import { givenText, write } from './notation';
 import { markedCharts } from './views';
 
 const MOST_DRAWS = 10_000_000;
@@ -86,6 +90,7 @@ export const draw = declare({
   examples: [{ source: 'count(draw(2d6, 100))', shows: '100' }],
   run({ X, n }, context) {
     const values = drawsOf(X.variable, X.given, n ?? 1, context.random());
+    if (!values.every(Number.isFinite)) throw tooLarge('draw');
     return n === undefined ? values[0] : list(values);
   },
 });
@@ -96,19 +101,28 @@ function quantiles(
   tail: 'lower' | 'upper',
   context: Context,
 ): Value {
-  const forEach = (answer: (p: number) => Value) =>
-    mapOverLists([levels], ([p]) => answer(asNumber(p) ?? NaN));
   if ('values' in subject) {
     const ascending = sorted(presentNumbers(subject, 1, context));
     checkpoint();
-    return forEach((p) => defined(quantileOfSorted(ascending, p)));
+    return mapOverLists([levels], ([p]) => defined(quantileOfSorted(ascending, asNumber(p) ?? NaN)));
   }
   const law = lawOf(subject.variable, subject.given, () => context.random());
-  return forEach((p) => {
-    const estimate = law.quantile(p, tail);
-    return quantity(
-      estimate,
-      markedCharts(subject, estimate, `${context.format.percent(p)} ${tail === 'lower' ? 'below' : 'above'}`),
-    );
+  return mapOverLists([levels], ([level]) => {
+    const p = asNumber(level) ?? NaN;
+    // A probability next to 1 has kept its digits only in its complement.
+    const rest = isKind(level, 'quantity') && p > 0.999 ? level.complement : undefined;
+    const estimate = rest ? law.quantile(rest, tail === 'lower' ? 'upper' : 'lower') : law.quantile(p, tail);
+    if (!Number.isFinite(estimate.value) && p > 0 && (rest ?? 1 - p) > 0) throw tooLarge('quantile');
+    const report = (format: Formatter): Block[] => {
+      const name = write(subject.variable, format);
+      const condition = `P(${name} ${tail === 'lower' ? '≤' : '>'} x${givenText(subject.given, format)})`;
+      const goal = `${condition} ${tail === 'lower' ? '≥' : '≤'} ${format.probability(p, rest)}`;
+      return [
+        { kind: 'working', lines: [`The least x with ${goal} is ${format.estimate(estimate)}`] },
+        { kind: 'text', text: methodNote(estimate, format) },
+      ];
+    };
+    const label = `${context.format.percent(p)} ${tail === 'lower' ? 'below' : 'above'}`;
+    return quantity(estimate, { report, ...markedCharts(subject, estimate, label) });
   });
 }

@@ -75,7 +75,11 @@ function densityAt(subject: Conditioned, x: number, context: Context): Value {
 }
 
 function ownDensity(law: Distribution, x: number): Value {
-  return quantity({ value: law.density(x), method: law.method ?? 'exact' });
+  const value = law.density(x);
+  // A family's density is positive all through its support, so a 0 there has underflowed.
+  const uncertain =
+    value === 0 && Object.keys(law.parameters).length > 0 && x > law.support.min && x < law.support.max;
+  return quantity({ value, method: law.method ?? 'exact', ...(uncertain && { uncertain }) });
 }
 
 const CURVE_NAMES = {

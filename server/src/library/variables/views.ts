@@ -3,7 +3,7 @@ import { MathError } from '../../math/errors';
 import type { Estimate } from '../../math/estimate';
 import { squareRoot } from '../../math/variables/estimates';
 import type { Condition, Variable } from '../../math/variables/expression';
-import { lawOf } from '../../math/variables/law';
+import { lawOf, lawToDraw } from '../../math/variables/law';
 import { covariance, expectation, meanAndSdByRule } from '../../math/variables/moments';
 import { ALWAYS, probabilityOf } from '../../math/variables/probability';
 import { type Expression, partsOf } from '../../math/variables/walk';
@@ -11,11 +11,11 @@ import type { Block, XYChart } from '../../protocol';
 import { Formatter } from '../core/formatter';
 import { type ConditionalValue, isKind } from '../core/values';
 import { type ChartRequest, tableBlock, type View } from '../core/view';
-import { distributionCharts } from '../distributions/charts';
 import { distributionView, notation } from '../distributions/view';
 import { allOf, type Conditioned, splitConditional } from './arguments';
 import { chanceView } from './chance-view';
 import { fixedRandom, unlessRefused } from './explanation';
+import { lawCharts } from './law-charts';
 import { givenText, write, writeDefinition } from './notation';
 
 /** A lens gives the mean and sd only of an expression this small, so that it is always cheap. */
@@ -44,21 +44,16 @@ export function conditionalView(value: ConditionalValue): View {
 
 export function derivedCharts(variable: Variable, given: Condition, request: ChartRequest): XYChart[] {
   const name = write(variable, request.format) + givenText(given, request.format);
-  const { distribution } = lawOf(variable, given, fixedRandom);
-  return distributionCharts(
-    distribution,
-    distribution.method === 'simulated' ? `${name} (simulated)` : name,
-    request,
-  );
+  return lawCharts(lawToDraw(variable, given, fixedRandom), name, request);
 }
 
 /** The variable's charts, with a line at one of its values. */
 export function markedCharts({ variable, given }: Conditioned, { value }: Estimate, label: string): View {
-  const markers = Number.isFinite(value) ? [{ axis: 'x' as const, value, label }] : undefined;
+  const markers = Number.isFinite(value) ? [{ axis: 'x' as const, value, label }] : [];
   const charts = (request: ChartRequest) =>
     (unlessRefused(() => derivedCharts(variable, given, request)) ?? []).map((chart) => ({
       ...chart,
-      markers,
+      markers: [...(chart.markers ?? []), ...markers],
     }));
   return { charts, hasViews: true };
 }

@@ -44,7 +44,11 @@ export function tailSteps(
       )
       .join('');
   const steps = [join(({ relation, bound }) => `P(${name} ${relation} ${format.number(bound)})`)];
-  if (law.family === 'N') steps.push(join((piece) => standardised(law, piece, format)));
+  if (law.family === 'N') {
+    const isStandard = law.parameters.mean === 0 && law.parameters.sd === 1;
+    if (!isStandard) steps.push(join((piece) => standardising(law, piece, format)));
+    steps.push(join((piece) => standardised(law, piece, format)));
+  }
   if (pieces.length > 1) steps.push(join((piece) => evaluated(law, piece, format)));
   else if (pieces[0].relation === '=') steps.push(...massFormula(law, pieces[0].bound, format));
   return steps;
@@ -87,6 +91,15 @@ function evaluated(law: Distribution, { relation, bound }: Piece, format: Format
   return text.includes(' ') ? `(${text})` : text;
 }
 
+function standardising(
+  { parameters: { mean, sd } }: Distribution,
+  { relation, bound }: Piece,
+  format: Formatter,
+): string {
+  const [from, less] = relation === '≤' ? [bound, mean] : [mean, bound];
+  return `Φ((${format.number(from)} ${less < 0 ? '+' : '−'} ${format.number(Math.abs(less))}) / ${format.number(sd)})`;
+}
+
 function standardised(
   { parameters: { mean, sd } }: Distribution,
   { relation, bound }: Piece,
@@ -96,11 +109,12 @@ function standardised(
 }
 
 function massFormula({ family, parameters }: Distribution, k: number, format: Formatter): string[] {
-  const { n, p, rate, population, successes, draws } = parameters;
+  const { n, p, r, rate, population, successes, draws } = parameters;
   const power = (base: number, exponent: number) => `${format.number(base)}^${exponent}`;
   if (family === 'B') return [`choose(${n}, ${k}) × ${power(p, k)} × ${power(1 - p, n - k)}`];
   if (family === 'Po') return [`e^−${format.number(rate)} × ${power(rate, k)} / ${k}!`];
   if (family === 'Geo') return [`${power(1 - p, k - 1)} × ${format.number(p)}`];
+  if (family === 'NegBin') return [`choose(${k - 1}, ${r - 1}) × ${power(p, r)} × ${power(1 - p, k - r)}`];
   if (family !== 'Hypergeom') return [];
   return [
     `choose(${successes}, ${k}) × choose(${population - successes}, ${draws - k}) / choose(${population}, ${draws})`,

@@ -8,7 +8,7 @@ import { FARTHEST_TAIL, landmarksOf, NEGLIGIBLE, pointBetween, ascending } from 
 
 export interface Integrand {
   /** NaN where it is undefined, which makes the average NaN. It may carry the error of an inner integral. */
-  at(x: number): Integral;
+  at: (x: number) => Integral;
   /** It is a probability, so it lies between 0 and 1. */
   bounded: boolean;
   /** Where it jumps or bends. */
@@ -19,6 +19,9 @@ export interface Integrand {
 
 /** A continuous variable may be undefined with up to this chance, as `sqrt(N(100, 15))` is. */
 export const FORGIVEN_UNDEFINED = 1e-9;
+
+/** The t at which an arm is 1e-8 of its length from its end. */
+const CLEAR_OF_ROUNDING = 18;
 
 export function average(law: Distribution, integrand: Integrand): Integral {
   const total = new Total();
@@ -31,7 +34,7 @@ export function average(law: Distribution, integrand: Integrand): Integral {
 export function noSuchMean(): MathError {
   return new MathError(
     'undefined-result',
-    'This mean does not exist: its positive and negative parts are both infinite. The median does exist.',
+    'This mean does not exist: its positive and negative parts are both infinite, as where a divisor can come near 0. Ask for the median, or rule out the extremes with a condition after |.',
   );
 }
 
@@ -186,6 +189,7 @@ function integrateArm(law: Distribution, integrand: Integrand, arm: Arm, total: 
   let last = lastTime(arm, landmarks, bends, isPole);
   const isUsable = (t: number) =>
     (isPole || law.density(arm.x(t)) > 1e-305) && Math.abs(along(t, !isPole)) !== Infinity;
+  if (!integrand.bounded && isBlurredPole(integrand, arm)) last = Math.min(last, CLEAR_OF_ROUNDING);
   for (let tries = 0; tries < 60 && !isUsable(last); tries++) last *= 0.9;
 
   const finitePart = (t: number) => {
@@ -199,10 +203,32 @@ function integrateArm(law: Distribution, integrand: Integrand, arm: Arm, total: 
   total.add(value);
   total.error += error + 4 * innerError;
 
+  if (!isPole && addLevelEnd(law, integrand, arm, arm.x(last), total)) return;
   // At a pole the density is positive even where it underflows, so the function alone decides.
   const step = Math.min(1, last / 64);
   const heights = [2, 1, 0].map((back) => along(last - back * step, !isPole));
   addRemainder(heights, step, isPole ? law.density(arm.x(last)) : 1, integrand.bounded, total);
+}
+
+/** A pole at 0 that the function's own rounding flattens or moves, as in tan(π(U − 1/2)) or 1/(1 − e^−X). */
+function isBlurredPole({ at }: Integrand, arm: Arm): boolean {
+  if (arm.end !== 0) return false;
+  const sizeAt = (t: number) => Math.abs(at(arm.x(t)).value);
+  if (!(sizeAt(CLEAR_OF_ROUNDING + 10) > 10 * sizeAt(CLEAR_OF_ROUNDING))) return false;
+  return !(sizeAt(60) > sizeAt(50));
+}
+
+/** Where the function is level next to a finite end, what is left is its value times the probability there. */
+function addLevelEnd(law: Distribution, { at }: Integrand, { end }: Arm, x: number, total: Total): boolean {
+  if (!Number.isFinite(end)) return false;
+  const nearest = end + Math.sign(x - end) * Math.max(2 * Number.EPSILON * Math.abs(end), 1e-305);
+  const mass = end > x ? law.sf(x) : law.cdf(x);
+  const [from, to] = [at(x).value, at(nearest).value];
+  const error = mass * Math.abs(to - from);
+  if (!(error <= 1e-12 * total.size)) return false;
+  total.add(mass * from);
+  total.error += error;
+  return true;
 }
 
 /** As far as there is probability, and doubles can tell the points from the end. */

@@ -8,6 +8,7 @@ import { scan, scanGrid } from './scan';
 import {
   constantOf,
   evaluate,
+  isExtreme,
   isRounding,
   isStatement,
   type Source,
@@ -29,6 +30,10 @@ export interface Features {
 }
 
 export class Axis {
+  /** Searches nest, and in a widely shared term would repeat without end. They hold until the outermost call returns. */
+  private readonly searches = new Map<string, number[]>();
+  private depth = 0;
+
   constructor(
     private readonly graph: Graph,
     readonly source: Source,
@@ -49,14 +54,11 @@ export class Axis {
    * the source; where the source stands on both sides of one, a search takes over.
    */
   crossings(term: Term, level = 0): number[] {
-    if (term === this.source) return [level];
-    if (!this.moves(term) || Number.isNaN(level)) return [];
-    this.effort.spend(4);
-    if (term.kind === 'compare') return this.crossings(term.operands[0], term.threshold);
-    if (passesLevelThrough(term)) return term.operands.flatMap((operand) => this.crossings(operand, level));
-    const moving = term.operands.filter((operand) => this.moves(operand));
-    const levels = moving.length === 1 ? this.operandLevels(term, moving[0], level) : undefined;
-    return levels ? levels.flatMap((inner) => this.crossings(moving[0], inner)) : this.search(term, level);
+    const points: number[] = [];
+    this.depth++;
+    this.addCrossings(term, level, points);
+    this.leave();
+    return points;
   }
 
   /** `isWhole` names the statements that count only by their truth, and not by how their parts behave. */
@@ -64,11 +66,44 @@ export class Axis {
     const features: Features = { bends: [], poles: [] };
     const open = (term: Term) =>
       term.kind === 'compare' && isWhole(term) ? [] : term.operands.filter((operand) => this.moves(operand));
+    this.depth++;
     for (const term of this.moves(root) ? postOrder([root], open) : []) {
+      this.effort.spend(10);
       for (const x of this.bendsOf(term)) features.bends.push(x);
       for (const x of this.polesOf(term)) features.poles.push(x);
     }
+    this.leave();
     return features;
+  }
+
+  private leave(): void {
+    if (--this.depth === 0 && this.searches.size > 0) this.searches.clear();
+  }
+
+  private addCrossings(term: Term, level: number, points: number[]): void {
+    if (term === this.source) return void points.push(level);
+    if (!this.moves(term) || Number.isNaN(level)) return;
+    this.effort.spend(8);
+    const { operands } = term;
+    if (term.kind === 'compare') return this.addCrossings(operands[0], term.threshold, points);
+    if (passesLevelThrough(term)) {
+      for (const operand of operands) this.addCrossings(operand, level, points);
+      return;
+    }
+    const moving = this.onlyMoving(operands);
+    const levels = moving && this.operandLevels(term, moving, level);
+    if (moving && levels) for (const inner of levels) this.addCrossings(moving, inner, points);
+    else for (const x of this.search(term, level)) points.push(x);
+  }
+
+  private onlyMoving(operands: readonly Term[]): Term | undefined {
+    let found: Term | undefined;
+    for (const operand of operands) {
+      if (!this.moves(operand)) continue;
+      if (found) return undefined;
+      found = operand;
+    }
+    return found;
   }
 
   private moves(term: Term): boolean {
@@ -81,10 +116,12 @@ export class Axis {
     if (term.kind === 'binary') return this.binaryLevels(term, moving, level);
     if (term.kind !== 'linear') return undefined;
     let rest = level - term.constant;
-    term.operands.forEach((operand, index) => {
-      if (operand !== moving) rest -= term.coefficients[index] * evaluate(operand);
-    });
-    return [rest / term.coefficients[term.operands.indexOf(moving)]];
+    let slope = 0;
+    for (let index = 0; index < term.operands.length; index++) {
+      if (term.operands[index] === moving) slope = term.coefficients[index];
+      else rest -= term.coefficients[index] * evaluate(term.operands[index]);
+    }
+    return [rest / slope];
   }
 
   private unaryLevels({ operator, operands }: TermOfKind<'unary'>, level: number): number[] | undefined {
@@ -175,10 +212,17 @@ export class Axis {
   }
 
   private search(term: Term, level: number): number[] {
+    const key = `${term.id} ${level}`;
+    const known = this.searches.get(key);
+    if (known) return known;
     this.effort.searched = true;
     const { bends, poles } = this.features(term);
-    const grid = scanGrid(this.source.law, [...bends, ...poles], this.nested);
-    return [...bends, ...poles, ...scan((x) => this.valueAt(term, x), level, grid)];
+    const rough = ascending([...bends, ...poles]);
+    const grid = scanGrid(this.source.law, rough, this.nested);
+    this.effort.spend(5 * grid.length);
+    const points = [...rough, ...scan((x) => this.valueAt(term, x), level, grid)];
+    this.searches.set(key, points);
+    return points;
   }
 
   private gridFor(term: Term): number[] {
@@ -202,6 +246,5 @@ export function isInvertible(root: Term, source: Term): boolean {
 
 /** Its value is always that of one of its operands, or it is a statement. */
 function passesLevelThrough(term: Term): boolean {
-  if (term.kind === 'binary') return term.operator === 'min' || term.operator === 'max';
-  return term.kind === 'choice' || isStatement(term);
+  return isExtreme(term) || term.kind === 'choice' || isStatement(term);
 }

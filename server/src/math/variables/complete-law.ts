@@ -15,6 +15,8 @@ export type PartialLaw = Pick<
   Partial<Distribution> & {
     /** A typical value and a typical distance from it, where searches for quantiles start. */
     typical?(): { guess: number; step: number };
+    /** A continuous law's `support` only bounds its values, and its true ends have to be searched for. */
+    hasLooseSupport?: boolean;
   };
 
 /** The family of every law that has no constructor in a worksheet. */
@@ -36,11 +38,25 @@ export function completeLaw(partial: PartialLaw): Distribution {
       return Number.isFinite(mean) ? meanOf((x) => (x - mean) ** 2) : Infinity;
     },
     moment: (order) => meanOf((x) => x ** order),
-    entropy: () => meanOf((x) => -Math.log2(law.density(x) || 1)) + 0,
+    entropy: () =>
+      law.method === 'numeric' && !law.discrete
+        ? entropyOfBulk(law)
+        : meanOf((x) => -Math.log2(law.density(x) || 1)) + 0,
     mgf: (t) => meanOf((x) => Math.exp(t * x)),
     ...partial,
   };
   return law;
+}
+
+/** Where each density is an integral, the tails past 1e-11 are not worth their cost. */
+function entropyOfBulk(law: Distribution): number {
+  const points = [1e-11, 1e-6, 1e-3, 0.1].flatMap((tail) => [law.quantile(tail), law.isf(tail)]);
+  const information = (x: number) => {
+    const density = law.density(x);
+    return density > 0 && density < Infinity ? -density * Math.log2(density) : 0;
+  };
+  const breakpoints = [...points, law.quantile(0.5)];
+  return integrate(information, points[0], points[1], { breakpoints, relativeTolerance: 1e-8 }).value;
 }
 
 function between(law: PartialLaw, low: number, high: number): number {
@@ -61,8 +77,8 @@ function invert(law: PartialLaw, p: number, tail: 'lower' | 'upper'): number {
   const { min, max } = law.support;
   const [lower, upper] = tail === 'lower' ? [p, 1 - p] : [1 - p, p];
   const { guess, step } = law.typical?.() ?? { guess: 0, step: 1 };
+  if ((lower === 0 || upper === 0) && (law.discrete || !law.hasLooseSupport)) return lower === 0 ? min : max;
   if (law.discrete) {
-    if (lower === 0 || upper === 0) return lower === 0 ? min : max;
     const passes = (k: number) =>
       lower <= upper ? reaches(law.cdf(k), lower) : leavesAtMost(law.sf(k), upper);
     return firstWhole(passes, Math.max(min, -Number.MAX_SAFE_INTEGER), max, guess);
@@ -76,9 +92,6 @@ function invert(law: PartialLaw, p: number, tail: 'lower' | 'upper'): number {
     return Math.abs(gap) < 1e-15 ? 1e-15 : gap;
   };
   const x = findCrossing(miss, { min, max, guess, step });
-  return Math.abs(x) < 1e-300
-    ? 0
-    : Number.isFinite(x)
-      ? simplestNear(x, 16 * Number.EPSILON * Math.abs(x))
-      : x;
+  if (Math.abs(x) > 1e299) return x * Infinity;
+  return Math.abs(x) < 1e-299 ? 0 : simplestNear(x, 16 * Number.EPSILON * Math.abs(x));
 }

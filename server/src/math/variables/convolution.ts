@@ -44,6 +44,8 @@ function addTables(summands: readonly Summand[]): Distribution | undefined {
   if (!tables.every((table) => table !== undefined)) return undefined;
   // On a common denominator all outcomes are whole, and add without rounding.
   const denominator = commonDenominator(general, tables);
+  if (general.some(({ count }, index) => doublingCost(tables[index], count) > MOST_PRODUCTS))
+    return undefined;
   const adder = new Adder();
   return attempt(() => {
     let total: Table = { outcomes: Float64Array.of(0), masses: Float64Array.of(1) };
@@ -64,7 +66,18 @@ function addTables(summands: readonly Summand[]): Distribution | undefined {
   });
 }
 
-export function greatestCommonDivisor(first: number, second: number): number {
+/** About the products that `repeat` takes. Masses underflow 38 standard deviations from the mean of a long sum. */
+function doublingCost({ outcomes, masses }: Table, count: number): number {
+  const step = gridStep(outcomes, 0);
+  if (count < 64 || step <= 0) return 0;
+  const mean = sum(masses.map((mass, index) => mass * outcomes[index]));
+  const variance = sum(masses.map((mass, index) => mass * (outcomes[index] - mean) ** 2));
+  const half = count / 2;
+  const length = Math.min(half * spanOf({ outcomes, masses }), 75 * Math.sqrt(half * variance)) / step;
+  return length * length;
+}
+
+function greatestCommonDivisor(first: number, second: number): number {
   while (second !== 0) [first, second] = [second, first % second];
   return first;
 }
@@ -116,7 +129,7 @@ class Adder {
 
   add(first: Table, second: Table): Table {
     if (first.outcomes.length > second.outcomes.length) return this.add(second, first);
-    const pairs = first.outcomes.length * second.outcomes.length;
+    const pairs = (first.outcomes.length * second.outcomes.length) / (first === second ? 2 : 1);
     const step = gridStep(first.outcomes, gridStep(second.outcomes, 0)) || 1;
     const length = (spanOf(first) + spanOf(second)) / step + 1;
     const onGrid = step > 0 && length <= Math.min(4 * MOST_OUTCOMES, 50 * pairs);
@@ -168,12 +181,17 @@ function addOnGrid(first: Table, second: Table, step: number, length: number): T
   const places = new Int32Array(second.outcomes.map((x) => (x - second.outcomes[0]) / step));
   const weights = second.masses.map((mass) => mass * SCALE);
   const masses = new Float64Array(length);
+  // In a table added to itself each pair stands twice, and is multiplied once.
+  const isSquare = first === second;
   for (let row = 0; row < first.outcomes.length; row++) {
+    const offset = (first.outcomes[row] - first.outcomes[0]) / step;
+    const factor = first.masses[row] * SCALE;
+    if (isSquare) masses[2 * offset] += factor * factor;
     addRow(
       masses,
-      (first.outcomes[row] - first.outcomes[0]) / step,
-      first.masses[row] * SCALE,
-      places,
+      offset,
+      isSquare ? 2 * factor : factor,
+      places.subarray(0, isSquare ? row : undefined),
       weights,
     );
     if (row % 64 === 63) checkpoint();

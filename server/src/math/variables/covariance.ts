@@ -6,7 +6,7 @@ import { exact, times, total } from './estimates';
 import { familyOf } from './families';
 import type { Graph } from './graph';
 import { fromLaw, type Means, scale } from './means';
-import { areIndependent, constantOf, independentGroups, type Term } from './term';
+import { areIndependent, independentGroups, type Term } from './term';
 
 /** Pairs of summands that are linked through shared sources. */
 const MOST_PAIRS = 100_000;
@@ -56,13 +56,7 @@ function varianceByRule(means: Means, term: Term): Estimate | undefined {
   if (law) return fromLaw(law, law.variance());
   if (term.kind === 'aggregate' && term.operator === 'sum')
     return scale(term.count, covarianceOf(means, term.of, term.of));
-  if (term.kind === 'choice') {
-    const [statement, ...branches] = term.operands;
-    const [high, low] = branches.map(constantOf);
-    if (high === undefined || low === undefined) return undefined;
-    const [yes, no] = [means.chance(statement), means.chance(means.graph.not(statement))];
-    return yes && no && scale((high - low) ** 2, times(yes, no));
-  }
+  if (term.kind === 'choice') return varianceOfMixture(means, term);
   if (term.kind !== 'binary' || term.operator !== '*' || !areIndependent(term.operands[0], term.operands[1]))
     return undefined;
   // Var(XY) = Var X·Var Y + Var X·(E Y)² + Var Y·(E X)², in which nothing cancels.
@@ -76,12 +70,26 @@ function varianceByRule(means: Means, term: Term): Estimate | undefined {
   ]);
 }
 
+/** The law of total variance, where the statement has no bearing on the branches that it chooses between. */
+function varianceOfMixture(means: Means, { operands: [statement, ...branches] }: Term): Estimate | undefined {
+  if (!branches.every((branch) => areIndependent(statement, branch))) return undefined;
+  const [yes, no] = [means.chance(statement), means.chance(means.graph.not(statement))];
+  if (!yes?.value || !no?.value) return undefined;
+  const [first, second] = branches.map((branch) => covarianceOf(means, branch, branch));
+  if (!first || !second) return undefined;
+  if (first.value + second.value === Infinity) return exact(Infinity);
+  const gap = means.of(means.graph.difference(branches[0], branches[1]));
+  return gap && total([times(yes, first), times(no, second), times(times(yes, no), times(gap, gap))]);
+}
+
 function ofDeviations(means: Means, first: Term, second: Term, whole: boolean): Estimate | undefined {
   const [a, b] = [means.of(first), means.of(second)];
   if (!a || !b) return undefined;
   if (!Number.isFinite(a.value + b.value)) return withoutFiniteMean(first === second);
   const product = productOfDeviations(means.graph, first, a.value, second, b.value);
-  const result = whole ? means.integrated(product) : means.of(product);
+  const result =
+    (whole ? means.integrated(product) : means.of(product)) ??
+    (first === second ? means.varianceFromTails(first, a.value) : undefined);
   // An error in the means enters only as the product of both errors.
   return result && total([result, times({ ...a, value: 0 }, { ...b, value: 0 })]);
 }

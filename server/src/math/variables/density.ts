@@ -8,26 +8,36 @@ import type { Graph } from './graph';
 import { ascending } from './landmarks';
 import { evaluate, leavesOf, type Source, stepsOf, type Term } from './term';
 
-interface Subject {
+/** `support` and `between` are those of the term's law. */
+interface Subject extends Pick<Distribution, 'support' | 'between'> {
   graph: Graph;
   term: Term;
   given?: Given;
-  /** The term's own, of which only the probabilities are used. */
-  law: Distribution;
-  /** Its rough width. */
+  /** The law's rough width. */
   spread: number;
 }
 
 export function densityOf(subject: Subject, x: number): Estimate {
-  const { term, given, law, spread } = subject;
-  const { min, max } = law.support;
-  if (x < min || x > max || !Number.isFinite(x)) return { value: 0, method: 'exact' };
+  return exactDensity(subject, x) ?? byDifferences(subject, x);
+}
+
+/** To about eight digits, at the cost of one probability. */
+export function quickDensity(subject: Subject, x: number): number {
+  const exact = exactDensity(subject, x);
+  if (exact) return exact.value;
+  const { min, max } = subject.support;
+  return x === min || x === max
+    ? byDifferences(subject, x).value
+    : meanNear(subject, x, 3e-5 * scaleAt(subject, x));
+}
+
+function exactDensity(subject: Subject, x: number): Estimate | undefined {
+  const { term, given, support } = subject;
+  if (x < support.min || x > support.max || !Number.isFinite(x)) return { value: 0, method: 'exact' };
   const [source, ...others] = leavesOf([term, given?.statement ?? term]);
-  if (others.length === 0 && source.kind === 'source' && isInvertible(term, source)) {
-    const value = byChangeOfVariable(subject, source, x);
-    if (!Number.isNaN(value)) return { value, method: source.law.method ?? 'exact' };
-  }
-  return byDifferences(law, spread, x);
+  if (others.length > 0 || source.kind !== 'source' || !isInvertible(term, source)) return undefined;
+  const value = byChangeOfVariable(subject, source, x);
+  return Number.isNaN(value) ? undefined : { value, method: source.law.method ?? 'exact' };
 }
 
 /** Σ f(u) / |g′(u)| over the u with g(u) = x. NaN where that is 0/0 or the like. */
@@ -101,28 +111,35 @@ function partialSlope(term: Term, index: number): number {
  * probability is computed directly, so nothing cancels. A wide window serves where the density is smooth, and a
  * narrow one at a corner or an end.
  */
-function byDifferences(law: Distribution, spread: number, x: number): Estimate {
-  const { min, max } = law.support;
-  const clearance = Math.min(x - min, max - x);
-  const over = (reach: number) => {
-    const [low, high] = [Math.max(min, x - reach), Math.min(max, x + reach)];
-    return law.between(low, high) / (high - low);
-  };
-  const scale = Math.max(Math.min(spread, clearance || spread), 1e-6 * Math.abs(x));
-  const [wide, middle, narrow] = [4e-3, 2e-3, 1e-3].map((share) => over(share * scale));
-  const [rough, fine] = [(4 * middle - wide) / 3, (4 * narrow - middle) / 3];
-  if (Math.abs(fine - rough) <= 1e-9 * fine) {
-    return {
-      value: fine + (fine - rough) / 15,
-      method: 'numeric',
-      error: Math.abs(fine - rough) / 15 + 1e-11 * fine,
-    };
+function byDifferences(subject: Subject, x: number): Estimate {
+  const scale = scaleAt(subject, x);
+  // What is not smooth most often lies at 0, as the pole of a product of normals does.
+  const scales = x !== 0 && Math.abs(x) < scale / 100 ? [scale, Math.abs(x)] : [scale];
+  for (const size of scales) {
+    const [wide, middle, narrow] = [4e-3, 2e-3, 1e-3].map((share) => meanNear(subject, x, share * size));
+    const [rough, fine] = [(4 * middle - wide) / 3, (4 * narrow - middle) / 3];
+    const error = Math.abs(fine - rough) / 15;
+    if (error <= 1e-10 * fine)
+      return { value: fine + (fine - rough) / 15, method: 'numeric', error: error + 1e-11 * fine };
   }
-  const [first, second, third] = [4e-7, 2e-7, 1e-7].map((share) => over(share * scale));
-  const value = Math.max(0, 2 * third - second);
-  return {
-    value,
-    method: 'numeric',
-    error: Math.abs(value - (2 * second - first)) + 1e-8 * value + 1e-15 / scale,
-  };
+  const size = Math.min(...scales);
+  const [first, second, third] = [4e-7, 2e-7, 1e-7].map((share) => meanNear(subject, x, share * size));
+  const [earlier, latest] = [second - first, third - second];
+  // Halving the window goes on raising the mean by as much as before only at a pole.
+  if (latest > 1e-3 * third && latest > 0.99 * earlier) return { value: Infinity, method: 'numeric' };
+  if (third < 1e-4 / size && third < 0.9 * second && second < 0.9 * first)
+    return { value: 0, method: 'numeric' };
+  const error = 3 * Math.abs(2 * latest - earlier) + 1e-8 * third;
+  return { value: Math.max(0, third + latest), method: 'numeric', error };
+}
+
+/** The distance over which the density is likely to be smooth. */
+function scaleAt({ support, spread }: Subject, x: number): number {
+  const clearance = Math.min(x - support.min, support.max - x);
+  return Math.max(Math.min(spread, clearance || spread), 1e-6 * Math.abs(x));
+}
+
+function meanNear({ support, between }: Subject, x: number, reach: number): number {
+  const [low, high] = [Math.max(support.min, x - reach), Math.min(support.max, x + reach)];
+  return between(low, high) / (high - low);
 }

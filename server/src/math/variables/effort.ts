@@ -12,7 +12,7 @@ export class Effort {
   searched = false;
   /** Quadrature was used. */
   integrated = false;
-  private spent = 0;
+  spent = 0;
   private nextCheckpoint = 0;
 
   spend(steps: number): void {

@@ -10,13 +10,17 @@ export function exact(value: number): Estimate {
 export function total(parts: readonly Estimate[]): Estimate {
   const sum = new Sum();
   const result: Estimate = exact(0);
+  let size = 0;
   for (const { value, method, error } of parts) {
     sum.add(value);
+    size += Math.abs(value);
     result.method = weakerMethod(result.method, method);
     if (error) result.error = (result.error ?? 0) + error;
   }
   if (Number.isNaN(sum.value)) throw noSuchMean();
-  return { ...result, value: sum.value };
+  // A fair game's mean is 0, and not the rounding that is left of its gains and losses.
+  const isRounding = Math.abs(sum.value) < 2 * Number.EPSILON * size && !Number.isInteger(sum.value);
+  return { ...result, value: isRounding ? 0 : sum.value };
 }
 
 export function times(first: Estimate, second: Estimate): Estimate {

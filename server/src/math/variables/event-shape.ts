@@ -26,6 +26,12 @@ export function subjectOf(event: Condition): Variable | undefined {
   return leaves.length === 1 ? leaves[0] : undefined;
 }
 
+/** Whether the event compares the subject itself, as `X > 6` does, and not a function of it, as `X^2 = 2` does. */
+export function isComparedItself(event: Condition, subject: Variable): boolean {
+  const sides = logicOf(event).flatMap((node) => (node.kind === 'compare' ? sideOf(node) : []));
+  return new Set(toTerms(new Graph(), [subject, ...sides])).size === 1;
+}
+
 /** The values of the subject, whose law is given, for which the event holds. Ends are as the event writes them. */
 export function intervalsOf(event: Condition, subject: Variable, law: Distribution): Interval[] | undefined {
   const graph = new Graph();

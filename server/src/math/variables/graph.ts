@@ -178,6 +178,18 @@ export class Graph {
     }
   }
 
+  /** The roots with some of their terms replaced. All other leaves stay the variables that they are. */
+  substitute(roots: readonly Term[], replacements: ReadonlyMap<Term, Term>): Term[] {
+    const results = new Map(replacements);
+    for (const term of postOrder(roots, (part) => (replacements.has(part) ? [] : part.operands))) {
+      if (results.has(term)) continue;
+      const operands = term.operands.map((operand) => lookUp(results, operand));
+      const isChanged = operands.some((operand, index) => operand !== term.operands[index]);
+      results.set(term, isChanged ? this.rebuild(term, operands) : term);
+    }
+    return roots.map((root) => lookUp(results, root));
+  }
+
   copy(root: Term): Term {
     const copies = new Map<Term, Term>();
     for (const term of termsBelow([root])) {

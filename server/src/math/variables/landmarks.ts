@@ -6,7 +6,7 @@ export interface Landmarks {
   /** A typical distance from the median. */
   spread: number;
   /** Quantiles from one far tail to the other, ascending and finite. */
-  points: readonly number[];
+  readonly points: readonly number[];
 }
 
 /** Probability beyond this is left out of sums and integrals. */
@@ -21,10 +21,23 @@ export function landmarksOf(law: Distribution): Landmarks {
   let landmarks = known.get(law);
   if (landmarks) return landmarks;
   const median = law.quantile(0.5);
-  const [lower, upper] = [TAILS.map((tail) => law.quantile(tail)), TAILS.map((tail) => law.isf(tail))];
-  const sides = [median - lower[0], upper[0] - median].filter((side) => side > 0 && side < Infinity);
-  const points = ascending([...lower, median, ...upper].map((x) => Math.max(-1e300, Math.min(1e300, x))));
-  landmarks = { median, spread: sides.length > 0 ? Math.min(...sides) : Math.abs(median) || 1, points };
+  const sides = [median - law.quantile(TAILS[0]), law.isf(TAILS[0]) - median].filter(
+    (side) => side > 0 && side < Infinity,
+  );
+  let points: readonly number[] | undefined;
+  landmarks = {
+    median,
+    spread: sides.length > 0 ? Math.min(...sides) : Math.abs(median) || 1,
+    // The far tails of a derived law take long to find, and few callers need them.
+    get points() {
+      points ??= ascending(
+        [median, ...TAILS.flatMap((tail) => [law.quantile(tail), law.isf(tail)])].map((x) =>
+          Math.max(-1e300, Math.min(1e300, x)),
+        ),
+      );
+      return points;
+    },
+  };
   known.set(law, landmarks);
   return landmarks;
 }
@@ -39,15 +52,27 @@ export function outcomeCount(law: Distribution): number {
 
 /** Sorted, without repeats and without what is not finite. */
 export function ascending(points: readonly number[]): number[] {
-  const sorted = points.filter(Number.isFinite).sort((a, b) => a - b);
-  return sorted.filter((point, index) => index === 0 || point !== sorted[index - 1]);
+  if (points.length > 16) {
+    const sorted = Array.from(Float64Array.from(points).sort());
+    return sorted.filter((point, index) => Number.isFinite(point) && point !== sorted[index - 1]);
+  }
+  // Quadrature sorts a handful of points at every step, which insertion does many times faster.
+  const sorted: number[] = [];
+  for (const point of points) {
+    if (!Number.isFinite(point) || sorted.includes(point)) continue;
+    let place = sorted.length;
+    for (; place > 0 && sorted[place - 1] > point; place--) sorted[place] = sorted[place - 1];
+    sorted[place] = point;
+  }
+  return sorted;
 }
 
 /** A point strictly between two others, as near to the bulk of the law as is safe, since far ones overflow. */
 export function pointBetween(law: Distribution, low: number, high: number): number {
   const { median, spread } = landmarksOf(law);
-  const step = (from: number) =>
-    Math.min(high / 2 - low / 2, Math.max(spread, Math.abs(from - median), Math.abs(from) * 1e-9));
-  if (median - low < high - median) return low + step(low);
-  return high === Infinity ? median : high - step(high);
+  const startsLow = median - low < high - median;
+  if (!startsLow && high === Infinity) return median;
+  const from = startsLow ? low : high;
+  const step = Math.min(high / 2 - low / 2, Math.max(spread, Math.abs(from - median), Math.abs(from) * 1e-9));
+  return startsLow ? low + step : high - step;
 }

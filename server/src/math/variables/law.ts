@@ -10,15 +10,17 @@ import { conditionedLaw, type Given } from './conditioned-law';
 import type { Condition, Variable } from './expression';
 import { Graph } from './graph';
 import { toTerms } from './normal-form';
-import { conditionChance, definedMean, toCondition } from './probability';
+import { conditionChance, definedMean, probabilityOf, toCondition } from './probability';
 import { isAtomless, isCountable, isWhole } from './range';
 import { directLaw, reduce } from './reduce';
-import { drawMany, sampleQuantile, simulate } from './simulation';
+import { drawMany, drawTerm, sampleQuantile, simulate } from './simulation';
 import { tableLaw, tableOf, withoutZeros } from './table';
-import { areIndependent, type Term } from './term';
+import { areIndependent, groupBy, type Term } from './term';
 
 /** Each outcome of a conditional table is a question of its own. */
 const MOST_CONDITIONAL_OUTCOMES = 20_000;
+const MOST_STEPS_TO_DRAW = 400_000;
+const MOST_MARKED_ATOMS = 4;
 
 /** A law, and its answers with their methods and errors. It must not outlive the question that it is made for. */
 export interface Law {
@@ -36,6 +38,35 @@ export function lawOf(variable: Variable, given: Condition, random: () => Random
   return computeLaw(subject) ?? sampledLaw(subject, random());
 }
 
+export interface DrawnLaw {
+  distribution: Distribution;
+  /** The values that a variable with a density also takes outright, as max(X, 0) takes 0. */
+  atoms: { x: number; mass: number }[];
+}
+
+/** A chart takes hundreds of values, so a law whose every value takes long is drawn from a simulation. */
+export function lawToDraw(variable: Variable, given: Condition, random: () => Random): DrawnLaw {
+  const subject = prepare(variable, given, true);
+  const { distribution } = computeLaw(subject, MOST_STEPS_TO_DRAW) ?? sampledLaw(subject, random());
+  if (distribution.discrete || isAtomless(subject.term)) return { distribution, atoms: [] };
+  // A value that comes up again and again in a few hundred draws is an atom.
+  const stream = random();
+  const draws = Array.from({ length: 400 }, () => drawTerm(subject.term, stream)).filter(Number.isFinite);
+  const atoms = groupBy(draws, (x) => x)
+    .filter((group) => group.length > 3)
+    .sort((a, b) => b.length - a.length)
+    .slice(0, MOST_MARKED_ATOMS)
+    .map(([x]) => {
+      const right = { kind: 'constant', value: x } as const;
+      return {
+        x,
+        mass: probabilityOf({ kind: 'compare', operator: '==', left: variable, right }, given, random).value,
+      };
+    })
+    .filter(({ mass }) => mass > 0);
+  return { distribution, atoms };
+}
+
 /** In bits. */
 export function entropyOf(variable: Variable, given: Condition): Estimate {
   const law = computeLaw(prepare(variable, given, true))?.distribution;
@@ -47,6 +78,11 @@ export function entropyOf(variable: Variable, given: Condition): Estimate {
   }
   if (!law)
     throw new MathError('limit', 'This variable can only be simulated, which does not give its entropy.');
+  if (!law.discrete && natureOf(variable) === 'discrete')
+    throw new MathError(
+      'limit',
+      'The outcomes of this variable cannot be listed, so its entropy is out of reach.',
+    );
   const value = law.entropy();
   if (law.family !== DERIVED || law.discrete) return { value, method: law.method ?? 'exact' };
   return {
@@ -87,14 +123,15 @@ function prepare(variable: Variable, given: Condition, tabulate: boolean): Subje
   return { graph, term, statement, chance: conditionChance(graph, statement)?.value };
 }
 
-function computeLaw({ graph, term, statement, chance }: Subject): Law | undefined {
+function computeLaw({ graph, term, statement, chance }: Subject, mostSteps = Infinity): Law | undefined {
   const isConditional = !areIndependent(term, statement);
   if (isConditional && chance === undefined) return undefined;
   const given = isConditional && chance ? { statement, chance } : undefined;
   const direct = given ? conditionalTable(graph, term, given) : directLaw(term);
   if (direct) return withMethods(direct);
   const conditioned = conditionedLaw(graph, term, given);
-  return conditioned && { ...withMethods(conditioned), density: conditioned.densityEstimate };
+  if (!conditioned || conditioned.cost > mostSteps) return undefined;
+  return { ...withMethods(conditioned), density: conditioned.densityEstimate };
 }
 
 function withMethods(distribution: Distribution): Law {
@@ -117,7 +154,7 @@ function withMethods(distribution: Distribution): Law {
 }
 
 function conditionalTable(graph: Graph, term: Term, { statement, chance }: Given): Distribution | undefined {
-  const plain = isWhole(term) || !term.discrete ? undefined : directLaw(term);
+  const plain = (term.kind === 'source' && isWhole(term)) || !term.discrete ? undefined : directLaw(term);
   const table = plain && tableOf(plain);
   if (!table || table.outcomes.length > MOST_CONDITIONAL_OUTCOMES) return undefined;
   const joint = Array.from(table.outcomes, (x) =>

@@ -13,6 +13,7 @@ import { expand, type Monomial } from './polynomial';
 import { definedMean } from './probability';
 import { rangeOf } from './range';
 import { reduce } from './reduce';
+import { momentFromTails } from './tail-moments';
 import { areIndependent, constantOf, independentGroups, type Term, type TermOfKind } from './term';
 
 /** Terms that add up to this many times their sum have cost it too many digits. */
@@ -35,7 +36,11 @@ export class Means {
   integrated(term: Term): Estimate | undefined {
     if (this.rulesOnly) return undefined;
     const [reduced] = reduce(this.graph, [term]);
-    return definedMean(this.graph, this.graph.constant(1), reduced);
+    return definedMean(this.graph, this.graph.constant(1), reduced) ?? momentFromTails(this.graph, reduced);
+  }
+
+  varianceFromTails(term: Term, mean: number): Estimate | undefined {
+    return this.rulesOnly ? undefined : momentFromTails(this.graph, reduce(this.graph, [term])[0], mean);
   }
 
   chance(statement: Term): Estimate | undefined {

@@ -1,7 +1,7 @@
 import type { Variable } from './expression';
-import type { Graph, Part } from './graph';
+import { Graph, type Part } from './graph';
 import { tidyAdd } from './rounding';
-import { constantOf, type Term } from './term';
+import { constantOf, independentGroups, type Term } from './term';
 import { type Expression, lookUp, partsOf, postOrder } from './walk';
 
 /** The terms for some expressions, which share sources just as the expressions do. `terms` may settle some nodes in advance. */
@@ -24,10 +24,15 @@ export function toTerms(
   return roots.map(termOf);
 }
 
+/** Whether the expressions are independent by their make. */
+export function shareNoSource(roots: readonly Expression[]): boolean {
+  return independentGroups(toTerms(new Graph(), roots)).length === roots.length;
+}
+
 type Summand = readonly [coefficient: number, node: Expression];
 
 /** For a node that only adds, scales or joins statements: the nodes that it does so to. */
-function summandsOf(node: Expression): Summand[] | undefined {
+export function summandsOf(node: Expression): Summand[] | undefined {
   if (node.kind === 'and' || node.kind === 'or') return node.operands.map((operand) => [1, operand]);
   if (node.kind !== 'binary') return undefined;
   const { operator, left, right } = node;

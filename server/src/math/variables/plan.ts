@@ -1,40 +1,26 @@
 // Computes E(weight · [statement]) by conditioning: it sums or integrates over one source after another,
 // multiplies parts as soon as they are independent, and solves for the last source in closed form.
-import type { Estimate } from '../estimate';
 import type { Integral } from '../quadrature';
 import { average } from './average';
 import { Axis, isInvertible } from './axis';
-import { attempt, Effort, MOST_STEPS } from './effort';
+import type { Effort } from './effort';
 import type { Graph } from './graph';
 import { ascending, outcomeCount } from './landmarks';
 import { outerFeatures, piecesOf } from './outer-features';
 import { chanceOfRegions, regionsOf, TOO_SMALL } from './regions';
+import type { Question } from './rewriting';
 import { evaluate, independentGroups, leavesOf, type Source, stepsOf, type Term } from './term';
 
 /** Continuous sources that may depend on each other. More would take longer than simulation. */
 const MOST_DIMENSIONS = 2;
 /** Past this, even sources of two outcomes each cannot be enumerated. */
 const MOST_LINKED_SOURCES = 26;
-/** A quadrature that is less accurate than this has failed. */
-const WORST_RELATIVE_ERROR = 1e-5;
 /** Rough costs in elementary steps. */
 const COST = { solving: 100, searching: 3000, quadraturePoints: 500 };
 
-/** The value is NaN if it is undefined with a real chance. Nothing, if the work is out of reach. */
-export function computeMean(graph: Graph, statement: Term, weight?: Term): Estimate | undefined {
-  const leaves = [...leavesOf(weight ? [statement, weight] : [statement])];
-  if (!leaves.every((leaf) => leaf.kind === 'source')) return undefined;
-  const effort = new Effort();
-  const plan = new Planner(graph, effort).plan(statement, weight, new Set(), MOST_DIMENSIONS);
-  const result = plan && plan.cost <= MOST_STEPS ? attempt(plan.run) : undefined;
-  if (!result) return undefined;
-
-  const { value } = result;
-  const borrowed = leaves.some(({ law }) => law.method === 'numeric') ? 1e-9 : 0;
-  if (!Number.isFinite(value)) return { value, method: effort.integrated ? 'numeric' : 'exact' };
-  if (!effort.integrated && !effort.searched && !borrowed && !result.error) return { value, method: 'exact' };
-  if (Math.abs(value) > 1e-280 && result.error > WORST_RELATIVE_ERROR * Math.abs(value)) return undefined;
-  return { value, method: 'numeric', error: result.error + Math.max(borrowed, 1e-13) * Math.abs(value) };
+/** All leaves must be sources. Nothing, if too many of them are linked. */
+export function planFor(graph: Graph, effort: Effort, { statement, weight }: Question): Plan | undefined {
+  return new Planner(graph, effort).plan(statement, weight, new Set(), MOST_DIMENSIONS);
 }
 
 interface Plan {
@@ -71,8 +57,8 @@ class Planner {
     if (statement.kind === 'and' || statement.kind === 'or') {
       const { kind } = statement;
       const groups = independentGroups(statement.operands, fixed);
-      const planFor = (group: Term[]) => this.plan(this.graph.logical(kind, group), undefined, fixed, room);
-      if (groups.length > 1) return combine(kind, groups.map(planFor));
+      const planOf = (group: Term[]) => this.plan(this.graph.logical(kind, group), undefined, fixed, room);
+      if (groups.length > 1) return combine(kind, groups.map(planOf));
     }
     const [only] = free;
     if (free.length === 1 && (only.discrete ? isInvertible(statement, only) : room > 0)) {

@@ -5,13 +5,12 @@ import type { Condition } from './expression';
 import { Graph } from './graph';
 import { toTerms } from './normal-form';
 import { piecesOf } from './outer-features';
-import { computeMean } from './plan';
-import { isAtomless, rangeOf } from './range';
+import { computeMean } from './compute';
+import { isAtomless, probeAnalytic, rangeOf } from './range';
 import { reduce } from './reduce';
 import { sampleChance, simulate } from './simulation';
-import { holds, type Term, type TermOfKind } from './term';
+import { holds, independentGroups, type Term, type TermOfKind } from './term';
 import { undefinedVariable } from './undefined';
-import { lookUp, postOrder } from './walk';
 
 export interface Chance extends Estimate {
   /** The event asks whether a continuous variable equals a value, which it never does. */
@@ -27,11 +26,12 @@ const LEAST_RELIABLE = 1e-290;
 export function probabilityOf(event: Condition, given: Condition, random: () => Random): Chance {
   const graph = new Graph();
   const written = toTerms(graph, [event, given]);
-  const settled = withoutNullEvents(graph, written[0]);
+  const asked = withoutIdentities(graph, written[0]);
+  const settled = withoutNullEvents(graph, asked);
   const [question, condition] = reduce(graph, [settled, toCondition(graph, written[1])]);
   const estimate =
     computeChance(graph, question, condition) ?? lastResort(graph, question, condition, random);
-  return { ...estimate, equatesContinuous: settled !== written[0] };
+  return { ...estimate, equatesContinuous: settled !== asked };
 }
 
 /** A statement made fit to stand after |. */
@@ -54,6 +54,15 @@ export function definedMean(graph: Graph, statement: Term, weight?: Term): Estim
   const result = computeMean(graph, statement, weight);
   if (Number.isNaN(result?.value)) throw undefinedVariable(statement, weight ?? statement);
   return result;
+}
+
+/** Settles each comparison whose sides differ by a constant, which rounding would otherwise decide at random. */
+function withoutIdentities(graph: Graph, statement: Term): Term {
+  return settle(graph, statement, ({ operator, operands: [term], threshold }) => {
+    const sharesSources = independentGroups(term.operands).length < term.operands.length;
+    const constant = sharesSources ? probeAnalytic(term)?.constant : undefined;
+    return constant === undefined ? undefined : holds(operator, constant, threshold);
+  });
 }
 
 /** Settles each `=` and `!=` of a variable that has no atoms. */
@@ -90,19 +99,9 @@ function settle(
   const settled = new Map<Term, Term>();
   for (const piece of piecesOf(statement)) {
     const truth = piece.kind === 'compare' ? truthOf(piece) : undefined;
-    settled.set(piece, truth === undefined ? piece : graph.constant(Number(truth)));
+    if (truth !== undefined) settled.set(piece, graph.constant(Number(truth)));
   }
-  for (const term of postOrder([statement], (part) => (settled.has(part) ? [] : part.operands))) {
-    if (!settled.has(term))
-      settled.set(
-        term,
-        graph.rebuild(
-          term,
-          term.operands.map((part) => lookUp(settled, part)),
-        ),
-      );
-  }
-  return lookUp(settled, statement);
+  return graph.substitute([statement], settled)[0];
 }
 
 /** Each side is a sum of positive terms of its own, so that the smaller keeps its digits. */

@@ -1,13 +1,17 @@
 // What can be told of a term's values from its form alone.
 import type { Distribution } from '../distributions/distribution';
+import { simplestNear } from './rounding';
 import {
   applyBinary,
   applyUnary,
   areIndependent,
   constantOf,
+  evaluate,
   independentGroups,
   isRounding,
   isStatement,
+  type Source,
+  stepsOf,
   type Term,
   type TermOfKind,
   termsBelow,
@@ -56,6 +60,12 @@ export function sumOfRanges(
 /** Whether the term is sure to take no single value with a positive probability. */
 export function isAtomless(root: Term): boolean {
   if (root.discrete) return false;
+  if (isBuiltWithoutAtoms(root)) return true;
+  const analytic = probeAnalytic(root);
+  return analytic !== undefined && analytic.constant === undefined;
+}
+
+function isBuiltWithoutAtoms(root: Term): boolean {
   return fold<boolean>(root, (term, atomless) => {
     const [left, right] = term.operands;
     switch (term.kind) {
@@ -69,7 +79,11 @@ export function isAtomless(root: Term): boolean {
             .filter((group) => group.length === 1)
             .flat(),
         );
-        return term.operands.some((operand, index) => atomless[index] && alone.has(operand));
+        const isOnlyUncountable = (operand: Term) =>
+          term.operands.every((other) => other === operand || other.discrete || isRounding(other));
+        return term.operands.some(
+          (operand, index) => atomless[index] && (alone.has(operand) || isOnlyUncountable(operand)),
+        );
       }
       case 'unary':
         return atomless[0] && !isRounding(term);
@@ -87,6 +101,50 @@ export function isAtomless(root: Term): boolean {
   });
 }
 
+/**
+ * An analytic function of continuous sources either has no atoms, as X + X², or is constant, as (X + 1)² − X² − 2X.
+ * A few of its values tell which. Nothing for any other term, or where they leave it in doubt.
+ */
+export function probeAnalytic(root: Term): { constant?: number } | undefined {
+  const isAnalytic = (term: Term) => {
+    if (term.kind === 'source') return !term.discrete;
+    if (term.kind === 'unary')
+      return term.operator !== 'abs' && term.operator !== 'sqrt' && !isRounding(term);
+    if (term.kind !== 'binary') return term.kind === 'linear';
+    if (term.operator === '^') return Number.isInteger(constantOf(term.operands[1]));
+    return term.operator === '*' || term.operator === '/';
+  };
+  if (!termsBelow([root]).every(isAnalytic)) return undefined;
+  const sources = [...root.leaves] as Source[];
+  let [size, leastPart] = [0, Infinity];
+  const values = [0.13, 0.41, 0.67, 0.93].map((offset) => {
+    sources.forEach(
+      (source, index) => (source.value = source.law.quantile((offset + index * Math.SQRT1_2) % 1)),
+    );
+    evaluate(root);
+    for (const step of stepsOf(root)) size = Math.max(size, Math.abs(step.value));
+    for (const part of root.operands) leastPart = Math.min(leastPart, Math.abs(part.value));
+    return root.value;
+  });
+  const spread = Math.max(...values) - Math.min(...values);
+  if (spread > 1e-9 * size) return {};
+  const cancels = root.kind === 'linear' && spread <= 1e-14 * size && spread < 1e-10 * leastPart;
+  return cancels ? { constant: simplestNear(values[0], 1e-14 * size) } : undefined;
+}
+
+/** Whether `rangeOf` gives the least and greatest possible values, and not only bounds on them. */
+export function hasTightRange(root: Term): boolean {
+  const isTight = (term: Term) => {
+    if (term.kind === 'unary') return !['sin', 'cos', 'tan'].includes(term.operator);
+    if (term.kind !== 'binary') return term.kind === 'linear' || term.kind === 'source';
+    return term.operator !== 'mod' && (!['/', '^'].includes(term.operator) || !term.discrete);
+  };
+  const terms = termsBelow([root]);
+  return terms.every(
+    (term) => isTight(term) && independentGroups(term.operands).length === term.operands.length,
+  );
+}
+
 /** Whether it takes only separate values, as `floor` of a continuous variable does. */
 export function isCountable(root: Term): boolean {
   return fold<boolean>(root, (term, countable) => {
@@ -96,9 +154,16 @@ export function isCountable(root: Term): boolean {
   });
 }
 
-/** Whether it is a rounding or a source that counts, and so takes only whole numbers. */
-export function isWhole(term: Term): boolean {
-  return term.kind === 'source' ? term.discrete && !term.law.outcomes : isRounding(term);
+/** Whether it is sure to take only whole numbers. */
+export function isWhole(root: Term): boolean {
+  return fold<boolean>(root, (term, whole) => {
+    if (isRounding(term) || isStatement(term)) return true;
+    if (term.kind === 'source') return term.discrete && !term.law.outcomes;
+    if (term.kind === 'aggregate' || term.kind === 'call' || !whole.every(Boolean)) return false;
+    if (term.kind === 'linear') return [term.constant, ...term.coefficients].every(Number.isInteger);
+    if (term.kind === 'unary') return term.operator === 'abs';
+    return term.kind !== 'binary' || (term.operator !== '/' && term.operator !== '^');
+  });
 }
 
 function fold<Result>(root: Term, step: (term: Term, operands: Result[]) => Result): Result {

@@ -2,18 +2,19 @@
 // be had, becomes one source with that law.
 import { bernoulli } from '../distributions/binomial';
 import type { Distribution } from '../distributions/distribution';
+import { computeMean } from './compute';
 import { convolve } from './convolution';
 import { conditionedLaw } from './conditioned-law';
+import { enumerate } from './enumeration';
 import { extremeLaw } from './extremes';
 import { addWithinFamilies, familyOf, type Summand } from './families';
 import type { Graph, Part } from './graph';
 import { findModules, proportionKeys } from './modules';
-import { computeMean } from './plan';
 import { isAtomless } from './range';
-import { enumerate } from './table';
 import {
   groupBy,
   independentGroups,
+  isExtreme,
   isRounding,
   isStatement,
   leavesOf,
@@ -36,7 +37,7 @@ export function reduce(graph: Graph, roots: readonly Term[], tabulate = leavesOf
 
 /** The law of a reduced term that shares no source with any other, if it is known or can be tabulated. */
 export function directLaw(term: Term): Distribution | undefined {
-  return familyOf(term) ?? (term.discrete ? enumerate(term) : undefined);
+  return familyOf(term) ?? (term.discrete ? enumerate(term)?.law : undefined);
 }
 
 class Reducer {
@@ -148,14 +149,13 @@ class Reducer {
       return conditionedLaw(this.graph, term);
     }
     if (term.leaves.size < 2) return undefined;
-    const operator = term.kind === 'binary' ? term.operator : undefined;
-    if ((operator === 'min' || operator === 'max') && independentGroups(term.operands).length === 2) {
+    if (isExtreme(term) && independentGroups(term.operands).length === 2) {
       const [left, right] = term.operands.map((operand) => this.lawForExtreme(operand, 1));
       const extreme =
         left &&
         right &&
         extremeLaw(
-          operator,
+          term.operator,
           [left, right].map((law) => ({ law, count: 1 })),
         );
       if (extreme) return extreme;

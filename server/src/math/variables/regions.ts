@@ -20,11 +20,12 @@ export interface Region extends Interval {
 export function regionsOf(axis: Axis, statement: Term, cuts = axis.crossings(statement)): Region[] {
   const { law } = axis.source;
   const regions: Region[] = [];
-  for (const [low, high, inside] of law.discrete ? runsOfOutcomes(law, cuts) : stretches(law, cuts)) {
-    const truth = axis.valueAt(statement, inside);
-    const last = regions.at(-1);
-    if (last && Object.is(last.truth, truth)) last.high = high;
-    else regions.push({ low, high, lowClosed: law.discrete, highClosed: law.discrete, truth });
+  for (const cell of law.discrete ? runsOfOutcomes(law, cuts) : stretches(law, cuts)) {
+    const truth = axis.valueAt(statement, cell[2]);
+    const last = regions.length > 0 ? regions[regions.length - 1] : undefined;
+    if (last && Object.is(last.truth, truth)) last.high = cell[1];
+    else
+      regions.push({ low: cell[0], high: cell[1], lowClosed: law.discrete, highClosed: law.discrete, truth });
   }
   return regions;
 }
@@ -40,7 +41,7 @@ export function chanceOfRegions(law: Distribution, regions: readonly Region[]): 
   return Math.min(total, 1);
 }
 
-export function massOf(law: Distribution, { low, high }: Interval): number {
+export function massOf(law: Distribution, { low, high }: Pick<Interval, 'low' | 'high'>): number {
   if (law.discrete && low === high) return law.density(low);
   if (low <= law.support.min) return law.cdf(high);
   const before = law.discrete ? outcomeBefore(law, low) : low;
@@ -53,10 +54,18 @@ export function outcomeBefore({ outcomes }: Distribution, outcome: number): numb
 
 type Cell = [low: number, high: number, inside: number];
 
-function stretches(law: Distribution, cuts: readonly number[]): Cell[] {
+/** The parts that the cuts leave of a continuous law's support, each with a point inside it. */
+export function stretches(law: Distribution, cuts: readonly number[]): Cell[] {
   const { min, max } = law.support;
-  const ends = [min, ...ascending(cuts).filter((x) => x > min && x < max), max];
-  return ends.slice(1).map((high, index) => [ends[index], high, pointBetween(law, ends[index], high)]);
+  const cells: Cell[] = [];
+  let low = min;
+  for (const high of ascending(cuts)) {
+    if (high <= min || high >= max) continue;
+    cells.push([low, high, pointBetween(law, low, high)]);
+    low = high;
+  }
+  cells.push([low, max, pointBetween(law, low, max)]);
+  return cells;
 }
 
 /** The outcome on each side of a cut is tested alone, since rounding may have put the cut on either. */

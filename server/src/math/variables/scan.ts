@@ -4,10 +4,30 @@ import { OutOfReach } from './effort';
 import { ascending, landmarksOf } from './landmarks';
 import { sameNumber } from './rounding';
 
+/** A third side of the level, beside −1 and 1. */
+const UNDEFINED_SIDE = 2;
+
+const grids = { coarse: new WeakMap<Distribution, number[]>(), fine: new WeakMap<Distribution, number[]>() };
+
 /** Points between the law's landmarks, and on both sides of each place where the function is not smooth. */
-export function scanGrid(law: Distribution, roughPoints: readonly number[], coarse: boolean): number[] {
-  const { points, spread } = landmarksOf(law);
-  const parts = coarse ? 6 : 100;
+export function scanGrid(
+  law: Distribution,
+  roughPoints: readonly number[],
+  coarse: boolean,
+): readonly number[] {
+  const known = coarse ? grids.coarse : grids.fine;
+  const grid = known.get(law) ?? betweenLandmarks(law, coarse ? 6 : 100);
+  known.set(law, grid);
+  if (roughPoints.length === 0) return grid;
+  const sides = roughPoints.flatMap((x) => {
+    const nudge = 1e-12 * Math.max(Math.abs(x), landmarksOf(law).spread);
+    return [x - nudge, x + nudge];
+  });
+  return ascending(grid.concat(sides.filter((x) => x >= law.support.min && x <= law.support.max)));
+}
+
+function betweenLandmarks(law: Distribution, parts: number): number[] {
+  const { points } = landmarksOf(law);
   const grid = [points[0]];
   for (let index = 1; index < points.length; index++) {
     const [low, high] = [points[index - 1], points[index]];
@@ -18,10 +38,6 @@ export function scanGrid(law: Distribution, roughPoints: readonly number[], coar
       grid.push(spansDecades && low !== 0 ? geometric : low + (high - low) * share);
     }
   }
-  for (const x of roughPoints) {
-    const nudge = 1e-12 * Math.max(Math.abs(x), spread);
-    grid.push(x - nudge, x + nudge);
-  }
   return ascending(grid).filter((x) => x >= law.support.min && x <= law.support.max);
 }
 
@@ -30,25 +46,30 @@ export function scanGrid(law: Distribution, roughPoints: readonly number[], coar
  * neighbours, so each turn of the function towards the level is followed to its tip first.
  */
 export function scan(f: (x: number) => number, level: number, grid: readonly number[]): number[] {
-  const sideOf = (value: number) => (sameNumber(value, level) ? 'on' : String(Math.sign(value - level)));
-  const values = grid.map(f);
+  const sideOf = (value: number) =>
+    sameNumber(value, level) ? 0 : Number.isNaN(value) ? UNDEFINED_SIDE : Math.sign(value - level);
+  const values = grid.map((x) => f(x));
   const samples = grid.map((x, index) => ({ x, side: sideOf(values[index]) }));
   for (let index = 1; index + 1 < grid.length; index++) {
     const sign = Math.sign(values[index] - level);
-    const [before, here, after] = [-1, 0, 1].map((step) => sign * (values[index + step] - level));
+    const before = sign * (values[index - 1] - level);
+    const here = sign * (values[index] - level);
+    const after = sign * (values[index + 1] - level);
     if (!(here <= Math.min(before, after) && here < (1 - 1e-9) * Math.max(before, after))) continue;
     const tip = lowestPoint((x) => sign * f(x), grid[index - 1], grid[index + 1]);
     samples.push({ x: tip, side: sideOf(f(tip)) });
   }
-  samples.sort((left, right) => left.x - right.x);
+  if (samples.length > grid.length) samples.sort((left, right) => left.x - right.x);
 
-  const changes = samples.filter(({ side }, index) => index > 0 && side !== samples[index - 1].side).length;
-  // So many changes mean that the function is finer than the grid, or is rounding noise.
-  if (changes > 8 + grid.length / 3) throw new OutOfReach();
-  return samples.slice(1).flatMap(({ x, side }, index) => {
-    const from = samples[index];
-    return side === from.side ? [] : [boundary((point) => sideOf(f(point)) === from.side, from.x, x)];
-  });
+  const points: number[] = [];
+  for (let index = 1; index < samples.length; index++) {
+    const from = samples[index - 1];
+    if (samples[index].side === from.side) continue;
+    // So many changes mean that the function is finer than the grid, or is rounding noise.
+    if (points.length > 8 + grid.length / 3) throw new OutOfReach();
+    points.push(boundary((x) => sideOf(f(x)) === from.side, from.x, samples[index].x));
+  }
+  return points;
 }
 
 /** By bisection, the first point from `inside` towards `outside` that is not inside. */

@@ -3,9 +3,7 @@ import type { Distribution } from '../distributions/distribution';
 import { finite } from '../distributions/finite';
 import { checkpoint } from '../job';
 import { completeLaw } from './complete-law';
-import { rangeOf } from './range';
 import { sameNumber } from './rounding';
-import { evaluate, type Source, stepsOf, type Term } from './term';
 
 export interface Table {
   /** Strictly ascending. */
@@ -15,9 +13,7 @@ export interface Table {
 }
 
 export const MOST_OUTCOMES = 2_000_000;
-/** Combinations of outcomes times the steps to evaluate each. */
-const MOST_ENUMERATION_STEPS = 4e7;
-const LEAST_TAIL = 1e-305;
+export const LEAST_TAIL = 1e-305;
 
 export function tableOf(law: Distribution): Table | undefined {
   const [first, length] = extentOf(law);
@@ -75,35 +71,8 @@ export function tableLaw({ outcomes, masses }: Table, reach: Distribution['suppo
   });
 }
 
-/** The law of a term in discrete sources, from every combination of their outcomes. Nothing if it may be undefined. */
-export function enumerate(term: Term): Distribution | undefined {
-  const sources = [...term.leaves];
-  if (!sources.every((leaf): leaf is Source => leaf.kind === 'source' && leaf.discrete)) return undefined;
-  const cost = sources.reduce((product, { law }) => product * extentOf(law)[1], stepsOf(term).length + 10);
-  if (cost > MOST_ENUMERATION_STEPS) return undefined;
-  const tables = sources.map(({ law }) => tableOf(law));
-  if (!tables.every((table) => table !== undefined)) return undefined;
-
-  const massByOutcome = new Map<number, number>();
-  let visits = 0;
-  const visit = (depth: number, mass: number): boolean => {
-    if (depth < sources.length) {
-      const { outcomes, masses } = tables[depth];
-      return outcomes.every((x, index) => {
-        sources[depth].value = x;
-        return mass * masses[index] < LEAST_TAIL || visit(depth + 1, mass * masses[index]);
-      });
-    }
-    if (++visits % 4096 === 0) checkpoint();
-    const value = evaluate(term) + 0;
-    massByOutcome.set(value, (massByOutcome.get(value) ?? 0) + mass);
-    return Number.isFinite(value) && massByOutcome.size <= MOST_OUTCOMES;
-  };
-  return visit(0, 1) ? tableLaw(collect(massByOutcome), rangeOf(term)) : undefined;
-}
-
 /** The first outcome of a table, and its length. */
-function extentOf(law: Distribution): [first: number, length: number] {
+export function extentOf(law: Distribution): [first: number, length: number] {
   if (law.outcomes) return [law.outcomes[0], law.outcomes.length];
   const { min, max } = law.support;
   const [first, last] = max - min < 1000 ? [min, max] : [law.quantile(LEAST_TAIL), law.isf(LEAST_TAIL)];

@@ -65,6 +65,10 @@ export function isRounding(term: Term): boolean {
   return term.kind === 'unary' && ['floor', 'ceil', 'round'].includes(term.operator);
 }
 
+export function isExtreme(term: Term): term is TermOfKind<'binary'> & { operator: 'min' | 'max' } {
+  return term.kind === 'binary' && (term.operator === 'min' || term.operator === 'max');
+}
+
 export function constantOf(term: Term): number | undefined {
   return term.kind === 'linear' && term.operands.length === 0 ? term.constant : undefined;
 }
@@ -149,7 +153,8 @@ function remainder(dividend: number, divisor: number): number {
   return tidySum(modulo(dividend, divisor), 2 * Math.abs(dividend));
 }
 
-function compute(term: Term): number {
+/** The term's value at the present values of its operands. */
+export function compute(term: Term): number {
   const { operands } = term;
   switch (term.kind) {
     case 'linear':
@@ -184,7 +189,9 @@ function linearValue({ operands, coefficients, constant, discrete }: TermOfKind<
     sum += part;
     size += Math.abs(part);
   }
-  return discrete ? tidySum(sum, size) : sum;
+  if (discrete) return tidySum(sum, size);
+  // What is left of max(X, Y) + min(X, Y) − X − Y is rounding, and its sign must not decide an event.
+  return operands.length > 1 && size < Infinity && Math.abs(sum) <= 2 * Number.EPSILON * size ? 0 : sum;
 }
 
 /** One decisive operand settles it even if another is undefined, so that `X > 0 and 1/X < 2` has a value. */

@@ -1,0 +1,194 @@
+// The textbook's working for E, Var, SD, Cov and Corr: the rule that applies, then the numbers put in.
+import type { Estimate } from '../../math/estimate';
+import type { Condition, Variable } from '../../math/variables/expression';
+import { averageOfCases } from '../../math/variables/fraction';
+import { lawOf } from '../../math/variables/law';
+import { covariance, expectation } from '../../math/variables/moments';
+import { shareNoSource, summandsOf } from '../../math/variables/normal-form';
+import { ALWAYS, probabilityOf } from '../../math/variables/probability';
+import type { Block } from '../../protocol';
+import type { Formatter } from '../core/formatter';
+import { casesGiven } from './chance-view';
+import { equationLines, fixedRandom, methodNote, unlessRefused } from './explanation';
+import { givenText, write } from './notation';
+
+export interface MomentQuestion {
+  name: 'E' | 'Var' | 'SD' | 'Cov' | 'Corr';
+  variables: Variable[];
+  given: Condition;
+}
+
+/** Terms of a sum, or outcomes, that are written out. */
+const MOST_WRITTEN = 6;
+
+/** How many times the number of cases enters the denominator of each result that can be a fraction. */
+const CASE_POWERS: Record<string, number> = { E: 1, Var: 2, Cov: 2 };
+
+/** Formulas in the names of a family's parameters. */
+const FORMULAS: Record<string, { E: string; Var: string } | undefined> = {
+  B: { E: 'n × p', Var: 'n × p × (1 − p)' },
+  Bernoulli: { E: 'p', Var: 'p × (1 − p)' },
+  Po: { E: 'rate', Var: 'rate' },
+  Geo: { E: '1 / p', Var: '(1 − p) / p²' },
+  NegBin: { E: 'r / p', Var: 'r × (1 − p) / p²' },
+  DiscreteUniform: { E: '(a + b) / 2', Var: '((b − a + 1)² − 1) / 12' },
+  U: { E: '(a + b) / 2', Var: '(b − a)² / 12' },
+  Exp: { E: '1 / rate', Var: '1 / rate²' },
+  Gamma: { E: 'shape × scale', Var: 'shape × scale²' },
+};
+
+export function momentReport(question: MomentQuestion, estimate: Estimate, format: Formatter): Block[] {
+  const { name, variables, given } = question;
+  const written = `${name}(${variables.map((variable) => write(variable, format)).join(', ')}${givenText(given, format)})`;
+  const isExplained = estimate.method !== 'simulated' && Number.isFinite(estimate.value);
+  const found = isExplained ? unlessRefused(() => new Working(format, given).steps(question)) : undefined;
+  const steps = found?.some((step) => step.includes('≈')) ? [] : found;
+  const cases =
+    name in CASE_POWERS && isExplained && estimate.method === 'exact' && casesGiven(variables, given);
+  const fraction = cases ? averageOfCases(estimate.value, cases ** CASE_POWERS[name]) : undefined;
+  const ratio = fraction && fraction.d > 1n ? [fraction.toFraction()] : [];
+  return [
+    {
+      kind: 'working',
+      lines: equationLines([written, ...(steps ?? []), ...ratio, format.estimate(estimate)]),
+    },
+    { kind: 'text', text: methodNote(estimate, format) },
+  ];
+}
+
+type Part = [coefficient: number, variable: Variable];
+
+class Working {
+  constructor(
+    private readonly format: Formatter,
+    private readonly given: Condition,
+  ) {}
+
+  steps({ name, variables: [x, y] }: MomentQuestion): string[] {
+    const [textX, textY] = [x, y ?? x].map((variable) => write(variable, this.format));
+    const given = givenText(this.given, this.format);
+    if (name === 'SD') return [`√Var(${textX}${given})`, `√${this.covariance(x, x)}`];
+    if (name === 'Corr') {
+      return [
+        `Cov(${textX}, ${textY}${given}) / √(Var(${textX}${given}) × Var(${textY}${given}))`,
+        `${this.covariance(x, y)} / √(${this.covariance(x, x)} × ${this.covariance(y, y)})`,
+      ];
+    }
+    if (name === 'Cov') return this.fromProduct(x, y);
+    if (this.given !== ALWAYS) return name === 'E' ? this.conditionalMean(x) : this.fromProduct(x, x);
+    const steps = this.ofFamily(name, x) ?? this.ofCopies(name, x) ?? this.ofSum(name, x);
+    return steps ?? (name === 'E' ? this.ofOutcomes(x) : this.fromProduct(x, x));
+  }
+
+  private ofFamily(name: 'E' | 'Var', variable: Variable): string[] | undefined {
+    if (variable.kind !== 'source') return undefined;
+    const { family, parameters } = variable.distribution;
+    const formula = FORMULAS[family]?.[name];
+    if (!formula) return family === 'Discrete' || family === 'Empirical' ? undefined : [];
+    return [formula, formula.replace(/[a-z]+/g, (parameter) => this.factor(parameters[parameter]))];
+  }
+
+  private ofCopies(name: 'E' | 'Var', variable: Variable): string[] | undefined {
+    if (variable.kind !== 'aggregate' || variable.operator === 'max' || variable.operator === 'min')
+      return undefined;
+    const { operator, count, of } = variable;
+    const scaled = (one: string) =>
+      operator === 'sum' ? `${count} × ${one}` : name === 'E' ? one : `${one} / ${count}`;
+    return [`${name}(${write(of, this.format)})`, name === 'E' ? this.mean(of) : this.covariance(of, of)].map(
+      scaled,
+    );
+  }
+
+  private ofSum(name: 'E' | 'Var', variable: Variable): string[] | undefined {
+    const all = partsOf({ ...variable, name: undefined }, 1, { left: 4 * MOST_WRITTEN });
+    if (all.length > MOST_WRITTEN || (all.length === 1 && all[0][0] === 1)) return undefined;
+    const parts = name === 'E' ? all : all.filter(([, part]) => part.kind !== 'constant');
+    const rows = parts.map(([coefficient, part]): [number, string, string] => {
+      if (part.kind === 'constant') return [coefficient * part.value, '', ''];
+      const text = `${name}(${write(part, this.format)})`;
+      return name === 'E'
+        ? [coefficient, text, this.mean(part)]
+        : [coefficient ** 2, text, this.covariance(part, part)];
+    });
+    for (const [index, [a, x]] of name === 'Var' ? parts.entries() : []) {
+      for (const [b, y] of parts.slice(index + 1).filter(([, other]) => !shareNoSource([x, other])))
+        rows.push([
+          2 * a * b,
+          `Cov(${write(x, this.format)}, ${write(y, this.format)})`,
+          this.covariance(x, y),
+        ]);
+    }
+    if (rows.length === 0) return undefined;
+    return ([1, 2] as const).map((column) => this.signedSum(rows.map((row) => [row[0], row[column]])));
+  }
+
+  private ofOutcomes(variable: Variable): string[] {
+    const law = lawOf(variable, ALWAYS, fixedRandom).distribution;
+    const { min, max } = law.support;
+    const count = law.outcomes?.length ?? max - min + 1;
+    if (!law.discrete || law.method === 'simulated' || count > MOST_WRITTEN) return [];
+    const outcomes = Array.from({ length: count }, (_, index) => law.outcomes?.[index] ?? min + index);
+    const short = (mass: number) => this.format.number(Number(mass.toPrecision(12)));
+    return [outcomes.map((x) => `${this.factor(x)} × ${short(law.density(x))}`).join(' + ')];
+  }
+
+  private conditionalMean(variable: Variable): string[] {
+    const zero: Variable = { kind: 'constant', value: 0 };
+    const part: Variable = { kind: 'choice', condition: this.given, whenTrue: variable, whenFalse: zero };
+    return [
+      `E(${write(part, this.format)}) / P(${write(this.given, this.format)})`,
+      `${this.shown(expectation(part, ALWAYS, fixedRandom))} / ${this.shown(probabilityOf(this.given, ALWAYS, fixedRandom))}`,
+    ];
+  }
+
+  private fromProduct(x: Variable, y: Variable): string[] {
+    const two: Variable = { kind: 'constant', value: 2 };
+    const product: Variable = {
+      kind: 'binary',
+      operator: x === y ? '^' : '*',
+      left: x,
+      right: x === y ? two : y,
+    };
+    const symbol = (variable: Variable) =>
+      `E(${write(variable, this.format)}${givenText(this.given, this.format)})`;
+    return [symbol, (variable: Variable) => this.mean(variable)].map(
+      (of) => `${of(product)} − ${x === y ? `${of(x)}²` : `${of(x)} × ${of(y)}`}`,
+    );
+  }
+
+  private signedSum(terms: [coefficient: number, text: string][]): string {
+    const written = terms.map(([coefficient, text], index) => {
+      const size = this.format.number(Math.abs(coefficient));
+      const term = text === '' ? size : size === '1' ? text : `${size} × ${text}`;
+      return index === 0 ? (coefficient < 0 ? `−${term}` : term) : `${coefficient < 0 ? '−' : '+'} ${term}`;
+    });
+    return written.join(' ');
+  }
+
+  private mean(variable: Variable): string {
+    return this.shown(expectation(variable, this.given, fixedRandom));
+  }
+
+  private covariance(x: Variable, y: Variable): string {
+    return this.shown(covariance(x, y, this.given, fixedRandom));
+  }
+
+  private shown(estimate: Estimate): string {
+    return bracketed(this.format.estimate(estimate));
+  }
+
+  private factor(value: number): string {
+    return bracketed(this.format.number(value));
+  }
+}
+
+function bracketed(text: string): string {
+  return /^-| /.test(text) ? `(${text})` : text;
+}
+
+/** The terms of a sum as it is written. A variable with a name is not opened. */
+function partsOf(variable: Variable, coefficient: number, budget: { left: number }): Part[] {
+  const summands = variable.name === undefined && budget.left-- > 0 ? summandsOf(variable) : undefined;
+  if (!summands) return [[coefficient, variable]];
+  return summands.flatMap(([factor, part]) => partsOf(part as Variable, coefficient * factor, budget));
+}
