@@ -225,7 +225,7 @@ export class Axis {
     return points;
   }
 
-  private gridFor(term: Term): number[] {
+  private gridFor(term: Term): readonly number[] {
     const { bends, poles } = this.features(term);
     return scanGrid(this.source.law, [...bends, ...poles], true);
   }
