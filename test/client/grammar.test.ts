@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { loadWASM, OnigScanner, OnigString } from 'vscode-oniguruma';
 import { INITIAL, parseRawGrammar, Registry, type IGrammar } from 'vscode-textmate';
+import { COMMAND_WORDS, DECLARATIONS, isDistribution } from '../../server/src/library';
 
 const GRAMMAR = 'syntaxes/prob.tmLanguage.json';
 
@@ -31,6 +32,22 @@ describe('TextMate grammar', () => {
         .map(({ startIndex, endIndex }) => line.slice(startIndex, endIndex));
     });
   }
+
+  it("knows the library's commands", () => {
+    const words = [...COMMAND_WORDS];
+    assert.deepEqual(
+      pieces(words.map((word) => `${word} -n 1`).join('\n'), 'keyword.control.command'),
+      words,
+    );
+  });
+
+  it("knows the library's distributions, and takes nothing else for one", () => {
+    const names = [...DECLARATIONS.keys()];
+    assert.deepEqual(
+      pieces(names.map((name) => `1 + ${name}(1)`).join('\n'), 'support.class.distribution'),
+      names.filter((name) => isDistribution(DECLARATIONS.get(name))),
+    );
+  });
 
   const CASES: [text: string, scope: string, expected: string[]][] = [
     ['0.5 + .5 + 1e-3 + 10_000 + 5%', 'constant.numeric', ['0.5', '.5', '1e-3', '10_000', '5%']],

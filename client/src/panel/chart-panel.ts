@@ -19,7 +19,7 @@ export class ChartPanel implements WebviewPanelSerializer<PanelState | undefined
 
   show(scope: PanelOptions['scope'], target: LineParams): void {
     this.open?.panel.reveal(undefined, true);
-    const { controller } = this.open ?? this.adopt(createPanel(), FIRST_STATE);
+    const { controller } = this.open ?? this.adopt(createPanel());
     controller.show(scope, target);
   }
 
@@ -31,7 +31,7 @@ export class ChartPanel implements WebviewPanelSerializer<PanelState | undefined
   async deserializeWebviewPanel(panel: WebviewPanel, state: PanelState | undefined): Promise<void> {
     // A hidden panel is restored only when it is next shown, and by then another may have been opened.
     this.open?.panel.dispose();
-    this.adopt(panel, { ...FIRST_STATE, ...state });
+    this.adopt(panel, state);
   }
 
   /** The panel itself is left open, for VS Code to restore in the next window. */
@@ -39,8 +39,8 @@ export class ChartPanel implements WebviewPanelSerializer<PanelState | undefined
     this.open?.controller.dispose();
   }
 
-  private adopt(panel: WebviewPanel, state: PanelState) {
-    const controller = new PanelController(panel, this.server, state);
+  private adopt(panel: WebviewPanel, saved?: PanelState) {
+    const controller = new PanelController(panel, this.server, { ...FIRST_STATE, ...saved });
     panel.iconPath = Uri.joinPath(this.extension, 'media', 'file-icon.svg');
     panel.onDidDispose(() => {
       controller.dispose();

@@ -102,7 +102,9 @@ function toOptions(chart: XYChart, datasets: Dataset[], style: ChartStyle): Char
     animation: false,
     maintainAspectRatio: false,
     devicePixelRatio: pixelRatio(),
-    layout: { padding: { top: 10, right: 8 } },
+    // The grip of a bound stands above the plot, and a dot on the plot's edge reaches over it.
+    layout: { padding: { top: chart.bounds?.length ? 22 : 10, right: 8 } },
+    clip: 4,
     interaction: { mode: 'valuesAtPointer', intersect: false },
     scales: toScales(chart, style),
     plugins: { legend: toLegend(datasets, style.theme), tooltip: toTooltip(chart, datasets, style) },
