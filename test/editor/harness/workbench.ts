@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Browser, Locator, Page } from 'playwright-core';
 import type { CodeServer } from './code-server';
@@ -20,7 +20,10 @@ export class Workbench {
     folder: string,
     size = { width: 1400, height: 900 },
   ) {
-    const page = await browser.newPage({ viewport: size });
+    const page = await browser.newPage({
+      viewport: size,
+      permissions: ['clipboard-read', 'clipboard-write'],
+    });
     page.setDefaultTimeout(PATIENCE);
     await page.goto(`http://${server.address}/?folder=${encodeURIComponent(folder)}`);
     await page.locator('.explorer-folders-view .monaco-list-row').first().waitFor();
@@ -37,14 +40,10 @@ export class Workbench {
 
   /** Runs a command from the palette, by its whole title. */
   async run(title: string): Promise<void> {
-    const { page } = this;
-    const row = page.locator('.quick-input-list .monaco-list-row').filter({
-      has: page.locator('.label-name').getByText(title, { exact: true }),
-    });
     // The palette closes if anything takes the focus, and lists only what has been registered so far.
     await eventually(async () => {
       await this.typeInQuickInput(`>${title}`);
-      await row.first().click({ ...ATTEMPT, noWaitAfter: true });
+      await this.clickRow(title);
     });
   }
 
@@ -72,18 +71,42 @@ export class Workbench {
     });
   }
 
-  /** Chooses from the list that a command has opened. */
-  async pick(label: string): Promise<void> {
-    await this.page
-      .locator('.quick-input-list .label-name')
-      .getByText(label, { exact: true })
-      .first()
-      .click();
+  /** Runs a command that opens a list, and chooses from it. */
+  async runAndPick(title: string, label: string): Promise<void> {
+    const input = this.page.locator('.quick-input-widget input');
+    await eventually(async () => {
+      await this.run(title);
+      await eventually(async () => assert.equal(await input.inputValue(ATTEMPT), ''), ATTEMPT.timeout);
+      await input.fill(label, ATTEMPT);
+      await this.clickRow(label);
+    });
   }
 
-  async chooseTheme(name: string): Promise<void> {
-    await this.run('Preferences: Color Theme');
-    await this.pick(name);
+  /** Puts the cursor on the first line of an open file that matches, and scrolls to it. */
+  async goTo(name: string, line: RegExp): Promise<void> {
+    const lines = readFileSync(join(this.folder, name), 'utf8').split('\n');
+    const number = 1 + lines.findIndex((text) => line.test(text));
+    assert.ok(number > 0, `No line of ${name} matches ${line}.`);
+    await eventually(async () => {
+      await this.page.locator('.tab', { hasText: name }).click(ATTEMPT);
+      await this.typeInQuickInput(`:${number}`);
+      await this.clickRow(`Go to line ${number}.`);
+      await this.page.locator('.statusbar', { hasText: `Ln ${number},` }).waitFor(ATTEMPT);
+    });
+  }
+
+  /** Accepts the name that a save dialog proposes, and gives the file's path once it is written. */
+  async saveAs(name: string): Promise<string> {
+    const path = join(this.folder, name);
+    const input = this.page.locator('.quick-input-widget input');
+    await eventually(async () => assert.equal(await input.inputValue(), path));
+    // The dialog ignores a key that comes while it is still reading its folder.
+    await eventually(async () => {
+      if (await input.isVisible()) await input.press('Enter', ATTEMPT);
+      await this.notice(`Saved ${name}`).waitFor(ATTEMPT);
+    });
+    await this.run('Notifications: Clear All Notifications');
+    return path;
   }
 
   async reload(): Promise<void> {
@@ -102,22 +125,34 @@ export class Workbench {
     await this.line(text).click({ position: { x: 2, y: 8 } });
   }
 
-  /** Clicks a lens, and waits for the panel that it opens. */
-  async openPanel(lens: string | RegExp): Promise<void> {
+  /** Clicks a lens, and waits for what that brings about. */
+  async clickLens(text: string | RegExp, effect: Locator): Promise<void> {
     // A lens that is redrawn between the press and the release misses the click.
     await eventually(async () => {
-      await this.lens(lens).click(ATTEMPT);
-      await this.page.locator('.tab', { hasText: 'Prob Chart' }).waitFor(ATTEMPT);
+      if (!(await effect.isVisible())) await this.lens(text).click(ATTEMPT);
+      await effect.waitFor(ATTEMPT);
     });
+  }
+
+  async openPanel(lens: string | RegExp): Promise<void> {
+    await this.clickLens(lens, this.page.locator('.tab', { hasText: 'Prob Chart' }));
     await this.panel.result.waitFor();
   }
 
+  notice(text: string): Locator {
+    return this.page.locator('.notification-toast', { hasText: text });
+  }
+
+  clipboard(): Promise<string> {
+    return this.page.evaluate('navigator.clipboard.readText()');
+  }
+
   /** Rests the pointer on the start of a line until a hover with this text appears. */
-  async hover(line: string, text: string | RegExp): Promise<Locator> {
+  async hover(line: string | RegExp, text: string | RegExp): Promise<Locator> {
     const hover = this.page.locator('.monaco-hover:visible', { hasText: text });
     await eventually(async () => {
       await this.page.mouse.move(0, 0);
-      await this.line(line).hover({ position: { x: 3, y: 8 } });
+      await this.line(line).hover({ ...ATTEMPT, position: { x: 3, y: 8 } });
       await hover.waitFor(ATTEMPT);
     });
     return hover;
@@ -136,6 +171,11 @@ export class Workbench {
       await entry.waitFor(ATTEMPT);
     });
     return entry;
+  }
+
+  private async clickRow(label: string): Promise<void> {
+    const row = this.page.locator('.quick-input-list .label-name').getByText(label, { exact: true });
+    await row.first().click({ ...ATTEMPT, noWaitAfter: true });
   }
 
   private async typeInQuickInput(text: string): Promise<void> {
