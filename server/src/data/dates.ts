@@ -38,6 +38,8 @@ export interface TimelineOptions {
   /** A column that holds no dates. */
   except?: DataColumn;
   order?: DateOrder;
+  /** Called about every millisecond. */
+  progress?: () => void;
 }
 
 type Reading = Spacing & { source: Source; spelling: Spelling };
@@ -54,7 +56,7 @@ export function findTimeline(table: DataTable, options: TimelineOptions = {}): T
     ? [options.column]
     : table.columns.filter((column) => column !== options.except);
   for (const sources of dateSources(columns, table.rowCount, options.order, options.column !== undefined)) {
-    const reading = mostEven(sources, (source) => readSource(table, source));
+    const reading = mostEven(sources, (source) => readSource(table, reporting(source, options.progress)));
     if (reading) return timelineOf(table, reading);
     for (const source of sources) if (!source.doubtful) refuseStrayCell(table, source);
   }
@@ -69,6 +71,14 @@ export function unreadDates(table: DataTable): DataColumn | undefined {
   return table.columns.find(
     (column) => column.type === 'text' && hasDateHeading(column) && hasFigures(column) && varies(column),
   );
+}
+
+function reporting(source: Source, progress: TimelineOptions['progress']): Source {
+  const text = (row: number) => {
+    if (row % 512 === 511) progress?.();
+    return source.text(row);
+  };
+  return { ...source, text };
 }
 
 function readSource(table: DataTable, source: Source): Reading | undefined {

@@ -1,6 +1,7 @@
 // The series that a forecast starts from: oldest first, without gaps, and with its dates where it has any.
 import { findTimeline, type Gap, type Timeline, unreadDates } from '../../data/dates';
 import type { DataColumn, DataTable } from '../../data/table';
+import { checkpoint } from '../../math/job';
 import type { Context } from '../core/context';
 import { inWords, Problem } from '../core/problems';
 import type { NumberList } from '../core/types';
@@ -35,7 +36,12 @@ function timelineOf({ origin }: NumberList, options: Options, context: Context):
   const name = options.date_column;
   const column = name === undefined ? undefined : dateColumn(origin?.table, name, context);
   if (!origin) return undefined;
-  const timeline = findTimeline(origin.table, { column, except: origin.column, order: options.date_order });
+  const timeline = findTimeline(origin.table, {
+    column,
+    except: origin.column,
+    order: options.date_order,
+    progress: checkpoint,
+  });
   if (!timeline) {
     if (column)
       throw new Problem(
