@@ -120,6 +120,15 @@ describe('arithmetic', () => {
       1 - permutations(365, 200) / 365^200  #=> shows 1 - 1.610125518e-30`);
   });
 
+  it('makes no distance from 1 out of rounding', () => {
+    const totals = [20, 50, 300].flatMap((n) =>
+      [0.3, 0.01, 1e-6].map((p) => `sum(pmf(B(${n}, ${p}), 0..${n}))`),
+    );
+    expectCases(
+      [...totals, 'sum(choose(1200, 0..1200) * 0.5^1200)'].map((total) => `${total}  #=> shows 1`).join('\n'),
+    );
+  });
+
   it('goes on below the range of a double', () => {
     expectCases(`
       # tolerance 1e-12

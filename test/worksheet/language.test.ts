@@ -97,6 +97,12 @@ describe('the language', () => {
       assert N(0, 1) > 0  #=> error Compare its probability`);
   });
 
+  it('takes the only numeric column of a table where a list is wanted', () => {
+    expectCases('t = read("a.csv")\n[mean(t), sort(t)[1], E(Empirical(t))]  #=> [3, 2, 3]', {
+      'a.csv': 'who,n\na,4\nb,2\n',
+    });
+  });
+
   it('counts a switch that is false as absent', () => {
     expectCases('streak(n=3, k=3, p=0.5, longest=false)  #=> 0.125');
   });

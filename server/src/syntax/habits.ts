@@ -1,5 +1,6 @@
 // What textbooks and other languages write, and what a worksheet writes for it. These are consulted only
 // where parsing has failed, so none can change the meaning of a valid statement.
+import { stickyPattern } from './patterns';
 
 export interface Habit {
   /** The text at fault. */
@@ -116,11 +117,9 @@ export function habitAt(
 ): (Habit & { start: number }) | undefined {
   const text = source.slice(0, place + MOST_CHARACTERS);
   for (const [pattern, advice] of [...TABLE, ...(isInBrackets ? INSIDE_BRACKETS : OUTSIDE_BRACKETS)]) {
-    const sticky = compiled(pattern);
     for (const start of starts.filter((offset) => place - offset < MOST_CHARACTERS)) {
-      sticky.lastIndex = start;
-      const match = sticky.exec(text);
-      if (!match || text.slice(sticky.lastIndex, place).trim() !== '') continue;
+      const match = compiled(pattern)(text, start);
+      if (!match || text.slice(start + match[0].length, place).trim() !== '') continue;
       const [theirs, ...groups] = match;
       return { start, theirs, ...advice(theirs, ...groups) };
     }
@@ -128,11 +127,10 @@ export function habitAt(
   return undefined;
 }
 
-const patterns = new Map<string, RegExp>();
+const patterns = new Map<string, ReturnType<typeof stickyPattern>>();
 
-/** On first use, since patterns with Unicode classes are slow to make and most worksheets need none. */
-function compiled(pattern: string): RegExp {
-  const sticky = patterns.get(pattern) ?? new RegExp(pattern, 'uy');
-  patterns.set(pattern, sticky);
-  return sticky;
+function compiled(source: string): ReturnType<typeof stickyPattern> {
+  const pattern = patterns.get(source) ?? stickyPattern(source);
+  patterns.set(source, pattern);
+  return pattern;
 }

@@ -1,6 +1,7 @@
 import { createToken, type IToken, type ITokenConfig, Lexer, type TokenType } from 'chevrotain';
-import { BLANK } from './lines';
 import { argumentsFollow, endOfArgument, matchFlag } from './command-text';
+import { BLANK } from './lines';
+import { stickyPattern } from './patterns';
 
 type Matcher = (text: string, offset: number, before: IToken[]) => string | undefined;
 
@@ -8,10 +9,13 @@ type Matcher = (text: string, offset: number, before: IToken[]) => string | unde
 function token(
   name: string,
   label: string,
-  pattern: RegExp | Matcher,
+  pattern: RegExp | string | Matcher,
   config?: Partial<ITokenConfig>,
 ): TokenType {
-  const match = pattern instanceof RegExp ? matcherOf(pattern) : pattern;
+  const match =
+    typeof pattern === 'function'
+      ? pattern
+      : matcherOf(typeof pattern === 'string' ? pattern : pattern.source);
   const exec = (text: string, offset: number, before: IToken[]): [string] | null => {
     const image = match(text, offset, before);
     return image ? [image] : null;
@@ -19,27 +23,23 @@ function token(
   return createToken({ name, label, pattern: { exec }, line_breaks: false, ...config });
 }
 
-function matcherOf(pattern: RegExp): (text: string, offset: number) => string | undefined {
-  const sticky = new RegExp(pattern.source, 'uy');
-  return (text, offset) => {
-    sticky.lastIndex = offset;
-    return sticky.exec(text)?.[0];
-  };
+function matcherOf(source: string): (text: string, offset: number) => string | undefined {
+  const match = stickyPattern(source);
+  return (text, offset) => match(text, offset)?.[0];
 }
 
 const NAME_PART = String.raw`[\p{L}\p{M}\p{Nd}_₀-₉]`;
 const NAME = String.raw`[\p{L}_]${NAME_PART}*`;
 const DIGITS = String.raw`\d+(?:_\d+)*`;
-const keyword = (words: string, symbols = '') =>
-  new RegExp(`(?:${words})(?!${NAME_PART})${symbols && `|[${symbols}]`}`, 'u');
-const matchName = matcherOf(new RegExp(NAME, 'u'));
+const keyword = (words: string, symbols = '') => `(?:${words})(?!${NAME_PART})${symbols && `|[${symbols}]`}`;
+const matchName = matcherOf(NAME);
 
 /** A word that is a keyword only at the start of a statement, so that `plot = 3` still names a value. */
 function leadingWord(
   word: string,
   follows = String.raw`(?![=~∼<>*/^|]|[-+]\s|(?:and|or|mod|given)\s)\S`,
 ): Matcher {
-  const match = matcherOf(new RegExp(String.raw`(?:${word})(?=\s+${follows})`, 'u'));
+  const match = matcherOf(String.raw`(?:${word})(?=\s+${follows})`);
   return (text, offset, before) => (before.length === 0 ? match(text, offset) : undefined);
 }
 
@@ -48,17 +48,14 @@ const CONTINUATION = String.raw`\\(?=[^\S\n]*(?:#|\n|$))`;
 const PROMPT = String.raw`^(?:(?:\$ +)?prob(?= +(?!(?:and|or|mod|given)\b)\p{L})|(?:\$|>>>)(?= ))`;
 
 const SKIPPED = { group: Lexer.SKIPPED };
-const Space = token('Space', 'a space', new RegExp(`${BLANK}+|${CONTINUATION}|${PROMPT}`, 'u'), SKIPPED);
+const Space = token('Space', 'a space', `${BLANK}+|${CONTINUATION}|${PROMPT}`, SKIPPED);
 const Comment = token('Comment', 'a comment', /#[^\n]*/, SKIPPED);
 
 export const Dice = token('Dice', 'dice', keyword(String.raw`\d+d\d+`));
 export const NumberLiteral = token(
   'Number',
   'a number',
-  new RegExp(
-    String.raw`(?:${DIGITS}(?:\.(?!\.|(?![eE][-+−]?\d)\p{L})(?:${DIGITS})?)?|\.${DIGITS})(?:[eE][-+−]?\d+)?(?:[^\S\n]?%)?|∞`,
-    'u',
-  ),
+  String.raw`(?:${DIGITS}(?:\.(?!\.|(?![eE][-+−]?\d)\p{L})(?:${DIGITS})?)?|\.${DIGITS})(?:[eE][-+−]?\d+)?(?:[^\S\n]?%)?|∞`,
 );
 export const Text = token('Text', 'text', /"(?:\\"|[^"\n])*"|[“”][^“”\n]*[“”]/);
 export const Truth = token('Truth', 'true or false', keyword('true|false'));
@@ -99,12 +96,12 @@ export const Setting = token(
 );
 
 export const Flag = token('Flag', 'a flag', matchFlag);
-export const Key = token('Key', 'key=', new RegExp(`${NAME}=(?=[^\\s=])`, 'u'));
+export const Key = token('Key', 'key=', `${NAME}=(?=[^\\s=])`);
 /** In a command, a comma joins the items of a list, and means nothing where no item follows. */
 const SpareComma = token(
   'SpareComma',
   'a comma',
-  new RegExp(String.raw`,(?=\s*(?:${NAME}=[^\s=]|--?\p{L}(?!nf\b)|#|$))`, 'u'),
+  String.raw`,(?=\s*(?:${NAME}=[^\s=]|--?\p{L}(?!nf\b)|#|$))`,
   SKIPPED,
 );
 export const Word = token('Word', 'an argument', (text, offset) =>

@@ -98,6 +98,11 @@ describe('distributions in a worksheet', () => {
       SD(N(100, 10^-2))  #=> 0.01`);
   });
 
+  it('say where a chance next to 1 has lost digits', () => {
+    assert.match(diagnosed('B(10, 1 - 1e-12)').message, /9.999778783e-13, not 1e-12/);
+    assert.deepEqual(evaluate('B(10, 0.9999)')[0].diagnostics, []);
+  });
+
   it('report their parameters by name, mean, sd and support', () => {
     assert.deepEqual(Object.fromEntries(presented('X ~ B(100, 0.2)').report[1].rows), {
       ...{ n: '100', p: '0.2', mean: '20', sd: '4', median: '20' },

@@ -1,6 +1,7 @@
 import { requireDigits } from '../../math/integers/whole-numbers';
 import { LEAST_FULL_PRECISION } from '../core/formatter';
 import { whole } from '../core/values';
+import { MOST_PLACES } from './near-one';
 import { finite } from './numbers';
 import type { Scalar } from './quantities';
 import { calculateScalars } from './scalars';
@@ -29,6 +30,7 @@ export function parseNumber(literal: string): Scalar {
   if (value < LEAST_FULL_PRECISION)
     return fromLogarithm(Math.log(Number(`0.${digits}`)) + length * Math.LN10);
   // In a run of nines, the digits that matter are those of the distance from 1.
-  if (length !== 0 || !digits.startsWith('9999999999') || digits.length > 300) return value;
+  if (length !== 0 || !digits.startsWith('999') || digits.length <= MOST_PLACES || digits.length > 300)
+    return value;
   return calculateScalars('-', 1, Number(`${10n ** BigInt(-power) - BigInt(digits)}e${power}`));
 }

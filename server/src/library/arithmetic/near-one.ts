@@ -12,6 +12,9 @@ export const NEAR = 1e-3;
 /** Distances that agree this closely differ only by the rounding of the tails that they came from. */
 const SAME = 1e-12;
 
+/** A plain number with more decimals than this is the outcome of rounding, and does not know its distance. */
+export const MOST_PLACES = 10;
+
 /** Below 1, `complement` does this job. */
 interface AboveOne extends Quantity {
   excess: number;
@@ -20,7 +23,8 @@ interface AboveOne extends Quantity {
 /** 1 − x, for an exact x near 1 that knows it. */
 export function gapOf(x: Scalar): number | undefined {
   if (!(Math.abs(1 - Number(plain(x))) < NEAR)) return undefined;
-  if (typeof x !== 'object') return inDecimals('-', 1, Number(x));
+  if (typeof x !== 'object')
+    return Number(Number(x).toFixed(MOST_PLACES)) === x ? inDecimals('-', 1, x) : undefined;
   if (x.method !== 'exact') return undefined;
   return 'excess' in x ? -(x as AboveOne).excess : x.complement;
 }
@@ -61,13 +65,14 @@ function power(base: Scalar, gap: number | undefined, exponent: number): Scalar 
   return Math.abs(logarithm) < NEAR ? exponential(logarithm) : undefined;
 }
 
-function shifted(near: Scalar, gap: number, small: Scalar, sign: number): Scalar {
+function shifted(near: Scalar, gap: number, small: Scalar, sign: number): Scalar | undefined {
   const step = sign * Number(plain(small));
   if (gap === 0 && step === 0) {
     const staysBelow = isTiny(small) ? sign < 0 : isJustBelow(near);
     return staysBelow ? probability(1, 0, true) : 1;
   }
-  return oneMinus(difference(gap, step));
+  // Steps towards 1, as in a sum of all the masses, would end with a distance that is only rounding.
+  return gap * step > 0 ? undefined : oneMinus(difference(gap, step));
 }
 
 function difference(a: number, b: number): number {

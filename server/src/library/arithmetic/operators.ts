@@ -136,7 +136,8 @@ export function notANumber(value: Value): Problem {
 
 /** A file's column is read as numbers, so that a cell which is none is an error with its row. */
 export function numericColumn(value: Value): Value {
-  return isKind(value, 'list') && value.origin ? list(value.origin.column.numbers()) : value;
+  if (!isKind(value, 'list') || !value.origin) return value;
+  return { ...list(value.origin.column.numbers()), rowsOf: value.origin };
 }
 
 export function isMissing(value: Value): boolean {

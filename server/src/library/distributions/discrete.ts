@@ -5,11 +5,28 @@ import { geometric } from '../../math/distributions/geometric';
 import { hypergeometric } from '../../math/distributions/hypergeometric';
 import { negativeBinomial } from '../../math/distributions/negative-binomial';
 import { poisson } from '../../math/distributions/poisson';
-import { declare, required } from '../core/declaration';
+import { gapOf } from '../arithmetic/near-one';
+import { isScalar } from '../arithmetic/quantities';
+import { declare, type ParameterType, required } from '../core/declaration';
 import { chance, completeRows, numberList, numberWhere, wholeNumber } from '../core/types';
 import { source } from './source';
 
-const successChance = required(chance, 'The chance of success in each trial.');
+/** A law takes its chance as a double, which next to 1 has few digits left for the chance of failure. */
+const trialChance: ParameterType<number> = {
+  ...chance,
+  convert(value, context, parameter) {
+    const p = chance.convert(value, context, parameter);
+    const failure = p !== undefined && isScalar(value) ? gapOf(value) : undefined;
+    if (p !== undefined && failure && Math.abs((1 - p) / failure - 1) > 1e-10) {
+      const [meant, used] = [failure, 1 - p].map((q) => context.format.number(q));
+      const message = `So close to 1, ${parameter} leaves a chance of failure of ${used}, not ${meant}. For all digits, count the failures instead.`;
+      context.inform('doubtful-result', message, { parameter });
+    }
+    return p;
+  },
+};
+
+const successChance = required(trialChance, 'The chance of success in each trial.');
 
 export const discreteFamilies = [
   declare({
@@ -26,7 +43,7 @@ export const discreteFamilies = [
   declare({
     name: 'Bernoulli',
     summary: 'One trial: 1 with probability p, and otherwise 0.',
-    parameters: { p: required(chance, 'The chance of a 1.') },
+    parameters: { p: required(trialChance, 'The chance of a 1.') },
     examples: [{ source: 'Var(Bernoulli(0.3))', shows: '0.21' }],
     run: ({ p }) => source(bernoulli(p)),
   }),

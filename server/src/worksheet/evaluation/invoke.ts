@@ -7,8 +7,9 @@ import type { Declaration, ParameterType } from '../../library/core/declaration'
 import { Formatter } from '../../library/core/formatter';
 import { inWords, Problem } from '../../library/core/problems';
 import { flagsOf } from '../../library/core/spelling';
-import { anyValue, chance, strictChance } from '../../library/core/types';
+import { anyValue, chance, numberList, strictChance } from '../../library/core/types';
 import { asNumber, isKind, nounOf, operand, type Value } from '../../library/core/values';
+import { onlyNumericColumn } from '../../library/files/columns';
 import type { Expression, Span } from '../../syntax/tree';
 import { CallContext } from './context';
 import { asProblem, failure } from './failures';
@@ -177,8 +178,15 @@ function convert(
     throw new Problem('limit', tooSmall().message, { parameter });
   }
   if (converted !== undefined) return converted;
+  if (isKind(value, 'table') && type.expected.includes(numberList.expected)) {
+    return convert(onlyNumericColumn(value, context, parameter), type, parameter, context);
+  }
   const found = number === undefined ? nounOf(operand(value)) : telling(number);
-  const isPercentage = (type === chance || type === strictChance) && number && number >= 2 && number <= 100;
+  const isPercentage =
+    [chance.expected, strictChance.expected].includes(type.expected) &&
+    number &&
+    number >= 2 &&
+    number <= 100;
   const hint = isPercentage ? ` For a percentage, write ${number}%.` : '';
   const message = `${context.spell(parameter)} must be ${type.expected}, not ${found}.${hint}`;
   throw new Problem(
