@@ -104,6 +104,12 @@ describe('prob run', () => {
     assert.ok(Math.abs(first.split(',')[1] - Math.exp(-2)) < 1e-15);
   });
 
+  it('links the Markdown that it writes to files of its charts', () => {
+    run('out.prob', '--out', 'report', '--format', 'markdown');
+    const [, figure] = /!\[.*\]\((.*)\)/.exec(readFileSync(join(cwd, 'report/out.md'), 'utf8'));
+    assert.match(readFileSync(join(cwd, 'report', figure), 'utf8'), /^<svg /);
+  });
+
   it('refuses a folder, a device and a file of 5 GB as data', () => {
     const folder = folderWith({ 'huge.csv': '' });
     truncateSync(join(folder, 'huge.csv'), 5 * 2 ** 30);

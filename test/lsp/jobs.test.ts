@@ -46,6 +46,16 @@ describe('long jobs', () => {
     assert.equal(progress('begin').length, 1);
   });
 
+  it('asks for a refresh of the lenses once for each time that they are fetched', async () => {
+    const sheet = await running();
+    const refreshes = () =>
+      editor().heard.filter(({ method }) => method === 'workspace/codeLens/refresh').length;
+    await sheet.lenses();
+    editor().heard.length = 0;
+    await eventually(() => refreshes() > 0 && progress('report').length > 25);
+    assert.equal(refreshes(), 1);
+  });
+
   it('ends when what it reads is changed', async () => {
     const sheet = await running();
     sheet.replace('1e8', '10');

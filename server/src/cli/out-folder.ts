@@ -40,8 +40,8 @@ export class OutFolder {
     }
   }
 
-  /** No name can lead out of the folder, and no file of one run replaces another. */
-  write(wanted: string, content: string): void {
+  /** Gives the name that the file got. None leads out of the folder, and no file of one run replaces another. */
+  write(wanted: string, content: string): string {
     const safe = wanted.replace(/[^\p{L}\p{N}._-]+/gu, '_').replace(/^\.+/, '_');
     let name = safe;
     for (let copy = 2; this.written.has(name.toLowerCase()); copy++)
@@ -49,10 +49,11 @@ export class OutFolder {
     this.written.add(name.toLowerCase());
     try {
       mkdirSync(this.path, { recursive: true });
-      writeFileSync(join(this.path, name), content);
+      writeFileSync(join(this.path, name), content.endsWith('\n') ? content : `${content}\n`);
     } catch (error) {
       throw new UsageError(`Cannot write to ${this.path}: ${(error as Error).message}`);
     }
     printAside(`Wrote ${join(this.path, name)}`);
+    return name;
   }
 }

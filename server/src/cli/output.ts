@@ -3,9 +3,11 @@ import { parse } from 'node:path';
 import { toDelimited } from '../export/delimited';
 import { documentToHtml } from '../export/html';
 import { documentToMarkdown } from '../export/markdown';
+import { chartToSvg } from '../export/svg';
 import { toCell } from '../library/display/plain-data';
+import type { Chart } from '../protocol';
 import { resultsAsJson } from '../worksheet/json';
-import { documentOf } from '../worksheet/presentation';
+import { documentOf, type WorksheetDocument } from '../worksheet/presentation';
 import { ResultWriter } from '../worksheet/results';
 import type { Line } from '../worksheet/worksheet';
 import type { Options } from './options';
@@ -35,10 +37,17 @@ export function emit(worksheets: Evaluated[], { format, out }: Options, printTex
     title: documents.map(({ title }) => title).join(', '),
     parts: documents.flatMap(({ parts }) => parts),
   };
-  const render = format === 'html' ? documentToHtml : documentToMarkdown;
-  for (const document of documents)
-    folder?.write(`${document.title}.${format === 'html' ? 'html' : 'md'}`, render(document));
-  print(render(joined));
+  if (folder) for (const document of documents) writeDocument(document, format, folder);
+  print(format === 'html' ? documentToHtml(joined) : documentToMarkdown(joined));
+}
+
+function writeDocument(document: WorksheetDocument, format: 'html' | 'markdown', folder: OutFolder): void {
+  const { title } = document;
+  // Many viewers of Markdown drop embedded pictures, so in a folder they are files.
+  const figure = (chart: Chart, index: number) =>
+    folder.write(`${title}-figure-${index + 1}.svg`, chartToSvg(chart));
+  if (format === 'html') folder.write(`${title}.html`, documentToHtml(document));
+  else folder.write(`${title}.md`, documentToMarkdown(document, figure));
 }
 
 /** With several worksheets, each result also names its file. */

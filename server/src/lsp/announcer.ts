@@ -5,14 +5,14 @@ import type { LineResult } from '../worksheet/results';
 import { JobProgress } from './job-progress';
 import type { Working } from './messages';
 import type { OpenWorksheet } from './open-worksheet';
+import { Refresher } from './refresher';
 
 /** Milliseconds between two updates of a lens that shows progress. Each makes the editor ask for all lenses. */
 const PROGRESS_INTERVAL = 700;
 
 /** Tells the editor what has changed in one worksheet's results. */
 export class Announcer {
-  /** The last version whose lenses or hints the editor has been given. */
-  shownVersion: number | undefined;
+  readonly refreshers: { codeLens: Refresher; inlayHint: Refresher };
 
   private readonly progress: JobProgress;
   private lastProgress = 0;
@@ -21,10 +21,13 @@ export class Announcer {
   constructor(
     private readonly worksheet: OpenWorksheet,
     private readonly connection: Connection,
-    private readonly capabilities: ClientCapabilities,
+    capabilities: ClientCapabilities,
     stop: (line: LineResult) => void,
   ) {
     this.progress = new JobProgress(connection, stop);
+    const refresher = (kind: keyof Announcer['refreshers']) =>
+      new Refresher(connection, kind, capabilities.workspace?.[kind]?.refreshSupport ?? false);
+    this.refreshers = { codeLens: refresher('codeLens'), inlayHint: refresher('inlayHint') };
   }
 
   resultsArrived(): void {
@@ -34,8 +37,7 @@ export class Announcer {
     // A moment's wait for unfinished lines keeps their marks from vanishing and coming back.
     clearTimeout(this.diagnosticsTimer);
     this.diagnosticsTimer = setTimeout(() => this.sendDiagnostics(), worksheet.patienceLeft);
-    // After an edit the editor asks by itself.
-    if (this.shownVersion === worksheet.resultsVersion) this.refreshLenses();
+    for (const refresher of Object.values(this.refreshers)) refresher.refresh(worksheet.document.version);
     this.tellPanel();
   }
 
@@ -46,9 +48,9 @@ export class Announcer {
     if (!line || !progress) return;
     Object.assign(line, { progress: progress.fraction, text: progress.label ?? line.text });
     this.progress.show(line);
+    this.refreshers.codeLens.refresh(this.worksheet.document.version, PROGRESS_INTERVAL);
     if (performance.now() - this.lastProgress < PROGRESS_INTERVAL) return;
     this.lastProgress = performance.now();
-    this.refreshLenses();
     this.tellPanel();
   }
 
@@ -56,14 +58,6 @@ export class Announcer {
     const { uri, version } = this.worksheet.document;
     const change: Notifications['prob/resultsChanged'] = { uri, version };
     void this.connection.sendNotification('prob/resultsChanged', change);
-  }
-
-  refreshLenses(): void {
-    const { codeLens, inlayHint } = this.capabilities.workspace ?? {};
-    // An editor that is closing may refuse, and then has nothing to refresh.
-    const ask = (method: string) => void this.connection.sendRequest(method).catch(() => undefined);
-    if (codeLens?.refreshSupport) ask('workspace/codeLens/refresh');
-    if (inlayHint?.refreshSupport) ask('workspace/inlayHint/refresh');
   }
 
   close(): void {

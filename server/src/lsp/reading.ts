@@ -24,11 +24,12 @@ export function serveReading(connection: Connection, worksheets: Worksheets): vo
   const { evaluator, workspace } = worksheets;
 
   connection.onCodeLens(async ({ textDocument: { uri } }) =>
-    lensesOf(uri, await worksheets.resultsToShow(uri), workspace.settings.showResults !== 'inline'),
+    lensesOf(uri, await worksheets.results(uri, 'codeLens'), workspace.settings.showResults !== 'inline'),
   );
-  connection.languages.inlayHint.on(async ({ textDocument: { uri }, range }) =>
-    workspace.settings.showResults === 'codeLens' ? [] : hintsOf(await worksheets.resultsToShow(uri), range),
-  );
+  connection.languages.inlayHint.on(async ({ textDocument: { uri }, range }) => {
+    const results = await worksheets.results(uri, 'inlayHint');
+    return workspace.settings.showResults === 'codeLens' ? [] : hintsOf(results, range);
+  });
 
   connection.onHover(async ({ textDocument: { uri }, position }) => {
     const full = await worksheets.askBriefly('hover', { uri, position });

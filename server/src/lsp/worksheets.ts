@@ -58,8 +58,8 @@ export class Worksheets {
     if (statement || line === undefined) this.evaluator.stop(uri, statement);
   }
 
-  /** The results of the latest text, as far as they are quick. The editor is told when more of them arrive. */
-  async resultsToShow(uri: string): Promise<ShownResult[]> {
+  /** The results of the latest text, as far as they are quick. Where they are shown, later ones refresh them. */
+  async results(uri: string, shownAs?: keyof Announcer['refreshers']): Promise<ShownResult[]> {
     const found = this.open.get(uri);
     if (!found) return [];
     const { worksheet, announcer } = found;
@@ -69,7 +69,7 @@ export class Worksheets {
     const mayChange = () => this.open.get(uri) === found && !this.evaluator.blocker(false);
     while (isIncomplete() && mayChange() && performance.now() < deadline)
       await worksheet.nextResults(RECHECK);
-    announcer.shownVersion = worksheet.document.version;
+    if (shownAs) announcer.refreshers[shownAs].noteFetch(worksheet.document.version);
     return worksheet.isCurrent
       ? worksheet.results
       : placeholders(worksheet.statements, this.evaluator.blocker(false)?.source);

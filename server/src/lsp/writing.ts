@@ -58,7 +58,7 @@ export function serveWriting(connection: Connection, worksheets: Worksheets): vo
     ),
   );
   connection.onCodeAction(async ({ textDocument: { uri }, range }) =>
-    quickFixes(uri, await worksheets.resultsToShow(uri), range),
+    quickFixes(uri, await worksheets.results(uri), range),
   );
 
   connection.onDefinition(
