@@ -27,9 +27,10 @@ export type NetworkSource = NamedNetwork | TableSource;
 export const networkOrFile: ParameterType<NetworkSource> = {
   expected: 'a network, a table of edges, or a file name in double quotes',
   suggests: 'file',
-  convert(value) {
+  convert(value, context) {
     if (isKind(value, 'object') && value.content instanceof NamedNetwork) return value.content;
-    return typeof value === 'string' || isKind(value, 'table') ? value : undefined;
+    if (typeof value === 'string') return findFile(value, context) ?? value;
+    return isKind(value, 'table') ? value : undefined;
   },
   fromWord(word, context, parameter) {
     const meaning = meaningOf(word, context, parameter);
@@ -106,21 +107,23 @@ export function edgeCount(count: number): string {
 
 /** The value of that name or else a file, as the word stands or in one of the usual places. */
 export function meaningOf(word: Word, context: Context, parameter: string): Value {
-  const isPath = /[./\\]/.test(word.text);
-  if (isPath && context.fileExists(word.text)) return word.text;
-  const named = word.value();
-  if (named !== undefined) return named;
-  if (/\.\w+$/.test(word.text)) return word.text;
-  const paths = ['dat', 'csv'].flatMap((ending) =>
-    ['', ...(isPath ? [] : ['data/'])].map((folder) => `${folder}${word.text}.${ending}`),
-  );
-  const found = [...paths, word.text].find((path) => context.fileExists(path));
-  if (found !== undefined) return found;
+  if (/[./\\]/.test(word.text) && context.fileExists(word.text)) return word.text;
+  const meaning = word.value() ?? findFile(word.text, context);
+  if (meaning !== undefined) return meaning;
   throw new Problem(
     'file-not-found',
-    `There is no network named ${word.text} above, and none of these files: ${paths.join(', ')}.`,
+    `There is no network named ${word.text} above, and none of these files: ${usualPaths(word.text).join(', ')}.`,
     { parameter },
   );
+}
+
+function findFile(name: string, context: Context): string | undefined {
+  return /\.\w+$/.test(name) ? name : [...usualPaths(name), name].find((path) => context.fileExists(path));
+}
+
+function usualPaths(name: string): string[] {
+  const folders = /[/\\]/.test(name) ? [''] : ['', 'data/'];
+  return ['dat', 'csv', 'tsv'].flatMap((ending) => folders.map((folder) => `${folder}${name}.${ending}`));
 }
 
 interface Reading extends EdgeList {

@@ -13,7 +13,7 @@ import { distributionCharts } from '../distributions/charts';
 import { distanceFormula, formulaBlocks, formulaFiles, formulaText, piecesTable } from './formulas';
 import type { Distance, NetworkDistance } from './model';
 import { edgeTable } from './networks';
-import { estimates, exactly, fractions, labelOf, linear, type Statistic } from './statistics';
+import { estimates, exactly, fractions, labelOf, linear, type Statistic, withError } from './statistics';
 
 export interface Forms {
   exact: boolean;
@@ -68,7 +68,10 @@ export function valuesResult(
           labelOf(statistics[index], format),
           line(index, format, Infinity),
         ]),
-        ...basisOf(distance),
+        ...basisOf(
+          distance,
+          values.some(({ method }) => method === 'numeric'),
+        ),
         ...(formula ? formulaBlocks(formula) : []),
       ],
       charts: (request) => chartsAround(distance, statistics[0], values[0].value, request),
@@ -123,7 +126,10 @@ export function coefficientsResult(
   const value = sum(coefficient.map((each, edge) => each * network[column][edge]));
   const { edges } = network;
   return record(
-    { value, table: edgeTable(network, { coefficient, ...(fraction && { fraction }) }) },
+    {
+      value: quantity(withError(value, distance, statistic)),
+      table: edgeTable(network, { coefficient, ...(fraction && { fraction }) }),
+    },
     {
       text: (format) =>
         `${format.number(value)} = Σ ${column} × coefficient, over ${edges.length} edge${edges.length === 1 ? '' : 's'}`,
@@ -144,12 +150,15 @@ export function coefficientsResult(
   );
 }
 
-export function basisOf({ facts, distribution }: Pick<Distance, 'facts' | 'distribution'>): Block[] {
-  const method = distribution.method === 'exact' ? 'closed form' : 'quadrature, piece by piece';
+export function basisOf(
+  { facts, distribution }: Distance,
+  isNumeric = distribution.method !== 'exact',
+): Block[] {
+  const method = isNumeric ? 'quadrature, piece by piece' : 'closed form';
   return [{ kind: 'facts', rows: [...facts, ['method', method]] }];
 }
 
-export function chartsOf(
+function chartsOf(
   { distribution }: Distance,
   request: ChartRequest,
   event?: { intervals: Interval[]; label: string },

@@ -1,7 +1,7 @@
 // The statistics that `graph` can give of one distance.
 import type { Estimate } from '../../math/estimate';
+import { SMOOTH } from '../../math/network/adaptive';
 import type { ExactStatistic } from '../../math/network/exact/piecewise';
-import { NUMERIC_ERROR } from '../../math/network/gauss';
 import type { DistanceDistribution } from '../../math/network/laws/distribution';
 import type { LinearStatistic } from '../../math/network/laws/law';
 import { type Fraction, toFraction } from '../../math/rational';
@@ -30,9 +30,9 @@ const ARGUMENTS: Partial<
   cdf: { expected: 'a distance', example: '9.5', accepts: (x) => !Number.isNaN(x) },
   pdf: { expected: 'a distance', example: '9.5', accepts: (x) => !Number.isNaN(x) },
   moment: {
-    expected: `an order from 0 to ${MOST_ORDER}`,
+    expected: `an order from -${MOST_ORDER} to ${MOST_ORDER}`,
     example: '2',
-    accepts: (k) => k >= 0 && k <= MOST_ORDER,
+    accepts: (k) => Math.abs(k) <= MOST_ORDER,
   },
   quantile: { expected: 'a probability between 0 and 1', example: '0.9', accepts: (p) => p >= 0 && p <= 1 },
 };
@@ -56,7 +56,7 @@ export function statisticsAt(name: StatisticName, points: readonly number[] | un
 
 /** The statistics differ only in their arguments. */
 export function estimates(distribution: DistanceDistribution, statistics: readonly Statistic[]): Estimate[] {
-  const { method, law } = distribution;
+  const { law } = distribution;
   const { name } = statistics[0];
   // One pass serves all the points.
   const atPoints = name === 'cdf' || name === 'pdf' ? law.at(statistics.map(({ argument }) => argument)) : [];
@@ -75,13 +75,21 @@ export function estimates(distribution: DistanceDistribution, statistics: readon
       median: () => distribution.quantile(0.5),
     }[name]();
     const complement = name !== 'cdf' ? undefined : value < NEAR_ONE ? 1 - value : distribution.sf(argument);
-    return {
-      value,
-      complement,
-      method,
-      error: method === 'numeric' ? NUMERIC_ERROR * Math.min(value, complement ?? value) : undefined,
-    };
+    return withError(value, { distribution }, statistics[index], complement);
   });
+}
+
+/** Even for a polynomial phi, a moment of an order that is not whole needs quadrature. */
+export function withError(
+  value: number,
+  { distribution }: Pick<Distance, 'distribution'>,
+  { name, argument }: Statistic,
+  complement?: number,
+): Estimate {
+  const isPolynomial = name !== 'moment' || (Number.isInteger(argument) && argument >= 0);
+  const share = distribution.law.error || (isPolynomial ? 0 : SMOOTH.error);
+  if (share === 0 || value === Infinity) return { value, complement, method: 'exact' };
+  return { value, complement, method: 'numeric', error: share * Math.min(value, complement ?? value) };
 }
 
 export function fractions(distance: Distance, statistics: readonly Statistic[]): Fraction[] {

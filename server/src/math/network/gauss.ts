@@ -1,7 +1,6 @@
 // Gauss–Legendre rules, which integrate a polynomial exactly. Their weights are positive, so the closed form
 // of an integral is reached without the cancellation of an antiderivative taken at two nearby points.
-import { MathError } from '../errors';
-import { integrate } from '../quadrature';
+import { integrateAdaptively, type Quadrature } from './adaptive';
 
 /** On [0, 1]. */
 export interface Rule {
@@ -24,33 +23,15 @@ export function integrateOfDegree(
   low: number,
   high: number,
   breakpoints?: number[],
+  quadrature?: Quadrature,
 ): number {
   if (!(low < high)) return 0;
-  if (degree === Infinity) return integrateAdaptively(f, low, high, breakpoints);
+  if (degree === Infinity) return integrateAdaptively(f, low, high, breakpoints, quadrature);
   const { nodes, weights } = gaussRule(degree);
   let total = 0;
   for (let node = 0; node < nodes.length; node++)
     total += weights[node] * f(low + (high - low) * nodes[node]);
   return total * (high - low);
-}
-
-/** What a result that rests on adaptive quadrature may claim, as a share of its size. */
-export const NUMERIC_ERROR = 1e-9;
-
-function integrateAdaptively(
-  f: (x: number) => number,
-  low: number,
-  high: number,
-  breakpoints?: number[],
-): number {
-  const { value, error } = integrate(f, low, high, { breakpoints, relativeTolerance: NUMERIC_ERROR / 20 });
-  if (error > NUMERIC_ERROR * Math.max(1, Math.abs(value))) {
-    throw new MathError(
-      'not-converged',
-      'The quadrature did not settle: the function swings too fast or grows too steeply. Use a smoother one.',
-    );
-  }
-  return value;
 }
 
 /** Newton's method on the Legendre polynomial, from the asymptotic places of its roots. */

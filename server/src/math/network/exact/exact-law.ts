@@ -245,9 +245,9 @@ function requireSize({ edges }: Network, phi: Bivariate, work: keyof typeof MOST
 }
 
 function requireOrder(order: number): void {
-  if (Number.isInteger(order) && order <= MOST_ORDER) return;
+  if (Number.isInteger(order) && order >= 0 && order <= MOST_ORDER) return;
   throw new MathError(
     'limit',
-    `An exact moment is limited to a whole order of at most ${MOST_ORDER}, not ${order}.`,
+    `An exact moment is limited to a whole order from 0 to ${MOST_ORDER}, not ${order}.`,
   );
 }

@@ -51,7 +51,7 @@ export function lawOfDensity(density: readonly Piece[]): SegmentLaw {
     segments.add(piece, fractionToNumber(from), length, 0, 1 / length);
     return polynomial.length > 0 ? length : 0;
   });
-  return new SegmentLaw(segments, weights, 'exact');
+  return new SegmentLaw(segments, weights, 0);
 }
 
 /** A piece as a worksheet would write it, such as `2/9*x - 1/81*x^2`. */

@@ -2,16 +2,16 @@
 import { MathError } from '../../errors';
 import { checkpoint } from '../../job';
 import { fractionToNumber, toFraction } from '../../rational';
+import { integrateAdaptively } from '../adaptive';
 import { bernsteinAt } from '../bernstein';
 import { conditionOn } from '../exact/bivariate';
 import { type Polynomial, toBernstein } from '../exact/polynomial';
-import { integrateOfDegree } from '../gauss';
 import { integrand, TIE } from '../integrand';
 import type { Network } from '../network';
 import { divide } from '../pairs/pair';
 import { arcsOf, distancesFrom } from '../paths/search';
 import { inside, signChanges } from '../phi/numeric-kernel';
-import type { NumericPhi, Phi } from '../phi/phi';
+import { errorOf, type NumericPhi, type Phi } from '../phi/phi';
 import type { LinearStatistic } from './law';
 import { SegmentLaw } from './segment-law';
 import { Segments, type Shape } from './segments';
@@ -33,11 +33,7 @@ export class GivenEdge {
 
   /** The law of the distance from the share `position` of the way along the edge. */
   lawAt(position: number): SegmentLaw {
-    return new SegmentLaw(
-      this.segments(position),
-      this.network.y,
-      this.phi.kind === 'numeric' ? 'numeric' : 'exact',
-    );
+    return new SegmentLaw(this.segments(position), this.network.y, errorOf(this.phi));
   }
 
   /** For each edge, the statistic given that event 2 is on it. */
@@ -105,13 +101,13 @@ export function polynomialShape(polynomial: Polynomial): Shape {
 const LEAST_MARGINAL = 1e-13;
 
 /** The density of q given p. Where p itself has density 0, it is taken from just beside p, if it can be. */
-function sectionOf({ at, seams }: NumericPhi, position: number): Shape {
+function sectionOf({ at, seams, quadrature }: NumericPhi, position: number): Shape {
   const inwards = position < 0.5 ? 1 : -1;
   let shape: Shape | undefined;
   for (const p of [position, position + inwards * 1e-10].map(inside)) {
-    const breakpoints = seams.flatMap((seam) => signChanges((q) => seam(p, inside(q))));
-    const total = integrateOfDegree(Infinity, (q) => at(p, inside(q)), 0, 1, breakpoints);
-    if (total > 0) shape = { at: (q) => at(p, inside(q)) / total, degree: Infinity, breakpoints };
+    const breakpoints = signChanges(seams.map((seam) => (q) => seam(p, inside(q))));
+    const total = integrateAdaptively((q) => at(p, inside(q)), 0, 1, breakpoints, quadrature);
+    if (total > 0) shape = { at: (q) => at(p, inside(q)) / total, degree: Infinity, breakpoints, quadrature };
     if (total > LEAST_MARGINAL) break;
   }
   if (shape) return shape;

@@ -1,7 +1,6 @@
 // The CDF and the density at enough points to draw them, and the smooth likeness that passes through those.
-import { firstWhole, findRoot } from '../../roots';
 import { TIE } from '../integrand';
-import type { Law } from './law';
+import { firstFrom, type Law, type PointValue } from './law';
 
 /** From the least distance to the greatest. Every value is the law's own; none is interpolated. */
 export interface Curve {
@@ -24,24 +23,48 @@ export function curveOf(law: Law): Curve {
   return curve;
 }
 
+/** Enough of the curve to start a search from. By quadrature the whole would cost far more than the search. */
+export function guideOf(law: Law): Curve {
+  if (law.error === 0) return curveOf(law);
+  const { min, max } = law.support();
+  return through(law, [min, (2 * min + max) / 3, (min + 2 * max) / 3, max]);
+}
+
 /** The cubic through the two points around x that has their densities as its slopes (Hermite's). */
-export function interpolate(curve: Curve, x: number): { cdf: number; density: number } {
-  const step = firstWhole((index) => curve.x[index + 1] >= x, 0, curve.x.length - 2);
-  return withinStep(curve, step, x);
+export function interpolate(curve: Curve, x: number): PointValue {
+  const step = stepReaching(curve.x, x);
+  return withinStep(curve, step, (x - curve.x[step]) / (curve.x[step + 1] - curve.x[step]));
 }
 
 /** Where the interpolated CDF reaches p, and the points of the curve on either side. */
 export function invert(curve: Curve, p: number): { x: number; low: number; high: number } {
-  const step = firstWhole((index) => curve.cdf[index + 1] >= p, 0, curve.x.length - 2);
-  const [low, high] = [curve.x[step], curve.x[step + 1]];
-  const miss = (x: number) => withinStep(curve, step, x).cdf - p;
-  const x = miss(low) >= 0 ? low : miss(high) <= 0 ? high : findRoot(miss, low, high, 1e-10 * (high - low));
-  return { x, low, high };
+  const step = stepReaching(curve.cdf, p);
+  const low = curve.x[step];
+  const high = curve.x[step + 1];
+  const share = (p - curve.cdf[step]) / (curve.cdf[step + 1] - curve.cdf[step]);
+  if (!(share > 0 && share < 1)) return { x: share > 0 ? high : low, low, high };
+  // Newton's method within a bracket, written out because a simulation draws millions of times.
+  let t = share;
+  for (let left = 0, right = 1, move = 1; move > 1e-7;) {
+    const { cdf, density } = withinStep(curve, step, t);
+    if (cdf < p) left = t;
+    else right = t;
+    const guess = t + (p - cdf) / (density * (high - low));
+    const next =
+      guess >= left && guess <= right && Math.abs(guess - t) < 0.9 * move ? guess : (left + right) / 2;
+    move = Math.abs(next - t);
+    t = next;
+  }
+  return { x: low + t * (high - low), low, high };
+}
+
+function stepReaching(ascending: number[], value: number): number {
+  return Math.max(0, firstFrom(ascending, value) - 1);
 }
 
 function traceCurve(law: Law): Curve {
   const { min, max } = law.support();
-  const knots = law.isSlow || law.method === 'numeric' ? undefined : law.knots();
+  const knots = law.isSlow || law.error > 0 ? undefined : law.knots();
   const drawn = knots && knots.length <= MOST_DRAWN_KNOTS ? [...knots] : [];
   const justBefore = (x: number) => x * (1 - 256 * TIE);
   const sides = [...drawn, ...(law.isSlow ? [] : [max])].flatMap((x) => [justBefore(x), x]);
@@ -58,16 +81,16 @@ function traceCurve(law: Law): Curve {
   return curve;
 }
 
-function through(law: Law, points: number[]): Curve {
+export function through(law: Law, points: number[]): Curve {
   const x = [...new Set(points)].sort((a, b) => a - b);
   const values = law.at(x);
   return { x, cdf: values.map(({ cdf }) => cdf), density: values.map(({ density }) => density) };
 }
 
-function withinStep({ x, cdf, density }: Curve, step: number, at: number): { cdf: number; density: number } {
+/** At the share t of the way through a step. */
+export function withinStep({ x, cdf, density }: Curve, step: number, t: number): PointValue {
   const width = x[step + 1] - x[step];
   const mass = Math.max(0, cdf[step + 1] - cdf[step]);
-  const t = (at - x[step]) / width;
   // Slopes of at most three times the step's own keep the cubic rising (Fritsch and Carlson, 1980).
   const left = Math.min(3 * mass, width * density[step]);
   const right = Math.min(3 * mass, width * density[step + 1]);

@@ -3,15 +3,20 @@ import { continuous } from '../../distributions/continuous';
 import type { Distribution } from '../../distributions/distribution';
 import { checkChance } from '../../distributions/parameters';
 import { MathError } from '../../errors';
-import { integrate } from '../../quadrature';
+import type { Method } from '../../estimate';
+import { type Integral, integrate } from '../../quadrature';
 import type { Random } from '../../random';
+import { findRoot } from '../../roots';
 import { integrand } from '../integrand';
-import { curveOf, interpolate, invert } from './curve';
+import { averageOver } from './average';
+import { curveOf, guideOf, interpolate, invert } from './curve';
 import { type Law, MOST_KNOTS } from './law';
 import { quantileOf } from './quantile';
 
 /** A difference below this share of its terms has lost too many digits, and is integrated directly instead. */
 const CANCELLED = 1e-3;
+
+const LAST_EXPONENT = -750;
 
 /** Making one computes nothing. */
 export class DistanceDistribution implements Distribution {
@@ -19,11 +24,11 @@ export class DistanceDistribution implements Distribution {
   readonly title = 'Network distance';
   readonly parameters = {};
   readonly discrete = false;
-  readonly method: Law['method'];
+  readonly method: Method;
   readonly sketch?: () => Distribution;
 
   constructor(readonly law: Law) {
-    this.method = law.method;
+    this.method = law.error > 0 ? 'numeric' : 'exact';
     if (law.isSlow) this.sketch = () => sketchOf(this);
   }
 
@@ -105,7 +110,14 @@ export class DistanceDistribution implements Distribution {
   }
 
   mgf(t: number): number {
-    return t === 0 ? 1 : representable(this.law.expect(integrand({ rate: t })), `The mgf at ${t}`);
+    if (t === 0) return 1;
+    // Quadrature would miss the narrow start of a steep decay, so it stops where nothing is left.
+    const high = t < 0 ? this.support.min + LAST_EXPONENT / t : Infinity;
+    return representable(this.law.expect(integrand({ rate: t, high })), `The mgf at ${t}`);
+  }
+
+  average(f: (x: number) => number, bends: readonly number[]): Integral | undefined {
+    return this.method === 'exact' && this.law.knots() ? undefined : averageOver(this.law, f, bends);
   }
 
   /** From the interpolated curve, whose error is far below that of any simulation. */
@@ -114,8 +126,14 @@ export class DistanceDistribution implements Distribution {
   }
 
   private pointWithTails(lower: number, upper: number): number {
-    if (lower === 0 || upper === 0) return lower === 0 ? this.support.min : this.support.max;
-    return quantileOf(this, curveOf(this.law), lower, upper);
+    if (lower > 0 && upper > 0) return quantileOf(this, guideOf(this.law), lower, upper);
+    const { min, max } = this.support;
+    if (this.method === 'exact') return lower === 0 ? min : max;
+    // Only a phi that is no polynomial can keep the events off a part of their edges.
+    const [end, other] = lower === 0 ? [min, max] : [max, min];
+    const beyond = (x: number) => ((lower === 0 ? this.cdf(x) : this.sf(x)) > 0 ? 1 : -1);
+    const nearEnd = end + (other - end) * 1e-6;
+    return beyond(nearEnd) > 0 ? end : findRoot(beyond, nearEnd, other, 1e-10 * max);
   }
 }
 

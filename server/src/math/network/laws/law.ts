@@ -2,7 +2,8 @@ import { type Integrand, TIE } from '../integrand';
 
 /** The distribution of a distance, in the few operations that all its statistics are made from. */
 export interface Law {
-  readonly method: 'exact' | 'numeric';
+  /** The share of a value that quadrature may be off by. It is 0 for closed forms. */
+  readonly error: number;
   /** Whether each value takes a noticeable time. */
   readonly isSlow: boolean;
   support(): { min: number; max: number };
@@ -52,4 +53,15 @@ export function multiplesBetween(min: number, max: number, step: number): number
 /** A usual grid for a law whose values are quick to find. */
 export function evenGrid({ min, max }: { min: number; max: number }, mostSteps = 500): number[] {
   return multiplesBetween(min, max, roundStep(max - min, mostSteps));
+}
+
+/** The first of the values that is not below x, or else the last. */
+export function firstFrom(ascending: ArrayLike<number>, x: number): number {
+  let low = 0;
+  for (let high = ascending.length - 1; low < high;) {
+    const middle = (low + high) >> 1;
+    if (ascending[middle] >= x) high = middle;
+    else low = middle + 1;
+  }
+  return low;
 }

@@ -10,7 +10,7 @@ import { pointValues } from '../pairs/points';
 import { type Course, emptyRanges } from '../pairs/walker';
 import { type Atlas, buildAtlas } from '../paths/atlas';
 import { arcsOf, distancesFrom } from '../paths/search';
-import type { Phi, SquareFunction } from '../phi/phi';
+import { errorOf, type Phi, type SquareFunction } from '../phi/phi';
 import { kernelData } from '../phi/polynomial-kernel';
 import {
   evenGrid,
@@ -46,7 +46,7 @@ interface Survey {
 }
 
 export class NetworkLaw implements Law {
-  readonly method: Law['method'];
+  readonly error: number;
   readonly isSlow: boolean;
   private readonly values = new Map<number, PointValue>();
   private readonly expectations = new Map<string, number>();
@@ -63,7 +63,7 @@ export class NetworkLaw implements Law {
   ) {
     requireSize(network, phi);
     this.passPhi = passPhi(phi);
-    this.method = phi.kind === 'numeric' ? 'numeric' : 'exact';
+    this.error = errorOf(phi);
     this.isSymmetric =
       phi.kind === 'polynomial' && keyOf(phi.polynomial) === keyOf(transpose(phi.polynomial));
     const size = network.x.length * ('degree' in this.passPhi ? this.passPhi.degree + 1 : QUADRATURE_COST);
@@ -100,7 +100,7 @@ export class NetworkLaw implements Law {
   grid(): number[] {
     const { support, grid } = this.surveyWith([]);
     if (grid.length >= FEWEST_SURVEY_STEPS) return grid;
-    return evenGrid(support, this.isLarge || this.method === 'numeric' ? SURVEY_STEPS : undefined);
+    return evenGrid(support, this.isLarge || this.error > 0 ? SURVEY_STEPS : undefined);
   }
 
   knots(): Float64Array | undefined {
@@ -137,14 +137,14 @@ export class NetworkLaw implements Law {
   private asMoments({ low, high, order, centre, rate }: Integrand): Moments | undefined {
     const isMoment = low === -Infinity && high === Infinity && rate === 0 && Number.isInteger(order);
     if (!isMoment || order < 0 || order > MOST_DIRECT_ORDER) return undefined;
-    return { lowest: this.method === 'exact' ? Math.min(1, order) : order, highest: order, centre };
+    return { lowest: this.error === 0 ? Math.min(1, order) : order, highest: order, centre };
   }
 
   /** The first pass for points also notes each tile's range, so that later ones need only a few of the tiles. */
   private surveyWith(points: readonly number[]): Survey {
     if (this.survey) return this.survey;
     const ranges = emptyRanges(this.atlas());
-    const grid = this.isLarge && this.method === 'exact' ? surveyGrid(this.network) : [];
+    const grid = this.isLarge && this.error === 0 ? surveyGrid(this.network) : [];
     this.findValues([...points, ...grid], { ...this.course(), surveyed: ranges });
     const support = { min: Infinity, max: 0 };
     for (let index = 0; index < ranges.length; index += 2) {

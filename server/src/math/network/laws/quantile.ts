@@ -6,15 +6,25 @@ import { type Curve, invert } from './curve';
 
 /** The CDF is known to about this share of itself. */
 const ROUNDING = 1e-13;
+/** A CDF within this share of p, and of density 0, is level at p. */
+const LEVEL = 1e-9;
 /** After a step this small, against the scale on which the density changes, only rounding is left. */
 const LAST_STEP = 1e-7;
 
 /** The least distance with these tails below and above it. The smaller of the two is exact. */
 export function quantileOf(distribution: Distribution, curve: Curve, lower: number, upper: number): number {
-  const { min, max } = distribution.support;
   const level = levelStretchAt(curve, lower);
-  if (level !== undefined) return startOfStretch(distribution, curve, level);
+  if (level !== undefined) return startOfStretch(distribution, curve.x[level], lower);
+  const x = solve(distribution, curve, lower, upper);
+  if (distribution.method === 'exact') return x;
+  // The few points that guide a numeric search may all have missed a gap.
+  const before = x - 1e-5 * (x - distribution.support.min);
+  const isInGap = distribution.density(before) === 0 && distribution.cdf(before) >= lower * (1 - LEVEL);
+  return isInGap ? startOfStretch(distribution, before, lower) : x;
+}
 
+function solve(distribution: Distribution, curve: Curve, lower: number, upper: number): number {
+  const { min, max } = distribution.support;
   // Rounding may put the target on the wrong side of a point of the curve, so the bracket leaves a margin.
   let { low } = invert(curve, lower * (1 - 1e-9));
   let { high } = invert(curve, lower * (1 + 1e-9));
@@ -42,7 +52,7 @@ function levelStretchAt({ cdf, density }: Curve, p: number): number | undefined 
 }
 
 /** The CDF may come in too flat to show where it levels off, but the density becomes exactly 0 there. */
-function startOfStretch(distribution: Distribution, { x, density }: Curve, index: number): number {
-  if (density[index - 1] <= 0) return x[index];
-  return findRoot((point) => (distribution.density(point) > 0 ? -1 : 1), x[index - 1], x[index]);
+function startOfStretch(distribution: Distribution, within: number, p: number): number {
+  const side = (x: number) => (distribution.density(x) > 0 || distribution.cdf(x) < p * (1 - LEVEL) ? -1 : 1);
+  return findRoot(side, distribution.support.min, within);
 }

@@ -2,7 +2,7 @@
 import { checkpoint } from '../../job';
 import { Sum } from '../../summation';
 import { type Integrand, integrand, TIE } from '../integrand';
-import { distinctKnots, evenGrid, type Law, MOST_KNOTS, type PointValue } from './law';
+import { distinctKnots, evenGrid, firstFrom, type Law, MOST_KNOTS, type PointValue } from './law';
 import type { Segments } from './segments';
 
 const SEGMENTS_A_CHECKPOINT = 512;
@@ -17,7 +17,7 @@ export class SegmentLaw implements Law {
   constructor(
     private readonly segments: Segments,
     private readonly weights: ArrayLike<number>,
-    readonly method: Law['method'],
+    readonly error: number,
   ) {
     const { count, bases, lengths, owners } = segments;
     this.isSlow = count > MOST_KNOTS;
@@ -88,15 +88,4 @@ export class SegmentLaw implements Law {
       ),
     );
   }
-}
-
-/** The first of the points, which end in infinity, that is not below x. */
-function firstFrom(ascending: Float64Array, x: number): number {
-  let low = 0;
-  for (let high = ascending.length - 1; low < high;) {
-    const middle = (low + high) >> 1;
-    if (ascending[middle] >= x) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }

@@ -1,4 +1,5 @@
 // Stretches on each of which the distance grows in step with one position.
+import type { Quadrature } from '../adaptive';
 import { integrateOfDegree } from '../gauss';
 import { degreeOn, type Integrand, integrandAt, TIE } from '../integrand';
 
@@ -9,6 +10,7 @@ export interface Shape {
   degree: number;
   /** Where it jumps or bends. */
   breakpoints: number[];
+  quadrature?: Quadrature;
 }
 
 /** In columns, since a city has tens of thousands. Each covers the distances from `base` to `base + length`. */
@@ -62,7 +64,7 @@ export class Segments {
     const degree = shape.degree + degreeOn(question, base + low, high - low);
     const weighted = (t: number) => integrandAt(question, base + t) * shape.at(start + slope * t);
     const breakpoints = degree === Infinity ? this.breakpoints(index) : undefined;
-    return Math.abs(slope) * integrateOfDegree(degree, weighted, low, high, breakpoints);
+    return Math.abs(slope) * integrateOfDegree(degree, weighted, low, high, breakpoints, shape.quadrature);
   }
 
   /** Where the density jumps or bends within a segment, measured from its base. */

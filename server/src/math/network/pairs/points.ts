@@ -144,7 +144,9 @@ export class PointsTally implements Tally {
         if (t <= 0) continue;
         route.cover(t < route.reach ? t : route.reach);
         sums[SUMS_A_POINT * point + PARTIAL] += pair.weight * kernel.mass(route);
-        if (t < route.reach) sums[SUMS_A_POINT * point + DENSITY] += pair.weight * route.densityOnFront();
+        if (t >= route.reach) continue;
+        const density = kernel.quadrature ? route.density(t) : route.densityOnFront();
+        sums[SUMS_A_POINT * point + DENSITY] += pair.weight * density;
       }
     }
     return point;

@@ -16,6 +16,11 @@ export abstract class Strand {
   /** The values of t, ascending from 0 to `reach`, between which the density has one formula. */
   abstract knots(): number[];
 
+  /** A jump of phi may lie all along a front. Rounding must not choose the side, so it is read just past t. */
+  protected justPast(t: number): number {
+    return this.kernel.quadrature ? Math.min(this.reach, t + 1e-13 * this.reach) : t;
+  }
+
   /** The integral of a function times the density. */
   expect(integrand: Integrand): number {
     const { base } = this;
@@ -27,7 +32,7 @@ export abstract class Strand {
       const high = Math.min(knots[piece], integrand.high - base);
       if (low >= high) continue;
       const degree = this.kernel.degree + 1 + degreeOn(integrand, base + low, high - low);
-      total += integrateOfDegree(degree, weighted, low, high);
+      total += integrateOfDegree(degree, weighted, low, high, undefined, this.kernel.quadrature);
     }
     return total;
   }
@@ -70,7 +75,7 @@ export class Route extends Strand implements Region {
   }
 
   density(t: number): number {
-    this.cover(t);
+    this.cover(this.justPast(t));
     return this.densityOnFront();
   }
 
@@ -93,8 +98,9 @@ export class SameEdge extends Strand {
     this.reach = (length + shortcut) / 2;
   }
 
-  density(t: number): number {
+  density(at: number): number {
     const { length, shortcut } = this;
+    const t = this.justPast(at);
     const along = this.gapDensity(1 - t / length);
     return (t > shortcut ? along + this.gapDensity((t - shortcut) / length) : along) / length;
   }

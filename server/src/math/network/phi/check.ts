@@ -4,7 +4,7 @@ import { checkpoint } from '../../job';
 import { fractionToNumber } from '../../rational';
 import { type Bivariate, marginal, scale } from '../exact/bivariate';
 import { integral, ONE } from '../exact/polynomial';
-import { inside, NumericKernel } from './numeric-kernel';
+import { inside, NumericKernel, quadratureFor } from './numeric-kernel';
 import type { NumericPhi, PolynomialPhi, SquareFunction } from './phi';
 import { kernelData, polynomialAt } from './polynomial-kernel';
 
@@ -32,10 +32,28 @@ export function numericPhi(at: SquareFunction, seams: SquareFunction[]): Numeric
     throw new MathError('invalid-argument', `phi has no finite value at ${describe(p, q)}.`, 'phi');
   };
   requireNotNegative((p, q) => checked(inside(p), inside(q)));
-  const square = { corner: 0, p: 1, q: 1, run: 0, fall: 0 };
-  const total = new NumericKernel({ kind: 'numeric', at: checked, seams }).mass(square);
+  const phi: NumericPhi = { kind: 'numeric', at: checked, seams, quadrature: quadratureFor(checked) };
+  const kernel = new NumericKernel(phi);
+  const [total, ...others] = SPLITS.map((split) => totalInFourParts(kernel, split));
+  if (others.some((other) => Math.abs(other - total) > 2 * phi.quadrature.error * total)) {
+    throw new MathError(
+      'not-converged',
+      'The integral of phi cannot be found reliably: it has a peak that is too narrow or too steep. Use a smoother one.',
+      'phi',
+    );
+  }
   requireTotalOfOne(total);
-  return { kind: 'numeric', at: (p, q) => checked(p, q) / total, seams };
+  return { ...phi, at: (p, q) => checked(p, q) / total };
+}
+
+/** A peak that the rule's points find in one way of cutting the square, they would miss in another. */
+const SPLITS = [1, 0.3719, 0.5837, 0.8291];
+
+function totalInFourParts(kernel: NumericKernel, split: number): number {
+  const side = (isFar: number) => (isFar ? 1 - split : split);
+  return [0, 1, 2, 3]
+    .map((corner) => ({ corner, p: side(corner & 2), q: side(corner & 1), run: 0, fall: 0 }))
+    .reduce((total, part) => total + (part.q > 0 ? kernel.mass(part) : 0), 0);
 }
 
 function requireTotalOfOne(total: number): void {

@@ -1,4 +1,5 @@
 // Phi is the joint density of the two events' positions p and q along their edges.
+import type { Quadrature } from '../adaptive';
 import type { Bivariate } from '../exact/bivariate';
 
 /** A density that has been checked (check.ts). */
@@ -12,8 +13,14 @@ export interface PolynomialPhi {
 export interface NumericPhi {
   kind: 'numeric';
   at: SquareFunction;
-  /** Functions that change sign where the density jumps or bends. */
+  /** Functions that change sign where the density jumps or bends. Each comes after those that it is made of. */
   seams: SquareFunction[];
+  quadrature: Quadrature;
+}
+
+/** The share of a result that quadrature may be off by. It is 0 for closed forms. */
+export function errorOf(phi: Phi): number {
+  return phi.kind === 'numeric' ? phi.quadrature.error : 0;
 }
 
 export type SquareFunction = (p: number, q: number) => number;
@@ -46,6 +53,8 @@ export interface Powers {
 export interface Kernel {
   /** The total degree, which is infinite for a density that is no polynomial. */
   readonly degree: number;
+  /** For a density that is no polynomial. */
+  readonly quadrature?: Quadrature;
   /** The probability of the region. */
   mass(region: Region): number;
   /** The mean of the density along the region's front. */
