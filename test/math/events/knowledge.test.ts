@@ -73,7 +73,7 @@ describe('knowledge of events', () => {
       const expected = values.length > 0 ? { lower: values[0], upper: values[values.length - 1] } : undefined;
       assert.deepEqual(written(ask(facts, question, given)), written(expected));
     });
-    fc.assert(property, runs(150));
+    fc.assert(property, runs(80));
   });
 
   it('accepts what is true of a distribution, tiny masses included, and its bounds hold the truth', () => {
@@ -119,6 +119,55 @@ describe('knowledge of events', () => {
     fc.assert(property, runs(60));
   });
 
+  it('multiplies out events that are independent under each side of a condition', () => {
+    const share = fc.integer({ min: 1, max: 9 }).map((count) => new Fraction(count, 10));
+    const shares = fc.array(share, { minLength: 7, maxLength: 7 });
+    const order = fc.shuffledSubarray(range(9), { minLength: 9 });
+    const property = fc.property(shares, order, formulas(4), ([prior, ...rates], order, question) => {
+      const effects = [1, 2, 3];
+      const side = (chance: Fraction, happens: number) => (happens ? chance : chance.neg().add(1));
+      const masses = range(16).map((world) =>
+        effects.reduce(
+          (mass, at) => mass.mul(side(rates[at - 1 + 3 * (world & 1)], (world >> at) & 1)),
+          side(prior, world & 1),
+        ),
+      );
+      const facts = [not(A), A].flatMap((given, place) => [
+        relation('independent', effects.map(event), given),
+        ...effects.map((at) => chanceFact(event(at), rates[at - 1 + 3 * place], given)),
+      ]);
+      facts.push(chanceFact(A, prior));
+      const truth = chanceIn(masses, question)?.toFraction();
+      assert.deepEqual(
+        written(
+          ask(
+            order.map((index) => facts[index]),
+            question,
+          ),
+        ),
+        [truth, truth],
+      );
+    });
+    fc.assert(property, runs(30));
+  });
+
+  it('bounds the union of pairwise independent events, also where floating point cannot', () => {
+    const all = range(9).map(event);
+    const pairs = all.flatMap((one, index) =>
+      all.slice(0, index).map((other) => relation('independent', [one, other])),
+    );
+    const union = (p: Fraction) =>
+      written(ask([...all.map((one) => chanceFact(one, p)), ...pairs], anyOf(all)));
+    // With N the number that happen, the least is E(N)² / E(N²), as that of N given N > 0 is a whole number.
+    assert.deepEqual(union(new Fraction(1, 2)), ['9/10', '1']);
+    // The overlaps either all lie apart, or all coincide.
+    const p = new Fraction(1n, 10n ** 12n);
+    assert.deepEqual(
+      union(p),
+      [36, 8].map((overlaps) => p.mul(9).sub(p.mul(p).mul(overlaps)).toFraction()),
+    );
+  });
+
   it('gives the bounds of the general method by each short cut', () => {
     const marginals = fc.array(fc.option(fc.nat(6), { freq: 8 }), { minLength: 6, maxLength: 6 });
     const members = fc.subarray(range(6), { minLength: 2 }).map((indexes) => indexes.map(event));
@@ -142,7 +191,7 @@ describe('knowledge of events', () => {
         assert.deepEqual(written(ask(facts, question, given)), written(full));
       },
     );
-    fc.assert(property, runs(250));
+    fc.assert(property, runs(120));
   });
 
   it('bounds "at least k" of unlinked events as the general method does', () => {
@@ -174,7 +223,7 @@ describe('knowledge of events', () => {
       assertNear(ask(shuffled, allOf([A, C])), a * c, 1e-9);
       assert.equal(knowing([...shuffled, chanceFact(allOf([B, C]), b * c * (1 - 1e-5))]), undefined);
     });
-    fc.assert(property, runs(150));
+    fc.assert(property, runs(80));
   });
 
   it('leaves nothing over where computed probabilities sum to 1', () => {

@@ -70,11 +70,10 @@ export function toChance(value: Value): Quantity {
 export function stateProbability(
   event: Formula,
   given: Formula | undefined,
-  value: Value,
+  { value: chance, complement = 1 - chance }: Quantity,
   source: string,
   context: Context,
 ): Statement {
-  const { value: chance, complement = 1 - chance } = toChance(value);
   // Next to 1, a computed probability has its digits in its complement.
   const exact = chance > 0.5 && complement !== 1 - chance ? complementOf(stated(complement)) : stated(chance);
   const origin = { source, statement: context.statement };

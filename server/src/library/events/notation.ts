@@ -9,15 +9,12 @@ interface Notation {
   and: string;
   or: string;
   not: string;
-  /** A longer run of operands is shown by its ends. */
-  mostOperands: number;
 }
 
-/** As a worksheet has it, in full. */
-export const SOURCE: Notation = { and: ' and ', or: ' or ', not: 'not ', mostOperands: Infinity };
-export const WORDS: Notation = { ...SOURCE, mostOperands: 6 };
-export const SYMBOLS: Notation = { and: ' ∩ ', or: ' ∪ ', not: '¬', mostOperands: 6 };
+export const WORDS: Notation = { and: ' and ', or: ' or ', not: 'not ' };
+export const SYMBOLS: Notation = { and: ' ∩ ', or: ' ∪ ', not: '¬' };
 
+/** A long run of operands is shown by its ends. */
 export function writeEvent(formula: Formula, notation: Notation): string {
   if (formula.kind === 'truth') return String(formula.value);
   if (formula.kind === 'event') return formula.name;
@@ -27,9 +24,9 @@ export function writeEvent(formula: Formula, notation: Notation): string {
       : writeEvent(part, notation);
   if (formula.kind === 'not') return notation.not + inner(formula.operand);
   if (formula.kind !== 'atLeast') {
-    return abridge(formula.operands, inner, notation.mostOperands).join(notation[formula.kind]);
+    return abridge(formula.operands, inner).join(notation[formula.kind]);
   }
-  const operands = abridge(formula.operands, (part) => writeEvent(part, notation), notation.mostOperands);
+  const operands = abridge(formula.operands, (part) => writeEvent(part, notation));
   return `at_least(${formula.count}, ${operands.join(', ')})`;
 }
 

@@ -147,7 +147,8 @@ function step(name: string, term: Term, sides: readonly string[]): Block[] {
 function writeResult(chance: Fraction, format: Formatter): string {
   const { value, complement, uncertain } = toProbability(chance);
   const isRecurring = chance.d < 100_000n && 10n ** 17n % chance.d !== 0n;
-  const percent = uncertain || chance.d === 1n ? '' : ` (${format.percent(value, complement)})`;
+  const isExtreme = uncertain || Math.min(value, complement ?? 1) < 1e-6;
+  const percent = isExtreme ? '' : ` (${format.percent(value, complement)})`;
   return `${isRecurring ? `${chance.n}/${chance.d} = ` : ''}${writeChance(chance, format)}${percent}`;
 }
 

@@ -54,18 +54,26 @@ export function linkedModel(facts: readonly Fact[], events: readonly string[]): 
         remember(stage.next, fact.key, 1 + stage.region.atoms.count / 256, () => advance(stage, fact)),
       start,
     );
-    if (end) return modelAt(end);
+    if (end) return modelAt(end, facts);
   }
   return undefined;
 }
 
-function modelAt({ region, waiting, answers }: Stage): Model {
+function modelAt({ region, waiting, answers }: Stage, facts: readonly Fact[]): Model {
+  // A remembered stage may hold the same fact from another line or worksheet.
+  const lacking = waiting
+    .flatMap(({ relation, members }) =>
+      facts.flatMap((fact) =>
+        fact.kind === 'independent' && fact.key === relation.key ? { relation: fact, members } : [],
+      ),
+    )
+    .at(0);
   return {
     bounds(question, given) {
       const bounds = remember(answers, `${keyOf(question)}|${keyOf(given)}`, 1, () =>
         region.bounds(region.atoms.where(question), region.atoms.where(given)),
       );
-      return bounds && { ...bounds, lacking: waiting.at(0) };
+      return bounds && { ...bounds, lacking };
     },
   };
 }
