@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { ROOT } from '../worksheet';
 import { Editor, eventually, useEditor } from './editor';
 
 const EVERYWHERE = { range: { start: { line: 0, character: 0 }, end: { line: 99, character: 0 } } };
@@ -67,6 +69,12 @@ describe('results through the protocol', () => {
     const latest = () =>
       editor().heard.findLast(({ params }) => params?.uri === sheet.uri && params.diagnostics);
     await eventually(() => latest().params.diagnostics.length === 0);
+  });
+
+  it('does not mistake the results of a closed worksheet for those of its successor', async () => {
+    const path = join(ROOT, 'reopened.prob');
+    void editor().open('1 + 1\n2 + 2', path).close();
+    assert.deepEqual(await open('3 + 3', path).finalLenses(), ['1: 6']);
   });
 
   it('shows results at the end of the line, above it, or both', async () => {

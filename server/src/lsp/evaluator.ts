@@ -11,6 +11,7 @@ import {
   type Working,
   type WorksheetState,
 } from './messages';
+import type { LineResult } from '../worksheet/results';
 import { spawnWorker } from './spawn-worker';
 import { WorkerProcess } from './worker-process';
 
@@ -42,7 +43,10 @@ export interface EvaluatorListener {
 /** The worker as the server sees it: always there. It is watched, and started again where it sticks or dies. */
 export class Evaluator {
   private worker: WorkerProcess;
-  private readonly worksheets = new Map<string, { state: WorksheetState; holds: Hold[] }>();
+  private readonly worksheets = new Map<
+    string,
+    { state: WorksheetState; holds: Hold[]; lines: LineResult[] }
+  >();
   private readonly queries = new Map<
     number,
     { resolve(result: unknown): void; reject(error: Error): void }
@@ -63,7 +67,7 @@ export class Evaluator {
   }
 
   update(state: WorksheetState): void {
-    this.worksheets.set(state.uri, { state, holds: this.worksheets.get(state.uri)?.holds ?? [] });
+    this.worksheets.set(state.uri, { holds: [], lines: [], ...this.worksheets.get(state.uri), state });
     this.worker.send({ kind: 'update', state });
   }
 
@@ -125,9 +129,12 @@ export class Evaluator {
     else query?.reject(new Error(message.message));
   }
 
-  private takeResults(results: Results): void {
-    const worksheet = this.worksheets.get(results.uri);
-    if (!worksheet) return;
+  private takeResults({ changes, ...rest }: FromWorker & { kind: 'results' }): void {
+    const worksheet = this.worksheets.get(rest.uri);
+    // Results may still be on their way for a worksheet that has been closed, and even opened again.
+    if (worksheet?.state.opening !== rest.opening) return;
+    worksheet.lines = changes.map((change, index) => change ?? worksheet.lines[index]);
+    const results = { ...rest, lines: worksheet.lines };
     const holds = results.lines.flatMap(({ source, status, text, diagnostics }): Hold[] => {
       if (status === 'stopped') return [{ source, kind: 'stopped', message: text }];
       return diagnostics[0]?.code === 'crashed' ? [{ source, kind: 'crashed', message: text }] : [];

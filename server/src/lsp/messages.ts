@@ -12,6 +12,8 @@ export const OUTPUT_DESCRIPTOR = 3;
 /** All that the worker needs to evaluate a worksheet. */
 export interface WorksheetState {
   uri: string;
+  /** Tells the times apart that one address has been opened, since versions start anew each time. */
+  opening: number;
   title: string;
   version: number;
   text: string;
@@ -51,8 +53,8 @@ export type ToWorker =
   | Query;
 
 export interface Results {
-  kind: 'results';
   uri: string;
+  opening: number;
   version: number;
   lines: LineResult[];
   /** False while a line is running or waits for its turn. */
@@ -70,7 +72,8 @@ export interface Working {
 }
 
 export type FromWorker =
-  | Results
+  /** A null stands for the result that had the same index in the last message about this worksheet. */
+  | ({ kind: 'results'; changes: (LineResult | null)[] } & Omit<Results, 'lines'>)
   | Working
   /** A sign of life from work that is no statement. */
   | { kind: 'busy' }

@@ -10,6 +10,8 @@ const PATIENCE = 1000;
 
 /** All that the server knows of an open worksheet: its syntax, made on demand, and the worker's latest results. */
 export class OpenWorksheet {
+  private static openings = 0;
+  readonly opening = ++OpenWorksheet.openings;
   results: ShownResult[] = [];
   /** The version of the text that `results` are for. */
   resultsVersion: number | undefined;

@@ -49,8 +49,7 @@ export class Worksheets {
 
   /** After a change of the settings, the folders or the trust. */
   evaluateAll(): void {
-    for (const { worksheet } of this.open.values())
-      this.evaluator.update(this.workspace.stateOf(worksheet.document));
+    for (const { worksheet } of this.open.values()) this.evaluator.update(this.workspace.stateOf(worksheet));
   }
 
   stop(uri: string, line?: number): void {
@@ -94,17 +93,22 @@ export class Worksheets {
   }
 
   private change(document: TextDocument): void {
+    const known = this.get(document.uri);
+    const worksheet = known?.document === document ? known : this.add(document);
+    worksheet.noteEdit();
+    this.evaluator.update(this.workspace.stateOf(worksheet));
+  }
+
+  private add(document: TextDocument): OpenWorksheet {
     const { uri } = document;
-    if (this.get(uri)?.document !== document) {
-      const worksheet = new OpenWorksheet(document);
-      const stop = (line: { line: number; source: string }) => this.evaluator.stop(uri, line);
-      this.open.set(uri, {
-        worksheet,
-        announcer: new Announcer(worksheet, this.connection, this.capabilities, stop),
-      });
-    }
-    this.get(uri)?.noteEdit();
-    this.evaluator.update(this.workspace.stateOf(document));
+    if (this.open.has(uri)) this.close(uri);
+    const worksheet = new OpenWorksheet(document);
+    const stop = (line: { line: number; source: string }) => this.evaluator.stop(uri, line);
+    this.open.set(uri, {
+      worksheet,
+      announcer: new Announcer(worksheet, this.connection, this.capabilities, stop),
+    });
+    return worksheet;
   }
 
   private close(uri: string): void {

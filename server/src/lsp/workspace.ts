@@ -1,9 +1,9 @@
 import { basename, dirname, extname, isAbsolute } from 'node:path';
-import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import type { FileAccess } from '../host/local-files';
 import { DEFAULT_EDITOR_SETTINGS } from '../protocol';
 import type { WorksheetState } from './messages';
+import type { OpenWorksheet } from './open-worksheet';
 
 /** What the editor has said that bears on every worksheet. */
 export class Workspace {
@@ -12,12 +12,13 @@ export class Workspace {
   /** As addresses. */
   folders: string[] = [];
 
-  stateOf(document: TextDocument): WorksheetState {
+  stateOf({ document, opening }: OpenWorksheet): WorksheetState {
     const { uri, version } = document;
     const { significantFigures, timeBudget } = this.settings;
     const { path } = URI.parse(uri);
     return {
       uri,
+      opening,
       title: basename(path, extname(path)),
       version,
       text: document.getText(),

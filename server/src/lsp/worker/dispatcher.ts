@@ -80,7 +80,7 @@ export class Dispatcher {
   private isDue({ query, live, task }: PendingQuery): boolean {
     const line = query.params.line ?? query.params.position?.line;
     const mustWait =
-      line === undefined ? query.name === 'prob/export' && !live.isFinished : live.isWorthWaitingFor(line);
+      query.name === 'prob/export' ? !live.isFinished : line !== undefined && live.isWorthWaitingFor(line);
     const isReady = live.isCurrent && !mustWait;
     return (isReady || live.isClosed) && this.scheduler.allowanceFor(task) > 0;
   }

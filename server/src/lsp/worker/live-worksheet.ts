@@ -1,9 +1,9 @@
 import { localHost } from '../../host/local-host';
 import type { Entry, Outcome } from '../../worksheet/entry';
-import { ResultWriter } from '../../worksheet/results';
 import { type Line, Worksheet } from '../../worksheet/worksheet';
 import { type Hold, pastBudget, STOPPED, type WorksheetState } from '../messages';
 import type { Mailbox } from './mailbox';
+import { ResultChanges } from './result-changes';
 import type { Scheduler, Task } from './scheduler';
 
 /** After this many milliseconds a pass starts no more statements, so that what it has is shown. */
@@ -30,6 +30,7 @@ export class LiveWorksheet {
   private hasChanged = true;
   private unfinishedSince: number | undefined;
   private queued: StatementTask[] = [];
+  private readonly changes = new ResultChanges();
   private readonly tasks = new WeakMap<Entry, StatementTask>();
 
   constructor(
@@ -161,9 +162,9 @@ export class LiveWorksheet {
     this.unfinishedSince = lines.some(isUnfinished) ? (this.unfinishedSince ?? performance.now()) : undefined;
     // From here on the held statements' own results keep them from running, until their inputs change.
     if (this.isFinished) this.holds = [];
-    const { uri, version } = state;
-    const results = new ResultWriter(lines).all();
-    this.mailbox.send({ kind: 'results', uri, version, lines: results, isFinished: this.isFinished });
+    const { uri, opening, version } = state;
+    const changes = this.changes.next(lines);
+    this.mailbox.send({ kind: 'results', uri, opening, version, changes, isFinished: this.isFinished });
   }
 
   private linesAt(lineNumber: number | undefined): Line[] {

@@ -1,0 +1,26 @@
+import type { Outcome } from '../../worksheet/entry';
+import { type LineResult, ResultWriter } from '../../worksheet/results';
+import type { Line } from '../../worksheet/worksheet';
+
+/** Remembers what the server has been sent, since writing out every line costs more than evaluating an edit does. */
+export class ResultChanges {
+  private sent: { line: Line; outcome: Outcome }[] = [];
+
+  /** For each line, its result, or null where that is the one sent for this index the time before. */
+  next(lines: readonly Line[]): (LineResult | null)[] {
+    const writer = new ResultWriter(lines);
+    const earlier = this.sent;
+    this.sent = lines.map((line) => ({ line, outcome: line.entry.outcome }));
+    return lines.map((line, index) => (isAsSent(line, earlier.at(index)) ? null : writer.resultOf(line)));
+  }
+}
+
+/** A note may name other lines, which may have moved. */
+function isAsSent(
+  { statement, entry: { outcome }, figures }: Line,
+  sent: ResultChanges['sent'][number] | undefined,
+): boolean {
+  if (sent?.outcome !== outcome || outcome.status !== 'done' || outcome.notes.length > 0) return false;
+  const { line, column } = sent.line.statement;
+  return statement.line === line && statement.column === column && figures === sent.line.figures;
+}
