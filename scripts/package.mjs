@@ -1,13 +1,16 @@
 // Builds, and packs the extension as a .vsix in the project's root. Needs no network.
 import { createVSIX } from '@vscode/vsce';
-import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 
 const LARGEST_PACKAGE = 2_000_000;
 
-/** `files` in package.json also serves npm, whose users need these. VS Code's do not. */
-const FOR_NPM_ONLY = /^(cli\.js|api\.js|.*\.d\.ts|icon\.svg)$/;
+/**
+ * `files` in package.json also serves npm, whose users need these. VS Code's do not: the bytecode fits only the
+ * Node that made it, and the README carries its pictures within itself.
+ */
+const FOR_NPM_ONLY = /^(cli\.js|api\.js|.*\.d\.ts|.*\.bytecode|icon\.svg|screenshot-.*\.png)$/;
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const packagePath = resolve(`${manifest.name}-${manifest.version}.vsix`);
@@ -32,18 +35,15 @@ const { size } = statSync(packagePath);
 if (size > LARGEST_PACKAGE) throw new Error(`The package has ${size} bytes: over ${LARGEST_PACKAGE}.`);
 
 function stage(folder) {
-  const files = manifest.files.filter((entry) => existsSync(entry));
-  for (const entry of files) {
+  for (const entry of manifest.files) {
     cpSync(entry, join(folder, entry), {
       recursive: true,
       filter: (path) => !FOR_NPM_ONLY.test(basename(path)),
     });
   }
   const { bin, exports, types, scripts, devDependencies, ...extension } = manifest;
-  writeFileSync(join(folder, 'package.json'), JSON.stringify({ ...extension, files }, null, 2));
-  if (existsSync('README.md')) {
-    writeFileSync(join(folder, 'README.md'), selfContained(readFileSync('README.md', 'utf8')));
-  }
+  writeFileSync(join(folder, 'package.json'), JSON.stringify(extension, null, 2));
+  writeFileSync(join(folder, 'README.md'), selfContained(readFileSync('README.md', 'utf8')));
 }
 
 /** An extension's page in VS Code cannot reach its files, so pictures are embedded and links become words. */

@@ -6,7 +6,7 @@ import { newWorkspace, ROOT } from './harness/project';
 import { Workbench } from './harness/workbench';
 import { ANSWER, WORKING } from './samples';
 
-const SIZE = { width: 1200, height: 740 };
+const SIZE = { width: 1340, height: 760 };
 
 const BARE_WINDOW = {
   'breadcrumbs.enabled': false,

@@ -19,12 +19,13 @@ describe('Restricted Mode', () => {
     await window.lens(/^11$/).waitFor();
     await window.editor.locator('.squiggly-error').first().waitFor();
 
-    await window.run('Workspaces: Manage Workspace Trust');
+    const mode = window.page.locator('.statusbar-item', { hasText: 'Restricted Mode' });
+    await mode.click();
     await window.page
       .locator('.workspace-trust-editor .monaco-button', { hasText: /^Trust(?! Parent)/ })
       .first()
       .click();
-    await window.page.locator('#status\\.workspaceTrust').waitFor({ state: 'hidden' });
+    await mode.waitFor({ state: 'hidden' });
     await window.openFile('trust.prob');
     await window.lens(/^22$/).waitFor();
   });
