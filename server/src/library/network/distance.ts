@@ -74,7 +74,11 @@ export function distanceVariable(of: Distance, view?: View): Value {
     view: {
       ...usual,
       text: () => `distance ${where}`,
-      report: (format) => [...(usual.report?.(format) ?? []), { kind: 'facts', rows: facts }],
+      report(format) {
+        // The pass for the second moment finds the mean too, but not the other way round.
+        distribution.moment(2);
+        return [...(usual.report?.(format) ?? []), { kind: 'facts', rows: facts }];
+      },
       json: () => ({ family: distribution.family, ...Object.fromEntries(facts) }),
       ...view,
     },

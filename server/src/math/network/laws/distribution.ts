@@ -10,11 +10,8 @@ import { findRoot } from '../../roots';
 import { integrand } from '../integrand';
 import { averageOver } from './average';
 import { curveOf, guideOf, interpolate, invert } from './curve';
-import { type Law, MOST_KNOTS } from './law';
+import { CANCELLED, type Law, MOST_KNOTS } from './law';
 import { quantileOf } from './quantile';
-
-/** A difference below this share of its terms has lost too many digits, and is integrated directly instead. */
-const CANCELLED = 1e-3;
 
 const LAST_EXPONENT = -750;
 
@@ -49,12 +46,18 @@ export class DistanceDistribution implements Distribution {
   }
 
   sf(x: number): number {
-    return this.between(x, Infinity);
+    return Math.min(1, this.law.at([x])[0].sf ?? this.between(x, Infinity));
   }
 
   between(low: number, high: number): number {
     if (!(low < high)) return 0;
-    const [below, upTo] = this.law.at([low, high]).map(({ cdf }) => Math.min(1, cdf));
+    const [start, end] = this.law.at([low, high]);
+    // Past the median the upper tails are the smaller numbers, and their difference loses less.
+    const endTail = high === Infinity ? 0 : end.sf;
+    const [below, upTo] =
+      start.cdf > 0.5 && start.sf !== undefined && endTail !== undefined
+        ? [endTail, start.sf]
+        : [Math.min(1, start.cdf), Math.min(1, end.cdf)];
     if (upTo - below >= CANCELLED * upTo) return upTo - below;
     return low >= this.support.max ? 0 : this.law.expect(integrand({ low, high }));
   }

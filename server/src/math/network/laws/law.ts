@@ -19,10 +19,15 @@ export interface Law {
 export interface PointValue {
   cdf: number;
   density: number;
+  /** The upper tail, where it was found along the way and has kept its digits. */
+  sf?: number;
 }
 
 /** A statistic that is linear in the chances of each event. */
 export type LinearStatistic = { kind: 'cdf' | 'pdf'; x: number } | { kind: 'moment'; order: number };
+
+/** A difference below this share of its terms has lost too many digits, and is integrated directly instead. */
+export const CANCELLED = 1e-3;
 
 export const MOST_KNOTS = 4000;
 

@@ -41,10 +41,6 @@ class RouteTally implements Tally {
     this.powers = { lowest, highest, weight: 0.5, offset: 0.5, perP: 0.5, perQ: 0.5 };
   }
 
-  settle(): boolean {
-    return false;
-  }
-
   addRow(row: Row): void {
     for (let column = row.firstColumn; column < row.endColumn; column++) {
       takePair(this.pair, row, column);

@@ -1,20 +1,24 @@
 // The CDF and the density at many points at once.
 import { integrand, TIE } from '../integrand';
-import type { PointValue } from '../laws/law';
+import { CANCELLED, type PointValue } from '../laws/law';
 import type { Kernel } from '../phi/phi';
 import { least, MOST_RATIO, Pair, type Span } from './pair';
 import { type Row, takePair, type Tally } from './row';
 import type { Strand } from './strands';
 
 export function pointValues(sums: Float64Array): PointValue[] {
+  const partial = (point: number) => sums[SUMS_A_POINT * point + PARTIAL];
   let passed = 0;
-  return Array.from({ length: sums.length / SUMS_A_POINT - 1 }, (_, point) => {
+  const values = Array.from({ length: sums.length / SUMS_A_POINT - 1 }, (_, point): PointValue => {
     passed += sums[SUMS_A_POINT * point + PASSED];
-    return {
-      cdf: passed + sums[SUMS_A_POINT * point + PARTIAL],
-      density: sums[SUMS_A_POINT * point + DENSITY],
-    };
+    return { cdf: passed + partial(point), density: sums[SUMS_A_POINT * point + DENSITY] };
   });
+  for (let point = values.length - 1, unfinished = 0; point >= 0; point--) {
+    unfinished += sums[SUMS_A_POINT * (point + 1) + PASSED];
+    const sf = unfinished - partial(point);
+    if (sf >= CANCELLED * unfinished) values[point].sf = sf;
+  }
+  return values;
 }
 
 /** For each point: the pairs that end since the point before, the part of those that go on, and the density. */

@@ -30,6 +30,9 @@ export interface Columns {
   lengths: Float64Array;
   x: Float64Array;
   y: Float64Array;
+  totalX: number;
+  totalY: number;
+  longest: number;
 }
 
 /** The pairs that two cells make, or one cell with itself. */
@@ -46,7 +49,7 @@ export interface Tile {
 export interface Tally {
   readonly sums: Float64Array;
   /** Adds the span and gives true, if its range is all that the question needs to know of it. */
-  settle(span: Span): boolean;
+  settle?(span: Span): boolean;
   /** Comes before the tile's rows. */
   enterTile?(tile: Tile): void;
   /** A tally of points also widens `range` to take in the row's pairs. */

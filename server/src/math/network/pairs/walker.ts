@@ -31,7 +31,8 @@ export class Walker {
   private readonly sameEdge: SameEdge;
   /** The tile that is being visited. */
   private readonly span: Span = { weight: 0.5, nearest: 0.5, farthest: 0.5 };
-  private readonly cells: (Columns & { totalX: number; totalY: number })[];
+  private readonly rowSpan: Span = { ...this.span };
+  private readonly cells: Columns[];
 
   constructor(
     private readonly course: Course,
@@ -51,6 +52,7 @@ export class Walker {
         y,
         totalX: sum(x),
         totalY: sum(y),
+        longest: Math.max(...lengths),
       };
     });
     const edge = { edge: 0, start: 0, end: 0, length: 0.5, x: 0.5, y: 0.5 };
@@ -103,7 +105,7 @@ export class Walker {
     if (span.weight === 0 || !ranges) return span.weight === 0;
     span.nearest = ranges[this.rangeIndex(cell, other)];
     span.farthest = ranges[this.rangeIndex(cell, other) + 1];
-    return this.tally.settle(span);
+    return this.tally.settle?.(span) ?? false;
   }
 
   private visitRow(cell: number, edge: number, other: number): void {
@@ -125,7 +127,23 @@ export class Walker {
       row.firstColumn = edge + 1;
     }
     row.endColumn = row.columns.lengths.length;
-    tally.addRow(row, span);
+    if (cell === other || this.course.surveyed || !tally.settle || !this.settleRow()) tally.addRow(row, span);
+  }
+
+  /** As `settleTile`, with bounds from the distances of the row's start alone. */
+  private settleRow(): boolean {
+    const { tile, start, length, x, y, columns } = this.row;
+    const { rowSpan } = this;
+    let nearest = tile[start];
+    let farthest = nearest;
+    for (let at = start + 1; at < start + columns.vertexCount; at++) {
+      if (tile[at] < nearest) nearest = tile[at];
+      if (tile[at] > farthest) farthest = tile[at];
+    }
+    rowSpan.weight = x * columns.totalY + y * columns.totalX;
+    rowSpan.nearest = Math.max(0, nearest - length);
+    rowSpan.farthest = farthest + length + columns.longest / 2;
+    return this.tally.settle?.(rowSpan) ?? false;
   }
 
   private visitSameEdge(weight: number, length: number, shortcut: number): void {
