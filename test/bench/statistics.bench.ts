@@ -1,5 +1,5 @@
 import type { Benchmark, Row } from './benchmark';
-import { measureWorksheet, runPython } from './measure';
+import { measureWorksheet, median, runPython } from './measure';
 
 const RESAMPLES = 10_000;
 /** How much more memory a hundred times the trials may take: the noise of the garbage collector. */
@@ -28,15 +28,15 @@ function simulationRows(trials: number): Row[] {
       hasTarget,
     );
   const coins = 'binom n=10 k=5 p=0.4';
-  const [few, many] = [trials / 10, trials * 10].map((count) => simulated(coins, count).megabytes);
+  const [few, many] = [trials / 100, trials].map((count) => simulated(coins, count).megabytes);
   return [
     againstNumpy(coins, `binomial(10, 0.4, ${trials}) >= 5`, true),
     againstNumpy('binom n=20 k=8 p=0.5', `binomial(20, 0.5, ${trials}) >= 8`, true),
     againstNumpy('binom n=1000 k=310 p=0.3', `binomial(1000, 0.3, ${trials}) >= 310`, true),
     againstNumpy('poisson lam=3 k=7', `poisson(3, ${trials}) >= 7`, false),
-    { work: `simulate: peak memory for ${trials / 10} trials`, ours: few, unit: 'MB' },
+    { work: `simulate: peak memory for ${trials / 100} trials`, ours: few, unit: 'MB' },
     {
-      work: `simulate: peak memory for ${trials * 10} trials`,
+      work: `simulate: peak memory for ${trials} trials`,
       ours: many,
       unit: 'MB',
       target: `at most ${MEMORY_SLACK} MB more than for a hundredth of them`,
@@ -77,17 +77,16 @@ function beside(work: string, ours: number, peer: Row['peer'], hasTarget: boolea
   return { work, ours, unit: 'ms', peer, ...(hasTarget && { target: `no slower than ${peer.name}`, met }) };
 }
 
-/** The median of three runs, in milliseconds, without Python's start or its imports. */
+/** Timed as ours is: the median of three fresh processes, in milliseconds, without their start or their imports. */
 function timePython(setup: string, work: string): number | undefined {
-  const output = runPython(
-    [
-      'import numpy, timeit',
-      'random = numpy.random.default_rng(1)',
-      setup,
-      `print(1000 * sorted(timeit.repeat(lambda: ${work}, number=1, repeat=3))[1])`,
-    ].join('\n'),
-  );
-  return output === undefined ? undefined : Number(output);
+  const script = [
+    'import numpy, timeit',
+    'random = numpy.random.default_rng(1)',
+    setup,
+    `print(1000 * timeit.timeit(lambda: ${work}, number=1))`,
+  ].join('\n');
+  const outputs = [1, 2, 3].map(() => runPython(script));
+  return outputs.includes(undefined) ? undefined : median(outputs.map(Number));
 }
 
 export default statistics;

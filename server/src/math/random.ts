@@ -58,9 +58,10 @@ export class Random {
 
   /** Two numbers from each word, by multiplication with rejection (Lemire, 2019). */
   private fillFromHalfWords(target: Uint32Array, count: number): void {
-    const leastRemainder = 2 ** 16 % count;
+    const { bits } = this;
+    const leastRemainder = (2 ** 16 % count) | 0;
     for (let filled = 0; filled < target.length;) {
-      const word = this.bits.next();
+      const word = bits.next();
       const first = Math.imul(word >>> 16, count);
       const second = Math.imul(word & 0xffff, count);
       if ((first & 0xffff) >= leastRemainder) target[filled++] = first >>> 16;

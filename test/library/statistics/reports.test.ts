@@ -55,6 +55,16 @@ describe('statistics reports', () => {
       assert.equal(total(chartOf(line).series[0].y), 10_000);
   });
 
+  it('show no comb where the resamples fall on a grid', () => {
+    const { y } = chartOf('bootci 1..12 mean --n-bootstrap 200000').series[0];
+    const rising = y.slice(0, y.indexOf(Math.max(...y))).filter((count) => count > 100);
+    assert.ok(rising.length > 5);
+    assert.deepEqual(
+      rising,
+      rising.toSorted((a, b) => a - b),
+    );
+  });
+
   it('end the convergence chart at the last trial, beside the exact value', () => {
     const [estimate, , exact] = chartOf('simulate binom n=2 k=1 p=0.5 -t 1234').series;
     assert.deepEqual([estimate.x.at(-1), exact.y[0]], [1234, 0.75]);

@@ -18,13 +18,13 @@ import {
 import { quantity, record, table } from '../core/values';
 import { pipedSeries, readerOptions, resolveSeries, seriesOrFile } from '../files/tables';
 import { insistDumpFits, insistFinite } from './arguments';
+import { bins } from './bins';
 import { columnName } from './columns';
 import { progressLog, verboseParameter } from './progress';
 import { counted, facts, given, givenPercent, paragraph, roughInterval } from './reports';
 import { seedParameter, streamFor } from './seed';
 
 const MOST_RESAMPLES = 10_000_000;
-const BINS = 50;
 /** With fewer values than this, a percentile interval is clearly too narrow. */
 const FEW_VALUES = 20;
 /** With fewer resamples than this beyond each end of the interval, the ends are little more than chance. */
@@ -153,13 +153,8 @@ function histogram(
   noun: string,
   format: Formatter,
 ): XYChart {
-  const least = replicates[0];
-  const width = (replicates[replicates.length - 1] - least) / BINS;
-  const y = new Array<number>(width > 0 ? BINS : 1).fill(0);
-  for (const replicate of replicates)
-    y[width > 0 ? Math.min(BINS - 1, Math.floor((replicate - least) / width)) : 0]++;
-  const x = y.map((_, bin) => least + (bin + 0.5) * width);
-  const shaded = x.map((centre) => centre + width / 2 >= low && centre - width / 2 <= high);
+  const { x, y, width } = bins(replicates);
+  const shaded = x.map((centre) => (centre + width / 2 > low && centre - width / 2 < high) || width === 0);
   return {
     kind: 'xy',
     title: `The ${noun} of each resample, with the interval ${roughInterval([low, high], format)} shaded`,

@@ -119,10 +119,16 @@ function measured(data: readonly number[]) {
   return { origin, unit, offsets: new Float64Array(data).map((value) => value / unit - origin) };
 }
 
+/** Two running sums, so that an addition need not wait for the one before it. */
 function meanOfPicks(values: Float64Array, picks: Uint32Array): number {
-  let total = 0;
-  for (let index = 0; index < picks.length; index++) total += values[picks[index]];
-  return total / picks.length;
+  const count = picks.length;
+  let first = count % 2 === 1 ? values[picks[count - 1]] : 0;
+  let second = 0;
+  for (let index = 1; index < count; index += 2) {
+    first += values[picks[index - 1]];
+    second += values[picks[index]];
+  }
+  return (first + second) / count;
 }
 
 /**
