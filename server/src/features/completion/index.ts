@@ -87,7 +87,7 @@ async function inCommand(command: NonNullable<Cursor['command']>, offers: Offers
       pieces.slice(0, -1).map((piece) => piece.parameter),
     );
   if (pieces.at(-1)?.item.kind === 'flag' || !parameter) return flags();
-  if (/^[-+.]?\d/.test(typed)) return [];
+  if (/^[-+.]?\d/.test(typed) || typed.includes('\n')) return [];
 
   const field = /^(.+)\.([\p{L}\p{N}_]*)$/u.exec(typed);
   const fields = field && !typed.includes('/') ? await offers.fields(field[1], field[2]) : [];
