@@ -37,7 +37,12 @@ export class Announcer {
     // A moment's wait for unfinished lines keeps their marks from vanishing and coming back.
     clearTimeout(this.diagnosticsTimer);
     this.diagnosticsTimer = setTimeout(() => this.sendDiagnostics(), worksheet.patienceLeft);
-    for (const refresher of Object.values(this.refreshers)) refresher.refresh(worksheet.document.version);
+    const { version } = worksheet.document;
+    // VS Code drops a fetch when the editor loses the focus, so the last results must not wait for their turn.
+    for (const refresher of Object.values(this.refreshers)) {
+      if (worksheet.isFinished) refresher.refresh(version);
+      else refresher.refreshInTurn(version, 0);
+    }
     this.tellPanel();
   }
 
@@ -48,7 +53,7 @@ export class Announcer {
     if (!line || !progress) return;
     Object.assign(line, { progress: progress.fraction, text: progress.label ?? line.text });
     this.progress.show(line);
-    this.refreshers.codeLens.refresh(this.worksheet.document.version, PROGRESS_INTERVAL);
+    this.refreshers.codeLens.refreshInTurn(this.worksheet.document.version, PROGRESS_INTERVAL);
     if (performance.now() - this.lastProgress < PROGRESS_INTERVAL) return;
     this.lastProgress = performance.now();
     this.tellPanel();

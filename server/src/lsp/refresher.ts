@@ -1,11 +1,10 @@
 import type { Connection } from 'vscode-languageserver';
 
-/**
- * Asks the editor to fetch a worksheet's lenses, or its hints, again. It asks only once for each fetch: VS Code puts
- * the fetch off anew at every such request, so a stream of them would starve it.
- */
+/** Asks the editor to fetch a worksheet's lenses, or its hints, again. After an edit it does so by itself. */
 export class Refresher {
-  private fetched: { version: number; time: number } | undefined;
+  private fetchedVersion: number | undefined;
+  /** When the editor last fetched, unless it has been asked to since. */
+  private fetchedAt: number | undefined;
 
   constructor(
     private readonly connection: Connection,
@@ -14,15 +13,22 @@ export class Refresher {
   ) {}
 
   noteFetch(version: number): void {
-    this.fetched = { version, time: performance.now() };
+    this.fetchedVersion = version;
+    this.fetchedAt = performance.now();
   }
 
-  /** After an edit the editor asks by itself. `pause` is how many milliseconds what it has should stand at least. */
-  refresh(version: number, pause = 0): void {
-    const { fetched } = this;
-    if (!this.isSupported || fetched?.version !== version || performance.now() - fetched.time < pause) return;
-    this.fetched = undefined;
+  refresh(version: number): void {
+    if (!this.isSupported || this.fetchedVersion !== version) return;
+    this.fetchedAt = undefined;
     // An editor that is closing may refuse, and then has nothing to refresh.
     this.connection.sendRequest(`workspace/${this.kind}/refresh`).catch(() => undefined);
+  }
+
+  /**
+   * For a stream of changes: once for each fetch, and this many milliseconds after it at the earliest. VS Code puts
+   * its fetch off anew at every request, so more would starve it.
+   */
+  refreshInTurn(version: number, pause: number): void {
+    if (this.fetchedAt !== undefined && performance.now() - this.fetchedAt >= pause) this.refresh(version);
   }
 }
