@@ -41,7 +41,7 @@ function costs(large: number): Row[] {
         work: `${work}, the routine's cost over that at n = 100`,
         ours: growth,
         unit: '',
-        target: 'does not grow in step with n',
+        target: 'not in step with n: at most as its square root',
         met: growth <= Math.sqrt(large / 100),
       },
     ];

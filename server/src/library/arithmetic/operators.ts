@@ -19,6 +19,8 @@ export function arithmetic(operator: Operator, leftValue: Value, rightValue: Val
     const right = sides[1];
     if (isScalar(left) && isScalar(right)) return calculateScalars(operator, left, right);
     if (right === 0 && (operator === '/' || operator === 'mod')) calculate(operator, 1, right);
+    // A whole number too large for a double would go on as inf.
+    for (const side of sides) if (typeof side === 'bigint') finite(Number(side));
     return variable({ kind: 'binary', operator, left: toVariable(left), right: toVariable(right) });
   });
 }
@@ -117,7 +119,6 @@ export function toVariable(value: Value): Variable {
   }
   const number = asNumber(inner);
   if (number === undefined) throw notANumber(inner);
-  if (typeof inner === 'bigint') finite(number);
   if (Number.isNaN(number))
     throw new Problem('missing-values', 'A missing value cannot be combined with a random variable.');
   return { kind: 'constant', value: number };
