@@ -41,6 +41,11 @@ describe('limits', () => {
     assert.match(results[2].text, /condition of its own/);
   });
 
+  it('allow functions that would double if they took both branches', () => {
+    const halving = chain(60, 'f0(x) = x', (i) => `f${i}(x) = if(x > 0, f${i - 1}(x + 1), f${i - 1}(x - 1))`);
+    assert.equal(last(`${halving}\nf59(1)`).value, 60);
+  });
+
   it('allow a sum of 100,000 terms', () => {
     assert.equal(last(Array(100_000).fill('0.1').join(' + ')).value, 10_000);
   });

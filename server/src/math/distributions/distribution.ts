@@ -45,4 +45,9 @@ export interface Distribution {
   draw(random: Random): number;
   /** For a law whose every value is slow: a quick likeness, close enough to draw but not to report. */
   sketch?(): Distribution;
+  /**
+   * E f(X) with an error estimate, from a law whose density is too slow or too rough for quadrature. Nothing
+   * where quadrature serves. The function must be finite on the support, and smooth between its bends.
+   */
+  average?(f: (x: number) => number, bends: readonly number[]): { value: number; error: number } | undefined;
 }

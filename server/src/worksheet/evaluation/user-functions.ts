@@ -1,8 +1,8 @@
 import { Problem } from '../../library/core/problems';
 import type { FunctionValue, Value } from '../../library/core/values';
 import { checkpoint } from '../../math/job';
-import type { Span, Statement } from '../../syntax/tree';
-import { descendants } from '../../syntax/walk';
+import type { Expression, Span, Statement } from '../../syntax/tree';
+import { childrenOf, descendants } from '../../syntax/walk';
 import type { UserFunction } from '../scope';
 import { Failure } from './failures';
 import { at, type Frame, placeIn } from './frame';
@@ -10,6 +10,9 @@ import { findCallee, findUserFunction, findValue, unknownName } from './names';
 
 export const MOST_CALL_DEPTH = 100;
 export const MOST_CALLS = 5_000_000;
+
+/** Known beforehand, so that functions which double their calls at each level are refused at once. */
+const leastCalls = new WeakMap<UserFunction, number>();
 
 /** The names in the body are looked up here and now, so a slip shows on this line and later names change nothing. */
 export function defineFunction(
@@ -35,7 +38,21 @@ export function defineFunction(
     }
   }
   const captured = new Map(frame.run.around.inputs.bindings);
-  return { name: name.text, parameters: names, body: value, source: frame.source, captured };
+  const defined = { name: name.text, parameters: names, body: value, source: frame.source, captured };
+  leastCalls.set(defined, 1 + callsIn(value, frame));
+  return defined;
+}
+
+/** The calls that evaluating an expression cannot avoid. */
+function callsIn(node: Expression, frame: Frame): number {
+  const name = node.kind === 'call' && !frame.locals?.has(node.name.text) ? node.name.text : undefined;
+  const called = name === undefined ? undefined : findUserFunction(name, frame);
+  const mayStopEarly = name === 'if' || node.kind === 'and' || node.kind === 'or';
+  const evaluated = mayStopEarly ? childrenOf(node).slice(0, 1) : childrenOf(node);
+  return evaluated.reduce(
+    (total, child) => total + callsIn(child, frame),
+    (called && leastCalls.get(called)) ?? 0,
+  );
 }
 
 export function callFunction(
@@ -54,7 +71,7 @@ export function callFunction(
   const depth = (caller.inside?.depth ?? 0) + 1;
   if (depth > MOST_CALL_DEPTH)
     throw new Problem('limit', `Functions may call one another ${MOST_CALL_DEPTH} deep.`);
-  if (++run.calls > MOST_CALLS)
+  if (run.calls++ + (leastCalls.get(called) ?? 1) > MOST_CALLS)
     throw new Problem('limit', `A statement may call functions ${MOST_CALLS} times.`);
   if (run.calls % 64 === 0) checkpoint();
 
