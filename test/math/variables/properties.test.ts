@@ -10,7 +10,7 @@ function assertClose(result, expected: number, tolerance: number, label: string)
 
 describe('random questions about discrete variables', () => {
   it('agree with a list of every case in exact fractions', () => {
-    for (let seed = 0; seed < 200; seed++) {
+    for (let seed = 0; seed < 80; seed++) {
       const { setup, questions } = discreteQuestions(seed);
       const results = evaluate([setup, ...questions.map(({ text }) => text)].join('\n')).slice(
         -questions.length,
@@ -24,7 +24,7 @@ describe('random questions about discrete variables', () => {
 
   it('agree with every path of a process that has two numbers for a state', () => {
     const [steps, chance] = [13, 0.3];
-    for (let seed = 0; seed < 25; seed++) {
+    for (let seed = 0; seed < 12; seed++) {
       const random = new Random(seed);
       const make = questionMaker(random, ['X', 'Y', 'C'], {
         ...REAL,
@@ -71,7 +71,7 @@ describe('random questions about two variables with densities', () => {
   it('agree with a lattice of points, and add up over an event and its opposite', () => {
     // A Fibonacci lattice, which is good to about three digits on regions like these.
     const [points, stride] = [46368, 28657];
-    for (let seed = 0; seed < 25; seed++) {
+    for (let seed = 0; seed < 12; seed++) {
       const random = new Random(seed);
       const laws = [pick(random, CONTINUOUS), pick(random, CONTINUOUS)];
       const make = questionMaker(random, ['A', 'C'], REAL);

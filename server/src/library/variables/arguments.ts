@@ -19,7 +19,10 @@ export const randomVariable: ParameterType<Variable> = {
   expected: 'a random variable, such as B(20, 0.5)',
   convert(value) {
     const inner = operand(value);
-    return isRandom(inner) || asNumber(inner) !== undefined ? toVariable(inner) : undefined;
+    const number = asNumber(inner);
+    return isRandom(inner) || (number !== undefined && Math.abs(number) !== Infinity)
+      ? toVariable(inner)
+      : undefined;
   },
 };
 

@@ -1,4 +1,5 @@
 // How a probability is explained and drawn.
+import { normal } from '../../math/distributions/normal';
 import type { Estimate } from '../../math/estimate';
 import { MIXED } from '../../math/variables/conditioned-law';
 import { intervalsOf, isComparedItself, subjectOf } from '../../math/variables/event-shape';
@@ -10,7 +11,7 @@ import { ALWAYS, probabilityOf } from '../../math/variables/probability';
 import type { Block } from '../../protocol';
 import type { Formatter } from '../core/formatter';
 import type { View } from '../core/view';
-import { equationLines, fixedRandom, methodNote, unlessRefused } from './explanation';
+import { equationLines, fixedRandom, methodNote, unlessRefused, workingReport } from './explanation';
 import { lawCharts } from './law-charts';
 import { givenText, write, writeDefinition } from './notation';
 import { tailSteps } from './working';
@@ -38,19 +39,16 @@ export function chanceView(event: Condition, given: Condition, chance: Estimate)
 /** Ends the sentence "This event cannot happen: …", for an event about one variable. */
 export function whyImpossible(event: Condition, format: Formatter): string | undefined {
   const subject = subjectOf(event);
-  const law = subject && unlessRefused(() => lawOf(subject, ALWAYS, fixedRandom).distribution);
-  if (!subject || !law || law.method === 'simulated' || law.title === MIXED) return undefined;
+  if (!subject) return undefined;
+  const law = lawOf(subject, ALWAYS, fixedRandom).distribution;
+  // The ends of a law that is itself found by quadrature or simulation are not worth the wait.
+  if (subject.kind !== 'source' && ((law.method ?? 'exact') !== 'exact' || law.title === MIXED))
+    return undefined;
   const { discrete, outcomes } = law;
   if (intervalsOf(event, subject, law)?.length !== 0) return undefined;
-  const everywhere = {
-    ...law,
-    discrete: false,
-    outcomes: undefined,
-    support: { min: -Infinity, max: Infinity },
-  };
   const comparisons = event.kind === 'and' ? event.operands : [event];
   const asksEquality = comparisons.some((part) => part.kind === 'compare' && part.operator === '==');
-  if (!asksEquality && intervalsOf(event, subject, everywhere)?.length === 0)
+  if (!asksEquality && intervalsOf(event, subject, normal(0, 1))?.length === 0)
     return event.kind === 'and' ? 'its bounds leave no room. Check their order' : undefined;
   if (asksEquality && comparisons.every((part) => intervalsOf(part, subject, law)?.length !== 0))
     return 'its parts rule each other out. For either of them, join them with or';
@@ -82,11 +80,12 @@ function report(event: Condition, given: Condition, chance: Estimate, format: Fo
   const steps = [...(explained?.steps ?? []), ...fractionOf(event, given, chance), result];
   const lines = equationLines([question, ...steps]);
   const isNumber = chance.unseenBelow === undefined && !(chance.uncertain && chance.value === 0);
-  const percentage = `That is ${isSimulated ? 'about ' : ''}${format.percent(chance.value, chance.complement)}. `;
-  return [
-    { kind: 'working', lines: [...(explained?.premises ?? []), ...lines] },
-    { kind: 'text', text: (isNumber ? percentage : '') + methodNote(chance, format) },
-  ];
+  const percentage = `That is ${isSimulated ? 'about ' : ''}${format.percent(chance.value, chance.complement)}.`;
+  return workingReport(
+    [...(explained?.premises ?? []), ...lines],
+    isNumber ? percentage : '',
+    methodNote(chance, format),
+  );
 }
 
 function explain(

@@ -2,6 +2,7 @@
 import { MathError } from '../../math/errors';
 import type { Estimate } from '../../math/estimate';
 import { Random } from '../../math/random';
+import type { Block } from '../../protocol';
 import { Formatter } from '../core/formatter';
 
 /** A view has no statement to take a stream from, and must look the same each time. */
@@ -19,8 +20,9 @@ export function unlessRefused<Result>(work: () => Result): Result | undefined {
   }
 }
 
+/** Nothing for an exact result, which a headline marks as such. */
 export function methodNote({ method, error, unseenBelow, value }: Estimate, format: Formatter): string {
-  if (method === 'exact') return 'Exact.';
+  if (method === 'exact') return '';
   const brief = new Formatter(Math.min(2, format.significantFigures));
   if (method === 'numeric')
     return error ? `Numeric, with an error below ${brief.number(error)}.` : 'Numeric.';
@@ -35,4 +37,10 @@ export function equationLines(steps: readonly string[]): string[] {
   const joined = rest.map((step) => (/^[≈<>]/.test(step) ? step : `= ${step}`));
   const oneLine = [question, ...joined].join(' ');
   return oneLine.length <= 72 ? [oneLine] : [question, ...joined.map((step) => `  ${step}`)];
+}
+
+/** The working, then a sentence or two where there is anything to say. */
+export function workingReport(lines: string[], ...sentences: string[]): Block[] {
+  const text = sentences.filter(Boolean).join(' ');
+  return [{ kind: 'working', lines }, ...(text ? [{ kind: 'text', text } as const] : [])];
 }

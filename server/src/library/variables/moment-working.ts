@@ -9,7 +9,7 @@ import { ALWAYS, probabilityOf } from '../../math/variables/probability';
 import type { Block } from '../../protocol';
 import type { Formatter } from '../core/formatter';
 import { casesGiven } from './chance-view';
-import { equationLines, fixedRandom, methodNote, unlessRefused } from './explanation';
+import { equationLines, fixedRandom, methodNote, unlessRefused, workingReport } from './explanation';
 import { givenText, write } from './notation';
 
 export interface MomentQuestion {
@@ -47,13 +47,8 @@ export function momentReport(question: MomentQuestion, estimate: Estimate, forma
     name in CASE_POWERS && isExplained && estimate.method === 'exact' && casesGiven(variables, given);
   const fraction = cases ? averageOfCases(estimate.value, cases ** CASE_POWERS[name]) : undefined;
   const ratio = fraction && fraction.d > 1n ? [fraction.toFraction()] : [];
-  return [
-    {
-      kind: 'working',
-      lines: equationLines([written, ...(steps ?? []), ...ratio, format.estimate(estimate)]),
-    },
-    { kind: 'text', text: methodNote(estimate, format) },
-  ];
+  const lines = equationLines([written, ...(steps ?? []), ...ratio, format.estimate(estimate)]);
+  return workingReport(lines, methodNote(estimate, format));
 }
 
 type Part = [coefficient: number, variable: Variable];

@@ -101,7 +101,7 @@ class Writer {
     if (operator === '*' && left.kind === 'constant' && left.value === -1)
       return [`−${this.write(right, strength + 1)}`, strength];
     return [
-      `${this.write(left, strength)} ${operator === '-' ? '−' : operator} ${this.write(right, strength + 1)}`,
+      `${this.write(left, strength)} ${operator === '-' ? '−' : operator} ${this.write(right, operator === '+' ? strength : strength + 1)}`,
       strength,
     ];
   }

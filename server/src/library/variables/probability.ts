@@ -1,5 +1,6 @@
+import type { Estimate } from '../../math/estimate';
 import type { Condition } from '../../math/variables/expression';
-import { ALWAYS, type Chance, probabilityOf } from '../../math/variables/probability';
+import { ALWAYS, probabilityOf } from '../../math/variables/probability';
 import { connect, toFormula } from '../arithmetic/operators';
 import { mapOverLists } from '../arithmetic/mapping';
 import type { Context } from '../core/context';
@@ -9,6 +10,7 @@ import { isKind, quantity, type Value } from '../core/values';
 import { askAboutEvents } from '../events/questions';
 import { allOf, isRandom, splitConditional, toCondition } from './arguments';
 import { chanceView, whyImpossible } from './chance-view';
+import { unlessRefused } from './explanation';
 
 export const probabilityOfEvent = declare({
   name: 'P',
@@ -28,9 +30,8 @@ export const probabilityOfEvent = declare({
 });
 
 /** P(event | given) as a value, with its working and chart. */
-export function chanceValue(event: Condition, given: Condition, chance: Chance): Value {
-  const { equatesContinuous, ...estimate } = chance;
-  return quantity(estimate, chanceView(event, given, estimate));
+export function chanceValue(event: Condition, given: Condition, chance: Estimate): Value {
+  return quantity(chance, chanceView(event, given, chance));
 }
 
 function ask([subject, ...conditions]: Value[], context: Context): Value {
@@ -47,7 +48,7 @@ function ask([subject, ...conditions]: Value[], context: Context): Value {
     context.warn('continuous-equality', message, { parameter: 'event' });
   } else if (chance.value === 0 && !chance.uncertain && chance.method !== 'simulated') {
     const reason =
-      whyImpossible(event, context.format) ??
+      unlessRefused(() => whyImpossible(event, context.format)) ??
       (given === ALWAYS ? 'no values satisfy it' : 'no values satisfy both it and its condition');
     context.warn('impossible-event', `This event cannot happen: ${reason}.`, { parameter: 'event' });
   }

@@ -11,7 +11,7 @@ import type { Formatter } from '../core/formatter';
 import { chance, type NumberList, wholeNumber } from '../core/types';
 import { asNumber, isKind, list, operand, quantity, type Value } from '../core/values';
 import { conditioned, type Conditioned, conditionedOrList, presentNumbers } from './arguments';
-import { methodNote } from './explanation';
+import { methodNote, workingReport } from './explanation';
 import { defined, tooLarge } from './moments';
 import { givenText, write } from './notation';
 import { markedCharts } from './views';
@@ -117,10 +117,10 @@ function quantiles(
       const name = write(subject.variable, format);
       const condition = `P(${name} ${tail === 'lower' ? '≤' : '>'} x${givenText(subject.given, format)})`;
       const goal = `${condition} ${tail === 'lower' ? '≥' : '≤'} ${format.probability(p, rest)}`;
-      return [
-        { kind: 'working', lines: [`The least x with ${goal} is ${format.estimate(estimate)}`] },
-        { kind: 'text', text: methodNote(estimate, format) },
-      ];
+      return workingReport(
+        [`The least x with ${goal} is ${format.estimate(estimate)}`],
+        methodNote(estimate, format),
+      );
     };
     const label = `${context.format.percent(p)} ${tail === 'lower' ? 'below' : 'above'}`;
     return quantity(estimate, { report, ...markedCharts(subject, estimate, label) });

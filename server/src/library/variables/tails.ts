@@ -1,5 +1,6 @@
 // pmf, pdf, cdf and sf: at a point, or as a curve.
 import type { Distribution } from '../../math/distributions/distribution';
+import type { Estimate } from '../../math/estimate';
 import type { Comparison, Condition } from '../../math/variables/expression';
 import { lawOf, natureOf } from '../../math/variables/law';
 import { ALWAYS, probabilityOf } from '../../math/variables/probability';
@@ -52,13 +53,25 @@ function comparison({ variable }: Conditioned, operator: Comparison, x: number):
   return { kind: 'compare', operator, left: variable, right: { kind: 'constant', value: x } };
 }
 
-function answer(subject: Conditioned, operator: Comparison, x: number, context: Context): Value {
+function answer(subject: Conditioned, operator: '<=' | '>', x: number, context: Context): Value {
   const event = comparison(subject, operator, x);
+  const direct = ownTail(subject, operator, x);
+  if (direct) return chanceValue(event, ALWAYS, direct);
   return chanceValue(
     event,
     subject.given,
     probabilityOf(event, subject.given, () => context.random()),
   );
+}
+
+/** A family's own tails, which spare a long list of points the general way. Ends and ties are left to that. */
+function ownTail({ variable, given }: Conditioned, operator: '<=' | '>', x: number): Estimate | undefined {
+  const law = variable.kind === 'source' && given === ALWAYS ? variable.distribution : undefined;
+  if (!law || law.method || law.outcomes || (law.discrete && !Number.isInteger(x))) return undefined;
+  const [lower, upper] = [law.cdf(x), law.sf(x)];
+  if (Math.min(lower, upper) < 1e-300) return undefined;
+  const [value, complement] = operator === '<=' ? [lower, upper] : [upper, lower];
+  return { value, complement, method: 'exact', uncertain: true };
 }
 
 function densityAt(subject: Conditioned, x: number, context: Context): Value {

@@ -4,7 +4,7 @@ import type { Estimate } from '../../math/estimate';
 import { squareRoot } from '../../math/variables/estimates';
 import type { Condition, Variable } from '../../math/variables/expression';
 import { lawOf, lawToDraw } from '../../math/variables/law';
-import { covariance, expectation, meanAndSdByRule } from '../../math/variables/moments';
+import { covariance, expectation, quickMeanAndSd } from '../../math/variables/moments';
 import { ALWAYS, probabilityOf } from '../../math/variables/probability';
 import { type Expression, partsOf } from '../../math/variables/walk';
 import type { Block, XYChart } from '../../protocol';
@@ -14,6 +14,7 @@ import { type ChartRequest, tableBlock, type View } from '../core/view';
 import { distributionView, notation } from '../distributions/view';
 import { allOf, type Conditioned, splitConditional } from './arguments';
 import { chanceView } from './chance-view';
+import { isDie } from './dice';
 import { fixedRandom, unlessRefused } from './explanation';
 import { lawCharts } from './law-charts';
 import { givenText, write, writeDefinition } from './notation';
@@ -23,9 +24,10 @@ const MOST_LENS_NODES = 30;
 const MOST_LISTED_OUTCOMES = 200;
 
 export function variableView(variable: Variable): View {
-  if (variable.kind === 'source')
-    return distributionView(variable.distribution, write(variable, new Formatter()));
-  return derivedView(variable, ALWAYS);
+  const derived = derivedView(variable, ALWAYS);
+  if (variable.kind !== 'source') return derived;
+  const view = distributionView(variable.distribution, write(variable, new Formatter()));
+  return isDie(variable.distribution) ? { ...view, text: (format) => derived.text?.(format) ?? '' } : view;
 }
 
 export function conditionView(condition: Condition): View {
@@ -73,11 +75,11 @@ function eventView(event: Condition, given: Condition): View {
 function derivedView(variable: Variable, given: Condition): View {
   const definition = (format: Formatter) =>
     given === ALWAYS ? writeDefinition(variable, format) : write(variable, format) + givenText(given, format);
-  const byRule = () =>
-    given === ALWAYS && isQuick(variable) ? unlessRefused(() => meanAndSdByRule(variable)) : undefined;
+  const quickMoments = () =>
+    given === ALWAYS && isQuick(variable) ? unlessRefused(() => quickMeanAndSd(variable)) : undefined;
   return {
     text(format) {
-      const moments = byRule();
+      const moments = quickMoments();
       if (!moments) return `${definition(format)} · a random variable`;
       const brief = (figures: number) =>
         new Formatter(Math.min(figures, format.significantFigures), format.decimals);
@@ -87,7 +89,7 @@ function derivedView(variable: Variable, given: Condition): View {
     report: (format) => [{ kind: 'heading', text: definition(format) }, ...report(variable, given, format)],
     charts: (request) => derivedCharts(variable, given, request),
     hasViews: true,
-    json: () => ({ variable: definition(new Formatter()), ...byRule() }),
+    json: () => ({ variable: definition(new Formatter()), ...quickMoments() }),
   };
 }
 

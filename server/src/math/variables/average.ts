@@ -161,6 +161,7 @@ class Arm {
 
 function integrateOver(law: Distribution, integrand: Integrand, total: Total): void {
   const { min, max } = law.support;
+  if (addOwnAverage(law, integrand, total)) return;
   const { median, spread } = landmarksOf(law);
   const ends = [min, ...ascending(integrand.poles ?? []).filter((x) => x > min && x < max), max];
   for (let index = 1; index < ends.length; index++) {
@@ -169,6 +170,25 @@ function integrateOver(law: Distribution, integrand: Integrand, total: Total): v
     const start = clearance > 1e-3 * spread ? median : pointBetween(law, low, high);
     for (const end of [low, high]) integrateArm(law, integrand, new Arm(start, end, spread), total);
   }
+}
+
+/** A network's density has too many bends for any general rule, so its law brings a rule of its own. */
+function addOwnAverage(
+  law: Distribution & { average?(f: (x: number) => number, bends: readonly number[]): Integral | undefined },
+  { at, bends = [], poles = [] }: Integrand,
+  total: Total,
+): boolean {
+  if (!law.average || poles.some((x) => x >= law.support.min && x <= law.support.max)) return false;
+  let innerError = 0;
+  const result = law.average((x) => {
+    const { value, error } = at(x);
+    innerError = Math.max(innerError, error);
+    return value;
+  }, bends);
+  if (!result) return false;
+  total.add(result.value);
+  total.error += result.error + innerError;
+  return true;
 }
 
 function integrateArm(law: Distribution, integrand: Integrand, arm: Arm, total: Total): void {

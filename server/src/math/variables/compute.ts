@@ -11,6 +11,7 @@ import { leavesOf, type Source, type Term } from './term';
 
 /** A quadrature that is less accurate than this has failed. */
 const WORST_RELATIVE_ERROR = 1e-5;
+const WORST_ABSOLUTE_ERROR = 1e-10;
 /** What a result may claim that rests on a law which is itself numeric. */
 const BORROWED_ERROR = 1e-9;
 /** Above this cost, merging the states of several discrete sources is likely to be quicker than nested sums. */
@@ -55,7 +56,10 @@ function computeCase(graph: Graph, question: Question, effort: Effort): Estimate
   const borrowed = sources.some(({ law }) => law.method === 'numeric') ? BORROWED_ERROR : 0;
   if (!Number.isFinite(value)) return { value, method: effort.integrated ? 'numeric' : 'exact' };
   if (!effort.integrated && !effort.searched && !borrowed && !error) return { value, method: 'exact' };
-  if (Math.abs(value) > 1e-280 && error > WORST_RELATIVE_ERROR * Math.abs(value)) return undefined;
+  // A probability known to this many places says more than any simulation could, however few digits it has.
+  const forgiven = question.weight ? 0 : WORST_ABSOLUTE_ERROR;
+  if (Math.abs(value) > 1e-280 && error > Math.max(forgiven, WORST_RELATIVE_ERROR * Math.abs(value)))
+    return undefined;
   return { value, method: 'numeric', error: error + Math.max(borrowed, 1e-13) * Math.abs(value) };
 }
 

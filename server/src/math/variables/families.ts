@@ -10,8 +10,10 @@ import { normal } from '../distributions/normal';
 import { poisson } from '../distributions/poisson';
 import { uniform } from '../distributions/uniform';
 import { sum } from '../summation';
+import { exponentialSum } from './exponential-sum';
 import { irwinHall, MOST_UNIFORMS } from './irwin-hall';
 import { areIndependent, constantOf, groupBy, type Term } from './term';
+import { uniformSum } from './uniform-sum';
 
 /** `coefficient` times the sum of `count` independent variables with this law, plus `shift`. */
 export interface Summand {
@@ -23,9 +25,13 @@ export interface Summand {
 
 /** The same sum of independent variables, with those of one family added up. */
 export function addWithinFamilies(summands: readonly Summand[]): Summand[] {
-  return groupBy(summands, (summand, index) => familyKey(summand) ?? index).flatMap((group) =>
-    group.length > 1 || group[0].count > 1 ? (addFamily(group) ?? group) : group,
-  );
+  const added = addAlike(summands);
+  // Two are left to quadrature, which needs no tables.
+  if (added.filter(({ law }) => !law.discrete).length < 3) return added;
+  return groupBy(summands, (summand) => kinOf(summand)).flatMap((group) => {
+    const alike = addAlike(group);
+    return (alike.length > 1 ? addKin(group) : undefined) ?? alike;
+  });
 }
 
 /** The law of a term, where it is that of a known family. */
@@ -83,6 +89,40 @@ function gammaForm({ family, parameters }: Distribution): { shape: number; scale
   return family === 'Gamma' ? { shape: parameters.shape, scale: parameters.scale } : undefined;
 }
 
+function addAlike(summands: readonly Summand[]): Summand[] {
+  return groupBy(summands, (summand, index) => familyKey(summand) ?? index).flatMap((group) =>
+    group.length > 1 || group[0].count > 1 ? (addFamily(group) ?? group) : group,
+  );
+}
+
+/** Summands of one kin add up to a law of their own, even where their scales differ. */
+function kinOf({ law, coefficient }: Summand): 'uniforms' | 'stages' | 'negative stages' | undefined {
+  if (law.family === 'U') return 'uniforms';
+  if (!Number.isInteger(gammaForm(law)?.shape)) return undefined;
+  return coefficient > 0 ? 'stages' : 'negative stages';
+}
+
+function addKin(group: readonly Summand[]): Summand | undefined {
+  const kin = kinOf(group[0]);
+  const runs = group.map(({ law, coefficient, count }) => {
+    const { shape, scale } = gammaForm(law) ?? { shape: 1, scale: law.parameters.b - law.parameters.a };
+    return { length: count * shape, size: Math.abs(coefficient) * scale };
+  });
+  if (!kin || sum(runs.map(({ length }) => length)) > MOST_UNIFORMS) return undefined;
+  const sizes = runs.flatMap(({ length, size }) => Array<number>(length).fill(size));
+  const law = kin === 'uniforms' ? uniformSum(sizes) : exponentialSum(sizes);
+  const shift = kin === 'uniforms' ? leastOfUniforms(group) : 0;
+  return law && { law, coefficient: kin === 'negative stages' ? -1 : 1, count: 1, shift };
+}
+
+function leastOfUniforms(group: readonly Summand[]): number {
+  return sum(
+    group.map(
+      ({ law, coefficient, count }) => count * coefficient * law.parameters[coefficient > 0 ? 'a' : 'b'],
+    ),
+  );
+}
+
 /** Summands with the same key add up within their family. */
 function familyKey({ law, coefficient }: Summand): string | undefined {
   const { family, parameters } = law;
@@ -127,8 +167,7 @@ function addFamily(group: readonly Summand[]): Summand | undefined {
     case 'U': {
       const count = total(() => 1);
       const width = Math.abs(coefficient) * (law.parameters.b - law.parameters.a);
-      const least = total(({ a, b }, summand) => summand.coefficient * (summand.coefficient > 0 ? a : b));
-      return count > MOST_UNIFORMS ? undefined : one(irwinHall(count), width, least);
+      return count > MOST_UNIFORMS ? undefined : one(irwinHall(count), width, leastOfUniforms(group));
     }
     case 'Po':
       return one(poisson(total(({ rate }) => rate)));

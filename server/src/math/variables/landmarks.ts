@@ -17,9 +17,10 @@ export const NEGLIGIBLE = 1e-17;
 const TAILS = [0.1, 1e-3, 1e-7, 1e-15, 1e-40, 1e-110, FARTHEST_TAIL];
 const known = new WeakMap<Distribution, Landmarks>();
 
-export function landmarksOf(law: Distribution): Landmarks {
-  let landmarks = known.get(law);
+export function landmarksOf(exact: Distribution): Landmarks {
+  let landmarks = known.get(exact);
   if (landmarks) return landmarks;
+  const law = exact.sketch?.() ?? exact;
   const median = law.quantile(0.5);
   const sides = [median - law.quantile(TAILS[0]), law.isf(TAILS[0]) - median].filter(
     (side) => side > 0 && side < Infinity,
@@ -38,7 +39,7 @@ export function landmarksOf(law: Distribution): Landmarks {
       return points;
     },
   };
-  known.set(law, landmarks);
+  known.set(exact, landmarks);
   return landmarks;
 }
 

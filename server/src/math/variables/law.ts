@@ -47,11 +47,15 @@ export interface DrawnLaw {
 /** A chart takes hundreds of values, so a law whose every value takes long is drawn from a simulation. */
 export function lawToDraw(variable: Variable, given: Condition, random: () => Random): DrawnLaw {
   const subject = prepare(variable, given, true);
-  const { distribution } = computeLaw(subject, MOST_STEPS_TO_DRAW) ?? sampledLaw(subject, random());
-  if (distribution.discrete || isAtomless(subject.term)) return { distribution, atoms: [] };
+  const { term, statement } = subject;
+  const isSlow = [...term.leaves].some((leaf) => leaf.kind === 'source' && leaf.law.sketch);
+  const isPlain = term.kind === 'source' && areIndependent(term, statement);
+  const computed = isSlow && !isPlain ? undefined : computeLaw(subject, MOST_STEPS_TO_DRAW);
+  const { distribution } = computed ?? sampledLaw(subject, random());
+  if (distribution.discrete || isAtomless(term)) return { distribution, atoms: [] };
   // A value that comes up again and again in a few hundred draws is an atom.
   const stream = random();
-  const draws = Array.from({ length: 400 }, () => drawTerm(subject.term, stream)).filter(Number.isFinite);
+  const draws = Array.from({ length: 400 }, () => drawTerm(term, stream)).filter(Number.isFinite);
   const atoms = groupBy(draws, (x) => x)
     .filter((group) => group.length > 3)
     .sort((a, b) => b.length - a.length)

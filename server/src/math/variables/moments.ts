@@ -6,6 +6,7 @@ import { mean } from '../statistics/descriptive';
 import { covarianceOf, productOfDeviations, withoutFiniteMean } from './covariance';
 import { exact, over, squareRoot, times, total } from './estimates';
 import type { Condition, Variable } from './expression';
+import { caseCount } from './fraction';
 import { Graph } from './graph';
 import { Means, scale } from './means';
 import { toTerms } from './normal-form';
@@ -13,6 +14,8 @@ import { conditionChance, definedMean, toCondition } from './probability';
 import { reduce } from './reduce';
 import { sampleMean, simulate } from './simulation';
 import { areIndependent, type Term } from './term';
+
+const MOST_QUICK_CASES = 10_000;
 
 /** `random` is called only if nothing but simulation is left. */
 export function expectation(variable: Variable, given: Condition, random: () => Random): Estimate {
@@ -50,11 +53,11 @@ export function correlation(
   return isPerfect ? { ...result, value: Math.sign(result.value) } : result;
 }
 
-/** The mean and sd, if rules alone give them, which is quick. */
-export function meanAndSdByRule(variable: Variable): { mean: number; sd: number } | undefined {
+/** The mean and sd, if rules alone give them or there are few cases to list, which is quick. */
+export function quickMeanAndSd(variable: Variable): { mean: number; sd: number } | undefined {
   const graph = new Graph();
   const [term] = toTerms(graph, [variable]);
-  const means = new Means(graph, true);
+  const means = new Means(graph, (caseCount([variable]) ?? Infinity) > MOST_QUICK_CASES);
   const [centre, spread] = [means.of(term), covarianceOf(means, term, term)];
   return centre?.method === 'exact' && spread?.method === 'exact'
     ? { mean: centre.value, sd: Math.sqrt(spread.value) }

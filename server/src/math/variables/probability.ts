@@ -12,7 +12,7 @@ import { sampleChance, simulate } from './simulation';
 import { holds, independentGroups, type Term, type TermOfKind } from './term';
 import { undefinedVariable } from './undefined';
 
-export interface Chance extends Estimate {
+interface Chance extends Estimate {
   /** The event asks whether a continuous variable equals a value, which it never does. */
   equatesContinuous: boolean;
 }
