@@ -6,4 +6,4 @@ export const ANSWER = '0.9423408508';
 export const WORKING = /1\s−\sP\(.+\s≤\s6\)/;
 
 /** Minutes of work, which the tests always stop. */
-export const LONG_JOB = 'simulate --experiment binom --params n=100 k=50 p=0.5 --trials 2_000_000_000\n';
+export const LONG_JOB = 'simulate --experiment binom --params n=100 k=50 p=0.5 --trials 4_000_000_000\n';

@@ -8,7 +8,9 @@ import { useWindow } from './window';
 
 describe('the installed extension', () => {
   let window: Workbench;
-  useWindow((opened) => (window = opened), { settings: { 'probWorksheet.showResults': 'both' } });
+  // Without a time budget, a long job is still running however slow the machine is.
+  const settings = { 'probWorksheet.showResults': 'both', 'probWorksheet.timeBudget': 0 };
+  useWindow((opened) => (window = opened), { settings });
 
   it('shows the result above the line, and at its end', async () => {
     await window.openFile('first.prob', QUESTION);
