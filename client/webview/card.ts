@@ -62,6 +62,7 @@ export class Card {
     this.showProgress(result);
     this.notes.show(result.notes.filter(({ message }) => !text.includes(message)));
     this.actions.root.hidden = how.isBrief;
+    this.actions.root.classList.toggle('urgent', status !== 'done');
     this.actions.show({ status, attachments, hasTable: report.some(({ kind }) => kind === 'table') });
 
     // While a line is half typed or still running, its last chart stays in place, dimmed.

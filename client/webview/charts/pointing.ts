@@ -3,6 +3,9 @@ import type { InteractionItem, InteractionModeFunction } from 'chart.js';
 import { getRelativePosition } from 'chart.js/helpers';
 import type { Dataset } from './datasets';
 
+/** A scattered point this many pixels from the pointer wins over a line, which is near at every x. */
+const POINT_REACH = 12;
+
 /**
  * The point nearest to the pointer, and that of every other series at the same x. The built-in modes match
  * series by index or by pixel, which fails for series of different lengths and for bars side by side.
@@ -15,8 +18,8 @@ export const valuesAtPointer: InteractionModeFunction = (chart, event) => {
     chart.getDatasetMeta(datasetIndex).data.forEach((element, index) => {
       if (data[index].y === null) return;
       // Among scattered points height counts in full. Elsewhere it only settles ties.
-      const weight = series.style === 'points' ? 1 : 1e-3;
-      const distance = Math.hypot(element.x - pointer.x, weight * (element.y - pointer.y));
+      const [weight, reach] = series.style === 'points' ? [1, POINT_REACH] : [1e-3, 0];
+      const distance = Math.hypot(element.x - pointer.x, weight * (element.y - pointer.y)) - reach;
       if (!best || distance < best.distance)
         best = { element, datasetIndex, index, distance, x: data[index].x };
     });

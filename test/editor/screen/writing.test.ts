@@ -83,6 +83,11 @@ describe('the installed extension', () => {
     await window.hover('P(B(20', WORKING);
     await window.clickLens(/\bStop\b/, window.lens(/\bRun\b/));
     await window.clickLens(/\bRun\b/, window.lens(/\bStop\b/));
+
+    await window.run('Prob: Show Result and Chart');
+    await window.panel.frame.getByRole('progressbar').waitFor();
+    await window.panel.button('Stop').click();
+    await window.panel.button('Run').waitFor();
   });
 
   it('keeps text as text in a lens and a hover', async () => {
