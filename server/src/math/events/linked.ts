@@ -130,7 +130,7 @@ function settle(region: Region, waiting: Stage['waiting']): Stage | undefined {
     const rest = unknown.length > 1 ? [{ relation, members: unknown }] : [];
     return narrowed && settle(narrowed, waiting.toSpliced(index, 1, ...rest));
   }
-  return { region, waiting, next: new Map(), answers: new Map() };
+  return { region: region.rested(), waiting, next: new Map(), answers: new Map() };
 }
 
 /**

@@ -38,6 +38,10 @@ export class Region {
     return polytope && new Region(this.atoms, polytope, this.conditions);
   }
 
+  rested(): Region {
+    return new Region(this.atoms, this.polytope.rested(), this.conditions);
+  }
+
   ifConditionsPossible(): Region | undefined {
     let possible = this.conditions.length > 0 ? this.polytope.support() : 0n;
     for (const condition of this.conditions) {

@@ -1,14 +1,13 @@
-// The revised simplex method in whole numbers, so that no tolerance can eat a probability of 1e-12. Pivots
-// are fraction-free (Edmonds, 1967; Bareiss, 1968): a row is held as its true value times a determinant,
-// which keeps every division exact and needs no greatest common divisors. Equations are added one at a time,
-// each starting from the corner that satisfied the others.
+// The revised simplex method in whole numbers, so that no tolerance can eat a probability of 1e-12. Equations
+// are added one at a time, each starting from the corner that satisfied the others.
 import { MathError } from '../errors';
 import { checkpoint } from '../job';
 import { Fraction, ratioToNumber } from '../rational';
+import { commonScale, dividedBy, eliminate, magnitude, negated, type Row } from './rows';
 import { type RoughRow, roughSum, scout } from './scout';
 
-/** Operations on whole numbers, weighted by their length, for a set of equations and one question. */
-const MOST_WORK = 5e7;
+/** Operations on whole numbers, weighted by their length, for one fact or one bound. */
+const MOST_WORK = 1.5e7;
 /** Columns priced before the best so far is taken. */
 const PRICING_BLOCK = 256;
 /** Floating point scouts ahead once the exact pivots have cost this much work for each entry of its tableau. */
@@ -26,26 +25,12 @@ interface Entry {
   next?: Entry;
 }
 
-/** A basic variable. All its numbers are `scale` times the true ones. */
-interface Row {
-  variable: number;
-  /** The determinant when the row last changed. A pivot leaves alone the rows that it does not affect. */
-  scale: bigint;
-  /** Its row of the basis's inverse, without trailing zeros. */
-  inverse: readonly bigint[];
-  /** In units of one over the polytope's denominator. */
-  value: bigint;
-  /** An infinitesimal added to the value. It settles ties, and so prevents cycling (Charnes, 1952). */
-  nudge: bigint;
-}
-
 /** The points x ≥ 0 that satisfy some equations, and one corner of them. It must be bounded. */
 export class Polytope {
   private constructor(
     private forms: readonly LinearForm[],
     private columns: readonly (Entry | undefined)[],
     private rows: Row[],
-    private determinant: bigint,
     private denominator: bigint,
     private work: number,
   ) {}
@@ -57,7 +42,6 @@ export class Polytope {
       [[{ coefficient: 1n, columns: [...columns.keys()] }]],
       columns,
       [{ variable: 0, scale: 1n, inverse: [1n], value: 1n, nudge: 0n }],
-      1n,
       1n,
       0,
     );
@@ -81,22 +65,20 @@ export class Polytope {
   maximise(form: LinearForm): Polytope {
     const next = this.withSlack(form, new Fraction(0));
     next.minimiseSlack(false);
-    return new Polytope(
-      this.forms,
-      this.columns,
-      next.rows.slice(0, -1),
-      next.determinant,
-      next.denominator,
-      next.work,
-    );
+    return new Polytope(this.forms, this.columns, next.rows.slice(0, -1), next.denominator, next.work);
+  }
+
+  /** The same, with all its allowance of work before it. */
+  rested(): Polytope {
+    return new Polytope(this.forms, this.columns, this.rows, this.denominator, 0);
   }
 
   /** The sum of some coordinates at the current corner. */
   sumOf(includes: (column: number) => boolean): Fraction {
-    let sum = 0n;
-    for (const row of this.rows)
-      if (includes(row.variable)) sum += (row.value * this.determinant) / row.scale;
-    return new Fraction(sum, this.determinant * this.denominator);
+    const rows = this.rows.filter(({ variable, value }) => value !== 0n && includes(variable));
+    const scale = commonScale(rows);
+    const sum = rows.reduce((total, row) => total + row.value * (scale / row.scale), 0n);
+    return new Fraction(sum, scale * this.denominator);
   }
 
   /** The coordinates that are positive at the current corner, as bits. */
@@ -125,40 +107,31 @@ export class Polytope {
       for (const place of places) columns[place] = { equation, coefficient, next: columns[place] };
     }
 
-    const scale = this.determinant;
+    const involved = rows.filter(({ variable }) => columns[variable]?.equation === equation);
+    const scale = commonScale(involved);
     const inverse = [...new Array<bigint>(equation).fill(0n), scale];
     let slack = (value.s * value.n * denominator * scale) / value.d;
-    for (const row of rows) {
-      const top = columns[row.variable];
-      if (top?.equation !== equation) continue;
-      const current = rescale(row, scale);
-      current.inverse.forEach((item, index) => {
-        if (item !== 0n) inverse[index] -= top.coefficient * item;
+    for (const row of involved) {
+      const factor = (columns[row.variable]?.coefficient ?? 0n) * (scale / row.scale);
+      row.inverse.forEach((item, index) => {
+        if (item !== 0n) inverse[index] -= factor * item;
       });
-      slack -= top.coefficient * current.value;
+      slack -= factor * row.value;
     }
     rows.push({ variable: SLACK, scale, inverse, value: slack, nudge: 0n });
-    return new Polytope([...this.forms, form], columns, rows, scale, denominator, this.work);
+    return new Polytope([...this.forms, form], columns, rows, denominator, this.work);
   }
 
   /** With `towardsZero`, the slack is an artificial variable: it stops at 0, from whichever side it starts. */
   private minimiseSlack(towardsZero: boolean): void {
     const last = this.rows.length - 1;
-    const slack = this.rows[last];
-    if (towardsZero && slack.value < 0n) {
-      this.rows[last] = { ...slack, inverse: slack.inverse.map((item) => -item), value: -slack.value };
-    }
+    if (towardsZero && this.rows[last].value < 0n) this.rows[last] = negated(this.rows[last]);
     let [entering, pivots] = [0, 0];
     let scoutAt = this.work + PATIENCE * this.rows.length * this.columns.length;
     while (this.rows[last].variable === SLACK && !(towardsZero && this.rows[last].value === 0n)) {
       if (this.work > scoutAt) {
-        this.tryCorner(
-          scout(
-            this.rows.map((row, index) => this.roughly(row, index)),
-            towardsZero,
-          ),
-          towardsZero,
-        );
+        const tableau = this.rows.map((row, index) => this.roughly(row, index));
+        this.tryCorner(scout(tableau, towardsZero), towardsZero);
         scoutAt = Infinity;
         continue;
       }
@@ -194,7 +167,7 @@ export class Polytope {
 
   /** Moves to the corner with these basic variables, if there is one. */
   private tryCorner(variables: ReadonlySet<number>, slackHasSign: boolean): void {
-    const { rows, determinant } = this;
+    const { rows } = this;
     const present = new Set(rows.map(({ variable }) => variable));
     for (const entering of variables) {
       if (present.has(entering)) continue;
@@ -207,8 +180,7 @@ export class Polytope {
     const isCorner = this.rows.every(
       ({ variable, value }) => value >= 0n || (variable === SLACK && !slackHasSign),
     );
-    if (isCorner) this.rows = this.rows.map(nudged);
-    else [this.rows, this.determinant] = [rows, determinant];
+    this.rows = isCorner ? this.rows.map(nudged) : rows;
   }
 
   /** The column that lowers the slack fastest, within the first block after `start` where any does. */
@@ -246,18 +218,14 @@ export class Polytope {
   }
 
   private pivot(leaving: number, entering: number, entries: readonly bigint[]): void {
-    const { scale } = this.rows[leaving];
-    const sign = entries[leaving] < 0n ? -1n : 1n;
-    const determinant = (sign * entries[leaving] * this.determinant) / scale;
-    const pivotRow = rescale(this.rows[leaving], sign * this.determinant);
-    const cost = pivotRow.inverse.length * (1 + determinant.toString(16).length / 32);
+    const pivotRow = { ...dividedBy(this.rows[leaving], entries[leaving]), variable: entering };
+    const cost = pivotRow.inverse.length * (1 + pivotRow.scale.toString(16).length / 32);
     this.rows = this.rows.map((row, index) => {
-      if (index === leaving) return { ...pivotRow, variable: entering, scale: determinant };
+      if (index === leaving) return pivotRow;
       if (entries[index] === 0n) return row;
       this.work += cost;
-      return eliminate(row, entries[index], pivotRow, determinant);
+      return eliminate(row, entries[index], pivotRow);
     });
-    this.determinant = determinant;
     if (this.work > MOST_WORK) {
       const message =
         'These events are linked by too many facts to solve. Leave out those that are not needed.';
@@ -277,31 +245,8 @@ function entryOf({ inverse }: Row, column: Entry | undefined): bigint {
   return sum;
 }
 
-function rescale(row: Row, scale: bigint): Row {
-  if (row.scale === scale) return row;
-  const convert = (item: bigint) => (item === 0n ? 0n : (item * scale) / row.scale);
-  const { variable, inverse, value, nudge } = row;
-  return { variable, scale, inverse: inverse.map(convert), value: convert(value), nudge: convert(nudge) };
-}
-
-function eliminate(row: Row, entry: bigint, pivotRow: Row, scale: bigint): Row {
-  const combine = (own = 0n, other = 0n) =>
-    other === 0n && (own === 0n || scale === row.scale) ? own : (own * scale - entry * other) / row.scale;
-  const inverse: bigint[] = [];
-  const length = Math.max(row.inverse.length, pivotRow.inverse.length);
-  for (let index = 0; index < length; index++) {
-    inverse.push(combine(row.inverse[index], pivotRow.inverse[index]));
-  }
-  const [value, nudge] = [combine(row.value, pivotRow.value), combine(row.nudge, pivotRow.nudge)];
-  return { variable: row.variable, scale, inverse, value, nudge };
-}
-
 function nudged(row: Row, index: number): Row {
   return { ...row, nudge: row.variable === SLACK ? 0n : row.scale * BigInt(scatter(index)) };
-}
-
-function magnitude(number: bigint): bigint {
-  return number < 0n ? -number : number;
 }
 
 /** Positive numbers without a pattern that the equations could share. */
