@@ -187,6 +187,7 @@ describe('hints', () => {
     const bayes = diagnosed('P(A) = 0.1\nP(B | A) = 0.9\nP(A | B)');
     assert.match(bayes.message, /state P\(B \| not A\)\.$/);
     assert.deepEqual(bayes.mended, []);
+    assert.match(diagnosed('P(A or B) = 0.5\nP(B) = 0.2\nP(A)').message, /state P\(A and B\)\.$/);
     assert.match(diagnosed('independent A, B\nP(A) = 0.1\nP(A or B)').message, /state P\(B\)\.$/);
   });
 

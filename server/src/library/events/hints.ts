@@ -9,7 +9,7 @@ import { abridge, WORDS, writeProbability } from './notation';
 import type { Term } from './rules';
 
 /** Each hint is tried on the solver, which among more linked events would take longer than the answer did. */
-const MOST_EVENTS_TO_TRY = 5;
+const MOST_EVENTS_TO_TRY = 7;
 
 interface Hint {
   message: string;
@@ -82,14 +82,20 @@ function candidateTerms(events: readonly string[], facts: readonly Fact[]): Term
     .filter(
       ({ event, given }) => !isAlways(given) && eventsIn([event]).every((name) => events.includes(name)),
     );
-  const singles = events.map(named);
+  // It is no help to be told to state the one event asked about, so its neighbours come in.
+  const neighbours = [...new Set(facts.flatMap((fact) => fact.events))].filter((name) => name !== events[0]);
+  const usesNeighbours = events.length === 1 && neighbours.length > 0;
+  const singles = (usesNeighbours ? [...events, ...neighbours] : events).map(named);
   const pairs = singles.flatMap((first, index) =>
     singles.slice(index + 1).map((second) => allOf([first, second])),
   );
   return [
     ...conditionals.map(({ given }) => ({ event: given, given: ALWAYS })),
     ...conditionals.map(({ event, given }) => ({ event, given: not(given) })),
-    ...[...singles, ...pairs, allOf(singles)].map((event) => ({ event, given: ALWAYS })),
+    ...[...singles.slice(usesNeighbours ? 1 : 0), ...pairs, allOf(singles)].map((event) => ({
+      event,
+      given: ALWAYS,
+    })),
   ];
 }
 
