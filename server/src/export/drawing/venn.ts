@@ -3,8 +3,8 @@ import { seriesColour } from '../palette';
 import { type Canvas, element, GREY, label, round } from './elements';
 
 const SHADES = {
-  question: { fill: seriesColour(0), 'fill-opacity': 0.42 },
-  condition: { fill: GREY, 'fill-opacity': 0.22 },
+  question: { fill: seriesColour(0), 'fill-opacity': 0.3 },
+  condition: { fill: GREY, 'fill-opacity': 0.18 },
 };
 
 interface Circle extends Point {
@@ -19,11 +19,12 @@ export function drawVenn(chart: VennChart, canvas: Canvas): string[] {
   const corner = { x: (canvas.width - width) / 2, y: canvas.top + margin + (room.height - height) / 2 };
   const place = ({ x, y }: Point) => ({ x: corner.x + zoom * x, y: corner.y + zoom * y });
   const circles = chart.sets.map(({ centre, radius }) => ({ ...place(centre), radius: zoom * radius }));
-  /** Centred text may reach as far as the nearer side of the box. */
-  const within = (point: Point) => ({
-    ...place(point),
-    room: 2 * zoom * Math.min(point.x, chart.width - point.x),
-  });
+  /** Centred text may reach as far as the nearer side of the box, and half way to a name on its line. */
+  const within = (point: Point) => {
+    const beside = chart.sets.filter(({ labelAt }) => labelAt !== point && labelAt.y === point.y);
+    const gaps = beside.map(({ labelAt }) => 0.85 * Math.abs(labelAt.x - point.x));
+    return { ...place(point), room: zoom * Math.min(2 * point.x, 2 * (chart.width - point.x), ...gaps) };
+  };
 
   const box = `M${round(corner.x)} ${round(corner.y)}h${round(width)}v${round(height)}h${round(-width)}Z`;
   const fills = chart.regions.map(({ shade }, region) => {

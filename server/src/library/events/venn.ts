@@ -32,7 +32,7 @@ const LAYOUTS = new Map([
         { centre: at(260, 252), radius: 118, labelAt: at(260, 385) },
       ],
       regions: [
-        at(70, 360),
+        at(88, 372),
         at(144, 124),
         at(376, 124),
         at(260, 104),
