@@ -5,17 +5,29 @@ const RESAMPLES = 10_000;
 /** How much more memory a hundred times the trials may take: the noise of the garbage collector. */
 const MEMORY_SLACK = 10;
 
-const statistics: Benchmark = ({ scale }) => [
-  ...simulationRows(scale * 1e7),
-  ...['mean', 'median', 'stdev'].map((statistic) => bootstrapRow(statistic, scale * 1000)),
-  ...pairedRows(scale * 1e5),
-  exactRow(`birthday: a group of 500 from ${scale * 1e5} weights`, `birthday -n 500 -w (1..${scale * 1e5})`),
-  exactRow(`streak: the longest run in ${scale * 1e9} trials`, `streak -n ${scale * 1e9} -p 0.99 --longest`),
-];
+/** Fresh processes for each figure. The large size takes one, to keep the whole run short. */
+let repeats = 3;
+
+const statistics: Benchmark = ({ scale }) => {
+  repeats = scale === 1 ? 3 : 1;
+  return [
+    ...simulationRows(scale * 1e7),
+    ...['mean', 'median', 'stdev'].map((statistic) => bootstrapRow(statistic, scale * 1000)),
+    ...pairedRows(scale * 1e5),
+    exactRow(
+      `birthday: a group of 500 from ${scale * 1e5} weights`,
+      `birthday -n 500 -w (1..${scale * 1e5})`,
+    ),
+    exactRow(
+      `streak: the longest run in ${scale * 1e9} trials`,
+      `streak -n ${scale * 1e9} -p 0.99 --longest`,
+    ),
+  ];
+};
 
 function simulationRows(trials: number): Row[] {
   const simulated = (experiment: string, count = trials) => {
-    const run = measureWorksheet({ source: `simulate ${experiment} --trials ${count}` });
+    const run = measureWorksheet({ repeats, source: `simulate ${experiment} --trials ${count}` });
     const { value, exact, se } = run.results[0].value;
     if (Math.abs(value - exact) > 5 * se) throw new Error(`${experiment} gave ${value} for ${exact}.`);
     return run;
@@ -46,7 +58,11 @@ function simulationRows(trials: number): Row[] {
 }
 
 function bootstrapRow(statistic: string, count: number): Row {
-  const ours = measureWorksheet({ setup: `xs = draw(Exp(1), ${count})`, source: `bootci xs ${statistic}` });
+  const ours = measureWorksheet({
+    repeats,
+    setup: `xs = draw(Exp(1), ${count})`,
+    source: `bootci xs ${statistic}`,
+  });
   const reduce = { mean: 'numpy.mean', median: 'numpy.median', stdev: 'numpy.std' }[statistic];
   // Batches hold SciPy to ten million values at once, which is all of them at the usual size.
   const options = `n_resamples=${RESAMPLES}, batch=${1e7 / count}, method='percentile', random_state=random`;
@@ -62,14 +78,14 @@ function pairedRows(count: number): Row[] {
   const setup = `xs = draw(N(0, 1), ${count})\nys = xs + draw(N(0, 2), ${count})`;
   const peerSetup = `from scipy import stats; xs = random.normal(size=${count}); ys = xs + random.normal(0, 2, ${count})`;
   return Object.entries({ linreg: 'linregress', spearman: 'spearmanr' }).map(([command, routine]) => {
-    const { milliseconds } = measureWorksheet({ setup, source: `${command} xs ys` });
+    const { milliseconds } = measureWorksheet({ repeats, setup, source: `${command} xs ys` });
     const value = timePython(peerSetup, `stats.${routine}(xs, ys)`);
     return beside(`${command}: ${count} pairs`, milliseconds, { name: 'SciPy', value }, false);
   });
 }
 
 function exactRow(work: string, source: string): Row {
-  return { work, ours: measureWorksheet({ source }).milliseconds, unit: 'ms' };
+  return { work, ours: measureWorksheet({ repeats, source }).milliseconds, unit: 'ms' };
 }
 
 function beside(work: string, ours: number, peer: Row['peer'], hasTarget: boolean): Row {
@@ -77,7 +93,7 @@ function beside(work: string, ours: number, peer: Row['peer'], hasTarget: boolea
   return { work, ours, unit: 'ms', peer, ...(hasTarget && { target: `no slower than ${peer.name}`, met }) };
 }
 
-/** Timed as ours is: the median of three fresh processes, in milliseconds, without their start or their imports. */
+/** Timed as ours is: the median over fresh processes, in milliseconds, without their start or their imports. */
 function timePython(setup: string, work: string): number | undefined {
   const script = [
     'import numpy, timeit',
@@ -85,7 +101,7 @@ function timePython(setup: string, work: string): number | undefined {
     setup,
     `print(1000 * timeit.timeit(lambda: ${work}, number=1))`,
   ].join('\n');
-  const outputs = [1, 2, 3].map(() => runPython(script));
+  const outputs = Array.from({ length: repeats }, () => runPython(script));
   return outputs.includes(undefined) ? undefined : median(outputs.map(Number));
 }
 
