@@ -8,7 +8,7 @@ import type { Series, XYChart } from '../../protocol';
 import { Formatter } from '../core/formatter';
 import { Problem } from '../core/problems';
 import { record, table, type Value } from '../core/values';
-import { tableBlock } from '../core/view';
+import { curveBlocks } from './curve-report';
 import { formulaBlocks, formulaFiles, formulaText, piecesTable } from './formulas';
 import type { Model } from './model';
 import type { NamedEdge } from './places';
@@ -65,9 +65,7 @@ export function profileResult(model: Model, edge: NamedEdge, statistics: Statist
         `${format.number(Math.min(...values[0]))} to ${format.number(Math.max(...values[0]))}: ${labels(format)[0]} along the edge from ${edge.from} to ${edge.to}`,
       report: (format) => [
         { kind: 'facts', rows: model.facts },
-        tableBlock(['p', ...labels(format)], positions.length, (row) =>
-          [positions, ...values].map((column) => format.number(column[row])),
-        ),
+        ...curveBlocks(['p', ...labels(format)], [positions, ...values], format),
       ],
       charts: ({ format }) =>
         labels(format).map((label, index) =>

@@ -10,6 +10,7 @@ import type { Formatter } from '../core/formatter';
 import { list, quantity, record, table, type Value } from '../core/values';
 import { type ChartRequest, tableBlock } from '../core/view';
 import { distributionCharts } from '../distributions/charts';
+import { curveBlocks } from './curve-report';
 import { distanceFormula, formulaBlocks, formulaFiles, formulaText, piecesTable } from './formulas';
 import type { Distance, NetworkDistance } from './model';
 import { edgeTable } from './networks';
@@ -100,10 +101,7 @@ export function curveResult(distance: Distance, name: 'cdf' | 'pdf', forms: Form
     {
       text: (format) =>
         `${name.toUpperCase()} from ${format.number(x[0])} to ${format.number(x[x.length - 1])}`,
-      report: (format) => [
-        ...basisOf(distance),
-        tableBlock(['x', name], x.length, (row) => [format.number(x[row]), format.number(y[row])]),
-      ],
+      report: (format) => [...basisOf(distance), ...curveBlocks(['x', name], [x, y], format)],
       charts,
       hasViews: true,
     },
@@ -159,11 +157,14 @@ export function basisOf(
 }
 
 function chartsOf(
-  { distribution }: Distance,
+  { distribution, where }: Distance,
   request: ChartRequest,
   event?: { intervals: Interval[]; label: string },
 ): XYChart[] {
-  return distributionCharts(distribution, 'D', request, event);
+  return distributionCharts(distribution, 'D', request, event).map((chart) => ({
+    ...chart,
+    x: { ...chart.x, label: `Distance ${where}` },
+  }));
 }
 
 /** The distance's charts, with the tail that a statistic is about shaded, or its place marked. */

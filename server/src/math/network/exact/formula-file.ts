@@ -3,10 +3,10 @@
 import { MathError } from '../../errors';
 import { checkpoint } from '../../job';
 import { Fraction } from '../../rational';
+import { curveOf } from '../laws/curve';
 import { densityOf, type Formula, lawOfDensity, variableOf } from './formula';
 import { accumulate, MOST_PIECES, type Piece } from './piecewise';
 import { add, negate, ONE, type Polynomial, scale, trimmed, valueAt } from './polynomial';
-import { curveOf } from '../laws/curve';
 
 const FORMAT = 'prob-formula';
 const VERSION = 1;

@@ -2,7 +2,8 @@
 // the curve has its exact probability, and only how that lies within the step is interpolated.
 import { checkpoint } from '../../job';
 import type { Integral } from '../../quadrature';
-import { gaussRule } from '../gauss';
+import { sum } from '../../summation';
+import { integrateOfDegree } from '../gauss';
 import { type Curve, curveOf, through, withinStep } from './curve';
 import type { Law } from './law';
 
@@ -23,30 +24,30 @@ export function averageOver(law: Law, f: (x: number) => number, bends: readonly 
     return Array.from({ length: FEWEST_STEPS }, (_, step) => low + ((high - low) * step) / FEWEST_STEPS);
   });
   const points = through(law, [...x, ...ends, ...added]);
-  const value = integrateAlong(points, f);
-  const misses = [0, 1].map((parity) => {
-    const isKept = (_: number, index: number) => index % 2 === parity || ends.includes(points.x[index]);
-    const halved = {
-      x: points.x.filter(isKept),
-      cdf: points.cdf.filter(isKept),
-      density: points.density.filter(isKept),
-    };
-    return Math.abs(integrateAlong(halved, f) - value);
-  });
-  return { value, error: 2 * (misses[0] + misses[1]) };
-}
-
-function integrateAlong(curve: Curve, f: (x: number) => number): number {
-  const { nodes, weights } = gaussRule(DEGREE);
-  let total = 0;
-  for (let step = 0; step + 1 < curve.x.length; step++) {
-    checkpoint();
-    const width = curve.x[step + 1] - curve.x[step];
-    nodes.forEach((node, index) => {
-      const at = curve.x[step] + width * node;
-      const { density } = withinStep(curve, step, node);
-      if (density > 0) total += width * weights[index] * density * f(at);
+  const parts = integrateSteps(points, f);
+  let error = 0;
+  for (const parity of [0, 1]) {
+    const kept = [...points.x.keys()].filter(
+      (index) => index % 2 === parity || ends.includes(points.x[index]),
+    );
+    const pick = (all: number[]) => kept.map((index) => all[index]);
+    const halved = { x: pick(points.x), cdf: pick(points.cdf), density: pick(points.density) };
+    // The steps' errors have random signs, and their sum could be small by luck.
+    integrateSteps(halved, f).forEach((part, step) => {
+      error += Math.abs(part - sum(parts.slice(kept[step], kept[step + 1]))) / 2;
     });
   }
-  return total;
+  return { value: sum(parts), error };
+}
+
+function integrateSteps(curve: Curve, f: (x: number) => number): number[] {
+  return curve.x.slice(1).map((high, step) => {
+    checkpoint();
+    const low = curve.x[step];
+    const weighted = (t: number) => {
+      const { density } = withinStep(curve, step, t);
+      return density > 0 ? density * f(low + (high - low) * t) : 0;
+    };
+    return (high - low) * integrateOfDegree(DEGREE, weighted, 0, 1);
+  });
 }
