@@ -59,6 +59,15 @@ describe('graph', () => {
       FILES,
     ));
 
+  it('finds that gap without a curve too, where a curve would be slow', () => {
+    const stretch = (from, y) =>
+      Array.from({ length: 150 }, (_, k) => `${from + k} ${from + k + 1} 0.01 0 ${y}`);
+    const rows = ['0 1 1 1 0', ...stretch(1, 1), '151 152 1.25 0 0', ...stretch(152, 1)];
+    expectCases('graph g quantile 0.25,0.5,0.75 --normalize  #=> [1.25, 2.5, 4]', {
+      'g.dat': rows.join('\n'),
+    });
+  });
+
   it('gives a summary with all six statistics', () => {
     const source = 'graph two summary --moments 1,2 --at 1 2 0.5 --at 2 1 0';
     const { value } = last(source, FILES);

@@ -23,9 +23,9 @@ export function curveOf(law: Law): Curve {
   return curve;
 }
 
-/** Enough of the curve to start a search from. By quadrature the whole would cost far more than the search. */
+/** Enough of the curve to start a search from. The whole of it may cost far more than the search. */
 export function guideOf(law: Law): Curve {
-  if (law.error === 0) return curveOf(law);
+  if (!law.hasSlowGrid()) return curveOf(law);
   const { min, max } = law.support();
   return through(law, [min, (2 * min + max) / 3, (min + 2 * max) / 3, max]);
 }

@@ -9,7 +9,7 @@ import type { Random } from '../../random';
 import { findRoot } from '../../roots';
 import { integrand } from '../integrand';
 import { averageOver } from './average';
-import { curveOf, guideOf, interpolate, invert } from './curve';
+import { curveOf, interpolate, invert } from './curve';
 import { CANCELLED, type Law, MOST_KNOTS } from './law';
 import { quantileOf } from './quantile';
 
@@ -129,7 +129,7 @@ export class DistanceDistribution implements Distribution {
   }
 
   private pointWithTails(lower: number, upper: number): number {
-    if (lower > 0 && upper > 0) return quantileOf(this, guideOf(this.law), lower, upper);
+    if (lower > 0 && upper > 0) return quantileOf(this, this.law, lower, upper);
     const { min, max } = this.support;
     if (this.method === 'exact') return lower === 0 ? min : max;
     // Only a phi that is no polynomial can keep the events off a part of their edges.

@@ -12,6 +12,8 @@ export interface Law {
   expect(integrand: Integrand): number;
   /** Points across the support, close enough to draw the curves through. */
   grid(): number[];
+  /** Whether the values on the grid take longer than a search for one quantile does. */
+  hasSlowGrid(): boolean;
   /** Where the density changes its formula, or nothing if those places are too many to list. */
   knots(): Float64Array | undefined;
 }

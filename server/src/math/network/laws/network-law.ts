@@ -103,6 +103,10 @@ export class NetworkLaw implements Law {
     return evenGrid(support, this.isLarge || this.error > 0 ? SURVEY_STEPS : undefined);
   }
 
+  hasSlowGrid(): boolean {
+    return this.error > 0 || (this.isSlow && this.surveyWith([]).grid.length < FEWEST_SURVEY_STEPS);
+  }
+
   knots(): Float64Array | undefined {
     if (this.network.x.length >= LARGE_SIZE) return undefined;
     return (this.foundKnots ??= { knots: findKnots(this.course(), kernelOf(this.passPhi)) }).knots;

@@ -2,7 +2,8 @@
 // part of its pairs, and gives the density too, so starting from its curve two values are usually enough.
 import type { Distribution } from '../../distributions/distribution';
 import { findRoot } from '../../roots';
-import { type Curve, invert } from './curve';
+import { type Curve, guideOf, invert } from './curve';
+import type { Law } from './law';
 
 /** The CDF is known to about this share of itself. */
 const ROUNDING = 1e-13;
@@ -12,15 +13,16 @@ const LEVEL = 1e-9;
 const LAST_STEP = 1e-7;
 
 /** The least distance with these tails below and above it. The smaller of the two is exact. */
-export function quantileOf(distribution: Distribution, curve: Curve, lower: number, upper: number): number {
+export function quantileOf(distribution: Distribution, law: Law, lower: number, upper: number): number {
+  const curve = guideOf(law);
   const level = levelStretchAt(curve, lower);
   if (level !== undefined) return startOfStretch(distribution, curve.x[level], lower);
   const x = solve(distribution, curve, lower, upper);
-  if (distribution.method === 'exact') return x;
-  // The few points that guide a numeric search may all have missed a gap.
-  const before = x - 1e-5 * (x - distribution.support.min);
-  const isInGap = distribution.density(before) === 0 && distribution.cdf(before) >= lower * (1 - LEVEL);
-  return isInGap ? startOfStretch(distribution, before, lower) : x;
+  if (!law.hasSlowGrid()) return x;
+  // The few points that guided the search may all have missed a gap.
+  const sides = [-1e-5, 1e-5].map((share) => x + share * (x - distribution.support.min));
+  const side = law.at(sides).findIndex(({ cdf, density }) => isLevelAt(lower, cdf, density, LEVEL));
+  return side < 0 ? x : startOfStretch(distribution, sides[side], lower);
 }
 
 function solve(distribution: Distribution, curve: Curve, lower: number, upper: number): number {
@@ -45,10 +47,12 @@ function solve(distribution: Distribution, curve: Curve, lower: number, upper: n
 
 /** The first point of the curve within a gap between the distances that occur, where the CDF is level at p. */
 function levelStretchAt({ cdf, density }: Curve, p: number): number | undefined {
-  const isLevel = (height: number, index: number) =>
-    density[index] === 0 && height < 1 - ROUNDING && Math.abs(height - p) <= ROUNDING * p;
-  const index = cdf.findIndex(isLevel);
+  const index = cdf.findIndex((height, point) => isLevelAt(p, height, density[point], ROUNDING));
   return index > 0 ? index : undefined;
+}
+
+function isLevelAt(p: number, cdf: number, density: number, tolerance: number): boolean {
+  return density === 0 && cdf < 1 - tolerance && Math.abs(cdf - p) <= tolerance * p;
 }
 
 /** The CDF may come in too flat to show where it levels off, but the density becomes exactly 0 there. */

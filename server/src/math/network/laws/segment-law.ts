@@ -76,6 +76,10 @@ export class SegmentLaw implements Law {
     return evenGrid(this.range);
   }
 
+  hasSlowGrid(): boolean {
+    return false;
+  }
+
   knots(): Float64Array | undefined {
     if (this.isSlow) return undefined;
     const { segments, weights } = this;

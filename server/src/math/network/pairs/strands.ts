@@ -113,6 +113,6 @@ export class SameEdge extends Strand {
   private gapDensity(outside: number): number {
     const front = (corner: number) =>
       this.kernel.alongFront({ corner, p: 0, q: outside, run: outside, fall: outside });
-    return outside * (front(1) + front(2));
+    return outside > 0 ? outside * (front(1) + front(2)) : 0;
   }
 }
