@@ -97,9 +97,11 @@ function explain(
   if (given !== ALWAYS) {
     const both: Condition = { kind: 'and', operands: [event, given] };
     const [top, bottom] = [both, given].map((part) => chanceText(part, format));
+    // Probabilities that underflow have no digits to show.
+    const numbers = `${top}${bottom}`.includes('<') ? [] : [`${top} / ${bottom}`];
     return {
       premises: [],
-      steps: [`P(${write(both, format)}) / P(${write(given, format)})`, `${top} / ${bottom}`],
+      steps: [`P(${write(both, format)}) / P(${write(given, format)})`, ...numbers],
     };
   }
   const subject = subjectOf(event);

@@ -42,7 +42,7 @@ export function momentReport(question: MomentQuestion, estimate: Estimate, forma
   const written = `${name}(${variables.map((variable) => write(variable, format)).join(', ')}${givenText(given, format)})`;
   const isExplained = estimate.method !== 'simulated' && Number.isFinite(estimate.value);
   const found = isExplained ? unlessRefused(() => new Working(format, given).steps(question)) : undefined;
-  const steps = found?.some((step) => step.includes('≈')) ? [] : found;
+  const steps = found?.some((step) => /≈|< 1e-/.test(step)) ? [] : found;
   const cases =
     name in CASE_POWERS && isExplained && estimate.method === 'exact' && casesGiven(variables, given);
   const fraction = cases ? averageOfCases(estimate.value, cases ** CASE_POWERS[name]) : undefined;

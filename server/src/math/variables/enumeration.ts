@@ -7,14 +7,15 @@ import { rangeOf } from './range';
 import { simplestNear } from './rounding';
 import { type Stage, stagesOf } from './stages';
 import { States } from './states';
-import { collect, extentOf, LEAST_TAIL, MOST_OUTCOMES, type Table, tableLaw, tableOf } from './table';
+import { collect, extentOf, LEAST_TAIL, type Table, tableLaw, tableOf } from './table';
 import { compute, type Source, type Term, termsBelow } from './term';
 
 /** States times outcomes times the steps to evaluate each, over all the sources. */
 const MOST_ENUMERATION_STEPS = 1e8;
 /** What looking up a state costs, in steps. */
 const MERGING_COST = 15;
-/** Numbers held for the states of one stage. */
+/** States of one stage, and the numbers that they hold. */
+const MOST_STATES = 400_000;
 const MOST_HELD = 1e7;
 
 /** Whatever is built on one of these would fail too, and only after the same long attempt. */
@@ -84,7 +85,7 @@ function advance(states: States, stage: Stage, { outcomes, masses }: Table): Sta
       next.add(state, mass);
       if (++visits % 4096 === 0) checkpoint();
     }
-    if (next.size > MOST_OUTCOMES || next.size * kept.length > MOST_HELD) return undefined;
+    if (next.size > MOST_STATES || next.size * kept.length > MOST_HELD) return undefined;
   }
   return next;
 }

@@ -8,6 +8,7 @@ import { sorted } from '../statistics/descriptive';
 import { DERIVED } from './complete-law';
 import { conditionedLaw, type Given } from './conditioned-law';
 import type { Condition, Variable } from './expression';
+import { withinFarTail } from './far-tail';
 import { Graph } from './graph';
 import { toTerms } from './normal-form';
 import { conditionChance, definedMean, probabilityOf, toCondition } from './probability';
@@ -123,7 +124,8 @@ interface Subject {
 function prepare(variable: Variable, given: Condition, tabulate: boolean): Subject {
   const graph = new Graph();
   const [written, condition] = toTerms(graph, [variable, given]);
-  const [term, statement] = reduce(graph, [written, toCondition(graph, condition)], tabulate);
+  const reduced = reduce(graph, [written, toCondition(graph, condition)], tabulate);
+  const [statement, term] = withinFarTail(graph, reduced.toReversed());
   return { graph, term, statement, chance: conditionChance(graph, statement)?.value };
 }
 

@@ -6,6 +6,7 @@ import { mean } from '../statistics/descriptive';
 import { covarianceOf, productOfDeviations, withoutFiniteMean } from './covariance';
 import { exact, over, squareRoot, times, total } from './estimates';
 import type { Condition, Variable } from './expression';
+import { withinFarTail } from './far-tail';
 import { caseCount } from './fraction';
 import { Graph } from './graph';
 import { Means, scale } from './means';
@@ -72,8 +73,7 @@ class Question {
 
   constructor(variables: Variable[], given: Condition) {
     const [statement, ...terms] = toTerms(this.graph, [given, ...variables]);
-    this.terms = terms;
-    this.given = toCondition(this.graph, statement);
+    [this.given, ...this.terms] = withinFarTail(this.graph, [toCondition(this.graph, statement), ...terms]);
     conditionChance(this.graph, reduce(this.graph, [this.given])[0]);
   }
 

@@ -2,6 +2,7 @@ import { MathError } from '../errors';
 import { type Estimate, weakerMethod } from '../estimate';
 import type { Random } from '../random';
 import type { Condition } from './expression';
+import { withinFarTail } from './far-tail';
 import { Graph } from './graph';
 import { toTerms } from './normal-form';
 import { piecesOf } from './outer-features';
@@ -28,7 +29,8 @@ export function probabilityOf(event: Condition, given: Condition, random: () => 
   const written = toTerms(graph, [event, given]);
   const asked = withoutIdentities(graph, written[0]);
   const settled = withoutNullEvents(graph, asked);
-  const [question, condition] = reduce(graph, [settled, toCondition(graph, written[1])]);
+  const reduced = reduce(graph, [settled, toCondition(graph, written[1])]);
+  const [condition, question] = withinFarTail(graph, reduced.toReversed());
   const estimate =
     computeChance(graph, question, condition) ?? lastResort(graph, question, condition, random);
   return { ...estimate, equatesContinuous: settled !== asked };

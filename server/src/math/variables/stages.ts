@@ -1,7 +1,7 @@
 // A term as a sequence of stages, one for each source, with what has to be remembered from one to the next.
 import type { Distribution } from '../distributions/distribution';
 import { checkpoint } from '../job';
-import { compute, type Shape, type Term } from './term';
+import { compute, isExtreme, type Shape, type Term } from './term';
 import { lookUp, postOrder } from './walk';
 
 export interface Stage {
@@ -20,11 +20,18 @@ export function stagesOf(root: Term): Stage[] {
   const schedule = new Schedule();
   const steps = new Map<Term, Term>();
   // Deepest first, which follows a process from its start however its lines are written.
-  for (const term of postOrder([root], ({ operands }) => operands.toSorted((a, b) => b.depth - a.depth))) {
-    const operands = term.operands.map((operand) => lookUp(steps, operand));
+  for (const term of postOrder([root], (part) => inputsOf(part).toSorted((a, b) => b.depth - a.depth))) {
+    const operands = inputsOf(term).map((operand) => lookUp(steps, operand));
     steps.set(term, schedule.add(term, operands));
   }
   return schedule.finish(lookUp(steps, root));
+}
+
+/** The greatest of greatests is the greatest of all their entrants, which needs only one running value. */
+function inputsOf(term: Term): readonly Term[] {
+  if (!isExtreme(term)) return term.operands;
+  const isAlike = (part: Term) => isExtreme(part) && part.operator === term.operator;
+  return postOrder([term], (part) => (isAlike(part) ? part.operands : [])).filter((part) => !isAlike(part));
 }
 
 class Schedule {
@@ -39,7 +46,7 @@ class Schedule {
       this.stages.push({ source, law: term.law, held: [], steps: [], kept: [] });
       return source;
     }
-    const isChain = term.kind === 'linear' || term.kind === 'and' || term.kind === 'or';
+    const isChain = term.kind === 'linear' || term.kind === 'and' || term.kind === 'or' || isExtreme(term);
     return isChain && operands.length > 1 ? this.chain(term, operands) : this.step(term, term, operands);
   }
 
@@ -58,8 +65,13 @@ class Schedule {
       .map((operand, index) => ({ operand, factor: term.kind === 'linear' ? term.coefficients[index] : 1 }))
       .sort((a, b) => lookUp(this.spans, a.operand).first - lookUp(this.spans, b.operand).first);
     let total: Term | undefined;
+    const operation = isExtreme(term) ? term.operator : term.kind;
     for (const { operand, factor } of parts) {
-      const key: string = `${term.kind} ${total?.id} ${factor} ${operand.id}`;
+      if (!total && term.kind !== 'linear') {
+        total = operand;
+        continue;
+      }
+      const key: string = `${operation} ${total?.id} ${factor} ${operand.id}`;
       const coefficients = total ? [1, factor] : [factor];
       const shape = term.kind === 'linear' ? { ...term, coefficients, constant: 0 } : term;
       total = this.links.get(key) ?? this.step(term, shape, total ? [total, operand] : [operand]);
