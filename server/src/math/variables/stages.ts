@@ -31,7 +31,9 @@ export function stagesOf(root: Term): Stage[] {
 function inputsOf(term: Term): readonly Term[] {
   if (!isExtreme(term)) return term.operands;
   const isAlike = (part: Term) => isExtreme(part) && part.operator === term.operator;
-  return postOrder([term], (part) => (isAlike(part) ? part.operands : [])).filter((part) => !isAlike(part));
+  return postOrder<Term>([term], (part) => (isAlike(part) ? part.operands : [])).filter(
+    (part) => !isAlike(part),
+  );
 }
 
 class Schedule {
