@@ -38,6 +38,18 @@ describe('text files', () => {
     'empty rows and columns': ',x,,y,\n,1.5,,20,\n\n,2,,31.25,\n  \n,4,,7,\n,,,,\n',
     'a delimiter after each row of data': 'x,y\n1.5,20,\n2,31.25,\n4,7,\n',
     'a remark below': `${CLEAN}\nCollected by hand\nSource: our survey`,
+    'whole lines in quotes': '"x,y"\n"1.5,20"\n"2,31.25"\n"4,7"',
+    'cells guarded against a spreadsheet': 'x,y\n="1.5",20\n="2",31.25\n="4",7',
+    'single quotes': "'x','y'\n'1.5','20'\n'2','31.25'\n'4','7'",
+    'full-width commas': 'x，y\n1.5，20\n2，31.25\n4，7',
+    'no-break spaces between cells': 'x\u00a0y\n1.5\u00a020\n2 31.25\n4 7',
+    'a zero-width space in a name': `\u200b${CLEAN}`,
+    'Ctrl-Z at the end': `${CLEAN}\x1a`,
+    'a comment after a row': 'x y\n1.5 20 # the first\n2 31.25\n4 7',
+    'group names of one word each': `Details,Values\n${CLEAN}`,
+    'dashes for units': 'x,y\n-,-\n1.5,20\n2,31.25\n4,7',
+    "a database's rule and count": ' x | y\n---+---\n1.5 | 20\n2 | 31.25\n4 | 7\n(3 rows)',
+    'a box around it': '+---+---+\n| x | y |\n+---+---+\n| 1.5 | 20 |\n| 2 | 31.25 |\n| 4 | 7 |\n+---+---+',
     'a code fence': `\`\`\`csv\n${CLEAN}\`\`\`\n`,
     'a Markdown table': '| x | y |\n|---|--:|\n| 1.5 | 20 |\n| 2 | 31.25 |\n| 4 | 7 |',
   };
@@ -72,6 +84,21 @@ describe('text files', () => {
     ['10,20\n1,2\n3,4', { 10: [1, 3], 20: [2, 4] }, { header: true }],
     ['a,b\nc,d', { column1: ['a', 'c'], column2: ['b', 'd'] }, { header: false }],
     ['1,2\n3,4\nx,y\n5,6\n7,8', { x: [5], y: [6] }, { skip: 2, footer: 1 }],
+    ['sales\n"1,200"\n980', { sales: [1200, 980] }],
+    ['x\n""\n1\n# a note\n2\n""\n', { x: [NaN, 1, 2, NaN] }],
+    ['1,5 €\nNA\n2,5 €', { column1: [1.5, NaN, 2.5] }],
+    ['n,2024,2022\na,1,2\nb,4,5', { n: ['a', 'b'], 2024: [1, 4], 2022: [2, 5] }],
+    ['2023;2024\n10;20\n30;40', { 2023: [10, 30], 2024: [20, 40] }],
+    ['2023;2024\n2110;1985\n2250;2400', { column1: [2023, 2110, 2250], column2: [2024, 1985, 2400] }],
+    ['3m,6m\n1,2\n3,4', { '3m': [1, 3], '6m': [2, 4] }],
+    ['   x  y\n0  5  6\n1  7  9\n2  1  3', { column1: [0, 1, 2], x: [5, 7, 1], y: [6, 9, 3] }],
+    ['Our survey\n\nAnn Lee\t1\nBo\t2', { column1: ['Ann Lee', 'Bo'], column2: [1, 2] }],
+    ['Survey, March\n\na;1,5\nb;2,5', { column1: ['a', 'b'], column2: [1.5, 2.5] }],
+    ['# Rows: 2\n1 2 3\n4 5 6', { column1: [1, 4], column2: [2, 5], column3: [3, 6] }],
+    ['rate, %\tn\n928\t699,8\n18\t790,7', { 'rate, %': [928, 18], n: [699.8, 790.7] }],
+    ['2023-12-01 2,6\n2023-12-02 4,3', { column1: ['2023-12-01', '2023-12-02'], column2: [2.6, 4.3] }],
+    ['a n\n"5"" pipe" 1\nb 2', { a: ['5" pipe', 'b'], n: [1, 2] }],
+    ['x,y\n-999.0,?\n1,2', { x: [NaN, 1], y: [NaN, 2] }, { missing: [-999, '?'] }],
     ['x:y\n1:2', { x: [1], y: [2] }, { delimiter: ':' }],
   ];
   for (const [content, expected, options] of otherTables) {
@@ -111,6 +138,22 @@ describe('text files', () => {
     assert.match(notes('item,n\na,1\nb,2\nSubtotal,3\nc,4\nd,5'), /^warning: Row 4 .* subtotal/);
   });
 
+  it('leaves out a block of statistics, but not a person called Max', () => {
+    const rows = 'name,n\nAnn,1\nBo,2\nMax,4\n';
+    assert.deepEqual(columns(`${rows}Max,3`).n, [1, 2, 4, 3]);
+    assert.deepEqual(columns(`${rows}Total,7`).n, [1, 2, 4]);
+    assert.deepEqual(columns(`${rows}Cy,5\nMedian,3\nMin,1\nMax,5`).n, [1, 2, 4, 5]);
+  });
+
+  it('warns of what may be a bare total, a year for a name, or a row cut short', () => {
+    assert.match(notes('x,y\n1,2\n3,4\n5,6\n9,12'), /^warning: Row 5 .* sum.*footer=1/);
+    assert.equal(notes('x\n1\n2\n3\n4\n10'), '');
+    assert.match(notes('2024\n10\n20\n30'), /^warning: Row 1 .*header=true/);
+    assert.equal(notes('2024\n1810\n2620\n930'), '');
+    assert.match(notes('x,y,z\n1,2,3\n4,5'), /^warning: Row 3 .* 2 cells/);
+    assert.equal(notes('x,y,remark\n1,2,checked\n4,5'), '');
+  });
+
   it('warns of a header that could be data with a typo', () => {
     assert.match(notes('abc,5\n1,3\n4,6'), /^warning: Row 1 .*header=true/);
     assert.equal(notes('x,2024\n1,3\n4,6'), '');
@@ -143,6 +186,10 @@ describe('text files', () => {
     it(`reports ${message.source}`, () => assert.throws(() => columns(content), { message }));
   }
 
+  it('refuses too many cells before it parses them', () => {
+    assert.throws(() => read(Buffer.alloc(60e6, ',')), { code: 'limit', message: /25000000 cells/ });
+  });
+
   it('refuses too many columns', () => {
     assert.throws(() => read('a,'.repeat(30_000)), { code: 'limit' });
   });
@@ -154,6 +201,11 @@ describe('piped numbers', () => {
   for (const text of ['1.5 2 4 8', '1.5,2,4,8\n', '1.5, 2,\n4, 8', '1.5\n2\n4\n8', '1.5 2\n4\t8', '1,5; 2; 4; 8', 'x\n1,5\n2\n4\n8', '[1.5, 2, 4, 8]', 'Jan,1.5\nFeb,2\nMar,4\nApr,8']) {
     it(`reads ${JSON.stringify(text)}`, () => assert.deepEqual(series(text), [1.5, 2, 4, 8]));
   }
+
+  it('warns where the numbers stand in columns', () => {
+    const noted = (text: string) => read(text, {}, readSeriesData).notes.length;
+    assert.deepEqual(['2020 5\n2021 6\n2022 9', '3\t5\n8\t6\n1\t9', '3 5\n8 6\n1 9'].map(noted), [1, 1, 0]);
+  });
 
   it('asks what commas mean beside spaces', () => {
     assert.throws(() => series('1,5 2,5'), { code: 'ambiguous-file' });

@@ -13,6 +13,8 @@ describe('JSON files', () => {
     'a wrapper': '{"status": "ok", "result": {"rows": [{"x": 1.234, "y": 5}, {"x": 2}]}}',
     'columns keyed by row': '{"x": {"0": 1.234, "1": 2}, "y": {"0": 5, "1": null}}',
     'names apart from the data': '{"columns": ["x", "y"], "data": [[1.234, 5], [2, null]]}',
+    'JSON lines below a comment': '// exported\n{"x": 1.234, "y": 5}\n{"x": 2}',
+    'what Python and JavaScript print': "/* made\nby hand */ {'x': [1.234, 2e0], y: [5, None]}",
     'numbers as text': '{"x": ["1.234", "2"], "y": ["5", "n/a"]}',
     'comments, NaN and trailing commas': '// exported\n{"x": [1.234, 2,], "y": [5, NaN],}',
   };

@@ -24,12 +24,15 @@ describe('numbers in cells', () => {
       '１２.５': 12.5,
       '1/3': 1 / 3,
       '+.5': 0.5,
+      'Fr. 5.–': 5,
+      '$ -': 0,
+      '1.5D+02': 150,
     };
     for (const [text, value] of Object.entries(spellings)) assert.equal(parseNumber(text, '.'), value, text);
   });
 
   it('reads the spellings with a decimal comma', () => {
-    const spellings = { '1.234,5': 1234.5, '1 234,5 €': 1234.5, '12,5 %': 0.125, '1,5E-03': 0.0015, 'R$ 2,50': 2.5 };
+    const spellings = { '1.234,5': 1234.5, '1 234,5 €': 1234.5, '12,5 %': 0.125, '1,5E-03': 0.0015, 'R$ 2,50': 2.5, '1.200,- €': 1200 };
     for (const [text, value] of Object.entries(spellings)) assert.equal(parseNumber(text, ','), value, text);
   });
 
@@ -56,7 +59,7 @@ describe('the decimal mark', () => {
     it(`is settled in ${JSON.stringify(content)}`, () => assert.deepEqual(columns(content).x, values));
   }
 
-  for (const content of ['a\tx\nq\t1,234\nr\t2,345', 'a;x\nq;1.234\nr;2.345', 'x\n1.200\n980', 'x\n1,234\n5,678']) {
+  for (const content of ['a\tx\nq\t1,234\nr\t2,345', 'a;x\nq;1.234\nr;2.345', 'x\n1.200\n980', 'x\n1.234\n981', 'x\n2.510 €\n4.332 €', 'x\n1,234\n5,678']) {
     it(`is asked for in ${JSON.stringify(content)}`, () => {
       assert.throws(() => columns(content), { code: 'ambiguous-file', message: /row 2.*decimal=","/ });
       assert.notDeepEqual(columns(content, { decimal: '.' }).x, columns(content, { decimal: ',' }).x);

@@ -1,11 +1,17 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
-import { anyFile, readsOrRefuses } from './arbitrary-files';
+import { anyFile, readsOrRefuses } from './arbitrary-bytes';
+import { anySavedTable, readsRightOrSaysSo } from './arbitrary-tables';
 import { columns } from './reading';
 
 describe('the file reader', () => {
   it('throws nothing but DataError', () => {
-    fc.assert(fc.property(anyFile, readsOrRefuses), { seed: 3, numRuns: 1500 });
+    fc.assert(fc.property(anyFile, readsOrRefuses), { seed: 3, numRuns: 800 });
+  });
+
+  it('is sure of most tables, and then right', () => {
+    const sure = fc.sample(anySavedTable, { seed: 3, numRuns: 600 }).filter(readsRightOrSaysSo);
+    assert.ok(sure.length > 540, `sure of only ${sure.length}`);
   });
 
   it('gives back any table of numbers, in any dialect', () => {

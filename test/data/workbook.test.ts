@@ -1,15 +1,6 @@
-import { type CellObject, utils, write } from '@e965/xlsx';
+import type { CellObject } from '@e965/xlsx';
 import assert from 'node:assert/strict';
-import { columns, notes, read } from './reading';
-
-type Rows = (string | number | null | CellObject)[][];
-
-function workbook(sheets: Record<string, Rows>, date1904 = false): Buffer {
-  const book = utils.book_new();
-  for (const [name, rows] of Object.entries(sheets)) utils.book_append_sheet(book, utils.aoa_to_sheet(rows), name);
-  book.Workbook = { WBProps: { date1904 } };
-  return write(book, { type: 'buffer', bookType: 'xlsx', compression: true }) as Buffer;
-}
+import { columns, notes, read, workbook } from './reading';
 
 const formatted = (v: number, z: string): CellObject => ({ t: 'n', v, z });
 
@@ -33,7 +24,16 @@ describe('xlsx files', () => {
   });
 
   it('counts dates from 1904 where the workbook does', () => {
-    assert.deepEqual(columns(workbook({ A: [['day'], [formatted(366, 'yyyy-mm-dd')]] }, true)), { day: ['1905-01-01'] });
+    assert.deepEqual(columns(workbook({ A: [['day'], [formatted(366, 'yyyy-mm-dd')]] }, { date1904: true })), { day: ['1905-01-01'] });
+  });
+
+  it('does not take a duration for a date', () => {
+    assert.deepEqual(columns(workbook({ A: [['span'], [formatted(1.25, '[h]:mm')]] })), { span: ['30:00:00'] });
+  });
+
+  it('splits CSV that was pasted into the first column', () => {
+    assert.deepEqual(columns(workbook({ A: [['x,y'], ['1,2'], ['3,4']] })), { x: [1, 3], y: [2, 4] });
+    assert.deepEqual(columns(workbook({ A: [['weight'], ['1,2'], ['3,4']] })), { weight: [1.2, 3.4] });
   });
 
   it('passes over a cover sheet, and takes any sheet on request', () => {

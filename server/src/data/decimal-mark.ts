@@ -68,7 +68,8 @@ export function likelyMark(
   const hasComma = /[,，]/.test(text);
   if (around.delimiter === ',') return elsewhere !== ',' ? '.' : hasComma ? ',' : undefined;
   if (elsewhere) return elsewhere;
-  if (looksGrouped) return undefined;
+  // A euro sign after the number is the habit of countries that group thousands with points.
+  if (looksGrouped || (!hasComma && text.endsWith('€'))) return undefined;
   // Semicolons are what spreadsheets write where the comma is taken by decimals.
   if (around.delimiter === ';') return hasComma ? ',' : undefined;
   return hasComma ? undefined : '.';

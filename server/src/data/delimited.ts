@@ -5,7 +5,7 @@ import type { Grid } from './grid';
 import { findLayout } from './layout';
 import { DECIMAL_COMMA_OPTION, type Reading, ROWS_PER_REPORT, spellOption } from './options';
 import { GridPacker } from './packed-grid';
-import { ONE_COLUMN, splitRows, WHITESPACE } from './split';
+import { ONE_COLUMN, splitRows, unquoted, WHITESPACE } from './split';
 import { DataError, type DataTable, type Note } from './table';
 
 /** The first line by which a file tells Excel its delimiter. */
@@ -32,7 +32,7 @@ function withoutQuotedLines(text: string): string {
   const [header, firstRow] = [top[1], top[2]].map((line) => line.split(/[,;\t]/));
   const namesColumns = header.length > 1 && header.every((name) => /^(?:"")?\p{L}/u.test(name));
   if (!namesColumns || firstRow.length < header.length) return text;
-  return text.replace(/^"(.*)"$/gm, (_, line: string) => line.replaceAll('""', '"'));
+  return text.replace(/^".*"$/gm, unquoted);
 }
 
 /** NumPy writes a `#` before the names, and R writes none for its column of row names. */
@@ -44,13 +44,16 @@ function withAlignedHeader(text: string): string {
   splitRows(`${header.replace(/^#/, '')}\n${firstRow}`, WHITESPACE, (row) => widths.push(row.length));
   const rest = text.slice(comments.length);
   if (header.startsWith('#'))
-    return widths[0] === widths[1] && /\d/.test(firstRow) ? comments + rest.slice(1) : text;
+    return widths[0] === widths[1] && /\d/.test(firstRow) && !/[:=] /.test(header)
+      ? comments + rest.slice(1)
+      : text;
   return widths[0] + 1 === widths[1] && /^"\w*" [^"]/.test(firstRow) ? `${comments}"" ${rest}` : text;
 }
 
 function splitIntoGrid(text: string, delimiter: string, reading: Reading): Grid {
   const packer = new GridPacker(reading.file);
   const hasWrappedCells = /(?:^|[,;\t|\n]) *(?:="|')/.test(text.slice(0, 65_536));
+  let start = 0;
   splitRows(text, delimiter, (row, end, hasBrokenQuote) => {
     if (hasBrokenQuote) {
       throw new DataError(
@@ -60,7 +63,8 @@ function splitIntoGrid(text: string, delimiter: string, reading: Reading): Grid 
       );
     }
     // Unlike an empty line, "" is surely a row.
-    const isQuotedGap = delimiter === ONE_COLUMN && row[0] === '' && text.startsWith('""\n', end - 3);
+    const isQuotedGap = delimiter === ONE_COLUMN && row[0] === '' && text[start] === '"';
+    start = end;
     packer.add(isQuotedGap ? ['NA'] : hasWrappedCells ? row.map(unwrapped) : row);
     if (packer.rowCount % ROWS_PER_REPORT === 0) reading.progress(end / text.length);
   });

@@ -21,6 +21,9 @@ const CANDIDATES = ['\t', ';', '|', ',', '，', WHITESPACE, ALIGNED];
 /** Spaces also occur within cells, so they must do clearly better than a proper delimiter. */
 const SPACE_HANDICAP = { csv: 0.6, other: 0.2 };
 
+/** Enough of a date to show that a cell has been cut in the right places. */
+const DATE = /^\d{1,4}([-/.])\d\d?\1\d{1,4}(?:[ T]\d\d?:\d\d[\d:.Z+-]*)?$/;
+
 interface Trial {
   delimiter: string;
   width: number;
@@ -30,11 +33,13 @@ interface Trial {
 }
 
 export function detectDialect(text: string, reading: Reading): Dialect {
-  const lines = sampleLines(text, reading.skip ?? 0);
-  const single = judgeSingleColumn(lines, reading);
+  const { lines, mayHaveTitle } = sampleLines(text, reading.skip ?? 0);
+  // The commas and spaces of a title such as "Sales, March" say nothing about the table.
+  const body = mayHaveTitle ? lines.slice(1) : lines;
+  const single = judgeSingleColumn(lines[0]?.includes(', ') ? body : lines, reading);
   if (single === 'certain') return { delimiter: ONE_COLUMN, implied: quotesCommas(lines) ? ',' : undefined };
 
-  const trials = CANDIDATES.flatMap((delimiter) => tryDelimiter(lines, delimiter, reading) ?? []);
+  const trials = CANDIDATES.flatMap((delimiter) => tryDelimiter(body, delimiter, reading) ?? []);
   if (trials.length === 0) return { delimiter: ONE_COLUMN };
   const best = trials.reduce((leader, trial) => (trial.score > leader.score ? trial : leader));
   const spaces = trials.find(({ delimiter }) => delimiter === WHITESPACE);
@@ -44,13 +49,19 @@ export function detectDialect(text: string, reading: Reading): Dialect {
   return { delimiter: best.delimiter, mayBeOneColumn: single === 'possible' && best.delimiter === ',' };
 }
 
-function sampleLines(text: string, skip: number): string[] {
+/** The first line may be a title if it is words with an empty line below. */
+function sampleLines(text: string, skip: number): { lines: string[]; mayHaveTitle: boolean } {
   const end = text.indexOf('\n', SAMPLE_LENGTH);
   const lines = (end < 0 ? text : text.slice(0, end)).split('\n').slice(skip);
-  return lines
+  const isSetOff = lines.length > 3 && lines[1].trim() === '' && lines[3].trim() !== '';
+  const filled = lines
     .filter((line) => line.trim() !== '' && !line.startsWith('# '))
     .slice(0, SAMPLE_LINES)
     .map((line) => line.slice(0, SAMPLE_LENGTH));
+  return {
+    lines: filled,
+    mayHaveTitle: isSetOff && /^\p{L}[^\t;|]*$/u.test(lines[0]) && lines[0].includes(' '),
+  };
 }
 
 /** Whether each line is one number, whose commas or spaces only look like delimiters. */
@@ -68,9 +79,12 @@ function judgeSingleColumn(lines: string[], reading: Reading): 'certain' | 'poss
   const heading: string | undefined = lines[start - 1];
   const splitAt = [',', '，', ' '].find((mark) => values.some((value) => value.includes(mark)));
   if (splitAt === undefined) return 'certain';
+  if (heading !== undefined && /^"[^"]*"$/.test(heading.trim())) return 'certain';
   if (heading !== undefined && /[;|]/.test(heading)) return 'no';
   if (heading !== undefined && !heading.trim().includes(splitAt)) return 'certain';
-  const hasLoneNumber = values.some((value) => !value.includes(splitAt));
+  const hasLoneNumber = cells
+    .slice(start)
+    .some((cell) => (isValue(cell) || isMissing(cell)) && !cell.includes(splitAt));
   if (splitAt === ' ')
     return hasLoneNumber || values.every((value) => /[^\d\s.+-]/.test(value)) ? 'certain' : 'no';
   // A header such as `x,y` names two columns, where `Weight, kg` may well name one.
@@ -92,7 +106,7 @@ function isRowOfNumbers(line: string): boolean {
   return cells.length > 1 && cells.every(isNumber);
 }
 
-/** A good delimiter gives rows of one width, a header of that width, and cells that are numbers. */
+/** A good delimiter gives rows of one width, a header of that width, and cells that are numbers or dates. */
 function tryDelimiter(lines: string[], delimiter: string, { file }: Reading): Trial | undefined {
   const rows: string[][] = [];
   splitRows(lines.join('\n'), delimiter, (row) => rows.push(row.map((cell) => cell.trim())));
@@ -113,7 +127,7 @@ function tryDelimiter(lines: string[], delimiter: string, { file }: Reading): Tr
   const headerFits = start <= 0 || rows[start - 1].length === width;
   const size = (cells: string[]) => cells.reduce((sum, cell) => sum + cell.length + 1, 0);
   const cells = rows.flat();
-  const numeric = size(cells.filter(isNumber)) / size(cells);
+  const numeric = size(cells.filter((cell) => isNumber(cell) || DATE.test(cell))) / size(cells);
   if (isSpaced(delimiter) && numeric === 0 && rows[0].length !== width) return undefined;
   const handicap = isSpaced(delimiter) ? SPACE_HANDICAP[/\.[ct]sv$/i.test(file) ? 'csv' : 'other'] : 0;
   return { delimiter, width, regularity, score: regularity + numeric + (headerFits ? 0.5 : 0) - handicap };

@@ -92,7 +92,9 @@ function hasSummaryLabel(grid: Grid, rows: number[], place: number): boolean {
   const matches = (label: RegExp, at: number) =>
     at < rows.length && label.test(String(filledCells(grid, rows[at])[0]));
   const isLabel = (at: number) => matches(SUMMARY_LABEL, at) || matches(STATISTIC_LABEL, at);
-  const isAmongOthers = isLabel(place - 1) || matches(STATISTIC_LABEL, place + 1);
+  const differs = (at: number) => grid.cell(rows[at], 0) !== grid.cell(rows[place], 0);
+  const isAmongOthers =
+    (isLabel(place - 1) && differs(place - 1)) || (matches(STATISTIC_LABEL, place + 1) && differs(place + 1));
   return !isLabel(0) && (matches(SUMMARY_LABEL, place) || (isLabel(place) && isAmongOthers));
 }
 

@@ -55,9 +55,13 @@ export function findTop(grid: Grid, from: number, hasHeader: boolean | undefined
   const found =
     start < 0
       ? firstFull
-      : (chooseHeader(rows.slice(0, start), shape, isSpaced) ?? numericHeader(rows.slice(start), shape));
+      : (chooseHeader(rows.slice(0, start), rows[start], shape, isSpaced) ??
+        numericHeader(rows.slice(start), shape));
   const header = found ?? (hasHeader ? rows[start] : undefined);
   if (!header) {
+    const isSetOff =
+      start > 0 && rows[start].afterBlank && rows.slice(0, start).every((row) => row.cells.length !== width);
+    if (isSetOff) return { firstData: rows[start].index, width };
     const mayBeHeader = yearsAbove(rows.slice(start), shape) !== undefined;
     return { firstData: belowTitle(rows, shape), width, mayBeHeader };
   }
@@ -85,9 +89,16 @@ function shapeOf(rows: Row[]): Shape {
   const width = commonest(body.map((row) => row.cells.length).reverse()) ?? 0;
   const valued = Array.from({ length: width }, (_, column) => column).filter((column) => {
     const present = body.map((row) => row.cells[column] ?? '').filter((cell) => !isMissing(cell));
-    return present.length > 0 && 2 * present.filter(isValue).length >= present.length;
+    const mostly = (test: (cell: Cell) => boolean) => 2 * present.filter(test).length >= present.length;
+    return present.length > 0 && (mostly(isNumber) || (mostly(isValue) && !holdsLabels(pool, column)));
   });
   return { width, valued, filled: commonest(body.map((row) => row.filled).reverse()) ?? 0 };
+}
+
+/** Codes such as 4b look like dates or typos, but are labels where words stand among them. */
+function holdsLabels(rows: Row[], column: number): boolean {
+  const cells = rows.map((row) => row.cells[column] ?? '');
+  return cells.slice(cells.findIndex(isValue), -1).some(isWord);
 }
 
 /** Export details above a table (`Rows, 250`) can look like data, until a gap and the real header follow. */
@@ -104,11 +115,11 @@ function startOfData(rows: Row[], shape: Shape): number {
 }
 
 /** The row above the data that fits it best. */
-function chooseHeader(above: Row[], shape: Shape, isSpaced: boolean): Row | undefined {
-  const named = above.filter((row) => namesColumns(row, shape) && !isTitle(row, shape));
+function chooseHeader(above: Row[], data: Row, shape: Shape, isSpaced: boolean): Row | undefined {
+  const named = above.filter((row) => namesColumns(row, shape) && !isTitle(row, shape) && !isSetting(row));
   const fitting = named.filter((row) => row.cells.length === shape.width);
   // A header of the wrong width is a fault to report, unless it is set apart as a title is.
-  if (fitting.length === 0) return named.findLast((row) => !isComment(row));
+  if (fitting.length === 0) return data.afterBlank ? undefined : named.findLast((row) => !isComment(row));
 
   const words = (row: Row) => row.cells.filter(isWord).length;
   return fitting.reduce((upper, lower) => {
@@ -188,6 +199,11 @@ function isUnits({ cells }: Row): boolean {
 
 function hasUsualName({ cells }: Row): boolean {
   return cells.some((cell) => USUAL_NAME.test(String(cell)));
+}
+
+/** A comment such as `# Rows: 250`. */
+function isSetting(row: Row): boolean {
+  return isComment(row) && row.cells.some((cell) => /[:=]$/.test(String(cell)));
 }
 
 function isComment({ cells }: Row): boolean {

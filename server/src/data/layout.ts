@@ -112,7 +112,7 @@ function checkWidths(grid: Grid, rows: number[], width: number, delimiter: strin
   if (row === undefined) return;
 
   const text = quoted(cellsOf(grid, row).join(delimiter));
-  const fault = `${file}, row ${row + 1}: ${text} has ${cellCount(grid.width(row))}, but the table has ${width} columns.`;
+  const fault = `${file}, row ${row + 1}: ${text} has ${cellCount(grid.width(row))}, but the table has ${width} ${width === 1 ? 'column' : 'columns'}.`;
   const shortRowMend =
     row > rows[0]
       ? 'Write NA for a missing value.'

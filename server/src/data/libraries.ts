@@ -4,3 +4,4 @@
 export const papaparse = () => require('papaparse') as typeof import('papaparse');
 export const iconv = () => require('iconv-lite') as typeof import('iconv-lite');
 export const sheetJs = () => require('@e965/xlsx') as typeof import('@e965/xlsx');
+export const zlib = () => require('node:zlib') as typeof import('node:zlib');

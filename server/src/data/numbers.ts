@@ -120,5 +120,5 @@ function withPlainCharacters(text: string): string {
     .replace(/[−–‐‑]/g, '-')
     .replace(/[’ʼ]/g, "'")
     .replace('⁄', '/')
-    .replace(/\s/g, ' ');
+    .replace(/\p{Zs}/gu, ' ');
 }

@@ -16,7 +16,8 @@ export function isSpaced(delimiter: string | undefined): boolean {
 type RowListener = (row: string[], end: number, hasBrokenQuote: boolean) => void;
 
 export function splitRows(text: string, delimiter: string, onRow: RowListener): void {
-  if (delimiter === WHITESPACE) return splitLines(text, /"[^"]*"(?![^ \t])|[^ \t]+/g, onRow);
+  if (delimiter === WHITESPACE)
+    return splitLines(text, /"[^"]*(?:""[^"]*){0,1000}"(?![^ \t])|[^ \t]+/g, onRow);
   if (delimiter === ALIGNED) return splitLines(text, /[^ \t]+(?: [^ \t]+)*/g, onRow);
   papaparse().parse<string[]>(withTightQuotes(text, delimiter), {
     delimiter,
@@ -41,12 +42,17 @@ function withPlainSpaces(line: string): string {
   return data.replace(/(?<!\d|\p{Sc})\u00a0|\u00a0(?!\d{3}(?!\d)|[%\p{Sc}])(?<!\p{Sc}.)/gu, ' ');
 }
 
+/** What is within the double quotes around a text, if it has any. */
+export function unquoted(text: string): string {
+  return /^".*"$/.test(text) ? text.slice(1, -1).replaceAll('""', '"') : text;
+}
+
 function splitLines(text: string, cellPattern: RegExp, onRow: RowListener): void {
   for (let start = 0, end; start < text.length; start = end + 1) {
     end = text.indexOf('\n', start);
     if (end < 0) end = text.length;
     const line = withPlainSpaces(text.slice(start, end));
     const cells = line.match(cellPattern) ?? [];
-    onRow(line.includes('"') ? cells.map((cell) => cell.replace(/^"(.*)"$/, '$1')) : cells, end, false);
+    onRow(line.includes('"') ? cells.map(unquoted) : cells, end, false);
   }
 }

@@ -1,5 +1,5 @@
 // Measures a zip archive before the spreadsheet library unpacks it. The format is PKWARE's APPNOTE, section 4.3.
-import { inflateRawSync } from 'node:zlib';
+import { zlib } from './libraries';
 import type { Reading } from './options';
 import { DataError } from './table';
 
@@ -58,7 +58,7 @@ function* entriesOf(bytes: Buffer, reading: Reading) {
 
 function inflatedSize(data: Buffer, most: number, reading: Reading): number {
   try {
-    return inflateRawSync(data, { maxOutputLength: most }).length;
+    return zlib().inflateRawSync(data, { maxOutputLength: most }).length;
   } catch (error) {
     if (error instanceof RangeError) return Infinity;
     throw damagedWorkbook(reading);

@@ -134,6 +134,13 @@ describe('factorize', () => {
     assert.equal(productText(factorize(12n * (2n ** 61n - 1n) ** 3n)), '2^2 × 3 × 2305843009213693951^3');
   });
 
+  it('finds factors of 13 and 15 digits in larger numbers, and high powers', () => {
+    assert.equal(productText(factorize(2n ** 101n - 1n)), '7432339208719 × 341117531003194129');
+    assert.equal(productText(factorize(2n ** 97n + 1n)), '3 × 971 × 1553 × 31817 × 1100876018364883721');
+    assert.equal(factorize((10n ** 14n + 31n) * (10n ** 15n + 37n))[0].prime, 10n ** 14n + 31n);
+    assert.equal(productText(factorize(2n ** 100_001n * 3n ** 254n)), '2^100001 × 3^254');
+  });
+
   it('refuses a hard number, and says what it found', () => {
     const hard = 6n * (2n ** 521n - 1n) * (2n ** 607n - 1n);
     assert.throws(() => factorize(hard), { code: 'limit', message: /After 2 × 3, a part of 340 digits/ });

@@ -3,11 +3,11 @@ import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { readData, readSeriesData } from '../../server/src/data/read';
 import { DataError } from '../../server/src/data/table';
-import { type Options, read } from './reading';
+import { type Options, read, workbook } from './reading';
 
 const PIECES = [
   ...',,;;\t\t \n\n\n\r""|#[]{}:.-%$(\0\ufeff',
-  ...'1 2 0 1,5 1.234 2024 1/3 1e999 x y kg NA Total Source: sep= ``` "a": null __proto__ --- PK\x03\x04'.split(' '),
+  ...'1 2 0 1,5 1.234 2024 1/3 1e999 x y kg NA Total Max Mean 2023 5% ---- // /* \'a\' ="1" Source: sep= ``` "a": null __proto__ --- PK\x03\x04'.split(' '),
 ];
 
 const soup = fc.array(fc.constantFrom(...PIECES), { maxLength: 60, size: 'max' }).map((pieces) => pieces.join(''));
@@ -21,12 +21,24 @@ const options: fc.Arbitrary<Options> = fc.record(
     encoding: fc.constantFrom(undefined, undefined, undefined, 'utf-16', 'latin1', 'constructor', 'base64'),
     skip: fc.nat(3),
     footer: fc.nat(3),
+    missing: fc.constantFrom(['-'], [1, 'x'], []),
   },
   { requiredKeys: [] },
 );
 
+const WORKBOOK = workbook({ Sales: [['x', 'y'], [1, 'a'], [2.5, { t: 'n', v: 45_292, z: 'd/m/yy' }]] }, { compression: false });
+
+/** It is not compressed, so that a changed byte reaches the XML. */
+const damagedWorkbook = fc
+  .array(fc.tuple(fc.noBias(fc.nat(WORKBOOK.length - 1)), fc.constantFrom(...Buffer.from('\0<>"/09AZes'))), { maxLength: 40 })
+  .map((changes) => {
+    const bytes = Buffer.from(WORKBOOK);
+    for (const [place, byte] of changes) bytes[place] = byte;
+    return bytes;
+  });
+
 export const anyFile = fc.record({
-  content: fc.oneof(soup, soup, soup, fc.json(), fc.uint8Array({ maxLength: 80 })),
+  content: fc.oneof({ arbitrary: soup, weight: 12 }, { arbitrary: fc.json(), weight: 3 }, fc.uint8Array({ maxLength: 80 }), damagedWorkbook),
   options: fc.oneof(fc.constant({}), options),
   reader: fc.constantFrom(readData, readSeriesData),
 });
@@ -40,6 +52,7 @@ export function readsOrRefuses({ content, options, reader }: File): void {
     for (const column of table.columns) {
       for (let index = 0; index < table.rowCount; index++) assert.equal(typeof column.text(index), 'string');
       column.assumption();
+      column.doubt();
       if (column.type === 'number') assert.equal(column.numbers().length, table.rowCount);
     }
   } catch (error) {
