@@ -48,6 +48,7 @@ describe('text files', () => {
     'a comment after a row': 'x y\n1.5 20 # the first\n2 31.25\n4 7',
     'group names of one word each': `Details,Values\n${CLEAN}`,
     'dashes for units': 'x,y\n-,-\n1.5,20\n2,31.25\n4,7',
+    'one dash for a unit': 'x,y\n,-\n1.5,20\n2,31.25\n4,7',
     "a database's rule and count": ' x | y\n---+---\n1.5 | 20\n2 | 31.25\n4 | 7\n(3 rows)',
     'a box around it': '+---+---+\n| x | y |\n+---+---+\n| 1.5 | 20 |\n| 2 | 31.25 |\n| 4 | 7 |\n+---+---+',
     'a code fence': `\`\`\`csv\n${CLEAN}\`\`\`\n`,

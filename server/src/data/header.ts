@@ -192,7 +192,7 @@ function namesColumns(row: Row, shape: Shape): boolean {
 function isUnits({ cells }: Row): boolean {
   const present = cells.filter((cell) => cell !== '');
   return (
-    (present.length > 1 || present[0] !== '-') &&
+    (cells.length > 1 || cells[0] !== '-') &&
     present.every((cell) => UNIT.test(String(cell)) && !isNumber(cell))
   );
 }
