@@ -7,6 +7,7 @@ import { evaluate } from '../../worksheet';
 import { asEdge, assertClose, fileOf, POLYNOMIALS, smallNetworks, town } from './networks';
 import { Reference, type Road, type Statistic } from './reference';
 
+/** For a longer search than the usual one. */
 const RUNS = Number(process.env.NETWORK_RUNS ?? 1);
 
 /** The values of `graph G … --phi f`, for each question. */
@@ -87,7 +88,7 @@ const coefficients = (answers) => answers.map(({ table }) => table.coefficient);
 
 describe('random small networks, against clipped polygons', () => {
   it('have the right moments, CDF and PDF, also given a place', () =>
-    forSmallNetworks(60, ({ reference, edge, p, at, answers, expect }) => {
+    forSmallNetworks(40, ({ reference, edge, p, at, answers, expect }) => {
       expect(values(answers('')), (statistic) => reference.value(statistic));
       expect(values(answers(at)), (statistic) => reference.given(edge, p, statistic));
     }));

@@ -10,7 +10,7 @@ import { asNumber, operand } from '../core/values';
 import type { NamedNetwork } from './networks';
 
 /** A bare word may be a vertex, or a name in the worksheet that stands for one. The first that exists counts. */
-export type Vertex = readonly string[];
+type Vertex = readonly string[];
 
 const vertex: ParameterType<Vertex> = {
   expected: "a vertex's number or name",

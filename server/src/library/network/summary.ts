@@ -11,7 +11,7 @@ import type { NamedEdge } from './places';
 import { basisOf, type Forms } from './results';
 import { estimates, fractions, labelOf, type Statistic } from './statistics';
 
-export interface Spot {
+interface Spot {
   edge: NamedEdge;
   share: number;
 }

@@ -69,7 +69,7 @@ export class ExactNetworkLaw implements ExactLaw {
 }
 
 /** A ratio of piecewise polynomials. The denominator is 1 unless the two positions are correlated. */
-export interface MomentFormula {
+interface MomentFormula {
   pieces: Piece[];
   denominator: Polynomial;
 }

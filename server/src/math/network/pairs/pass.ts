@@ -28,7 +28,7 @@ export interface Pass {
 export type Question = { points: Float64Array } | Moments | Integrand;
 
 /** A pass with the shared memory that its threads work in. */
-export interface Job extends Pass {
+interface Job extends Pass {
   /** How many cells have been handed out. */
   counter: Int32Array;
   isDone: Int32Array;

@@ -2,7 +2,7 @@
 import { checkpoint } from '../../job';
 import type { Graph } from '../network';
 
-export interface Partition {
+interface Partition {
   /** The edges of each cell. */
   cells: number[][];
   /** Whether a vertex lies in more than one cell. */
