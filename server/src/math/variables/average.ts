@@ -173,11 +173,7 @@ function integrateOver(law: Distribution, integrand: Integrand, total: Total): v
 }
 
 /** A network's density has too many bends for any general rule, so its law brings a rule of its own. */
-function addOwnAverage(
-  law: Distribution & { average?(f: (x: number) => number, bends: readonly number[]): Integral | undefined },
-  { at, bends = [], poles = [] }: Integrand,
-  total: Total,
-): boolean {
+function addOwnAverage(law: Distribution, { at, bends = [], poles = [] }: Integrand, total: Total): boolean {
   if (!law.average || poles.some((x) => x >= law.support.min && x <= law.support.max)) return false;
   let innerError = 0;
   const result = law.average((x) => {

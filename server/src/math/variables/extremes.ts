@@ -61,9 +61,31 @@ export function extremeLaw(operator: 'min' | 'max', given: readonly Entrant[]): 
     sf: operator === 'max' ? outer : inner,
     typical: () => ({ guess: landmarksOf(laws[0]).median, step: landmarksOf(laws[0]).spread }),
     draw: (random) => contest.draw(random),
+    ...(entrants.length === 1 && shortCuts(operator, entrants[0])),
   });
   contests.set(extreme, contest);
   return extreme;
+}
+
+/** The extreme of copies of a slow law borrows that law's sketch, and its own rule for averages. */
+function shortCuts(operator: 'min' | 'max', { law, count }: Entrant): Partial<Distribution> {
+  const likeness = () => law.sketch?.() ?? law;
+  const average: Distribution['average'] = (f, bends) => {
+    const quick = likeness();
+    const behind = (x: number) => (operator === 'max' ? quick.cdf(x) : 1 - quick.cdf(x));
+    const weighted = (g: (x: number) => number, power: number) =>
+      law.average?.((x) => g(x) * count * behind(x) ** power, bends);
+    const result = weighted(f, count - 1);
+    if (!result || quick === law) return result;
+    // The weights come from the sketch, so its distance from the law, as seen at a few points, adds to the error.
+    const gaps = [0.1, 0.3, 0.5, 0.7, 0.9].map((p) => Math.abs(law.cdf(quick.quantile(p)) - p));
+    const slope = (count - 1) * (weighted((x) => Math.abs(f(x)), count - 2)?.value ?? Infinity);
+    return { value: result.value, error: result.error + 2 * Math.max(...gaps) * slope };
+  };
+  return {
+    ...(law.average && { average }),
+    ...(law.sketch && { sketch: () => extremeLaw(operator, [{ law: likeness(), count }]) ?? law }),
+  };
 }
 
 function listedLaw(contest: Contest, laws: readonly Distribution[], support: Distribution['support']) {
