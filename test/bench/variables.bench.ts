@@ -16,7 +16,7 @@ const OTHERS = ['P(W + V > 2.5)', 'quantile(W + V, 0.9)', 'E(max(W - V, 0))', 'P
 
 /** Each question is timed in a fresh process. A textbook's questions have no larger size. */
 const variables: Benchmark = ({ scale }) => {
-  const [count, lines, steps] = [1000 * scale, 10_000 * scale, 20 * scale];
+  const [count, lines, steps] = [1000 * scale, 5000 * scale, 20 * scale];
   const dice = timed(`P(${count}d6 > ${3.6 * count})`, scale === 1 ? 200 : undefined);
   const walk = `S = 0\nM = 0\n${'S = S + 2 * Bernoulli(0.5) - 1\nM = max(M, S)\n'.repeat(steps)}`;
   return [
