@@ -76,4 +76,12 @@ describe('the bootstrap', () => {
       });
     }
   }
+
+  for (const count of [341, 513, 1000, 1024, 1025]) {
+    it(`draws the first and the last of ${count} values as often as any other`, () => {
+      const data = Array.from({ length: count }, (_, index) => Number(index === 0 || index === count - 1));
+      const { replicates } = bootstrap(data, 'mean', TRIALS, new Random(1));
+      assertShare(replicates.filter((value) => value === 0).length, (1 - 2 / count) ** count);
+    });
+  }
 });

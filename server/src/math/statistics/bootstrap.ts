@@ -4,7 +4,7 @@ import { normal } from '../distributions/normal';
 import { MathError } from '../errors';
 import { checkpoint } from '../job';
 import type { Random } from '../random';
-import { mean, quantileOfSorted, sorted, standardDeviation, unitOf } from './descriptive';
+import { inUnit, mean, quantileOfSorted, sorted, standardDeviation, unitOf } from './descriptive';
 import { type Bounds, proportionError } from './inference';
 
 export type Statistic = 'mean' | 'median' | 'stdev';
@@ -21,6 +21,7 @@ export interface Bootstrap {
 /** The most values that all resamples may hold together, which is some minutes of work. */
 const MOST_DRAWS = 2e10;
 const DRAWS_PER_CHECKPOINT = 1e5;
+const SLOTS = 2 ** 10;
 
 interface Resampler {
   value: number;
@@ -82,14 +83,44 @@ export function endErrors({ replicates, spread }: Bootstrap, confidence: number)
 
 function meanResampler(data: readonly number[], random: Random): Resampler {
   const { origin, unit, offsets } = measured(data);
-  const picks = new Uint32Array(data.length);
+  const nextMean = (data.length <= SLOTS ? meansBySlots : meansByPicks)(offsets, random);
   return {
-    value: mean(data.map((value) => value / unit)) * unit,
+    value: mean(inUnit(unit, data)) * unit,
     cost: data.length,
-    next() {
-      random.fillBelow(picks, picks.length);
-      return (origin + meanOfPicks(offsets, picks)) * unit;
-    },
+    next: () => (origin + nextMean()) * unit,
+  };
+}
+
+function meansByPicks(values: Float64Array, random: Random): () => number {
+  const picks = new Uint32Array(values.length);
+  return () => {
+    random.fillBelow(picks, picks.length);
+    return meanOfPicks(values, picks);
+  };
+}
+
+/**
+ * Ten bits choose a slot, so one word serves three draws. The slots hold whole copies of the values and then
+ * zeros. A draw of a spare slot so adds nothing and is not counted, which rejects it without a branch.
+ */
+function meansBySlots(values: Float64Array, random: Random): () => number {
+  const count = values.length;
+  const filled = SLOTS - (SLOTS % count);
+  const slots = new Float64Array(SLOTS);
+  for (let start = 0; start < filled; start += count) slots.set(values, start);
+  return () => {
+    let total = 0;
+    let left = count;
+    while (left >= 3) {
+      const word = random.uint32();
+      const first = word >>> 22;
+      const second = (word >>> 12) & 0x3ff;
+      const third = (word >>> 2) & 0x3ff;
+      total += slots[first] + slots[second] + slots[third];
+      left += ((first - filled) >> 31) + ((second - filled) >> 31) + ((third - filled) >> 31);
+    }
+    for (; left > 0; left--) total += values[random.below(count)];
+    return total / count;
   };
 }
 

@@ -2,7 +2,7 @@
 import { checkpoint } from '../job';
 import { Sum, sum } from '../summation';
 
-const COMPARISONS_PER_CHECKPOINT = 2 ** 15;
+const RANKS_PER_CHECKPOINT = 2 ** 13;
 
 export function mean(values: ArrayLike<number>): number {
   return sum(values) / values.length;
@@ -26,10 +26,15 @@ export function unitOf(values: ArrayLike<number>): number {
   return 2 ** Math.min(1023, Math.floor(Math.log2(Math.max(-least, most)))) || 1;
 }
 
+export function inUnit(unit: number, values: ArrayLike<number>): Float64Array {
+  const scaled = new Float64Array(values);
+  for (let index = 0; index < scaled.length; index++) scaled[index] /= unit;
+  return scaled;
+}
+
 /** Two passes with a correction, since Σx² − (Σx)²/n cancels (Chan, Golub and LeVeque, 1983). */
 function varianceIn(unit: number, unscaled: ArrayLike<number>): number {
-  const values = new Float64Array(unscaled);
-  for (let index = 0; index < values.length; index++) values[index] /= unit;
+  const values = inUnit(unit, unscaled);
   const centre = mean(values);
   const squares = new Sum();
   const residue = new Sum();
@@ -51,7 +56,7 @@ export function extent(values: ArrayLike<number>): [least: number, most: number]
 }
 
 export function sorted(values: ArrayLike<number>): Float64Array {
-  return Float64Array.from(values).sort();
+  return new Float64Array(values).sort();
 }
 
 /** Interpolates between order statistics: definition 7 of Hyndman and Fan (1996), which is R's default. */
@@ -63,18 +68,29 @@ export function quantileOfSorted(ascending: ArrayLike<number>, probability: numb
   return below === above ? below : (1 - share) * below + share * above;
 }
 
-/** Ranks from 1, where ties share their mean rank. */
+/** Ranks from 1, where ties share their mean rank. A plain sort and a search beat a sort with a comparison function. */
 export function ranks(values: ArrayLike<number>): number[] {
-  const order = Uint32Array.from({ length: values.length }, (_, index) => index);
-  let comparisons = 0;
-  order.sort((left, right) => {
-    if (++comparisons % COMPARISONS_PER_CHECKPOINT === 0) checkpoint();
-    return values[left] - values[right] || 0;
-  });
-  const result = new Array<number>(values.length).fill(0);
-  for (let first = 0, last = 0; first < order.length; first = ++last) {
-    while (last + 1 < order.length && values[order[last + 1]] === values[order[first]]) last++;
-    for (let place = first; place <= last; place++) result[order[place]] = (first + last) / 2 + 1;
+  const ascending = sorted(values);
+  const count = ascending.length;
+  const rankFrom = new Float64Array(count);
+  for (let first = 0, last = 0; first < count; first = ++last) {
+    while (last + 1 < count && ascending[last + 1] === ascending[first]) last++;
+    rankFrom[first] = (first + last) / 2 + 1;
+  }
+  const result = new Array<number>(count).fill(0);
+  for (let index = 0; index < count; index++) {
+    if (index % RANKS_PER_CHECKPOINT === 0) checkpoint();
+    result[index] = rankFrom[countBelow(ascending, values[index])];
   }
   return result;
+}
+
+/** For a value that is in the list. By halving, with arithmetic in place of a branch that no processor could predict. */
+function countBelow(ascending: Float64Array, value: number): number {
+  let start = 0;
+  for (let size = ascending.length; size > 1; size -= size >> 1) {
+    const half = size >> 1;
+    start += half * Number(ascending[start + half - 1] < value);
+  }
+  return start;
 }

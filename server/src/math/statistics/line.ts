@@ -1,6 +1,6 @@
 import { MathError } from '../errors';
 import { Sum } from '../summation';
-import { extent, mean, unitOf } from './descriptive';
+import { extent, inUnit, mean, unitOf } from './descriptive';
 
 /** One variable, as deviations from its mean in a unit that keeps their squares from overflowing. */
 interface Centred {
@@ -37,9 +37,10 @@ export function fitLine(xs: ArrayLike<number>, ys: ArrayLike<number>): Line {
     throw new MathError('invalid-data', message);
   }
   const [x, y] = [centre(xs, 'x'), centre(ys, 'y')];
-  const products = sumOver(count, (index) => x.deviations[index] * y.deviations[index]);
+  const products = dot(x.deviations, y.deviations);
   const slope = products / x.squares;
-  const missed = sumOver(count, (index) => (y.deviations[index] - slope * x.deviations[index]) ** 2);
+  const residuals = residualsOf({ x, y, slope });
+  const missed = dot(residuals, residuals);
   const residualSquares = missed <= (4 * Number.EPSILON) ** 2 * y.squares ? 0 : missed;
   const unexplained = Math.min(1, residualSquares / y.squares);
   const r =
@@ -56,20 +57,35 @@ function centre(values: ArrayLike<number>, name: string): Centred {
     const message = `${name} is constant: all its values are the same, so it cannot vary with anything.`;
     throw new MathError('invalid-data', message, name);
   }
-  const deviations = new Float64Array(values);
-  const unit = unitOf(values);
-  const shifts = [0, 0];
-  for (let index = 0; index < deviations.length; index++) deviations[index] /= unit;
-  for (const pass of shifts.keys()) {
-    shifts[pass] = mean(deviations);
-    for (let index = 0; index < deviations.length; index++) deviations[index] -= shifts[pass];
-  }
-  const squares = sumOver(deviations.length, (index) => deviations[index] ** 2);
-  return { mean: shifts[0] * unit, meanRest: shifts[1] * unit, unit, deviations, squares };
+  const unit = unitOf([least, most]);
+  const deviations = inUnit(unit, values);
+  const shift = subtractMean(deviations);
+  const rest = subtractMean(deviations);
+  return {
+    mean: shift * unit,
+    meanRest: rest * unit,
+    unit,
+    deviations,
+    squares: dot(deviations, deviations),
+  };
 }
 
-function sumOver(count: number, term: (index: number) => number): number {
+/** Gives the mean that it took out. */
+function subtractMean(values: Float64Array): number {
+  const shift = mean(values);
+  for (let index = 0; index < values.length; index++) values[index] -= shift;
+  return shift;
+}
+
+/** Each y less the line, in the unit of y. */
+export function residualsOf({ x, y, slope }: Pick<Line, 'x' | 'y' | 'slope'>): Float64Array {
+  const residuals = y.deviations.slice();
+  for (let index = 0; index < residuals.length; index++) residuals[index] -= slope * x.deviations[index];
+  return residuals;
+}
+
+function dot(first: Float64Array, second: Float64Array): number {
   const total = new Sum();
-  for (let index = 0; index < count; index++) total.add(term(index));
+  for (let index = 0; index < first.length; index++) total.add(first[index] * second[index]);
   return total.value;
 }

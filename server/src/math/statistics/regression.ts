@@ -2,7 +2,7 @@
 import { studentT } from '../distributions/student-t';
 import { MathError } from '../errors';
 import { type Bounds, tTest } from './inference';
-import { fitLine } from './line';
+import { fitLine, residualsOf } from './line';
 
 export interface Coefficient {
   value: number;
@@ -76,8 +76,8 @@ export function regress(xs: ArrayLike<number>, ys: ArrayLike<number>, alpha: num
       return { value, meanInterval: around(value, error), interval };
     },
     residuals: () =>
-      Array.from(y.deviations, (deviation, row) =>
-        residualSquares === 0 ? 0 : (deviation - scaledSlope * x.deviations[row]) * y.unit,
+      Array.from(residualsOf({ x, y, slope: scaledSlope }), (miss) =>
+        residualSquares === 0 ? 0 : miss * y.unit,
       ),
   };
 }
