@@ -1,4 +1,5 @@
 import { MathError } from '../errors';
+import { Fraction, fractionToNumber, simpleFraction } from '../rational';
 import { firstWhole } from '../roots';
 import { fromLower, fromUpper, type Tails } from '../special/tails';
 import { Sum, sum } from '../summation';
@@ -12,6 +13,7 @@ import { leavesAtMost, reaches } from './ties';
 
 /** How far from 1 the probabilities may sum: room for ten-digit decimals, and none for a slip. */
 const SUM_TOLERANCE = 1e-9;
+const MOST_EXACT_TERMS = 100;
 
 export type Identity = Pick<Distribution, 'family' | 'title' | 'parameters'>;
 
@@ -146,9 +148,10 @@ function tableMoments(
   const mean = () => {
     if (outcomes.length === 1) return outcomes[0];
     const signed = average((weight, x) => weight * x);
-    // In a fair game, all that is left is the rounding of the probabilities.
     const isRounding = Math.abs(signed) <= Number.EPSILON * average((weight, x) => weight * Math.abs(x));
-    return isRounding && !(weights.every(Number.isInteger) && outcomes.every(Number.isInteger)) ? 0 : signed;
+    if (!isRounding || (weights.every(Number.isInteger) && outcomes.every(Number.isInteger))) return signed;
+    // In a fair game, all that is left is the rounding of the probabilities.
+    return (sumAsWritten({ outcomes, weights }) ?? 0) / total;
   };
   const rest = (index: number) => tailsAfter(index).lower + tailsAfter(index + 1).upper;
   return {
@@ -164,4 +167,16 @@ function tableMoments(
     entropy: () => sum(weights.map((weight, index) => information(weight / total, () => rest(index)))),
     mgf: (t: number) => average((weight, x) => weight * Math.exp((t * x) / 2) * Math.exp((t * x) / 2)),
   };
+}
+
+/** Σ weight × outcome without rounding, where these are few, and all are short decimals or simple ratios. */
+function sumAsWritten({ outcomes, weights }: WeightTable): number | undefined {
+  if (outcomes.length > MOST_EXACT_TERMS) return undefined;
+  let total = new Fraction(0);
+  for (const [index, x] of outcomes.entries()) {
+    const [outcome, weight] = [x, weights[index]].map(simpleFraction);
+    if (!outcome || !weight) return undefined;
+    total = total.add(outcome.mul(weight));
+  }
+  return fractionToNumber(total);
 }
