@@ -73,6 +73,20 @@ describe('distributions in a worksheet', () => {
       E(Empirical([1e16, -1e16, 3]))  #=> 1`);
   });
 
+  it('keep a small mean beside outcomes that cancel', () => {
+    expectCases(`
+      E(Discrete([1e16, -1e16, 1], [0.25, 0.25, 0.5]))  #=> 0.5
+      E(Discrete([-2e15, 3e15, 1], [0.54, 0.36, 0.1]))  #=> 0.1
+      E(Discrete([-2, 3] * pi, [0.6, 0.4]))  #=> 0`);
+  });
+
+  it('keep the lower tail of a gamma law where x over the scale underflows', () => {
+    expectCases(`# tolerance 1e-12
+      cdf(Gamma(0.01, 1e50), 1e-300)  #=> 0.00031803232877622606
+      pdf(Gamma(0.01, 1e50), 1e-300)  #=> 3.1803232877622606e294
+      cdf(Gamma(0.001, 1e20), 1e-300)  #=> 0.47890605116661427`);
+  });
+
   it('find the mass of a wide interval around a narrow peak', () => {
     expectCases('# tolerance 1e-12\nP(-100 < T(7.29e-5) < 100)  #=> 0.0007332142966853234');
   });

@@ -1,12 +1,16 @@
 import { minusProduct } from '../special/double-double';
-import { digammaGap, factorialScale, logGammaRatio } from '../special/gamma';
+import { digammaGap, factorialScale, logFactorial, logGammaRatio } from '../special/gamma';
 import { incompleteGamma } from '../special/incomplete-gamma';
-import { poissonTerm } from '../special/saddle-point';
+import { poissonTerm, timesExp } from '../special/saddle-point';
+import { fromLogUpper, swapped } from '../special/tails';
 import { continuous, type ContinuousLaw, densityAtEdge, searchTails } from './continuous';
 import { drawGamma } from './continuous-samplers';
 import type { Distribution } from './distribution';
 import { isLowWhole, product } from './moments';
 import { checkShape } from './parameters';
+
+/** Below here, x/scale is about to lose its digits. */
+const POWER_LAW_BELOW = 1e-305;
 
 export function gamma(shape: number, scale: number): Distribution {
   checkShape('shape', shape);
@@ -29,11 +33,18 @@ export function gammaLaw(
     expected: x / scale,
     excess: -minusProduct(x, shape, scale) / scale,
   });
-  const tails = (x: number) => incompleteGamma(pointAt(x));
+  /** Next to 0 the CDF is a pure power, which for a small shape is sizeable even where x/scale underflows. */
+  const logPower = (x: number) => shape * (Math.log(x) - Math.log(scale)) - logFactorial(shape);
+  const tails = (x: number) =>
+    x / scale < POWER_LAW_BELOW ? swapped(fromLogUpper(logPower(x))) : incompleteGamma(pointAt(x));
   return {
     support: { min: 0, max: Infinity },
-    density: (x, unit) =>
-      x / scale === 0 ? densityAtEdge(shape, 1 / scale) : poissonTerm(pointAt(x), shape, x / unit),
+    density(x, unit) {
+      if (x === 0) return densityAtEdge(shape, 1 / scale);
+      return x / scale < POWER_LAW_BELOW
+        ? timesExp(shape, logPower(x), x / unit)
+        : poissonTerm(pointAt(x), shape, x / unit);
+    },
     tails,
     invert: (target) => searchTails(tails, target, { guess: shape * scale, step: Math.sqrt(shape) * scale }),
     finiteOrders: { above: -shape },
