@@ -34,8 +34,10 @@ export function simpleFraction(value: number): Fraction | undefined {
 /** The double nearest to a ratio, also where both parts are too large for a double. */
 export function ratioToNumber(numerator: bigint, denominator: bigint): number {
   if (numerator === 0n) return 0;
+  const [roughTop, roughBottom] = [Number(numerator), Number(denominator)];
+  if (Number.isSafeInteger(roughTop) && Number.isSafeInteger(roughBottom)) return roughTop / roughBottom;
   const sign = numerator < 0n === denominator < 0n ? 1 : -1;
-  const [top, bottom] = [numerator, denominator].map((part) => (part < 0n ? -part : part));
+  const [top, bottom] = [numerator, denominator].map(magnitude);
   const shift = 72 - 4 * (top.toString(16).length - bottom.toString(16).length);
   const [dividend, divisor] = shift > 0 ? [top << BigInt(shift), bottom] : [top, bottom << BigInt(-shift)];
   // The last bit records that something was left over, which settles what would look like a tie.
@@ -46,6 +48,10 @@ export function ratioToNumber(numerator: bigint, denominator: bigint): number {
 
 export function fractionToNumber(fraction: Fraction): number {
   return ratioToNumber(fraction.s * fraction.n, fraction.d);
+}
+
+export function magnitude(number: bigint): bigint {
+  return number < 0n ? -number : number;
 }
 
 function decimalFraction(value: number): Fraction {

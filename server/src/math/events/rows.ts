@@ -2,6 +2,7 @@
 // terms: the usual common determinant (Bareiss, 1968) runs to thousands of bits under independence, where the
 // true entries stay short.
 import { greatestCommonDivisor } from '../integers/modular';
+import { magnitude } from '../rational';
 
 /** A basic variable. All its numbers are `scale` times the true ones. */
 export interface Row {
@@ -44,10 +45,6 @@ export function negated({ variable, scale, inverse, value, nudge }: Row): Row {
 /** The least scale to which all these rows can be brought. */
 export function commonScale(rows: readonly Row[]): bigint {
   return rows.reduce((common, { scale }) => common * (scale / greatestCommonDivisor(common, scale)), 1n);
-}
-
-export function magnitude(number: bigint): bigint {
-  return number < 0n ? -number : number;
 }
 
 /** The value and the nudge are sums of whole multiples of the inverse's entries, and so share their divisors. */

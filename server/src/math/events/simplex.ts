@@ -2,8 +2,8 @@
 // are added one at a time, each starting from the corner that satisfied the others.
 import { MathError } from '../errors';
 import { checkpoint } from '../job';
-import { Fraction, ratioToNumber } from '../rational';
-import { commonScale, dividedBy, eliminate, magnitude, negated, type Row } from './rows';
+import { Fraction, magnitude, ratioToNumber } from '../rational';
+import { commonScale, dividedBy, eliminate, negated, type Row } from './rows';
 import { type RoughRow, roughSum, scout } from './scout';
 
 /** Operations on whole numbers, weighted by their length, for one fact or one bound. */
