@@ -111,6 +111,7 @@ describe('charts of a distribution', () => {
 
   it('has finite, ascending points at extreme parameters', () => {
     const laws = [B(0, 0.5), Po(1e15), N(1e20, 1), T(0.001), Beta(1e-6, 1e-6), finite([0, 1e9], [1, 1e-12])];
+    laws.push(N(0, 1e-320), finite([1.7e308], [1]), finite([-1.7e308, 1.7e308], [0.5, 0.5]));
     for (const { x, y } of laws.flatMap((law) => charts(law)).flatMap(({ series }) => series)) {
       assert.ok(x.length > 0 && x.every((at, index) => Number.isFinite(at) && !(at <= x[index - 1])));
       assert.ok(y.every((value) => value === null || Number.isFinite(value)));

@@ -1,4 +1,5 @@
 // The range and the ticks of an axis.
+import { roundStep } from '../../library/distributions/chart-range';
 import type { Axis } from '../../protocol';
 
 export interface Extent {
@@ -36,10 +37,9 @@ export function shareOf({ min, max }: Extent, value: number): number {
 export function ticksOf(axis: Axis, extent: Extent, most: number): Tick[] {
   const { min, max } = extent;
   const rough = Math.max(max / most - min / most, axis.integer || axis.labels ? 1 : 1e-307);
-  const power = 10 ** Math.floor(Math.log10(rough));
   const step = axis.labels
     ? (CALENDAR_STEPS.find((months) => months >= rough) ?? 12 * Math.ceil(rough / 12))
-    : power * ([1, 2, 5].find((m) => m * power >= rough * 0.999) ?? 10);
+    : roundStep(0.999 * rough);
   const origin = originOf(axis, extent);
   const first = Math.ceil((min - origin) / step - 1e-9);
   const count = Math.min(Math.floor((max - origin) / step + 1e-9) - first + 1, most + 2);

@@ -57,7 +57,8 @@ export function widenedRange(natural: Range, bounds: readonly number[], distribu
 /** With a margin at both ends, and never so narrow that points across it would coincide. */
 export function padded({ min, max }: Range, margin: number): Range {
   const least = max - min > 1e-12 * Math.abs(max) ? 0 : 1e-12 * Math.abs(max) || 1;
-  return { min: min - Math.max(margin, least), max: max + Math.max(margin, least) };
+  const room = Math.max(margin, least);
+  return { min: Math.max(min - room, -Number.MAX_VALUE), max: Math.min(max + room, Number.MAX_VALUE) };
 }
 
 export function within({ min, max }: Range, x: number): boolean {
@@ -79,6 +80,12 @@ export function leastGap(outcomes: ArrayLike<number>): number {
   for (let index = 1; index < outcomes.length; index++)
     gap = Math.min(gap, outcomes[index] - outcomes[index - 1]);
   return gap;
+}
+
+/** The least of 1, 2 or 5 times a power of ten that reaches `size`. */
+export function roundStep(size: number): number {
+  const power = 10 ** Math.floor(Math.log10(size));
+  return power * ([1, 2, 5].find((factor) => factor * power >= size) ?? 10);
 }
 
 function drawable(x: number): number {

@@ -3,7 +3,7 @@ import { contains } from '../../math/distributions/intervals';
 import { checkpoint } from '../../math/job';
 import { firstWhole } from '../../math/roots';
 import type { Series } from '../../protocol';
-import { leastGap, ordered, type Range, spreadOver, within } from './chart-range';
+import { leastGap, ordered, type Range, roundStep, spreadOver, within } from './chart-range';
 import { chanceLabel, type Frame, type Plot } from './frame';
 
 /** About one for each pixel. */
@@ -87,10 +87,4 @@ function shading({ event }: Frame, points: number[]): Pick<Series, 'shaded'> {
   return event
     ? { shaded: points.map((x) => event.intervals.some((interval) => contains(interval, x))) }
     : {};
-}
-
-/** The least of 1, 2 or 5 times a power of ten that reaches `size`. */
-function roundStep(size: number): number {
-  const power = 10 ** Math.floor(Math.log10(size));
-  return power * ([1, 2, 5].find((factor) => factor * power >= size) ?? 10);
 }
