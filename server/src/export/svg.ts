@@ -5,7 +5,7 @@ import { drawXY } from './drawing/xy';
 import { themeRules } from './palette';
 import { escapeXml } from './text';
 
-export interface SvgOptions {
+interface SvgOptions {
   width?: number;
   height?: number;
   /** A small picture for a hover, which cannot know the theme: no background, title or legend, and grey text. */

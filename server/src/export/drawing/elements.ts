@@ -9,7 +9,7 @@ export interface Canvas {
   fontSize: number;
 }
 
-export interface Placement {
+interface Placement {
   /** The middle of the line of text is at `y`. */
   x: number;
   y: number;

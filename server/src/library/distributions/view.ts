@@ -2,6 +2,7 @@ import type { Distribution } from '../../math/distributions/distribution';
 import { MathError } from '../../math/errors';
 import type { Block } from '../../protocol';
 import { Formatter } from '../core/formatter';
+import { counted } from '../core/plurals';
 import { tableBlock, type View } from '../core/view';
 import { distributionCharts } from './charts';
 
@@ -36,7 +37,7 @@ export function distributionView(distribution: Distribution, name: string): View
 export function notation({ family, parameters, outcomes }: Distribution, format: Formatter): string {
   const values = Object.values(parameters).map((value) => format.number(value));
   if (values.length > 0) return `${family}(${values.join(', ')})`;
-  return outcomes ? `${family}, ${outcomes.length} outcome${outcomes.length === 1 ? '' : 's'}` : family;
+  return outcomes ? `${family}, ${counted(outcomes.length, 'outcome')}` : family;
 }
 
 /** A number, or why there is none. */

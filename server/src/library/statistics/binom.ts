@@ -1,9 +1,10 @@
 import { binomial } from '../../math/distributions/binomial';
 import { declare, required } from '../core/declaration';
+import { counted } from '../core/plurals';
 import { chance, outputFormat, precision } from '../core/types';
 import { exactCount, insistTogether } from './arguments';
 import { countFields, countResult, targetParameters } from './count-result';
-import { counted, given } from './reports';
+import { given } from './reports';
 
 export const binom = declare({
   name: 'binom',

@@ -1,8 +1,10 @@
 import { expectedPairs, type Pool, uniformPool } from '../../math/statistics/birthday';
+import { opposite } from '../../math/statistics/chance';
 import { weightedPool } from '../../math/statistics/weighted-birthday';
 import type { XYChart } from '../../protocol';
 import type { Context } from '../core/context';
 import { declare, optional, type ParameterType, withDefault } from '../core/declaration';
+import { counted } from '../core/plurals';
 import { Problem } from '../core/problems';
 import {
   chance,
@@ -21,7 +23,6 @@ import {
   chanceAndPercent,
   chanceText,
   chanceValue,
-  counted,
   facts,
   given,
   paragraph,
@@ -101,7 +102,6 @@ function weighted(weights: NumberList, size: number | bigint, context: Context):
 function oneGroup({ pool, description }: DescribedPool, group: number): Value {
   const [match] = pool.matchChances([group]);
   const pairs = expectedPairs(group, pool);
-  const none = { ...match, value: match.complement, complement: match.value };
   return record(
     { value: chanceValue(match), pairs },
     {
@@ -110,7 +110,7 @@ function oneGroup({ pool, description }: DescribedPool, group: number): Value {
         paragraph(description),
         facts(
           ['At least one match', chanceAndPercent(match, format)],
-          ['No match', chanceAndPercent(none, format)],
+          ['No match', chanceAndPercent(opposite(match), format)],
           ['Expected matching pairs', format.number(pairs)],
         ),
       ],

@@ -5,6 +5,7 @@ import type { XYChart } from '../../protocol';
 import type { Context } from '../core/context';
 import { type Arguments, declare, optional, required, withDefault } from '../core/declaration';
 import type { Formatter } from '../core/formatter';
+import { counted } from '../core/plurals';
 import { Problem } from '../core/problems';
 import {
   choice,
@@ -21,7 +22,7 @@ import { insistDumpFits, insistFinite } from './arguments';
 import { bins } from './bins';
 import { columnName } from './columns';
 import { progressLog, verboseParameter } from './progress';
-import { counted, facts, given, givenPercent, paragraph, roughInterval } from './reports';
+import { facts, given, givenPercent, paragraph, roughInterval } from './reports';
 import { seedParameter, streamFor } from './seed';
 
 const MOST_RESAMPLES = 10_000_000;

@@ -1,11 +1,11 @@
 // Taking two columns of numbers from one table.
 import type { Context } from '../core/context';
 import type { ParameterType } from '../core/declaration';
+import { counted } from '../core/plurals';
 import { inWords } from '../core/problems';
 import { type NumberList, numberList, text } from '../core/types';
 import type { TableValue } from '../core/values';
 import { columnOf } from '../files/tables';
-import { counted } from './reports';
 
 /** A header may be a number, such as a year. */
 export const columnName: ParameterType<string> = {

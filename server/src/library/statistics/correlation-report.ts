@@ -3,8 +3,9 @@ import type { Correlation, CorrelationTest } from '../../math/statistics/correla
 import type { Sides } from '../../math/statistics/inference';
 import type { Block } from '../../protocol';
 import type { Formatter } from '../core/formatter';
+import { counted } from '../core/plurals';
 import { probability } from '../core/values';
-import { confidenceFor, counted, facts, given, paragraph } from './reports';
+import { confidenceFor, facts, given, paragraph } from './reports';
 
 export interface Finding extends Correlation, CorrelationTest {
   symbol: 'r' | 'ρ';

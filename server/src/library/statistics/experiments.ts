@@ -14,12 +14,13 @@ import {
 import { streakChance } from '../../math/statistics/streak';
 import type { Context } from '../core/context';
 import { optional, type Parameter, type ParameterType } from '../core/declaration';
+import { counted } from '../core/plurals';
 import { inWords, Problem } from '../core/problems';
 import { anyValue, chance, positiveNumber } from '../core/types';
 import { asNumber, isKind, nounOf, type Value } from '../core/values';
 import { exactCount } from './arguments';
 import { poolNumber } from './birthday';
-import { counted, given } from './reports';
+import { given } from './reports';
 
 export interface Setup {
   experiment: Experiment;

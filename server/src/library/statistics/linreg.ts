@@ -3,13 +3,14 @@ import { type Coefficient, regress, type Regression } from '../../math/statistic
 import type { Block, Series, XYChart } from '../../protocol';
 import { declare, optional, withDefault } from '../core/declaration';
 import { Formatter } from '../core/formatter';
+import { counted } from '../core/plurals';
 import { finiteNumber, outputFormat, precision, strictChance } from '../core/types';
 import { record } from '../core/values';
 import { tableBlock } from '../core/view';
 import { checkAlpha } from './arguments';
 import { pEquals, pValueOf } from './correlation-report';
 import { pairParameters, type Pairs, readPairs, sourceParameters } from './pairs';
-import { confidenceFor, counted, curvePoints, facts, given, paragraph, working } from './reports';
+import { confidenceFor, curvePoints, facts, given, paragraph, working } from './reports';
 import { scatterChart } from './scatter';
 
 export const linreg = declare({

@@ -3,13 +3,14 @@ import { poisson as poissonLaw } from '../../math/distributions/poisson';
 import { checkpoint } from '../../math/job';
 import { atLeast, atMost, exactly } from '../../math/statistics/counts';
 import { declare, optional, required } from '../core/declaration';
+import { counted } from '../core/plurals';
 import { numberWhere, outputFormat, positiveNumber, precision } from '../core/types';
 import { record, table, type Value } from '../core/values';
 import { type ChartRequest, tableBlock } from '../core/view';
 import { distributionCharts } from '../distributions/charts';
 import { exactCount, insistTogether, rowsOfRange, wholeRange } from './arguments';
 import { countFields, countResult, targetParameters } from './count-result';
-import { chanceAndPercent, chanceText, chanceValue, counted, facts, given, paragraph } from './reports';
+import { chanceAndPercent, chanceText, chanceValue, facts, given, paragraph } from './reports';
 
 const reachable = numberWhere('a probability below 1, since no count is certain', (x) => x >= 0 && x < 1);
 

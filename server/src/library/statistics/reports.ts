@@ -51,11 +51,6 @@ export function working(...lines: string[]): Block {
   return { kind: 'working', lines };
 }
 
-/** "1 trial", "2 trials". */
-export function counted(count: number | bigint, singular: string, plural = `${singular}s`): string {
-  return `${given(count)} ${Number(count) === 1 ? singular : plural}`;
-}
-
 /** Enough evenly spaced points to draw a curve, with both ends. */
 export function curvePoints(low: number, high: number): number[] {
   const at = (share: number) => (1 - share) * low + share * high;

@@ -4,13 +4,14 @@ import { simulate as runTrials, type Simulation, trialsForError } from '../../ma
 import type { Block, XYChart } from '../../protocol';
 import { declare, optional, required, withDefault } from '../core/declaration';
 import type { Formatter } from '../core/formatter';
+import { counted } from '../core/plurals';
 import { choice, outputFormat, positiveNumber, precision, toggle } from '../core/types';
 import { quantity, record, table } from '../core/values';
 import { tableBlock } from '../core/view';
 import { exactCount, insistDumpFits } from './arguments';
 import { keyValuePairs, settingParameters, type Setup, setUp } from './experiments';
 import { progressLog, verboseParameter } from './progress';
-import { chanceText, chanceValue, counted, facts, paragraph } from './reports';
+import { chanceText, chanceValue, facts, paragraph } from './reports';
 import { seedParameter, streamFor } from './seed';
 
 const ALPHA = 0.05;

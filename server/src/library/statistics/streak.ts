@@ -1,3 +1,4 @@
+import { opposite } from '../../math/statistics/chance';
 import {
   expectedLongestRun,
   likelyRunLengths,
@@ -6,13 +7,13 @@ import {
 } from '../../math/statistics/streak';
 import type { XYChart } from '../../protocol';
 import { declare, optional, required } from '../core/declaration';
+import { counted } from '../core/plurals';
 import { chance, outputFormat, precision, toggle, wholeNumber } from '../core/types';
 import { record, type Value } from '../core/values';
 import {
   chanceAndPercent,
   chanceText,
   chanceValue,
-  counted,
   facts,
   given,
   paragraph,
@@ -55,7 +56,6 @@ export const streak = declare({
 
 function runChance(trials: number, length: number, p: number): Value {
   const run = streakChance(trials, length, p);
-  const none = { ...run, value: run.complement, complement: run.value };
   return record(
     { value: chanceValue(run) },
     {
@@ -64,7 +64,7 @@ function runChance(trials: number, length: number, p: number): Value {
         describe(trials, p),
         facts(
           [`A run of ${given(length)} or more`, chanceAndPercent(run, format)],
-          ['No such run', chanceAndPercent(none, format)],
+          ['No such run', chanceAndPercent(opposite(run), format)],
         ),
       ],
       charts: () => [lengthChart(trials, p, length, `k = ${given(length)}`)],

@@ -4,7 +4,7 @@ import { allOf, ALWAYS, eventsIn, type Formula, isAlways, keyOf } from './formul
 export type Fact = ProbabilityFact | Relation;
 
 /** The statement that a fact comes from. */
-export interface Origin {
+interface Origin {
   source: string;
   statement: string;
 }

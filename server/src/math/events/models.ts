@@ -20,7 +20,7 @@ import { linkedModel } from './linked';
 const FEW_EVENTS = 5;
 
 /** One relation between bare events, their stated probabilities, and any other facts about just them. */
-export interface Family {
+interface Family {
   relation: Relation;
   chances: Map<string, Stated>;
   others: ProbabilityFact[];

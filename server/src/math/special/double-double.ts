@@ -2,7 +2,7 @@
 // x/scale thousands of times, so those few quantities are carried to twice the usual precision.
 
 /** The number high + low, where low is below the last bit of high. */
-export type DoubleDouble = readonly [high: number, low: number];
+type DoubleDouble = readonly [high: number, low: number];
 
 const LN2: DoubleDouble = [Math.LN2, 2.3190468138462996e-17];
 

@@ -12,7 +12,7 @@ const LEAST_SHAPE = 80;
 const MOST_DEVIANCE = 4.5;
 const MOST_TERMS = 20;
 
-export interface Expansion {
+interface Expansion {
   deviance: number;
   /** Whether the point lies below the centre. */
   isBelow: boolean;

@@ -12,6 +12,10 @@ export interface Chance {
 export const IMPOSSIBLE: Chance = { value: 0, complement: 1, uncertain: false };
 export const CERTAIN: Chance = { value: 1, complement: 0, uncertain: false };
 
+export function opposite({ value, complement, uncertain }: Chance): Chance {
+  return { value: complement, complement: value, uncertain };
+}
+
 /** The chance of an event that may or may not happen, from the logarithm of the chance that it does not. */
 export function fromLogComplement(logComplement: number): Chance {
   return { value: Math.abs(Math.expm1(logComplement)), complement: Math.exp(logComplement), uncertain: true };

@@ -1,6 +1,6 @@
 // Chances of a count, such as a binomial or a Poisson one, that takes every whole number in its support.
 import type { Distribution } from '../distributions/distribution';
-import type { Chance } from './chance';
+import { type Chance, opposite } from './chance';
 
 export function exactly(k: number, law: Distribution): Chance {
   const { min, max } = law.support;
@@ -14,6 +14,5 @@ export function atMost(k: number, law: Distribution): Chance {
 }
 
 export function atLeast(k: number, law: Distribution): Chance {
-  const { value, complement, uncertain } = atMost(k - 1, law);
-  return { value: complement, complement: value, uncertain };
+  return opposite(atMost(k - 1, law));
 }

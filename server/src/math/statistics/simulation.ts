@@ -9,7 +9,7 @@ export interface Simulation {
   stages: { trials: number; successes: number }[];
 }
 
-export interface Listeners {
+interface Listeners {
   /** Hears the outcome of each trial. */
   onTrial?(happened: boolean): void;
   /** Hears the number of trials so far, now and then. */
