@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { setTimeout as pause } from 'node:timers/promises';
 import { Editor, eventually, useEditor } from './editor';
 
 /** Minutes of work. */
@@ -96,6 +97,15 @@ describe('long jobs', () => {
     const sheet = await running();
     assert.deepEqual(await open('P(B(20, 0.5) > 6)').finalLenses(), ['1: 0.9423408508']);
     assert.equal((await sheet.lenses())[1], '2: Stop');
+  });
+
+  it('keeps its worker when a worksheet is closed in the middle of a job', async () => {
+    const sheet = await running();
+    const workers = editor().workers();
+    await sheet.close();
+    // Longer than a silent worker is given before it counts as stuck.
+    await pause(2200);
+    assert.deepEqual(editor().workers(), workers);
   });
 
   it('costs one line an error when the worker is killed, until that line has other inputs', async () => {

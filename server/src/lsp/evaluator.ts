@@ -165,6 +165,8 @@ export class Evaluator {
   private restart(verdict: Omit<Hold, 'source'>): void {
     const { working } = this;
     this.working = undefined;
+    // Or the same silence would start a second worker during the delay.
+    this.lastHeard = performance.now();
     this.worker.kill();
     if (working) this.worksheets.get(working.uri)?.holds.unshift({ ...verdict, source: working.source });
 

@@ -75,8 +75,8 @@ export type FromWorker =
   /** A null stands for the result that had the same index in the last message about this worksheet. */
   | ({ kind: 'results'; changes: (LineResult | null)[] } & Omit<Results, 'lines'>)
   | Working
-  /** A sign of life from work that is no statement. */
-  | { kind: 'busy' }
+  /** A sign of life, which also says that the worker is in no statement. */
+  | { kind: 'alive' }
   /** A chart that was too slow for its request is ready. */
   | { kind: 'drawn'; uri: string }
   | { kind: 'answer'; id: number; result: unknown }

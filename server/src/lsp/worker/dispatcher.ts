@@ -54,7 +54,7 @@ export class Dispatcher {
     const task: Task = {
       outlasted: 0,
       reasonToEnd: (elapsed) => live.budgetVerdict(elapsed),
-      announce: () => this.mailbox.send({ kind: 'busy' }),
+      announce: () => this.mailbox.send({ kind: 'alive' }),
     };
     this.queries.add({ query, live, task });
   }
@@ -81,7 +81,7 @@ export class Dispatcher {
     const line = query.params.line ?? query.params.position?.line;
     const mustWait =
       query.name === 'prob/export' ? !live.isFinished : line !== undefined && live.isWorthWaitingFor(line);
-    const isReady = live.isCurrent && !mustWait;
+    const isReady = live.isUpToDate && !mustWait;
     return (isReady || live.isClosed) && this.scheduler.allowanceFor(task) > 0;
   }
 

@@ -39,7 +39,7 @@ export class Drawings {
     const task: Task = {
       outlasted: 0,
       reasonToEnd: (elapsed) => (live.worksheet.wants(entry) ? live.budgetVerdict(elapsed) : STOPPED),
-      announce: () => this.mailbox.send({ kind: 'busy' }),
+      announce: () => this.mailbox.send({ kind: 'alive' }),
     };
     const deliver = (illustration: Illustration) => {
       byKey.set(key, illustration);

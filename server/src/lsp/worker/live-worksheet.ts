@@ -53,6 +53,11 @@ export class LiveWorksheet {
     return this.evaluated === this.state;
   }
 
+  /** False also where a job has just ended: an input that it came to read late may have been edited by then. */
+  get isUpToDate(): boolean {
+    return this.isCurrent && !this.hasChanged;
+  }
+
   get isFinished(): boolean {
     return this.unfinishedSince === undefined;
   }
@@ -90,8 +95,10 @@ export class LiveWorksheet {
       if (outcome.status === 'queued') queued.push(this.taskOf(line));
       return outcome;
     });
-    if (!isComplete || worksheet !== this.worksheet) this.hasChanged = true;
-    else if (!this.isClosed) this.publish(state, queued);
+    // Without results to end it, the server would take the last statement for stuck.
+    if (this.isClosed) this.mailbox.send({ kind: 'alive' });
+    else if (!isComplete || worksheet !== this.worksheet) this.hasChanged = true;
+    else this.publish(state, queued);
   }
 
   /** Stops the statement on a line, or all that are unfinished. */
