@@ -115,4 +115,9 @@ describe('semantic colours', () => {
         'pi:variable r:variable forecast:keyword auto:string N:variable r:variable rmse:property',
     );
   });
+
+  it('takes any word for the name of an argument', async () => {
+    const sheet = open('n = 2\nN(constructor=$0n)');
+    assert.equal((await sheet.ask('definition')).range.start.line, 0);
+  });
 });

@@ -1,6 +1,7 @@
 // What each name in a worksheet refers to, from the text alone. The rules are the evaluator's: a name means its latest
 // definition above, values and functions have separate namespaces, and a fact declares the events that are new.
 import { CONSTANTS, DECLARATIONS } from '../library';
+import { parameterNamed } from '../library/core/spelling';
 import type { PlacedStatement } from '../syntax/parse';
 import { offsetOf, type Position } from '../syntax/positions';
 import type { Atom, Expression, Name, Node } from '../syntax/tree';
@@ -100,19 +101,12 @@ class Indexer implements SymbolIndex {
     const own = this.functions.get(name.text);
     const declaration = own ? undefined : DECLARATIONS.get(name.text);
     if (!declaration) this.use(statement, name, own ?? this.resolve(name.text, false));
-    for (const argument of given) {
-      const key = argument.name;
-      if (key)
-        this.use(
-          statement,
-          key,
-          own?.parameters?.find((parameter) => parameter.name === key.text),
-        );
-      this.visit(
-        statement,
-        argument.value,
-        key && declaration?.parameters[key.text]?.type.suggests === 'function',
-      );
+    for (const { name: key, value } of given) {
+      const ownParameter = own?.parameters?.find((parameter) => parameter.name === key?.text);
+      if (key) this.use(statement, key, ownParameter);
+      const parameter = key && declaration && parameterNamed(declaration, key.text);
+      const type = parameter === undefined ? undefined : declaration?.parameters[parameter].type;
+      this.visit(statement, value, type?.suggests === 'function');
     }
   }
 
