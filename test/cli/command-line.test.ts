@@ -104,6 +104,11 @@ describe('prob run', () => {
     assert.ok(Math.abs(first.split(',')[1] - Math.exp(-2)) < 1e-15);
   });
 
+  it('takes --out=DIR after a command too', () => {
+    assert.equal(prob(['poisson', '-l', '2', '-r', '0', '3', '--out=joined'], { cwd }).status, 0);
+    assert.ok(readdirSync(join(cwd, 'joined')).includes('result-line-1-table.csv'));
+  });
+
   it('links the Markdown that it writes to files of its charts', () => {
     run('out.prob', '--out', 'report', '--format', 'markdown');
     const [, figure] = /!\[.*\]\((.*)\)/.exec(readFileSync(join(cwd, 'report/out.md'), 'utf8'));

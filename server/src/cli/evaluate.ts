@@ -25,9 +25,10 @@ export function evaluateText(words: string[]): number {
 
 export function evaluateCommandLine(command: string, words: string[]): number {
   // `--out` is ours. `--format` is the command's own.
-  const at = words.indexOf('--out');
-  const options = readOptions(at < 0 ? [] : words.slice(at, at + 2));
-  const worksheet = evaluated(statementFrom(command, at < 0 ? words : words.toSpliced(at, 2)));
+  const isOption = (word: string, index: number) => /^--out(=|$)/.test(word) || words[index - 1] === '--out';
+  const options = readOptions(words.filter(isOption));
+  const commandWords = words.filter((word, index) => !isOption(word, index));
+  const worksheet = evaluated(statementFrom(command, commandWords));
   // A command alone may be complete, as bootci is when its data is piped in.
   const { outcome } = worksheet.lines[0].entry;
   if (words.length === 0 && outcome.status === 'failed' && outcome.notes[0].code === 'missing-argument') {
