@@ -65,6 +65,8 @@ describe('hover', () => {
     const text = 'p = floor(1000 * simulate("birthday", pool=365, group=23).value) / 7\n';
     await shows(`${text}1 + ($0p * 2)`, /\*\*≈ .*_simulated_/);
     await shows(`${text}p + (1 $0/ 8)`, /\*\*0\.125\*\*.*_exact_/);
+    const throughFunction = `${text}m = E(N(p, 1))\nf(x) = x * m\n1 + $0f(2)`;
+    assert.match((await hover(throughFunction)).text, /\*\*≈ .*_simulated_/);
   });
 
   it('cuts a long table short', async () => {

@@ -103,6 +103,15 @@ describe('the language', () => {
     });
   });
 
+  it('evaluates a function under another name as part of the statement that calls it', () => {
+    expectCases(`
+      f(x) = P(B(2, 0.5) > x)
+      g = f
+      g(5)  #=> 0 warning
+      first = [f][1]
+      first(5)  #=> 0 warning`);
+  });
+
   it('counts a switch that is false as absent', () => {
     expectCases('streak(n=3, k=3, p=0.5, longest=false)  #=> 0.125');
   });

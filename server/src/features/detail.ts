@@ -39,7 +39,7 @@ function handlesOf(
   if (chart?.kind !== 'xy' || outcome.status !== 'done') return [];
   const numbers = descendants(expressionsOf(statement.tree)).flatMap(boundsIn).filter(isPlainNumber);
   return (chart.bounds ?? []).flatMap((bound) => {
-    const matches = numbers.filter((node) => asNumber(outcome.parts.get(node) ?? '') === bound.value);
+    const matches = numbers.filter((node) => asNumber(outcome.parts.get(node)?.value ?? '') === bound.value);
     return matches.length === 1 ? { ...bound, range: rangeOf(statement, matches[0]) } : [];
   });
 }

@@ -3,7 +3,7 @@ import { blocksToMarkdown, escapeMarkdown, fenced } from '../export/markdown';
 import { chartToSvg, svgDataUri } from '../export/svg';
 import { type Block, type Chart, LANGUAGE_ID } from '../protocol';
 import { methodWorthSaying } from '../worksheet/display';
-import type { Part } from './parts';
+import type { ShownPart } from './parts';
 
 const MOST_ROWS = 12;
 const LONGEST_SOURCE = 300;
@@ -13,7 +13,7 @@ const LONGEST_PICTURE = 60_000;
 
 export function resultMarkdown(
   source: string,
-  part: Part | { text: string },
+  part: ShownPart | { text: string },
   report: Block[] = [],
   chart?: Chart,
 ): string {

@@ -10,7 +10,7 @@ import { type LineResult, ResultWriter } from '../worksheet/results';
 import type { Line, Worksheet } from '../worksheet/worksheet';
 import { helpAt } from './help';
 import { resultMarkdown, sourceMarkdown } from './hover-text';
-import { type Part, partOf } from './parts';
+import { partOf, type ShownPart } from './parts';
 
 /** Runs work that a hover can do without. It gives nothing where the work is slow. */
 export type IfQuick = <T>(work: () => T) => T | undefined;
@@ -73,7 +73,7 @@ function subjectOf(
   line: Line,
   path: Expression[],
   isOnCallee: boolean,
-): { span: Span; part: Part } | undefined {
+): { span: Span; part: ShownPart } | undefined {
   const { statement, entry } = line;
   const isInQuestion = path.some((node) => node.kind === 'call' && node.name.text === 'P');
   for (const node of path.toReversed()) {

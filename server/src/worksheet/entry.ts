@@ -36,7 +36,13 @@ export interface Done {
 }
 
 /** The value of each expression in the statement, so that a hover shows what the lens was computed from. */
-export type Parts = Map<Expression, Value>;
+export type Parts = Map<Expression, Part>;
+
+export interface Part {
+  value: Value;
+  /** The least certain way in which anything that went into it was reached, which a plain number cannot say. */
+  method: Method;
+}
 
 export interface Note extends Span {
   severity: 'error' | 'warning' | 'info';

@@ -9,7 +9,7 @@ import { failure } from './failures';
 import { at, type Frame, placeIn } from './frame';
 import { invoke, type Supplies } from './invoke';
 import { findCallee, findUserFunction } from './names';
-import { callFunction, functionValue } from './user-functions';
+import { calledFrom, callFunction, functionValue } from './user-functions';
 
 export function evaluateCall(node: Call, frame: Frame): Value {
   const callee = at(frame, node.name, () => findCallee(node.name.text, frame));
@@ -17,7 +17,8 @@ export function evaluateCall(node: Call, frame: Frame): Value {
 
   const parameters = callee.kind === 'user' ? callee.called.parameters : callee.parameters;
   const values = inOrder(node, parameters, frame).map(({ value }) => frame.evaluate(value, frame));
-  return callee.kind === 'user' ? callFunction(callee.called, values, frame, node) : callee.call(values);
+  if (callee.kind === 'user') return callFunction(callee.called, values, frame, node);
+  return calledFrom(callee, frame, node).call(values);
 }
 
 /** A name that is given where a function is wanted means the function, even if a value has that name too. */

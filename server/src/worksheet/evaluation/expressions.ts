@@ -16,15 +16,22 @@ import { asProblem, failure } from './failures';
 import { at, type Frame, placeIn } from './frame';
 import { findValue, unknownName } from './names';
 import { methodOf } from './run';
+import { calledFrom } from './user-functions';
 
 export function evaluate(node: Expression, frame: Frame): Value {
+  const { run, inside } = frame;
+  // Each expression starts afresh, so that a hover can say how it alone was reached.
+  const methodSoFar = run.method;
+  run.method = 'exact';
   try {
     const value = valueOf(node, frame);
-    if (node.kind === 'range' || node.kind === 'call') frame.run.countItems(value);
-    if (!frame.inside) frame.run.parts.set(node, value);
+    if (node.kind === 'range' || node.kind === 'call') run.countItems(value);
+    if (!inside) run.parts.set(node, { value, method: run.method });
     return value;
   } catch (error) {
     throw failure(asProblem(error), placeIn(frame, node));
+  } finally {
+    run.noteMethod(methodSoFar);
   }
 }
 
@@ -101,7 +108,7 @@ function number(node: Node<'number'>, frame: Frame): Value {
 function named(node: Node<'name'>, frame: Frame): Value {
   const value = findValue(node.text, frame) ?? functionNamed(node, frame);
   if (value === undefined) throw unknownName(node.text, frame);
-  return value;
+  return isKind(value, 'function') ? calledFrom(value, frame, node) : value;
 }
 
 /** Numbers carry their own errors through an operator. In any other result, the error would be lost unnoticed. */
@@ -177,13 +184,12 @@ function isIndexable(value: Value | undefined): boolean {
 
 function field(node: Node<'field'>, frame: Frame): Value {
   const { run } = frame;
-  const before = run.method;
   const whole = evaluate(node.operand, frame);
   const part = at(frame, node.name, () => member(whole, node.name.text, contextAt(frame, node)));
   // A field that states its own method, as the exact value beside a simulation does, is taken at its word.
   const statesMethods =
     isKind(whole, 'record') && Object.values(whole.fields).some((one) => methodOf(one) !== 'exact');
-  if (isKind(part, 'quantity') && statesMethods) run.method = before;
+  if (isKind(part, 'quantity') && statesMethods) run.method = 'exact';
   else if (!isKind(part, 'quantity')) run.absorb(whole);
   return part;
 }

@@ -120,6 +120,8 @@ function assertion(node: Expression, frame: Frame): Value {
 /** The comparison with its numbers put in, at full length, since they may differ only in the last digits. */
 function withValues(node: Expression, { run }: Frame): string {
   if (node.kind !== 'comparison') return '';
-  const sides = node.operands.map((side) => textOf(operand(run.parts.get(side) ?? ''), new Formatter(16)));
+  const sides = node.operands.map((side) =>
+    textOf(operand(run.parts.get(side)?.value ?? ''), new Formatter(16)),
+  );
   return `: ${sides.map((side, index) => (index === 0 ? side : `${node.operators[index - 1]} ${side}`)).join(' ')} does not hold`;
 }

@@ -14,6 +14,8 @@ export const MOST_CALLS = 5_000_000;
 /** Known beforehand, so that functions which double their calls at each level are refused at once. */
 const leastCalls = new WeakMap<UserFunction, number>();
 
+const definitions = new WeakMap<FunctionValue, UserFunction>();
+
 /** The names in the body are looked up here and now, so a slip shows on this line and later names change nothing. */
 export function defineFunction(
   { name, parameters, value }: Statement & { kind: 'function' },
@@ -89,5 +91,14 @@ export function callFunction(
 
 export function functionValue(called: UserFunction, frame: Frame, span: Span): FunctionValue {
   const { name, parameters } = called;
-  return { kind: 'function', name, parameters, call: (values) => callFunction(called, values, frame, span) };
+  const call = (values: readonly Value[]) => callFunction(called, values, frame, span);
+  const value: FunctionValue = { kind: 'function', name, parameters, call };
+  definitions.set(value, called);
+  return value;
+}
+
+/** After `g = f`, the notes, facts and random numbers of `g(1)` are those of its own statement, not of that one. */
+export function calledFrom(value: FunctionValue, frame: Frame, span: Span): FunctionValue {
+  const called = definitions.get(value);
+  return called ? functionValue(called, frame, span) : value;
 }
