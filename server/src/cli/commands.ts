@@ -26,18 +26,17 @@ function dispatch([word, ...words]: string[]): number {
   if (word === 'help' || word === '--help' || word === '-h') return print(helpFor(words[0]));
 
   const isCommand = COMMAND_WORDS.has(word);
-  if (!isCommand && !SUBCOMMANDS.includes(word)) {
-    const match = closestMatch(word, [...SUBCOMMANDS, ...COMMAND_WORDS]);
-    const hint = match
-      ? `Did you mean ${match}?`
-      : word.endsWith('.prob')
-        ? `Try: prob run ${word}`
-        : 'See prob --help.';
-    throw new UsageError(`There is no command ${word}. ${hint}`);
-  }
+  if (!isCommand && !SUBCOMMANDS.includes(word))
+    throw new UsageError(`There is no command ${word}. ${hintFor(word)}`);
   if (words.includes('--help') || words.includes('-h')) return print(helpFor(isCommand ? word : undefined));
   if (isCommand) return evaluateCommandLine(word, words);
   if (word === 'run') return runWorksheets(words);
   if (word === 'eval') return evaluateText(words);
   throw new UsageError('The language server speaks over standard input and output: prob lsp --stdio');
+}
+
+function hintFor(unknownWord: string): string {
+  const match = closestMatch(unknownWord, [...SUBCOMMANDS, ...COMMAND_WORDS]);
+  if (match) return `Did you mean ${match}?`;
+  return unknownWord.endsWith('.prob') ? `Try: prob run ${unknownWord}` : 'See prob --help.';
 }

@@ -2,7 +2,7 @@
 // where the evaluator would stop at the first error.
 import { DECLARATIONS } from '../library';
 import type { Declaration, ParameterType } from '../library/core/declaration';
-import { parameterFlagged, parameterNamed } from '../library/core/spelling';
+import { isChoice, parameterFlagged, parameterNamed } from '../library/core/spelling';
 import type { CommandArgument, CommandItem, Node } from '../syntax/tree';
 
 export interface CommandShape {
@@ -40,10 +40,6 @@ export function shapeOf({ name, items }: Node<'command'>): CommandShape | undefi
   return { declaration, pieces };
 }
 
-export function isChoice({ choices }: ParameterType<unknown>, word: string): boolean {
-  return choices?.includes(word.toLowerCase().replaceAll('_', '-')) ?? false;
-}
-
 function takesMore({ takes }: ParameterType<unknown>, taken: number, next: CommandArgument): boolean {
   if (takes === 'nothing') return false;
   if (typeof takes === 'object') return taken < takes.parts.length;
@@ -56,5 +52,5 @@ function takesMore({ takes }: ParameterType<unknown>, taken: number, next: Comma
 /** A choice that may be left out, as the method is in `forecast sales --periods 3`. */
 function isPassedOver({ parameters }: Declaration, name: string, { atoms }: CommandArgument): boolean {
   const { type, presence } = parameters[name];
-  return presence !== 'required' && type.choices !== undefined && !isChoice(type, atoms[0].text);
+  return presence !== 'required' && type.choices !== undefined && !isChoice(atoms[0].text, type);
 }

@@ -5,7 +5,7 @@ import type { Declaration } from '../library/core/declaration';
 import { flagsOf, parameterNamed, signatureOf, usageOf } from '../library/core/spelling';
 import { helpBlocks, parameterHelp } from '../library/display/help';
 import { LANGUAGE_ID } from '../protocol';
-import type { ParsedStatement, Span } from '../syntax/tree';
+import type { ParsedStatement, Span, Statement } from '../syntax/tree';
 import { pathTo } from '../syntax/walk';
 import { SETTINGS } from '../worksheet/evaluation/settings';
 import { shapeOf } from './command-shape';
@@ -38,12 +38,7 @@ export function helpAt({ source, tree }: ParsedStatement, offset: number): Help 
   if (tree.kind === 'set' && holds(tree.name) && Object.hasOwn(SETTINGS, tree.name.text)) {
     return { span: tree.name, markdown: escapeMarkdown(SETTINGS[tree.name.text as keyof typeof SETTINGS]) };
   }
-  const word =
-    tree.kind === 'relation'
-      ? tree.relation
-      : tree.kind === 'assert' || tree.kind === 'set'
-        ? tree.kind
-        : undefined;
+  const word = statementWordOf(tree);
   if (word && offset < word.length && source.startsWith(word)) {
     const [example, meaning] = STATEMENT_WORDS[word];
     return { span: { start: 0, end: word.length }, markdown: explained(example, meaning) };
@@ -72,6 +67,11 @@ export function helpAt({ source, tree }: ParsedStatement, offset: number): Help 
   const parameter = declaration.parameters[piece.parameter];
   const spelling = asCommand ? flagsOf(piece.parameter, parameter).join(', ') : `${piece.parameter}=`;
   return { span: piece.span, markdown: explained(spelling, parameterHelp(parameter)) };
+}
+
+function statementWordOf(tree: Statement): keyof typeof STATEMENT_WORDS | undefined {
+  if (tree.kind === 'relation') return tree.relation;
+  return tree.kind === 'assert' || tree.kind === 'set' ? tree.kind : undefined;
 }
 
 function explained(code: string, meaning: string): string {

@@ -4,7 +4,7 @@ import { isKind, type Value } from '../library/core/values';
 import type { PlacedStatement } from '../syntax/parse';
 import { offsetOf, rangeOf } from '../syntax/positions';
 import type { Expression, Span } from '../syntax/tree';
-import { pathTo } from '../syntax/walk';
+import { nameUsedBy, pathTo } from '../syntax/walk';
 import { chartsOf, reportOf } from '../worksheet/presentation';
 import { type LineResult, ResultWriter } from '../worksheet/results';
 import type { Line, Worksheet } from '../worksheet/worksheet';
@@ -92,7 +92,7 @@ function subjectOf(
 
 /** The statement above that defines the worksheet's own function which a call or a name refers to. */
 function functionDefinition(worksheet: Worksheet, { statement }: Line, node: Expression): string | undefined {
-  const name = node.kind === 'call' ? node.name.text : node.kind === 'name' ? node.text : undefined;
+  const name = nameUsedBy(node);
   const found = worksheet.lines.findLast(
     ({ statement: { tree, line } }) =>
       line < statement.line && tree.kind === 'function' && tree.name.text === name,

@@ -1,6 +1,7 @@
+import { TextDocument } from 'vscode-languageserver-textdocument';
 import { COMMAND_WORDS } from '../library';
-import type { Range } from '../protocol';
-import { splitLines, splitStatements } from '../syntax/lines';
+import { LANGUAGE_ID, type Range } from '../protocol';
+import { splitStatements } from '../syntax/lines';
 import { parseStatement } from '../syntax/parse';
 import { offsetOf } from '../syntax/positions';
 import { descendants, expressionsOf } from '../syntax/walk';
@@ -14,10 +15,8 @@ export function evaluateSelection(
   text: string,
   range: Range,
 ): { text: string; failed: boolean } {
-  const { start, end } = range;
-  const lines = splitLines(text).slice(start.line, end.line + 1);
-  lines[lines.length - 1] = lines.at(-1)?.slice(0, end.character) ?? '';
-  const statements = splitStatements([lines[0].slice(start.character), ...lines.slice(1)].join('\n'));
+  const { start } = range;
+  const statements = splitStatements(TextDocument.create('', LANGUAGE_ID, 0, text).getText(range));
   if (statements.length !== 1)
     return { text: 'Select one expression, or one whole statement.', failed: true };
 

@@ -1,11 +1,12 @@
 // Colours for what a grammar cannot know: what a name stands for, and which words of a command are choices.
 import { type SemanticTokens, SemanticTokensBuilder } from 'vscode-languageserver';
 import { CONSTANTS, DECLARATIONS, isDistribution } from '../library';
+import { isChoice } from '../library/core/spelling';
 import type { PlacedStatement } from '../syntax/parse';
 import { rangeOf } from '../syntax/positions';
 import type { Expression, Span } from '../syntax/tree';
 import { descendants, expressionsOf } from '../syntax/walk';
-import { isChoice, shapeOf } from './command-shape';
+import { shapeOf } from './command-shape';
 import type { Occurrence, SymbolIndex } from './symbols';
 
 const TYPES = [
@@ -92,7 +93,7 @@ function libraryTokens(node: Expression): Token[] {
   if (!shape || node.kind !== 'command') return [];
   const choices = shape.pieces.flatMap(({ item, parameter }) => {
     if (item.kind === 'flag' || parameter === undefined) return [];
-    return item.atoms.filter(({ text }) => isChoice(shape.declaration.parameters[parameter].type, text));
+    return item.atoms.filter(({ text }) => isChoice(text, shape.declaration.parameters[parameter].type));
   });
   return [token(node.name, 'keyword'), ...choices.map((atom) => token(atom, 'string'))];
 }

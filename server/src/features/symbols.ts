@@ -1,12 +1,12 @@
 // What each name in a worksheet refers to, from the text alone. The rules are the evaluator's: a name means its latest
 // definition above, values and functions have separate namespaces, and a fact declares the events that are new.
 import { CONSTANTS, DECLARATIONS } from '../library';
-import { parameterNamed } from '../library/core/spelling';
+import { isChoice, parameterNamed } from '../library/core/spelling';
 import type { PlacedStatement } from '../syntax/parse';
 import { offsetOf, type Position } from '../syntax/positions';
 import type { Atom, Expression, Name, Node } from '../syntax/tree';
 import { childrenOf, descendants, eventNamesOf, expressionsOf } from '../syntax/walk';
-import { isChoice, shapeOf } from './command-shape';
+import { shapeOf } from './command-shape';
 
 export interface WorksheetSymbol {
   name: string;
@@ -118,7 +118,7 @@ class Indexer implements SymbolIndex {
         if (!atom.expression || (atom.isWord && !this.namesValues(atom))) continue;
         // Where a choice or a column is wanted, a word is meant as it is spelt, unless it names a text.
         const isSpelt = type?.choices !== undefined || type?.suggests === 'column';
-        const namesText = this.values.get(atom.text)?.kind === 'text' && !(type && isChoice(type, atom.text));
+        const namesText = this.values.get(atom.text)?.kind === 'text' && !(type && isChoice(atom.text, type));
         if (!atom.isWord || !isSpelt || namesText)
           this.visit(statement, atom.expression, type?.suggests === 'function');
       }

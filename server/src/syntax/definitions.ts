@@ -42,7 +42,11 @@ function readDefinition(
   if (left.kind === 'call' && left.arguments.every(({ name, value }) => !name && value.kind === 'name')) {
     const parameters = left.arguments.map((argument) => argument.value as Name);
     const seen = new Set<string>();
-    const repeated = parameters.find(({ text }) => seen.size === seen.add(text).size);
+    const repeated = parameters.find(({ text }) => {
+      const isRepeated = seen.has(text);
+      seen.add(text);
+      return isRepeated;
+    });
     return {
       tree: { kind: 'function', name: left.name, parameters, value },
       fault: repeated && fault(repeated, `Two parameters are called ${repeated.text}. Rename one.`),

@@ -10,7 +10,7 @@ import { End, tokenize } from './tokens';
 import type { Atom, Expression, ParsedStatement, SyntaxFault } from './tree';
 import { expressionsOf } from './walk';
 
-export const MOST_STATEMENT_CHARACTERS = 2_000_000;
+const MOST_STATEMENT_CHARACTERS = 2_000_000;
 
 export type PlacedStatement = StatementText & ParsedStatement;
 

@@ -27,6 +27,12 @@ export function descendants(nodes: Expression[], found: Expression[] = []): Expr
   return found;
 }
 
+/** The value or function that a name or a call refers to. */
+export function nameUsedBy(node: Expression): string | undefined {
+  if (node.kind === 'call') return node.name.text;
+  return node.kind === 'name' ? node.text : undefined;
+}
+
 /** The expressions that hold the character at an offset, from the outermost to the innermost. */
 export function pathTo(statement: Statement, offset: number): Expression[] {
   const path: Expression[] = [];

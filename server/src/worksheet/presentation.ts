@@ -79,11 +79,8 @@ export function documentOf(title: string, text: string, lines: readonly Line[]):
   const parts: DocumentPart[] = [];
   let next = 0;
   const addCommentsBefore = (end: number) => {
-    for (const run of texts
-      .slice(next, end)
-      .map((line) => line.trim())
-      .join('\n')
-      .split(/\n{2,}/)) {
+    const between = texts.slice(next, end).map((line) => line.trim());
+    for (const run of between.join('\n').split(/\n{2,}/)) {
       if (run.trim()) parts.push({ kind: 'comments', lines: run.trim().split('\n') });
     }
   };

@@ -2,8 +2,8 @@ import { COMMAND_WORDS } from '../library';
 import { DocumentParser, type PlacedStatement } from '../syntax/parse';
 import type { SyntaxFault } from '../syntax/tree';
 
-export const MOST_WORKSHEET_CHARACTERS = 10_000_000;
-export const MOST_WORKSHEET_LINES = 100_000;
+const MOST_WORKSHEET_CHARACTERS = 10_000_000;
+const MOST_WORKSHEET_LINES = 100_000;
 
 /** Gives a worksheet's statements, or a single faulty one for a text that is too large or is no worksheet. */
 export class WorksheetReader {

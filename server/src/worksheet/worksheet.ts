@@ -1,6 +1,6 @@
 import type { StatementId } from '../library/core/problems';
 import type { PlacedStatement } from '../syntax/parse';
-import { descendants, eventNamesOf, expressionsOf } from '../syntax/walk';
+import { descendants, eventNamesOf, expressionsOf, nameUsedBy } from '../syntax/walk';
 import { EntryCache } from './cache';
 import { type Entry, Inputs, type Outcome } from './entry';
 import { execute } from './evaluation/statements';
@@ -115,7 +115,7 @@ export class Worksheet {
   /** An outcome that came without running the statement stands until anything that it mentions changes. */
   private presumeInputs({ statement, entry: { inputs } }: Line, scope: Scope): void {
     for (const node of descendants(expressionsOf(statement.tree))) {
-      const name = node.kind === 'name' ? node.text : node.kind === 'call' ? node.name.text : undefined;
+      const name = nameUsedBy(node);
       const keys: Key[] = name === undefined ? [] : [valueKey(name), functionKey(name)];
       for (const key of keys) inputs.bindings.set(key, scope.get(key));
       if (node.kind === 'text') inputs.stamps.set(node.value, this.files.stamp(node.value));

@@ -29,6 +29,11 @@ export interface Sources {
 /** The order of the groups in the list. */
 const RANK = { inPlace: 0, name: 1, argument: 2, library: 3, rare: 4 };
 
+const SYMBOL_KINDS: Partial<Record<WorksheetSymbol['kind'], CompletionItemKind>> = {
+  function: CompletionItemKind.Function,
+  event: CompletionItemKind.Event,
+};
+
 type Offer = CompletionItem & { rank: number; text?: string };
 
 /** Makes each kind of completion item. `typed` is the text before the cursor that an item replaces. */
@@ -55,12 +60,7 @@ export class Offers {
         .map((label) => ({ label, kind: CompletionItemKind.Variable, rank: RANK.inPlace })),
       ...above.reverse().map(({ name, kind, statement }) => ({
         label: name,
-        kind:
-          kind === 'function'
-            ? CompletionItemKind.Function
-            : kind === 'event'
-              ? CompletionItemKind.Event
-              : CompletionItemKind.Variable,
+        kind: SYMBOL_KINDS[kind] ?? CompletionItemKind.Variable,
         detail: glimpse(
           (kind === 'function' || kind === 'event' ? undefined : shownOn(statement.line)) ?? statement.source,
         ),
@@ -73,13 +73,10 @@ export class Offers {
   library(typed: string, place: { mayBeCommand: boolean; prefersDistributions: boolean }): CompletionItem[] {
     const functions = [...DECLARATIONS].map(([label, declaration]): Offer => {
       const asCommand = place.mayBeCommand && (declaration.command !== undefined || label === 'plot');
+      const callKind = isDistribution(declaration) ? CompletionItemKind.Class : CompletionItemKind.Function;
       return {
         label,
-        kind: asCommand
-          ? CompletionItemKind.Keyword
-          : isDistribution(declaration)
-            ? CompletionItemKind.Class
-            : CompletionItemKind.Function,
+        kind: asCommand ? CompletionItemKind.Keyword : callKind,
         detail: asCommand && declaration.command ? usageOf(declaration) : signatureOf(declaration),
         documentation: declaration.summary,
         data: { name: label, asCommand: asCommand && declaration.command !== undefined },
@@ -154,11 +151,8 @@ export class Offers {
       const short = all.filter((flag) => !flag.startsWith('--'));
       // Short flags would double the list, so they appear only once one has been begun.
       const labels = [all[short.length], ...(/^-[^-]*$/.test(typed) ? short : [])];
-      const rank = command?.positional?.includes(name)
-        ? RANK.rare
-        : parameter.presence === 'required'
-          ? RANK.argument
-          : RANK.library;
+      const flagRank = parameter.presence === 'required' ? RANK.argument : RANK.library;
+      const rank = command?.positional?.includes(name) ? RANK.rare : flagRank;
       const documentation = parameterHelp(parameter);
       return labels.map((label) => ({
         label,

@@ -3,7 +3,7 @@ import { checkpoint } from '../../math/job';
 import { Problem } from '../core/problems';
 import { isKind, list, operand, type Value } from '../core/values';
 
-export const MOST_LIST_ITEMS = 10_000_000;
+const MOST_LIST_ITEMS = 10_000_000;
 const MOST_LIST_NESTING = 100;
 
 /** A random variable, a comparison or an empty list takes the room of this many numbers. */
@@ -21,7 +21,7 @@ const sizes = new WeakMap<object, { weight: number; depth: number }>();
  * Refuses a list as soon as it has grown too large. Lists may share their items, so a few lines could otherwise
  * describe more items than any step could visit.
  */
-export class ListBuilder {
+class ListBuilder {
   private readonly items: Value[] = [];
   private weight = 0;
   private depth = 1;

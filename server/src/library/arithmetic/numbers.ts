@@ -43,8 +43,8 @@ export function holds(operator: Comparison, left: Numeric, right: Numeric): bool
     !(isWhole(left) && isWhole(right)) &&
     gap < ROUNDING * Math.min(Math.abs(Number(left)), Math.abs(Number(right)));
   const order = isRounding ? 0 : Number(left > right) - Number(left < right);
-  if (operator === '!=') return order !== 0;
-  return operator.includes(['<', '=', '>'][order + 1]);
+  if (order === 0) return operator === '==' || operator === '<=' || operator === '>=';
+  return operator === '!=' || operator.startsWith(order < 0 ? '<' : '>');
 }
 
 export function isWhole(value: Numeric): boolean {
@@ -162,7 +162,8 @@ function remainderOfLarge(left: Numeric, right: Numeric): number {
   return finite(ratioToNumber(BigInt(inWholes('mod', a * d, c * b)), b * d));
 }
 
-function asRatio(value: Numeric): [bigint, bigint] {
+/** A double counts as the fraction that it most likely stands for. */
+export function asRatio(value: Numeric): [bigint, bigint] {
   if (typeof value === 'bigint') return [value, 1n];
   const fraction = toFraction(value);
   return [fraction.s * fraction.n, fraction.d];

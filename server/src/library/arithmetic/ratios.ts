@@ -1,10 +1,10 @@
 // A quotient of whole numbers past 2^53 keeps its two parts, so that floor(10^30 / 7) has every digit.
 import { multiplyWhole } from '../../math/integers/whole-numbers';
-import { ratioToNumber, toFraction } from '../../math/rational';
+import { ratioToNumber } from '../../math/rational';
 import { LEAST_FULL_PRECISION } from '../core/formatter';
 import type { Quantity } from '../core/values';
 import { NEAR } from './near-one';
-import { finite, isWhole, type Operator } from './numbers';
+import { asRatio, finite, isWhole, type Operator } from './numbers';
 import { plain, type Scalar } from './quantities';
 
 /** The denominator is positive. The parts are not reduced, which would cost more than all the rest. */
@@ -41,8 +41,7 @@ function ratioOf(x: Scalar): Ratio | undefined {
   if (isWhole(x)) return [BigInt(x), 1n];
   const number = Number(x);
   if (!Number.isFinite(number) || Number(number.toPrecision(10)) !== number) return undefined;
-  const { s, n, d } = toFraction(number);
-  return [s * n, d];
+  return asRatio(number);
 }
 
 function combined(operator: Exclude<Operator, '^'>, [a, b]: Ratio, [c, d]: Ratio): Ratio {

@@ -1,5 +1,5 @@
 // How a declaration's parameters are written, in a call and in a command.
-import type { Declaration, Parameter } from './declaration';
+import type { Declaration, Parameter, ParameterType } from './declaration';
 
 export function longFlag(name: string): string {
   return `--${name.replaceAll('_', '-')}`;
@@ -24,6 +24,19 @@ export function parameterFlagged(declaration: Declaration, flag: string): string
   const { parameters } = declaration;
   const spelt = flag.replaceAll('_', '-');
   return Object.keys(parameters).find((name) => flagsOf(name, parameters[name]).includes(spelt));
+}
+
+/** A choice may be written in any case, and with underscores for its hyphens. */
+export function choiceSpelt<Choice extends string>(
+  word: string,
+  choices: readonly Choice[],
+): Choice | undefined {
+  const spelt = word.toLowerCase().replaceAll('_', '-');
+  return choices.find((choice) => choice === spelt);
+}
+
+export function isChoice(word: string, { choices = [] }: ParameterType<unknown>): boolean {
+  return choiceSpelt(word, choices) !== undefined;
 }
 
 /** The parameters that a function's unnamed arguments fill, in order. */

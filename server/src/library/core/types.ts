@@ -2,6 +2,7 @@
 import type { Context } from './context';
 import { type Parameter, type ParameterType, withDefault } from './declaration';
 import { inWords, misspelling, Problem } from './problems';
+import { choiceSpelt } from './spelling';
 import { asNumber, type FunctionValue, isKind, type ListValue, operand, type Value } from './values';
 
 export const anyValue: ParameterType<Value> = { expected: 'a value', convert: (value) => value };
@@ -76,10 +77,8 @@ export const fileName: ParameterType<string> = {
 };
 
 export function choice<const Choice extends string>(...choices: Choice[]): ParameterType<Choice> {
-  const find = (word: string) =>
-    choices.find((candidate) => candidate === word.toLowerCase().replaceAll('_', '-'));
   const insist = (word: string, context: Context, parameter: string, quoted: boolean) => {
-    const found = find(word);
+    const found = choiceSpelt(word, choices);
     if (found !== undefined) return found;
     const message = `${context.spell(parameter)} must be ${inWords(choices, 'or')}, not "${word}".`;
     throw misspelling('invalid-argument', message, { word, candidates: choices, parameter, quoted });
@@ -90,7 +89,7 @@ export function choice<const Choice extends string>(...choices: Choice[]): Param
     convert: (value, context, parameter) =>
       typeof value === 'string' ? insist(value, context, parameter, true) : undefined,
     fromWord(word, context, parameter) {
-      const named = find(word.text) ?? word.value();
+      const named = choiceSpelt(word.text, choices) ?? word.value();
       return insist(typeof named === 'string' ? named : word.text, context, parameter, false);
     },
   };

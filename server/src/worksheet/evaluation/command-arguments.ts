@@ -3,6 +3,7 @@ import { CONSTANTS } from '../../library';
 import { nestedList } from '../../library/arithmetic/mapping';
 import type { ParameterType } from '../../library/core/declaration';
 import { Problem } from '../../library/core/problems';
+import { isChoice } from '../../library/core/spelling';
 import { asNumber, isKind, list, type Value } from '../../library/core/values';
 import { isFileName } from '../../syntax/command-text';
 import type { Atom, CommandArgument } from '../../syntax/tree';
@@ -85,10 +86,6 @@ export class ArgumentReader {
 /** An atom as an argument of its own. */
 export function alone(atom: Atom): CommandArgument {
   return { kind: 'argument', atoms: [atom], start: atom.start, end: atom.end };
-}
-
-export function isChoice(word: string, { choices }: ParameterType<unknown>): boolean {
-  return choices?.includes(word.toLowerCase().replaceAll('_', '-')) ?? false;
 }
 
 /** A shell drops the quotes of `--x "1, 2, 3"`, so a line pasted from one must mean the same here. */

@@ -2,12 +2,12 @@
 import { DECLARATIONS } from '../../library';
 import { nestedList } from '../../library/arithmetic/mapping';
 import type { Declaration, ParameterType } from '../../library/core/declaration';
-import { parameterFlagged, parameterNamed } from '../../library/core/spelling';
+import { isChoice, parameterFlagged, parameterNamed } from '../../library/core/spelling';
 import { record, type Value } from '../../library/core/values';
 import { helpBlocks } from '../../library/display/help';
 import type { CommandArgument, Name, Node, Span } from '../../syntax/tree';
 import { givenTwice } from './calls';
-import { alone, ArgumentReader, isChoice } from './command-arguments';
+import { alone, ArgumentReader } from './command-arguments';
 import { Slips } from './command-slips';
 import type { Frame } from './frame';
 import { invoke, type Supplied, type Supplies } from './invoke';

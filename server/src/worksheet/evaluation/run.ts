@@ -114,13 +114,15 @@ export function methodOf(value: Value): Method {
   if (typeof inner !== 'object') return 'exact';
   const known = methods.get(inner);
   if (known) return known;
-  const parts = isKind(inner, 'record')
-    ? Object.values(inner.fields)
-    : isKind(inner, 'list') && !inner.origin
-      ? inner.items
-      : [];
+  const parts = contentsOf(inner);
   let method: Method = 'exact';
   for (const part of parts) if (typeof part === 'object') method = weakerMethod(method, methodOf(part));
   if (parts.length > 100) methods.set(inner, method);
   return method;
+}
+
+/** A file's column holds nothing computed, and is not read for this. */
+function contentsOf(value: Value): readonly Value[] {
+  if (isKind(value, 'record')) return Object.values(value.fields);
+  return isKind(value, 'list') && !value.origin ? value.items : [];
 }

@@ -123,5 +123,6 @@ function withValues(node: Expression, { run }: Frame): string {
   const sides = node.operands.map((side) =>
     textOf(operand(run.parts.get(side)?.value ?? ''), new Formatter(16)),
   );
-  return `: ${sides.map((side, index) => (index === 0 ? side : `${node.operators[index - 1]} ${side}`)).join(' ')} does not hold`;
+  const links = node.operators.map((operator, index) => `${operator} ${sides[index + 1]}`);
+  return `: ${sides[0]} ${links.join(' ')} does not hold`;
 }

@@ -8,8 +8,8 @@ import { Failure } from './failures';
 import { at, type Frame, placeIn } from './frame';
 import { findCallee, findUserFunction, findValue, unknownName } from './names';
 
-export const MOST_CALL_DEPTH = 100;
-export const MOST_CALLS = 5_000_000;
+const MOST_CALL_DEPTH = 100;
+const MOST_CALLS = 5_000_000;
 
 /** Known beforehand, so that functions which double their calls at each level are refused at once. */
 const leastCalls = new WeakMap<UserFunction, number>();
