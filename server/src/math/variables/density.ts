@@ -7,6 +7,7 @@ import { Effort } from './effort';
 import type { Graph } from './graph';
 import { ascending } from './landmarks';
 import { evaluate, leavesOf, type Source, stepsOf, type Term } from './term';
+import { lookUp } from './walk';
 
 /** `support` and `between` are those of the term's law. */
 interface Subject extends Pick<Distribution, 'support' | 'between'> {
@@ -47,30 +48,35 @@ function byChangeOfVariable({ graph, term, given }: Subject, source: Source, x: 
   for (const root of ascending(axis.crossings(term, x))) {
     const density = source.law.density(root);
     if (density === 0 || (given && axis.valueAt(given.statement, root) !== 1)) continue;
-    const slope = Math.abs(slopeAt(term, source, root));
-    const slack = 1e-12 * (Math.abs(x) + (slope < Infinity ? slope * Math.abs(root) : 0));
+    const { slope, rounding } = slopeAt(term, source, root);
+    const slack = 1e-12 * (Math.abs(x) + (slope < Infinity ? slope * Math.abs(root) : 0)) + 4 * rounding;
     if (!(Math.abs(term.value - x) <= slack)) continue;
     total += slope === 0 ? NaN : density / slope;
   }
   return total / (given?.chance ?? 1);
 }
 
-/** Forward differentiation, step by step. */
-function slopeAt(root: Term, source: Source, x: number): number {
+/**
+ * The size of the slope, by forward differentiation, and how far rounding may have moved the value. That is much
+ * more than its last bit where a small value comes from large steps, as in ln(1 + X).
+ */
+function slopeAt(root: Term, source: Source, x: number): { slope: number; rounding: number } {
   source.value = x;
   evaluate(root);
-  const slopes = new Map<Term, number>([[source, 1]]);
+  const known = new Map<Term, { slope: number; rounding: number }>([[source, { slope: 1, rounding: 0 }]]);
   for (const term of stepsOf(root)) {
-    const parts = term.operands.map((operand, index) => {
-      const inner = slopes.get(operand) ?? 0;
-      return inner === 0 ? 0 : inner * partialSlope(term, index);
+    let [slope, rounding] = [0, Number.EPSILON * Math.abs(term.value)];
+    term.operands.forEach((operand, index) => {
+      const inner = known.get(operand);
+      if (!inner || inner.slope === 0) return;
+      const partial = partialSlope(term, index);
+      slope += inner.slope * partial;
+      if (Number.isFinite(partial)) rounding += inner.rounding * Math.abs(partial);
     });
-    slopes.set(
-      term,
-      parts.reduce((total, part) => total + part, 0),
-    );
+    known.set(term, { slope, rounding });
   }
-  return slopes.get(root) ?? 0;
+  const { slope, rounding } = lookUp(known, root);
+  return { slope: Math.abs(slope), rounding };
 }
 
 function partialSlope(term: Term, index: number): number {

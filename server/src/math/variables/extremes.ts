@@ -19,7 +19,7 @@ export interface Entrant {
 /** What each extreme is of, so that the greatest of greatests is one contest and not a tower of them. */
 const contests = new WeakMap<Distribution, Contest>();
 
-/** Nothing where discrete and continuous laws are mixed. */
+/** Nothing where discrete and continuous laws are mixed, or the density would have a pole inside its support. */
 export function extremeLaw(operator: 'min' | 'max', given: readonly Entrant[]): Distribution | undefined {
   const entrants = given.flatMap((entrant) => {
     const inner = contests.get(entrant.law);
@@ -50,6 +50,9 @@ export function extremeLaw(operator: 'min' | 'max', given: readonly Entrant[]): 
     law.support.max,
     ...Array.from(law.breakpoints ?? []),
   ]);
+  // Quadrature keeps its digits at a pole of the density only where that is an end of the support, or 0.
+  const isPole = (x: number) => laws.some((law) => law.family === 'Beta' && law.density(x) === Infinity);
+  if (edges.some((x) => x !== 0 && x > support.min && x < support.max && isPole(x))) return undefined;
   const extreme = completeLaw({
     title: operator === 'max' ? 'Maximum' : 'Minimum',
     discrete,
