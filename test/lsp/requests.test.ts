@@ -78,6 +78,13 @@ describe('the requests of the panel and the commands', () => {
     assert.match((await evaluate('a = 2\nb')).text, /Select one/);
   });
 
+  it('does not take a selected parameter for the value of the same name', async () => {
+    const sheet = await finished('x = 9\nf(x) = x + 1 + 2 * 3');
+    const evaluate = (part) => sheet.own('evaluate', { range: sheet.rangeOf(part) });
+    assert.match((await evaluate('x + 1')).text, /^x is a parameter of f/);
+    assert.deepEqual(await evaluate('2 * 3'), { text: '6', failed: false });
+  });
+
   it('shows for a selected draw the numbers that its line drew', async () => {
     const sheet = await finished('$0xs = draw(N(0, 1), 3)');
     const selected = await sheet.own('evaluate', { range: sheet.rangeOf('draw(N(0, 1), 3)') });

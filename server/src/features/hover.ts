@@ -10,7 +10,7 @@ import { type LineResult, ResultWriter } from '../worksheet/results';
 import type { Line, Worksheet } from '../worksheet/worksheet';
 import { helpAt } from './help';
 import { resultMarkdown, sourceMarkdown } from './hover-text';
-import { partOf, type ShownPart } from './parts';
+import { parameterRemark, partOf, type ShownPart } from './parts';
 
 /** Runs work that a hover can do without. It gives nothing where the work is slow. */
 export type IfQuick = <T>(work: () => T) => T | undefined;
@@ -30,15 +30,8 @@ export function hoverAt(worksheet: Worksheet, position: Position, ifQuick: IfQui
     innermost?.kind === 'name' || isOnCallee ? functionDefinition(worksheet, line, innermost) : undefined;
   const help = isOnCallee && definition ? undefined : helpAt(statement, offset);
   if (help && !help.brief) return hover(statement, help.span, [help.markdown]);
-  if (
-    innermost?.kind === 'name' &&
-    tree.kind === 'function' &&
-    tree.parameters.some(({ text }) => text === innermost.text)
-  ) {
-    return hover(statement, innermost, [
-      escapeMarkdown(`${innermost.text} is a parameter of ${tree.name.text}.`),
-    ]);
-  }
+  const asParameter = innermost && parameterRemark(tree, innermost);
+  if (asParameter) return hover(statement, innermost, [escapeMarkdown(asParameter)]);
 
   const subject = subjectOf(worksheet, line, path, help !== undefined);
   if (!subject) {

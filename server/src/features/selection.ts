@@ -7,7 +7,7 @@ import { offsetOf } from '../syntax/positions';
 import { descendants, expressionsOf } from '../syntax/walk';
 import { ResultWriter } from '../worksheet/results';
 import type { Line, Worksheet } from '../worksheet/worksheet';
-import { partOf } from './parts';
+import { parameterRemark, partOf } from './parts';
 
 /** The value of selected text, with the names that its line sees. */
 export function evaluateSelection(
@@ -25,11 +25,17 @@ export function evaluateSelection(
   const around = worksheet.lineAt(position.line);
   const from = around ? offsetOf(around.statement, position) : 0;
 
-  // What has been computed already is not computed again, where a simulation might give other numbers.
-  const node = descendants(around ? expressionsOf(around.statement.tree) : []).find(
-    (candidate) => candidate.start === from && candidate.end === from + source.length,
-  );
+  const to = from + source.length;
   const isWhole = from === 0 && around?.statement.source === source;
+  const selected = descendants(around ? expressionsOf(around.statement.tree) : []).filter(
+    (candidate) => from <= candidate.start && candidate.end <= to,
+  );
+  const [remark] =
+    around && !isWhole ? selected.flatMap((one) => parameterRemark(around.statement.tree, one) ?? []) : [];
+  if (remark) return { text: `${remark} Select a call of the function instead.`, failed: true };
+
+  // What has been computed already is not computed again, where a simulation might give other numbers.
+  const node = selected.find((candidate) => candidate.start === from && candidate.end === to);
   const known = around && node && !isWhole ? partOf(worksheet, around, node)?.text : undefined;
   if (known !== undefined) return { text: known, failed: false };
 
