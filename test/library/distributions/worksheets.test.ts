@@ -117,6 +117,18 @@ describe('distributions in a worksheet', () => {
     assert.deepEqual(evaluate('B(10, 0.9999)')[0].diagnostics, []);
   });
 
+  it('do not take a spread that has underflowed for 0', () => {
+    const [spread, tail, constant] = evaluate('SD(N(0, 1e-200))\nP(N(0, 1e-200) > 0)\nSD(B(5, 0))');
+    assert.deepEqual([spread.diagnostics[0]?.code, tail.value, constant.value], ['limit', 0.5, 0]);
+  });
+
+  it('take outcomes that differ only by rounding for one', () => {
+    assert.equal(
+      evaluate('entropy(Discrete([0.1 + 0.2, 0.3, 0.30000000000000004], [0.25, 0.25, 0.5]))')[0].value,
+      0,
+    );
+  });
+
   it('report their parameters by name, mean, sd and support', () => {
     assert.deepEqual(Object.fromEntries(presented('X ~ B(100, 0.2)').report[1].rows), {
       ...{ n: '100', p: '0.2', mean: '20', sd: '4', median: '20' },

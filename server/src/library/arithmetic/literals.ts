@@ -1,5 +1,5 @@
 import { requireDigits } from '../../math/integers/whole-numbers';
-import { LEAST_FULL_PRECISION } from '../core/formatter';
+import { LEAST_FULL_PRECISION } from '../../math/precision';
 import { whole } from '../core/values';
 import { MOST_PLACES } from './near-one';
 import { finite } from './numbers';

@@ -1,7 +1,7 @@
 // A quotient of whole numbers past 2^53 keeps its two parts, so that floor(10^30 / 7) has every digit.
 import { multiplyWhole } from '../../math/integers/whole-numbers';
 import { ratioToNumber } from '../../math/rational';
-import { LEAST_FULL_PRECISION } from '../core/formatter';
+import { LEAST_FULL_PRECISION } from '../../math/precision';
 import type { Quantity } from '../core/values';
 import { NEAR } from './near-one';
 import { asRatio, finite, isWhole, type Operator } from './numbers';

@@ -1,6 +1,6 @@
 // Arithmetic and comparison of single numbers. Each kind of number that a double would spoil has its own file.
 import type { Comparison } from '../../math/variables/expression';
-import { LEAST_FULL_PRECISION } from '../core/formatter';
+import { LEAST_FULL_PRECISION } from '../../math/precision';
 import { calculateNearOne, gapOf, isJustBelow, NEAR } from './near-one';
 import { calculate, holds, isWhole, type Operator } from './numbers';
 import { methodOfScalar, plain, propagate, type Scalar } from './quantities';

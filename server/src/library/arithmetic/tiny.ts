@@ -2,7 +2,8 @@
 // that choose(2000, 1000) * 0.5^2000 is right. Of a probability that came here as 0, only a bound is known.
 import { type Method, weakerMethod } from '../../math/estimate';
 import { logOfSize } from '../../math/integers/whole-numbers';
-import { type Formatter, LEAST_FULL_PRECISION } from '../core/formatter';
+import { LEAST_FULL_PRECISION } from '../../math/precision';
+import type { Formatter } from '../core/formatter';
 import { Problem } from '../core/problems';
 import type { Quantity, Value } from '../core/values';
 import { calculate, finite, type Operator } from './numbers';

@@ -1,7 +1,5 @@
+import { LEAST_FULL_PRECISION } from '../../math/precision';
 import type { Estimate } from '../../math/estimate';
-
-/** Below this a double loses digits, so a probability is shown only as a bound. */
-export const LEAST_FULL_PRECISION = 1e-307;
 
 /** What a double is always good for. */
 const SURE_FIGURES = 15;

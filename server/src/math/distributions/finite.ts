@@ -3,6 +3,7 @@ import { Fraction, fractionToNumber, simpleFraction } from '../rational';
 import { firstWhole } from '../roots';
 import { fromLower, fromUpper, type Tails } from '../special/tails';
 import { Sum, sum } from '../summation';
+import { sameNumber } from '../variables/rounding';
 import { information } from './counting';
 import { indexSampler, type Sampler } from './discrete-samplers';
 import type { Distribution } from './distribution';
@@ -17,7 +18,7 @@ const MOST_EXACT_TERMS = 100;
 
 export type Identity = Pick<Distribution, 'family' | 'title' | 'parameters'>;
 
-/** The law with these outcomes, in any order. Repeated outcomes are merged, and impossible ones dropped. */
+/** The law with these outcomes, in any order. Outcomes that differ only by rounding are merged, and impossible ones dropped. */
 export function finite(outcomes: ArrayLike<number>, probs: ArrayLike<number>): Distribution {
   if (outcomes.length !== probs.length) {
     const message = `Each outcome needs one probability, but the lists have ${outcomes.length} and ${probs.length} items.`;
@@ -77,7 +78,7 @@ function merge(values: ArrayLike<number>, shares: ArrayLike<number>): WeightTabl
   let size = 0;
   for (const index of order) {
     if (shares[index] === 0) continue;
-    if (size === 0 || outcomes[size - 1] !== values[index]) outcomes[size++] = values[index] + 0;
+    if (size === 0 || !sameNumber(outcomes[size - 1], values[index])) outcomes[size++] = values[index] + 0;
     weights[size - 1] += shares[index];
   }
   return { outcomes: outcomes.slice(0, size), weights: weights.slice(0, size) };

@@ -1,5 +1,5 @@
 import { MathError } from '../errors';
-
+import { LEAST_FULL_PRECISION } from '../precision';
 import { sum } from '../summation';
 import type { Distribution } from './distribution';
 import { check } from './parameters';
@@ -28,7 +28,7 @@ export function guardedMoments(law: MomentFormulas): Moments {
   return {
     mean: () => moment(law, 1),
     variance() {
-      if (!diverges(law, 2)) return inRange(law.variance(), 'variance');
+      if (!diverges(law, 2)) return finiteVariance(law);
       if (!diverges(law, 1) || law.support.min >= 0) return Infinity;
       throw undefinedResult(`The variance of this ${law.title} distribution does not exist: it has no mean.`);
     },
@@ -40,6 +40,16 @@ export function guardedMoments(law: MomentFormulas): Moments {
       return law.mgfDiverges?.(t) ? Infinity : inRange(law.mgf(t), 'moment generating function');
     },
   };
+}
+
+/** One that has underflowed must not pass for 0, since its square root may be an ordinary number. */
+function finiteVariance(law: MomentFormulas): number {
+  const variance = inRange(law.variance(), 'variance');
+  if (variance >= LEAST_FULL_PRECISION || law.support.min === law.support.max) return variance;
+  throw new MathError(
+    'limit',
+    `The variance is below ${LEAST_FULL_PRECISION}, too small to hold. Use a smaller unit.`,
+  );
 }
 
 /**
