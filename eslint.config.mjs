@@ -53,8 +53,11 @@ export default typescript.config(
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
     },
   },
-  // The one place that loads heavy libraries on first use.
-  { files: ['server/src/data/libraries.ts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  // The places that load heavy modules on first use.
+  {
+    files: ['server/src/data/libraries.ts', 'server/src/host/local-host.ts'],
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
   ...layerRules,
   forbid(['client/src/**'], [CHART, CHEVROTAIN, SERVER]),
   forbid(['client/webview/**'], [VSCODE, CHEVROTAIN, SERVER]),

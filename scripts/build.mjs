@@ -1,7 +1,7 @@
 // Bundles every entry point into dist/.
 import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { writeNotices } from './notices.mjs';
 import { writeTypes } from './types.mjs';
 
@@ -19,6 +19,8 @@ const NODE_ENTRIES = {
 const ENGINE = {
   entryPoints: { engine: 'server/src/engine.ts' },
   banner: { js: '(function (require, __dirname) { const module = {};' },
+  // Raw templates would keep their characters outside ASCII as they are.
+  supported: { 'template-literal': false },
   footer: { js: 'return module.exports.parts; })' },
 };
 
@@ -54,6 +56,9 @@ const builds = await Promise.all([
   build({ ...node, entryPoints: LAZY_LIBRARIES }),
   build({ ...shared, entryPoints: { webview: 'client/webview/main.ts' }, target: 'chrome120' }),
 ]);
+// A file of ASCII is read several times faster. esbuild has escaped all but the regular expressions.
+const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+writeFileSync('dist/engine.js', readFileSync('dist/engine.js', 'utf8').replace(/[\u0080-\uffff]/g, escaped));
 writeNotices(builds.flatMap(({ metafile }) => Object.keys(metafile.inputs)));
 writeTypes();
 execFileSync(process.execPath, ['scripts/bytecode.mjs'], { stdio: ['ignore', 'ignore', 'inherit'] });

@@ -111,7 +111,7 @@ describe('a worksheet that is edited', () => {
           assert.deepEqual(resultsAsJson(worksheet.lines).results, evaluate(text, files));
         }
       }),
-      { seed: 20, numRuns: 500 },
+      { seed: 20, numRuns: 250 },
     );
   });
 

@@ -6,6 +6,6 @@ const words = process.argv.slice(2);
 if (words[0] === 'lsp' && words.includes('--stdio'))
   void import('../lsp/start').then(({ startServer }) => startServer());
 else
-  void loadEngine()
+  void loadEngine('command-line')
     .commandLine()
     .then(({ runCommandLine }) => runCommandLine(words));

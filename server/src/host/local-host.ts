@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
 import type { Threads } from '../library/core/context';
 import type { Host } from '../worksheet/host';
 import { type FileAccess, LocalFiles } from './local-files';
@@ -14,5 +13,12 @@ export function localHost(access: FileAccess): Host {
 function localThreads(): Threads | undefined {
   const script = join(__dirname, 'network-thread.js');
   if (!existsSync(script)) return undefined;
-  return { count: availableParallelism(), spawn: (workerData) => new Worker(script, { workerData }) };
+  return {
+    count: availableParallelism(),
+    spawn(workerData) {
+      // On first use, since loading this module would be a tenth of a usual call.
+      const { Worker } = require('node:worker_threads') as typeof import('node:worker_threads');
+      return new Worker(script, { workerData });
+    },
+  };
 }

@@ -9,6 +9,8 @@ import { Refresher } from './refresher';
 
 /** Milliseconds between two updates of a lens that shows progress. Each makes the editor ask for all lenses. */
 const PROGRESS_INTERVAL = 700;
+/** Those updates slow down to this as a job goes on. On a busy machine, each would cancel the fetch before it. */
+const LONGEST_PROGRESS_INTERVAL = 4000;
 
 /** Tells the editor what has changed in one worksheet's results. */
 export class Announcer {
@@ -53,7 +55,8 @@ export class Announcer {
     if (!line || !progress) return;
     Object.assign(line, { progress: progress.fraction, text: progress.label ?? line.text });
     this.progress.show(line);
-    this.refreshers.codeLens.refreshInTurn(this.worksheet.document.version, PROGRESS_INTERVAL);
+    const pause = Math.min(LONGEST_PROGRESS_INTERVAL, PROGRESS_INTERVAL + this.worksheet.unfinishedFor / 5);
+    this.refreshers.codeLens.refreshInTurn(this.worksheet.document.version, pause);
     if (performance.now() - this.lastProgress < PROGRESS_INTERVAL) return;
     this.lastProgress = performance.now();
     this.tellPanel();

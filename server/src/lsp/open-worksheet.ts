@@ -37,9 +37,14 @@ export class OpenWorksheet {
     return this.resultsVersion === this.document.version;
   }
 
+  /** In milliseconds. */
+  get unfinishedFor(): number {
+    return this.isFinished ? 0 : performance.now() - this.unfinishedSince;
+  }
+
   /** Milliseconds for which the unfinished lines are still worth waiting for. */
   get patienceLeft(): number {
-    return this.isFinished ? 0 : Math.max(0, this.unfinishedSince + PATIENCE - performance.now());
+    return this.isFinished ? 0 : Math.max(0, PATIENCE - this.unfinishedFor);
   }
 
   noteEdit(): void {

@@ -4,6 +4,6 @@ import { spawnWorker } from './spawn-worker';
 export async function startServer(): Promise<void> {
   // First, so that the two processes get ready side by side.
   const worker = spawnWorker();
-  const { serve } = await loadEngine().server();
+  const { serve } = await loadEngine('editor').server();
   serve(worker);
 }

@@ -4,6 +4,6 @@ import { Mailbox } from './mailbox';
 
 // First, so that its thread starts while the engine loads.
 const mailbox = new Mailbox();
-void loadEngine()
+void loadEngine('editor')
   .worker()
   .then(({ work }) => work(mailbox));
