@@ -9,7 +9,7 @@ const LAYERS = {
   data: [],
   library: ['math', 'data'],
   worksheet: ['math', 'data', 'syntax', 'library'],
-  export: ['library', 'worksheet'],
+  export: ['math', 'library', 'worksheet'],
   features: ['math', 'syntax', 'library', 'worksheet', 'export'],
   host: ['math', 'library', 'worksheet'],
   lsp: ['math', 'syntax', 'library', 'worksheet', 'export', 'features', 'host'],

@@ -1,4 +1,5 @@
 // What every format needs in order to show text from a worksheet or a file.
+import { counted } from '../library/core/plurals';
 import type { Block } from '../protocol';
 
 /** Control characters, halves of surrogate pairs, what XML forbids, and the marks that reorder text. */
@@ -54,5 +55,5 @@ export function numericColumns({ columns, rows }: TableBlock): boolean[] {
 /** What to say under a table of which only the first rows are shown. */
 export function rowsLeftOut({ rowCount }: TableBlock, shown: number): string | undefined {
   const rest = rowCount - shown;
-  return rest > 0 ? `… and ${rest} more ${rest === 1 ? 'row' : 'rows'}` : undefined;
+  return rest > 0 ? `… and ${counted(rest, 'more row')}` : undefined;
 }

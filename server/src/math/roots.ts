@@ -1,4 +1,5 @@
 import { MathError } from './errors';
+import { nearestFinite } from './precision';
 
 /** Far more than the 64 halvings that single out any double. */
 const MOST_STEPS = 400;
@@ -32,7 +33,7 @@ export function findCrossing(f: (x: number) => number, { min, max, guess, step }
   for (let growth = 2; near.y !== 0; growth *= 2) {
     const far = probe(f, clamp(near.x + direction * stride));
     if (far.y * direction >= 0) return refine(f, near, far, 0);
-    if (far.x === finite(end)) return end;
+    if (far.x === nearestFinite(end)) return end;
     near = far;
     stride *= growth;
   }
@@ -45,13 +46,13 @@ export function findCrossing(f: (x: number) => number, { min, max, guess, step }
  */
 export function firstWhole(passes: (k: number) => boolean, min: number, max: number, guess = min): number {
   let [failing, passing] = [min - 1, max];
-  let next = Math.min(finite(max), Math.max(min, Math.round(guess)));
+  let next = Math.min(nearestFinite(max), Math.max(min, Math.round(guess)));
   for (let stride = Math.max(1, Math.ceil(Number.EPSILON * Math.abs(next))); ; stride *= 2) {
     const passed = passes(next);
     if (passed) passing = next;
     else failing = next;
-    const middle = Math.floor(failing / 2 + finite(passing) / 2);
-    if (middle <= failing || middle >= finite(passing)) return passing;
+    const middle = Math.floor(failing / 2 + nearestFinite(passing) / 2);
+    if (middle <= failing || middle >= nearestFinite(passing)) return passing;
     next = passed ? Math.max(middle, next - stride) : Math.min(middle, next + stride);
   }
 }
@@ -62,12 +63,8 @@ interface Probe {
 }
 
 function probe(f: (x: number) => number, at: number): Probe {
-  const x = finite(at);
+  const x = nearestFinite(at);
   return { x, y: f(x) };
-}
-
-function finite(x: number): number {
-  return Math.min(Number.MAX_VALUE, Math.max(-Number.MAX_VALUE, x));
 }
 
 function refine(f: (x: number) => number, newest: Probe, opposite: Probe, tolerance: number): number {

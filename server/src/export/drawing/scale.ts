@@ -1,5 +1,5 @@
 // The range and the ticks of an axis.
-import { roundStep } from '../../library/distributions/chart-range';
+import { roundStep } from '../../math/round-step';
 import type { Axis } from '../../protocol';
 
 export interface Extent {

@@ -1,6 +1,7 @@
 // Gives every value a full view: its own where it has one, and otherwise the usual one for its kind.
 import type { Block } from '../../protocol';
 import { Formatter } from '../core/formatter';
+import { counted } from '../core/plurals';
 import { isKind, nounOf, type RecordValue, type TableValue, type Value } from '../core/values';
 import { tableBlock, type View } from '../core/view';
 import { eventView } from '../events/views';
@@ -48,8 +49,7 @@ function usualView(value: Value & object): View {
       };
     case 'table':
       return {
-        text: () =>
-          `${value.rowCount} ${value.rowCount === 1 ? 'row' : 'rows'}: ${[...value.columns.keys()].join(', ')}`,
+        text: () => `${counted(value.rowCount, 'row')}: ${[...value.columns.keys()].join(', ')}`,
         report: (format) => [tableReport(value, format)],
         charts: () => tableCharts(value),
       };

@@ -82,12 +82,6 @@ export function leastGap(outcomes: ArrayLike<number>): number {
   return gap;
 }
 
-/** The least of 1, 2 or 5 times a power of ten that reaches `size`. */
-export function roundStep(size: number): number {
-  const power = 10 ** Math.floor(Math.log10(size));
-  return power * ([1, 2, 5].find((factor) => factor * power >= size) ?? 10);
-}
-
 function drawable(x: number): number {
   return Math.min(1e300, Math.max(-1e300, x));
 }

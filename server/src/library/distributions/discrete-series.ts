@@ -2,8 +2,9 @@ import type { Distribution } from '../../math/distributions/distribution';
 import { contains } from '../../math/distributions/intervals';
 import { checkpoint } from '../../math/job';
 import { firstWhole } from '../../math/roots';
+import { roundStep } from '../../math/round-step';
 import type { Series } from '../../protocol';
-import { leastGap, ordered, type Range, roundStep, spreadOver, within } from './chart-range';
+import { leastGap, ordered, type Range, spreadOver, within } from './chart-range';
 import { chanceLabel, type Frame, type Plot } from './frame';
 
 /** About one for each pixel. */

@@ -8,6 +8,7 @@ import {
 import type { Block, Chart } from '../../protocol';
 import { declare, required, withDefault } from '../core/declaration';
 import type { Formatter } from '../core/formatter';
+import { counted } from '../core/plurals';
 import { bigWhole, outputFormat, toggle, wholeNumber } from '../core/types';
 import { list, record, table, whole } from '../core/values';
 import { abridged } from './prime-charts';
@@ -85,7 +86,7 @@ const next = declare({
 export const collatzDeclarations = [collatz, sequence, stepCount, next];
 
 function longestText({ longest, longestSteps }: Survey): string {
-  return `longest: ${longest}, with ${longestSteps} ${longestSteps === 1 ? 'step' : 'steps'}`;
+  return `longest: ${longest}, with ${counted(longestSteps, 'step')}`;
 }
 
 function surveyReport(n: number, { histogram, longest }: Survey, format: Formatter): Block[] {

@@ -4,6 +4,7 @@ import { CERTAIN_BELOW, isPrime, smallDivisor } from '../../math/integers/primal
 import { countPrimes, nthPrime } from '../../math/integers/prime-count';
 import { primesBetween } from '../../math/integers/prime-range';
 import type { Block } from '../../protocol';
+import { counted } from '../core/plurals';
 import { Problem } from '../core/problems';
 import { list, record, table, type Value, whole } from '../core/values';
 import { tableBlock } from '../core/view';
@@ -47,7 +48,7 @@ export function countResult(limit: number): Value {
   return record(
     { value },
     {
-      text: () => `${counted(value)} up to ${limit}`,
+      text: () => `${counted(value, 'prime')} up to ${limit}`,
       report(format) {
         const rows: [string, string][] = [[`π(${limit})`, String(value)]];
         if (value > 0) {
@@ -72,7 +73,8 @@ export function rangeResult(start: bigint, end: bigint, parameter: string): Valu
   return record(
     { value: list(primes) },
     {
-      text: () => `${counted(primes.length)}${primes.length > 0 ? `: ${shown.join(', ')}` : ' in the range'}`,
+      text: () =>
+        `${counted(primes.length, 'prime')}${primes.length > 0 ? `: ${shown.join(', ')}` : ' in the range'}`,
       report: () => [
         ...(primes.length > 0
           ? [tableBlock(['prime'], primes.length, (index) => [String(primes[index])])]
@@ -121,10 +123,6 @@ function reasonFor(n: bigint, prime: boolean): string {
   const divisor = n < CERTAIN_BELOW ? factorize(n)[0].prime : smallDivisor(n);
   if (divisor === undefined) return 'It fails the Baillie–PSW test, which every prime passes.';
   return `It is ${divisor} × ${abridged(n / divisor)}.`;
-}
-
-function counted(count: number): string {
-  return `${count} ${count === 1 ? 'prime' : 'primes'}`;
 }
 
 function ordinal(n: number): string {

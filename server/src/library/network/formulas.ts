@@ -5,6 +5,7 @@ import { accumulate } from '../../math/network/exact/piecewise';
 import { ONE } from '../../math/network/exact/polynomial';
 import { fractionToNumber } from '../../math/rational';
 import type { Block } from '../../protocol';
+import { counted } from '../core/plurals';
 import { table, type TableValue } from '../core/values';
 import { tableBlock, type View } from '../core/view';
 import type { Distance } from './model';
@@ -36,7 +37,7 @@ export function formulaText(formula: Formula): string {
   const range = `${variableOf(formula)} from ${pieces[0].from.toFraction()} to ${pieces[pieces.length - 1].to.toFraction()}`;
   const first = pieceText(formula, pieces[0]);
   if (pieces.length === 1 && first.length <= SHORT_FORMULA) return `${first} for ${range}`;
-  return `${pieces.length} piece${pieces.length === 1 ? '' : 's'}, for ${range}`;
+  return `${counted(pieces.length, 'piece')}, for ${range}`;
 }
 
 export function formulaBlocks(formula: Formula): Block[] {

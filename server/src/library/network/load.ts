@@ -2,6 +2,7 @@ import { exactLawOfDensity } from '../../math/network/exact/exact-law';
 import { densityOf, type Formula, formulaAt, lawOfDensity } from '../../math/network/exact/formula';
 import { readFormula } from '../../math/network/exact/formula-file';
 import { DistanceDistribution } from '../../math/network/laws/distribution';
+import { nearestFinite } from '../../math/precision';
 import { fractionToNumber } from '../../math/rational';
 import { declare, optional, required } from '../core/declaration';
 import { Problem } from '../core/problems';
@@ -10,7 +11,6 @@ import { probability, type Value } from '../core/values';
 import { profileFormulaResult } from './along-edge';
 import { distanceVariable } from './distance';
 import { formulaBlocks, formulaFiles, formulaText } from './formulas';
-import { finite } from './statistics';
 
 export const load = declare({
   name: 'load',
@@ -57,7 +57,7 @@ function valueAt(formula: Formula, point: number): Value {
       parameter: 'at',
     });
   }
-  const exact = formulaAt(formula, finite(point));
+  const exact = formulaAt(formula, nearestFinite(point));
   const value = fractionToNumber(exact);
   return formula.statistic === 'cdf' ? probability(value, fractionToNumber(exact.neg().add(1))) : value;
 }

@@ -7,8 +7,9 @@ import type { LinearStatistic } from '../../math/network/laws/law';
 import { NetworkLaw } from '../../math/network/laws/network-law';
 import type { Network } from '../../math/network/network';
 import type { Threads } from '../core/context';
+import { counted } from '../core/plurals';
 import { Problem } from '../core/problems';
-import { edgeCount, type NamedNetwork } from './networks';
+import type { NamedNetwork } from './networks';
 import { type NamedEdge, placeOn } from './places';
 import type { Positions } from './positions';
 import { Recent } from './recent';
@@ -46,7 +47,7 @@ export class Model {
     const { name, leftOut } = this.named;
     const dropped = leftOut ? ` (${leftOut} more are outside the largest component)` : '';
     return [
-      ['network', `${name}, ${edgeCount(this.network.edges.length)}${dropped}`],
+      ['network', `${name}, ${counted(this.network.edges.length, 'edge')}${dropped}`],
       ['positions', this.positions.name],
     ];
   }

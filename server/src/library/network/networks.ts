@@ -5,6 +5,7 @@ import { TOTAL_TOLERANCE } from '../../math/network/phi/check';
 import { sum } from '../../math/summation';
 import type { Context, Word } from '../core/context';
 import type { ParameterType } from '../core/declaration';
+import { counted } from '../core/plurals';
 import { Problem } from '../core/problems';
 import { toggle } from '../core/types';
 import { isKind, type ObjectValue, table, type TableValue, type Value } from '../core/values';
@@ -72,14 +73,14 @@ export function resolveNetwork(
 export function networkValue(named: NamedNetwork): ObjectValue {
   const { network, leftOut } = named;
   const { edges, vertexCount, lengths, x, y } = network;
-  const size = `${vertexCount} ${vertexCount === 1 ? 'vertex' : 'vertices'}, ${edgeCount(edges.length)}`;
+  const size = `${counted(vertexCount, 'vertex', 'vertices')}, ${counted(edges.length, 'edge')}`;
   return {
     kind: 'object',
     noun: 'a network',
     content: named,
     view: {
       text: (format) =>
-        `${size}, length ${format.number(sum(lengths))}${leftOut ? ` (${edgeCount(leftOut)} left out)` : ''}`,
+        `${size}, length ${format.number(sum(lengths))}${leftOut ? ` (${counted(leftOut, 'edge')} left out)` : ''}`,
       report: (format) => [
         tableBlock(['i', 'j', 'l', 'x', 'y'], edges.length, (row) => [
           edges[row].i,
@@ -99,10 +100,6 @@ export function edgeTable(
 ): TableValue {
   const vertex = names.every((name) => String(Number(name)) === name) ? Number : String;
   return table({ i: edges.map(({ i }) => vertex(i)), j: edges.map(({ j }) => vertex(j)), ...columns });
-}
-
-export function edgeCount(count: number): string {
-  return `${count} edge${count === 1 ? '' : 's'}`;
 }
 
 /** The value of that name or else a file, as the word stands or in one of the usual places. */

@@ -7,6 +7,7 @@ import { fractionToNumber } from '../../math/rational';
 import { sum } from '../../math/summation';
 import type { Block, XYChart } from '../../protocol';
 import type { Formatter } from '../core/formatter';
+import { counted } from '../core/plurals';
 import { list, quantity, record, table, type Value } from '../core/values';
 import { type ChartRequest, tableBlock } from '../core/view';
 import { distributionCharts } from '../distributions/charts';
@@ -130,7 +131,7 @@ export function coefficientsResult(
     },
     {
       text: (format) =>
-        `${format.number(value)} = Σ ${column} × coefficient, over ${edges.length} edge${edges.length === 1 ? '' : 's'}`,
+        `${format.number(value)} = Σ ${column} × coefficient, over ${counted(edges.length, 'edge')}`,
       report: (format) => [
         {
           kind: 'text',

@@ -4,6 +4,7 @@ import { SMOOTH } from '../../math/network/adaptive';
 import type { ExactStatistic } from '../../math/network/exact/piecewise';
 import type { DistanceDistribution } from '../../math/network/laws/distribution';
 import type { LinearStatistic } from '../../math/network/laws/law';
+import { nearestFinite } from '../../math/precision';
 import { type Fraction, toFraction } from '../../math/rational';
 import type { Formatter } from '../core/formatter';
 import { Problem } from '../core/problems';
@@ -113,11 +114,7 @@ export function linear({ name, argument }: Statistic, otherwise: string): Linear
 export function exactly(statistic: LinearStatistic): ExactStatistic {
   return statistic.kind === 'moment'
     ? statistic
-    : { kind: statistic.kind, x: toFraction(finite(statistic.x)) };
-}
-
-export function finite(x: number): number {
-  return Math.max(-Number.MAX_VALUE, Math.min(x, Number.MAX_VALUE));
+    : { kind: statistic.kind, x: toFraction(nearestFinite(statistic.x)) };
 }
 
 export function labelOf({ name, argument }: Statistic, format: Formatter): string {

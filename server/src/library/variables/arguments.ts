@@ -46,12 +46,12 @@ export const conditionedOrList: ParameterType<Conditioned | NumberList> = {
       throw new Problem('wrong-type', message, { parameter });
     }
     const hasTruths = !inner.origin && inner.items.some((item) => typeof item === 'boolean');
-    return numberList.convert(hasTruths ? list(inner.items.map(counted)) : inner, context, parameter);
+    return numberList.convert(hasTruths ? list(inner.items.map(asCount)) : inner, context, parameter);
   },
 };
 
 /** True is 1 and false is 0, so that a sum counts and a mean is a share. */
-export function counted(item: Value): Value {
+export function asCount(item: Value): Value {
   return typeof item === 'boolean' ? Number(item) : item;
 }
 

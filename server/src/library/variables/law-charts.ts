@@ -1,10 +1,10 @@
 // The charts of a variable's law, with what a density alone would hide.
 import type { Distribution } from '../../math/distributions/distribution';
+import type { DrawnLaw } from '../../math/variables/law';
 import type { XYChart } from '../../protocol';
 import type { ChartRequest } from '../core/view';
 import { distributionCharts } from '../distributions/charts';
 import type { ChartEvent } from '../distributions/frame';
-import type { DrawnLaw } from '../../math/variables/law';
 
 export function lawCharts(law: DrawnLaw, name: string, request: ChartRequest, event?: ChartEvent): XYChart[] {
   const { distribution, atoms } = law;

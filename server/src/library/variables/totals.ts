@@ -8,7 +8,7 @@ import type { Context } from '../core/context';
 import { type Declaration, declare, type Example, required, rest } from '../core/declaration';
 import { anyValue, completeRows, wholeNumber } from '../core/types';
 import { isKind, operand, type Value, variable } from '../core/values';
-import { counted, isRandom, randomVariable, requireCount } from './arguments';
+import { asCount, isRandom, randomVariable, requireCount } from './arguments';
 import { defined } from './moments';
 
 const MOST_COPIES = 1e15;
@@ -24,7 +24,7 @@ export const sum = declare({
     { source: 'sum([3, 8, 9] > 5)', shows: '2' },
   ],
   run({ values }, context) {
-    const items = itemsOf(values, context).map(counted);
+    const items = itemsOf(values, context).map(asCount);
     if (items.some(isRandom)) return inPairs('+', items);
     if (items.every((item) => typeof item === 'number') && !mayOutgrowDoubles(items))
       return defined(compensatedSum(items));

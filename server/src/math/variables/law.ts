@@ -3,6 +3,7 @@ import type { Distribution } from '../distributions/distribution';
 import { empirical } from '../distributions/finite';
 import { MathError } from '../errors';
 import type { Estimate } from '../estimate';
+import { nearestFinite } from '../precision';
 import type { Random } from '../random';
 import { sorted } from '../statistics/descriptive';
 import { DERIVED } from './complete-law';
@@ -174,7 +175,7 @@ function conditionalTable(graph: Graph, term: Term, { statement, chance }: Given
 
 function sampledLaw({ term, statement }: Subject, random: Random): Law {
   const sample = sorted(simulate([term], statement, random)[0]);
-  const listed = empirical(sample.map((x) => Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, x))));
+  const listed = empirical(sample.map(nearestFinite));
   // A window that narrows as n^(−1/4), faster than is best, so that its bias stays below its standard error.
   const reach = 0.75 * (listed.quantile(0.75) - listed.quantile(0.25) || 1) * sample.length ** -0.25;
   const density = (x: number): Estimate => {

@@ -1,3 +1,4 @@
+import { counted } from '../../library/core/plurals';
 import { Problem } from '../../library/core/problems';
 import type { FunctionValue, Value } from '../../library/core/values';
 import { checkpoint } from '../../math/job';
@@ -67,7 +68,7 @@ export function callFunction(
   const { run } = caller;
   if (values.length !== parameters.length) {
     const code = values.length < parameters.length ? 'missing-argument' : 'extra-argument';
-    const wanted = `${parameters.length} argument${parameters.length === 1 ? '' : 's'}`;
+    const wanted = counted(parameters.length, 'argument');
     throw new Problem(code, `${name}(${parameters.join(', ')}) takes ${wanted}, not ${values.length}.`);
   }
   const depth = (caller.inside?.depth ?? 0) + 1;

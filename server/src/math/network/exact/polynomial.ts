@@ -1,4 +1,5 @@
 // Polynomials in one variable with rational coefficients.
+import { choose as chooseWhole } from '../../integers/combinatorics';
 import { Fraction } from '../../rational';
 
 /** The constant term first, and no zeros at the end. The zero polynomial is empty. */
@@ -97,9 +98,7 @@ export function toBernstein(polynomial: Polynomial, degree = Math.max(0, polynom
 }
 
 export function choose(n: number, k: number): bigint {
-  let ways = 1n;
-  for (let taken = 1; taken <= k; taken++) ways = (ways * BigInt(n - k + taken)) / BigInt(taken);
-  return ways;
+  return chooseWhole(BigInt(n), BigInt(k));
 }
 
 export function trimmed(terms: Fraction[]): Polynomial {

@@ -1,3 +1,4 @@
+import { roundStep } from '../../round-step';
 import { type Integrand, TIE } from '../integrand';
 
 /** The distribution of a distance, in the few operations that all its statistics are made from. */
@@ -42,9 +43,8 @@ export function distinctKnots(knots: Iterable<number>): Float64Array | undefined
 }
 
 /** The least of 1, 2, 2.5 and 5 times a power of ten that cuts the width into at most so many steps. */
-export function roundStep(width: number, mostSteps: number): number {
-  const power = 10 ** Math.floor(Math.log10(width / mostSteps));
-  return power * ([1, 2, 2.5, 5].find((factor) => factor * power * mostSteps >= width) ?? 10);
+export function gridStep(width: number, mostSteps: number): number {
+  return roundStep(width / mostSteps, [1, 2, 2.5, 5]);
 }
 
 /** The multiples of the step strictly between the ends, as the numbers that one would type for them. */
@@ -59,7 +59,7 @@ export function multiplesBetween(min: number, max: number, step: number): number
 
 /** A usual grid for a law whose values are quick to find. */
 export function evenGrid({ min, max }: { min: number; max: number }, mostSteps = 500): number[] {
-  return multiplesBetween(min, max, roundStep(max - min, mostSteps));
+  return multiplesBetween(min, max, gridStep(max - min, mostSteps));
 }
 
 /** The first of the values that is not below x, or else the last. */

@@ -12,14 +12,7 @@ import { type Atlas, buildAtlas } from '../paths/atlas';
 import { arcsOf, distancesFrom } from '../paths/search';
 import { errorOf, type Phi, type SquareFunction } from '../phi/phi';
 import { kernelData } from '../phi/polynomial-kernel';
-import {
-  evenGrid,
-  type Law,
-  type LinearStatistic,
-  multiplesBetween,
-  type PointValue,
-  roundStep,
-} from './law';
+import { evenGrid, gridStep, type Law, type LinearStatistic, multiplesBetween, type PointValue } from './law';
 
 /** The work grows as the square of this. At the limit, a pass takes about ten minutes of one core. */
 const MOST_EDGES = 200_000;
@@ -219,5 +212,5 @@ function surveyGrid(network: Network): number[] {
   const span = farthestOf(distancesFrom(fromAny.indexOf(farthestOf(fromAny)), arcs));
   const usualLength = network.lengths.reduce((a, b) => a + b) / network.lengths.length;
   if (span < (usualLength * FEWEST_SURVEY_STEPS) / 2) return [];
-  return multiplesBetween(0, 2 * span, roundStep(span, SURVEY_STEPS));
+  return multiplesBetween(0, 2 * span, gridStep(span, SURVEY_STEPS));
 }
