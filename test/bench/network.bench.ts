@@ -1,4 +1,4 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileOf, town } from '../math/network/networks';
 import type { Benchmark, Options, Row } from './benchmark';
@@ -25,7 +25,7 @@ const network: Benchmark = (options) => {
     return [
       ...overAllPairs(madeUpTown(folder, 162), options),
       conditional(madeUpTown(folder, 288), options),
-      lattice(folder, 18, options),
+      ...lattice(folder, 18, options),
     ];
   }
   const file = options.data && join(options.data, 'manhattan_cc.dat');
@@ -33,7 +33,7 @@ const network: Benchmark = (options) => {
     file && existsSync(file)
       ? { name: 'Manhattan', file, distance: 5000, at: '433 468 0.675' }
       : madeUpTown(folder, 91);
-  return [...overAllPairs(city, options), conditional(city, options), lattice(folder, 10, options)];
+  return [...overAllPairs(city, options), conditional(city, options), ...lattice(folder, 10, options)];
 };
 
 export default network;
@@ -101,15 +101,23 @@ function conditional({ name, file, at }: City, { scale }: Options): Row {
 }
 
 /** Unit streets, with as many vertices on each side. */
-function lattice(folder: string, side: number, { scale }: Options): Row {
+function lattice(folder: string, side: number, { scale }: Options): Row[] {
   const file = join(folder, 'lattice.dat');
   const streets = Array.from({ length: side ** 2 }, (_, vertex) => [
     ...((vertex + 1) % side > 0 ? [`${vertex} ${vertex + 1} 1`] : []),
     ...(vertex >= side ? [`${vertex - side} ${vertex} 1`] : []),
   ]);
   writeFileSync(file, ['i j l', ...streets.flat()].join('\n'));
-  const ours = measureWorksheet({ setup: reading(file), source: 'graph G mean', repeats: 7 });
-  return timed(`${side} × ${side} lattice: mean`, ours, ...(scale === 1 ? (['20 ms', 20] as const) : []));
+  // Nothing that is worked out for a copy serves the original, but V8 has then compiled the loops.
+  const copy = join(folder, 'copy.dat');
+  copyFileSync(file, copy);
+  const row = (work: string, above: string) =>
+    timed(
+      `${side} × ${side} lattice: ${work}`,
+      measureWorksheet({ setup: `${above}\n${reading(file)}`, source: 'graph G mean', repeats: 7 }),
+      ...(scale === 1 ? (['20 ms', 20] as const) : []),
+    );
+  return [row('mean', ''), row("mean, after another network's", `${reading(copy)}\ngraph G mean`)];
 }
 
 function madeUpTown(folder: string, side: number): City {

@@ -16,19 +16,25 @@ const CONSTANTS = new Map(
 
 const HOLDS_NOTHING = /^\s*(?:\/\/|$)/;
 
-/** One document, or else one value a line, where an empty line gives `undefined`. */
+/** A list whose items may be parsed only as they are asked for. An empty line gives `undefined`. */
+export interface JsonItems {
+  length: number;
+  at(index: number): Json | undefined;
+}
+
+/** One document, or else one value a line. */
 export function parseJson(
   text: string,
   reading: Reading,
-): { document: Json } | { lines: (Json | undefined)[] } {
+): { document: Json } | { lines: JsonItems; first: Json } {
   const isLines = /\.(?:jsonl|ndjson)$/i.test(reading.file) && !text.trimStart().startsWith('[');
   const strict = isLines ? undefined : attempt(text);
   if (strict && 'value' in strict) return { document: strict.value };
 
   const lines = text.split('\n');
   const [first = '', second] = lines.filter((line) => !HOLDS_NOTHING.test(line));
-  if ((isLines || second !== undefined) && 'value' in leniently(first))
-    return { lines: parseLines(lines, reading) };
+  const opening = isLines || second !== undefined ? leniently(first) : undefined;
+  if (opening && 'value' in opening) return { lines: lazily(lines, reading), first: opening.value };
 
   const lenient = leniently(text);
   if ('value' in lenient) return { document: lenient.value };
@@ -37,14 +43,16 @@ export function parseJson(
   throw invalid(line ? `${reading.file}, line ${line},` : reading.file, lenient.fault);
 }
 
-function parseLines(lines: string[], reading: Reading): (Json | undefined)[] {
-  return lines.map((line, index) => {
+function lazily(lines: string[], reading: Reading): JsonItems {
+  const at = (index: number) => {
+    const line = lines[index];
     if (index % ROWS_PER_REPORT === 0) reading.progress(index / lines.length);
     if (HOLDS_NOTHING.test(line)) return undefined;
     const parsed = leniently(line);
     if ('value' in parsed) return parsed.value;
     throw invalid(`${reading.file}, line ${index + 1} (${quoted(line)}),`, parsed.fault);
-  });
+  };
+  return { length: lines.length, at };
 }
 
 type Attempt = { value: Json } | { fault: string };

@@ -1,7 +1,7 @@
 // The shapes in which JSON holds a table. A row's number is its place in the list, or its line in JSON lines.
 import { assembleTable } from './assemble';
 import { type Cell, checkSize, type Grid, gridOf } from './grid';
-import { type Json, parseJson } from './json-syntax';
+import { type Json, type JsonItems, parseJson } from './json-syntax';
 import { findLayout } from './layout';
 import { type Reading, ROWS_PER_REPORT } from './options';
 import { DataError, type DataTable } from './table';
@@ -13,7 +13,14 @@ const DEEPEST_NESTING = 4;
 
 export function readJson(text: string, reading: Reading): DataTable {
   const parsed = parseJson(text, reading);
-  return 'lines' in parsed ? fromList(parsed.lines, reading) : fromDocument(parsed.document, reading, 0);
+  if ('document' in parsed) return fromDocument(parsed.document, reading, 0);
+  const { lines, first } = parsed;
+  // Each record is let go once its cells are stored, which spares the garbage collector.
+  if (isObject(first)) return fromRecords(lines, reading);
+  return fromList(
+    Array.from({ length: lines.length }, (_, line) => lines.at(line)),
+    reading,
+  );
 }
 
 function fromDocument(document: Json, reading: Reading, depth: number): DataTable {
@@ -98,9 +105,9 @@ function fromKeyedColumns(document: JsonObject, reading: Reading): DataTable {
 }
 
 function fromList(items: (Json | undefined)[], reading: Reading): DataTable {
+  if (items.some(isObject)) return fromRecords(items, reading);
   const rows = items.map((_, row) => row).filter((row) => items[row] !== undefined);
   if (rows.length === 0) throw noTable(reading);
-  if (items.some(isObject)) return fromRecords(items, rows, reading);
   if (!items.some(Array.isArray)) {
     checkSize(reading.file, items.length, 1);
     const grid: Grid = { rowCount: items.length, width: () => 1, cell: (row) => toCell(items[row]) };
@@ -113,7 +120,7 @@ function fromList(items: (Json | undefined)[], reading: Reading): DataTable {
   return assembleTable(grid, findLayout(grid, reading), reading);
 }
 
-function fromRecords(items: (Json | undefined)[], rows: number[], reading: Reading): DataTable {
+function fromRecords(items: JsonItems, reading: Reading): DataTable {
   const columns = new Map<string, (Json | undefined)[]>();
   const store = (record: JsonObject, row: number, prefix: string, depth: number) => {
     for (const key in record) {
@@ -130,9 +137,12 @@ function fromRecords(items: (Json | undefined)[], rows: number[], reading: Readi
       column[row] = value;
     }
   };
-  for (const row of rows) {
+  const rows: number[] = [];
+  for (let row = 0; row < items.length; row++) {
     if (row % ROWS_PER_REPORT === 0) reading.progress(row / items.length);
-    const item = items[row];
+    const item = items.at(row);
+    if (item === undefined) continue;
+    rows.push(row);
     if (isObject(item)) store(item, row, '', 1);
     else if (item !== null) {
       throw new DataError(
