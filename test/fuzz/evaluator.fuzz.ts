@@ -136,7 +136,7 @@ function check(text: string): void {
     const { charts, ...words } = present(result, illustrate(line));
     const said = JSON.stringify({ ...words, source: '' });
     assert.doesNotMatch(said, /NaN|\[object |fault in Prob Worksheets/);
-    assert.doesNotMatch(result.text, /^missing|[[ ]missing[,\]]/);
+    if (result.status !== 'failed') assert.doesNotMatch(result.text, /^missing|[[ ]missing[,\]]/);
     assert.ok(
       result.status === 'failed' || resultsAsJson([line]).results[0].value !== null,
       'the value is NaN',

@@ -1,7 +1,7 @@
 // CSV, TSV and columns between spaces.
 import { assembleTable } from './assemble';
 import { detectDialect, type Dialect } from './dialect';
-import type { Grid } from './grid';
+import { type Grid, quoted } from './grid';
 import { findLayout } from './layout';
 import { DECIMAL_COMMA_OPTION, type Reading, ROWS_PER_REPORT, spellOption } from './options';
 import { GridPacker } from './packed-grid';
@@ -15,12 +15,13 @@ export function readDelimited(text: string, reading: Reading): DataTable {
   const declared = SEPARATOR_LINE.exec(text);
   const body = withoutQuotedLines(declared ? text.slice(declared[0].length) : text);
   const given = reading.delimiter ?? declared?.[1];
-  const { delimiter, mayBeOneColumn, implied }: Dialect = given
+  const { delimiter, mayBeOneColumn, eitherWay, implied }: Dialect = given
     ? { delimiter: given }
     : detectDialect(body, reading);
 
   const grid = splitIntoGrid(delimiter === WHITESPACE ? withAlignedHeader(body) : body, delimiter, reading);
   const table = assembleTable(grid, findLayout(grid, reading, delimiter), reading, implied ?? delimiter);
+  if (eitherWay) return { ...table, notes: [...table.notes, spacesNote(reading.file, eitherWay)] };
   if (!mayBeOneColumn) return table;
   return { ...table, mayBeOneColumn, notes: [...table.notes, twoColumnsNote(reading.file)] };
 }
@@ -74,6 +75,12 @@ function splitIntoGrid(text: string, delimiter: string, reading: Reading): Grid 
 /** Exports write ="007" to keep a spreadsheet from touching a cell, and Python prints 'a'. */
 function unwrapped(cell: string): string {
   return cell.trim().replace(/^="(.*)"$|^'(.*)'$/, '$1$2');
+}
+
+function spacesNote(file: string, line: string): Note {
+  const [space, comma] = ['space', 'comma'].map((name) => spellOption('delimiter', `"${name}"`, name));
+  const message = `${file} was cut at its spaces, but ${quoted(line)} could as well be cut at its comma. Say which with ${space} or ${comma}.`;
+  return { severity: 'warning', message };
 }
 
 function twoColumnsNote(file: string): Note {

@@ -8,6 +8,8 @@ export interface Dialect {
   delimiter: string;
   /** Whether lines such as `1,5` might also be numbers with decimal commas. */
   mayBeOneColumn?: boolean;
+  /** A line such as `Week 1,5`, where all lines might as well be cut at their commas as at their spaces. */
+  eitherWay?: string;
   /** What a single column shows that a second would be set off by, in that it quotes the cells that hold one. */
   implied?: string;
 }
@@ -46,6 +48,10 @@ export function detectDialect(text: string, reading: Reading): Dialect {
   const mixesTabsAndSpaces =
     best.delimiter === '\t' && spaces?.width === best.width && spaces.regularity > best.regularity;
   if (mixesTabsAndSpaces) return { delimiter: WHITESPACE };
+  if (best.delimiter === WHITESPACE && body.every(isLabelAndNumbers)) {
+    const fitsSpaces = body.every((line) => isNumber(line.trim().replace(/^.* /, '')));
+    return fitsSpaces ? { delimiter: WHITESPACE, eitherWay: body[0] } : { delimiter: ',' };
+  }
   return { delimiter: best.delimiter, mayBeOneColumn: single === 'possible' && best.delimiter === ',' };
 }
 
@@ -99,6 +105,13 @@ function quotesCommas(lines: string[]): boolean {
   const bare = lines.filter((line) => !line.trimStart().startsWith('"'));
   const quoted = lines.filter((line) => /^\s*".*\d,\d/.test(line));
   return bare.length > 0 && quoted.length > 0 && !bare.some((line) => /\d,\d/.test(line));
+}
+
+/** As `Jan 2024,120` is, once cut at its commas. A run of spaces would show that it is not to be. */
+function isLabelAndNumbers(line: string): boolean {
+  const [label, ...cells] = line.split(',').map((cell) => cell.trim());
+  const isLabel = /\p{L}/u.test(label) && !/ {2}|\t/.test(label);
+  return isLabel && cells.length > 0 && cells.every((cell) => isNumber(cell) || isMissing(cell));
 }
 
 function isRowOfNumbers(line: string): boolean {
