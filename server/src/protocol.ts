@@ -114,6 +114,8 @@ export type Chart = XYChart | VennChart;
 export interface XYChart {
   kind: 'xy';
   title: string;
+  /** Drawn from a sample, and not from the law itself. */
+  isSimulated?: boolean;
   x: Axis;
   y: Axis;
   series: Series[];

@@ -58,5 +58,26 @@ describe('the chart', () => {
   it('marks an atom that a density would hide', () =>
     assert.deepEqual(firstChart('max(V - 0.5, 0)').markers, [{ axis: 'x', value: 0, label: '25% at 0' }]));
 
-  it('says when it is simulated', () => assert.match(firstChart('H * V * W').title, /\(simulated\)$/));
+  it('says when it is simulated', () => assert.match(firstChart('H * V * W').title, /^Simulated: /));
+
+  it('says which of several series is simulated', () =>
+    assert.deepEqual(
+      firstChart('plot H * V * W, H').series.map(({ label }) => label),
+      ['H * V * W (simulated)', 'H'],
+    ));
+
+  it('is simulated where a network would stand inside an integral', () => {
+    const titleOf = (sum: string) =>
+      presented(`distance("road.dat") + ${sum}`, { 'road.dat': 'i j l\n1 2 9' }).charts[0].title;
+    assert.match(titleOf('Exp(1)'), /^Simulated: /);
+    assert.match(titleOf('1d6'), /^Density/);
+  });
+
+  it('is left out, with the reason, where every value is infinite', () => {
+    for (const question of ['floor(inf + H + X)', 'exp(U(1e18, 1e300))']) {
+      const { charts, notes } = presented(SETUP + question);
+      assert.deepEqual(charts, []);
+      assert.match(notes[0].message, /^No chart: .*infinite/);
+    }
+  });
 });

@@ -68,7 +68,9 @@ function overlay(items: Item[], request: ChartRequest): Chart[] {
   if (items.length === 1) return alone.flatMap((chart) => chart ?? []);
   const charts = request.range ? alone : draw(commonRange(alone.filter(isXY)));
 
-  const drawn = charts.flatMap((chart, index) => (isXY(chart) ? [{ chart, label: items[index].label }] : []));
+  const drawn = charts.flatMap((chart, index) =>
+    isXY(chart) ? [{ chart, label: items[index].label + (chart.isSimulated ? ' (simulated)' : '') }] : [],
+  );
   const others = charts.flatMap((chart) => (chart?.kind === 'venn' ? chart : []));
   if (drawn.length === 0) return others;
   const axes = drawn.map(({ chart }) => chart.x);

@@ -1,4 +1,5 @@
 import type { Distribution } from '../../math/distributions/distribution';
+import { MathError } from '../../math/errors';
 
 export interface Range {
   min: number;
@@ -23,6 +24,8 @@ const MOST_WIDENING = 4;
 /** Where the law's shape is seen best. It costs four quantiles. */
 export function naturalRange(distribution: Distribution): Range {
   const { support, discrete, outcomes } = distribution;
+  if (support.min === Infinity || support.max === -Infinity)
+    throw new MathError('limit', 'All the values of this variable are infinite, or past 1.8e308.');
   const span = support.max - support.min;
   const isFew = discrete && (outcomes?.length ?? span + 1) <= FEW_OUTCOMES;
   if (isFew && (!outcomes || span <= MOST_GAPS * leastGap(outcomes))) return support;

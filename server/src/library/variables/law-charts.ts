@@ -1,5 +1,4 @@
 // The charts of a variable's law, with what a density alone would hide.
-import type { Distribution } from '../../math/distributions/distribution';
 import type { DrawnLaw } from '../../math/variables/law';
 import type { XYChart } from '../../protocol';
 import type { ChartRequest } from '../core/view';
@@ -15,11 +14,8 @@ export function lawCharts(law: DrawnLaw, name: string, request: ChartRequest, ev
   }));
   return distributionCharts(distribution, name, request, event).map((chart) => ({
     ...chart,
-    title: chart.title + methodSuffix(distribution),
+    // In front, since a long title is cut short.
+    ...(distribution.method === 'simulated' && { title: `Simulated: ${chart.title}`, isSimulated: true }),
     ...(markers.length > 0 && { markers }),
   }));
-}
-
-function methodSuffix({ method }: Distribution): string {
-  return method === 'simulated' ? ' (simulated)' : '';
 }

@@ -50,7 +50,10 @@ export interface DrawnLaw {
 export function lawToDraw(variable: Variable, given: Condition, random: () => Random): DrawnLaw {
   const subject = prepare(variable, given, true);
   const { term, statement } = subject;
-  const isSlow = [...term.leaves].some((leaf) => leaf.kind === 'source' && leaf.law.sketch);
+  const laws = [...term.leaves].flatMap((leaf) => (leaf.kind === 'source' ? [leaf.law] : []));
+  // Inside an integral, even a small network is asked for a million values.
+  const isIntegrated = laws.filter(({ discrete }) => !discrete).length > 1;
+  const isSlow = laws.some((law) => law.sketch || (isIntegrated && law.average));
   const isPlain = term.kind === 'source' && areIndependent(term, statement);
   const computed = isSlow && !isPlain ? undefined : computeLaw(subject, MOST_STEPS_TO_DRAW);
   const { distribution } = computed ?? sampledLaw(subject, random());
