@@ -163,7 +163,12 @@ function integrateOver(law: Distribution, integrand: Integrand, total: Total): v
   const { min, max } = law.support;
   if (addOwnAverage(law, integrand, total)) return;
   const { median, spread } = landmarksOf(law);
-  const ends = [min, ...ascending(integrand.poles ?? []).filter((x) => x > min && x < max), max];
+  // One pole may be found in two roundings, as π and as 2π − π, and an arm between those would be all noise.
+  const isApart = (low: number, high: number) => high - low > 1e-13 * Math.min(Math.abs(low), Math.abs(high));
+  const poles = ascending(integrand.poles ?? []).filter(
+    (x, index, all) => isApart(Math.max(min, all[index - 1] ?? min), x) && isApart(x, max),
+  );
+  const ends = [min, ...poles, max];
   for (let index = 1; index < ends.length; index++) {
     const [low, high] = [ends[index - 1], ends[index]];
     const clearance = Math.min(median - low, high - median);
@@ -203,8 +208,12 @@ function integrateArm(law: Distribution, integrand: Integrand, arm: Arm, total: 
   };
 
   let last = lastTime(arm, landmarks, bends, isPole);
-  const isUsable = (t: number) =>
-    (isPole || law.density(arm.x(t)) > 1e-305) && Math.abs(along(t, !isPole)) !== Infinity;
+  const isUsable = (t: number) => {
+    if (!isPole) return law.density(arm.x(t)) > 1e-305 && Math.abs(along(t)) !== Infinity;
+    // Right next to a pole a divisor may round to 0, as x² and 1 + cos x do.
+    const height = along(t, false);
+    return Number.isNaN(height) ? t < CLEAR_OF_ROUNDING - 2 : Number.isFinite(height);
+  };
   if (!integrand.bounded && isBlurredPole(integrand, arm)) last = Math.min(last, CLEAR_OF_ROUNDING);
   for (let tries = 0; tries < 60 && !isUsable(last); tries++) last *= 0.9;
 

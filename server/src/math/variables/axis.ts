@@ -1,5 +1,5 @@
 // A term as a function of one source, with all other leaves held at their present values.
-import { ascending } from './landmarks';
+import { ascending, landmarksOf } from './landmarks';
 import type { Effort } from './effort';
 import { OutOfReach } from './effort';
 import type { Graph } from './graph';
@@ -70,7 +70,7 @@ export class Axis {
     for (const term of this.moves(root) ? postOrder([root], open) : []) {
       this.effort.spend(10);
       for (const x of this.bendsOf(term)) features.bends.push(x);
-      for (const x of this.polesOf(term)) features.poles.push(x);
+      for (const x of this.polesOf(term)) features[this.isLevelNear(term, x) ? 'bends' : 'poles'].push(x);
     }
     this.leave();
     return features;
@@ -198,6 +198,15 @@ export class Axis {
       return this.repeated(first, [Math.PI / 2], Math.PI).flatMap((level) => this.crossings(first, level));
     }
     return ['ln', 'log2', 'log10'].includes(term.operator) ? this.crossings(first) : [];
+  }
+
+  /** Crossings come with spare points, and one that was taken for a pole could make a finite mean infinite. */
+  private isLevelNear(term: Term, x: number): boolean {
+    const reach = 1e-7 * Math.max(Math.abs(x), landmarksOf(this.source.law).spread);
+    const value = this.valueAt(term, x);
+    const isAlike = (side: number) =>
+      Math.abs(this.valueAt(term, x + side * reach) - value) <= 1e-3 * Math.abs(value);
+    return Number.isFinite(value) && isAlike(-1) && isAlike(1);
   }
 
   /** Each offset plus every multiple of the period that the operand can reach. */
