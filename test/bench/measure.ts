@@ -6,11 +6,12 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ROOT } from '../worksheet';
 
+const SCRATCH = mkdtempSync(join(tmpdir(), 'prob-bench-'));
+process.on('exit', () => rmSync(SCRATCH, { recursive: true, force: true }));
+
 /** A folder for generated inputs, which goes when the benchmark ends. */
 export function scratchFolder(): string {
-  const folder = mkdtempSync(join(tmpdir(), 'prob-bench-'));
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
-  return folder;
+  return mkdtempSync(join(SCRATCH, 'inputs-'));
 }
 
 export function median(values: number[]): number {
