@@ -39,7 +39,9 @@ function entryOf(declaration: Declaration): string {
   const { name, command, examples } = declaration;
   // The last block holds the examples, which get a fence each here, since each is a worksheet of its own.
   const [usage, ...help] = helpBlocks(declaration, command !== undefined).slice(0, -1);
-  const asFunction: Block[] = command ? [{ kind: 'text', text: `As a function: ${signatureOf(declaration)}` }] : [];
+  const asFunction: Block[] = command
+    ? [{ kind: 'text', text: `As a function: ${signatureOf(declaration)}` }]
+    : [];
   return [
     `### \`${name}\``,
     blocksToMarkdown([usage, ...help, ...asFunction], { mostRows: Infinity }),

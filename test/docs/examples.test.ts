@@ -31,7 +31,15 @@ function bearsOut({ text, diagnostics }, comment: string): boolean {
 describe("the manual's examples", () => {
   it('are held to their comments', () => {
     const right = ['1/4 # 0.25', '1/4 # 0.25: a quarter', '1/3 # 0.33…', '1/4 # a quarter', '1/0 # error'];
-    const wrong = ['1/4 # 0.2', '1/4 # 0.255', '1/3 # 0.34…', '1/0', '1 # error', '1 # warning', '(1 +\n1) # 3'];
+    const wrong = [
+      '1/4 # 0.2',
+      '1/4 # 0.255',
+      '1/3 # 0.34…',
+      '1/0',
+      '1 # error',
+      '1 # warning',
+      '(1 +\n1) # 3',
+    ];
     assert.deepEqual(faultsOf(right.join('\n')), []);
     assert.equal(faultsOf(wrong.join('\n')).length, wrong.length);
   });
