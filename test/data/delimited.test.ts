@@ -55,7 +55,10 @@ describe('text files', () => {
     'a Markdown table': '| x | y |\n|---|--:|\n| 1.5 | 20 |\n| 2 | 31.25 |\n| 4 | 7 |',
   };
   for (const [form, content] of Object.entries(sameTable)) {
-    it('tells a label that ends in a number from a decimal comma, or else says that it cannot', () => {
+    it(`reads the same table with ${form}`, () => assert.deepEqual(columns(content), XY));
+  }
+
+  it('tells a label that ends in a number from a decimal comma, or else says that it cannot', () => {
     const file = 'data.txt';
     assert.deepEqual(columns('Jan 2024,NA\nFeb 2024,135', { file }), { column1: ['Jan 2024', 'Feb 2024'], column2: [NaN, 135] });
     assert.match(notes('Week 1,5\nWeek 2,7', { file }), /^warning: .*"Week 1,5" could as well be cut at its comma/);
@@ -65,9 +68,6 @@ describe('text files', () => {
       assert.deepEqual(Object.values(columns(clear, { file }))[1], [1.5, 2.7]);
     }
   });
-
-  it(`reads the same table with ${form}`, () => assert.deepEqual(columns(content), XY));
-  }
 
   const otherTables: [string, object, Options?][] = [
     ['1.5,20\n2,31.25\n4,7', UNNAMED],

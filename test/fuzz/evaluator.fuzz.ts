@@ -136,7 +136,8 @@ function check(text: string): void {
     const { charts, ...words } = present(result, illustrate(line));
     const said = JSON.stringify({ ...words, source: '' });
     assert.doesNotMatch(said, /NaN|\[object |fault in Prob Worksheets/);
-    if (result.status !== 'failed') assert.doesNotMatch(result.text, /^missing|[[ ]missing[,\]]/);
+    // An error may open with the name of the option `missing`.
+    assert.doesNotMatch(result.text, /^missing(?! must be )|[[ ]missing[,\]]/);
     assert.ok(
       result.status === 'failed' || resultsAsJson([line]).results[0].value !== null,
       'the value is NaN',

@@ -1,6 +1,6 @@
 // Text to a JSON value, forgiving what people and Python add to the standard.
 import { quoted } from './grid';
-import { type Reading, ROWS_PER_REPORT } from './options';
+import type { Reading } from './options';
 import { DataError } from './table';
 
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
@@ -46,7 +46,6 @@ export function parseJson(
 function lazily(lines: string[], reading: Reading): JsonItems {
   const at = (index: number) => {
     const line = lines[index];
-    if (index % ROWS_PER_REPORT === 0) reading.progress(index / lines.length);
     if (HOLDS_NOTHING.test(line)) return undefined;
     const parsed = leniently(line);
     if ('value' in parsed) return parsed.value;

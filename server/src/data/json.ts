@@ -17,10 +17,11 @@ export function readJson(text: string, reading: Reading): DataTable {
   const { lines, first } = parsed;
   // Each record is let go once its cells are stored, which spares the garbage collector.
   if (isObject(first)) return fromRecords(lines, reading);
-  return fromList(
-    Array.from({ length: lines.length }, (_, line) => lines.at(line)),
-    reading,
-  );
+  const items = Array.from({ length: lines.length }, (_, line) => {
+    if (line % ROWS_PER_REPORT === 0) reading.progress(line / lines.length);
+    return lines.at(line);
+  });
+  return fromList(items, reading);
 }
 
 function fromDocument(document: Json, reading: Reading, depth: number): DataTable {

@@ -1,8 +1,7 @@
 // A term as a function of one source, with all other leaves held at their present values.
-import { ascending, landmarksOf } from './landmarks';
-import type { Effort } from './effort';
-import { OutOfReach } from './effort';
+import { type Effort, OutOfReach } from './effort';
 import type { Graph } from './graph';
+import { ascending, landmarksOf } from './landmarks';
 import { nearWhole } from './rounding';
 import { scan, scanGrid } from './scan';
 import {
