@@ -1,13 +1,19 @@
 // All that a worksheet can call.
 import { arithmetic } from './arithmetic';
+import { chains } from './chains';
 import type { Declaration, Subject } from './core/declaration';
 import { distributions } from './distributions';
 import { events } from './events';
 import { files } from './files';
 import { forecast } from './forecast';
+import { games } from './games';
+import { inference } from './inference';
 import { integers } from './integers';
+import { models } from './models';
 import { network } from './network';
+import { solving } from './solving';
 import { statistics } from './statistics';
+import { tables } from './tables';
 import { variables } from './variables';
 
 export const SUBJECTS: readonly Subject[] = [
@@ -15,7 +21,13 @@ export const SUBJECTS: readonly Subject[] = [
   distributions,
   variables,
   events,
+  solving,
+  models,
+  games,
+  chains,
   files,
+  tables,
+  inference,
   statistics,
   integers,
   forecast,

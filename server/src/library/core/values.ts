@@ -3,6 +3,7 @@ import type { DataColumn, DataTable } from '../../data/table';
 import type { Estimate } from '../../math/estimate';
 import type { Formula } from '../../math/events/formula';
 import type { Condition, Variable } from '../../math/variables/expression';
+import type { Operations } from './operations';
 import type { View } from './view';
 
 /** A `bigint` is always past 2^53, and a `number` past 2^53 is never taken as exact. */
@@ -22,6 +23,8 @@ export type Composite = (
 ) & {
   /** How to present it. Whatever the view leaves out is presented as usual for the kind. */
   view?: View;
+  /** What it does under `.`, `[ ]` and the operators, where that is not what its kind does. */
+  operations?: Operations;
 };
 
 /** A number that knows more than its value: that it is a probability, its error, or its working. */

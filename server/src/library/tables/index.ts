@@ -1,0 +1,3 @@
+import type { Subject } from '../core/declaration';
+
+export const tables: Subject = { title: 'Tables', declarations: [] };
