@@ -84,7 +84,7 @@ export class Figure {
     if (chart.kind === 'xy') {
       const xy = drawing instanceof XYDrawing ? drawing : this.use(new XYDrawing(this.handles));
       xy.draw(chart, style);
-    } else {
+    } else if (chart.kind === 'venn') {
       const venn = drawing instanceof VennDrawing ? drawing : this.use(new VennDrawing());
       venn.draw(chart, style);
     }

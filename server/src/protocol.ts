@@ -1,5 +1,8 @@
-// All that the client and the server share: the messages beyond standard LSP, and the descriptions of
-// reports and charts. Everything here is plain JSON. Text is always text, never markup.
+// What the client and the server say to each other: the messages beyond standard LSP, and the descriptions
+// of reports and charts. Everything here is plain JSON. Text is always text, never markup.
+import type { Chart, ChartView } from './protocol-charts';
+
+export type * from './protocol-charts';
 
 export const LANGUAGE_ID = 'prob';
 export const SETTINGS_SECTION = 'probWorksheet';
@@ -99,82 +102,12 @@ export interface ResultDetail {
 export type Block =
   | { kind: 'heading'; text: string }
   | { kind: 'text'; text: string }
-  /** Lines of mathematics, shown in a fixed-width font. */
+  /** Lines of mathematics in plain text. The panel and the HTML report typeset them. */
   | { kind: 'working'; lines: string[] }
   | { kind: 'facts'; rows: [label: string, value: string][] }
   /** `rows` may be only the first of `rowCount`. */
-  | { kind: 'table'; columns: string[]; rows: string[][]; rowCount: number }
+  | { kind: 'table'; columns: string[]; types?: ColumnType[]; rows: string[][]; rowCount: number }
   /** A stacked bar. The shares sum to 1. */
   | { kind: 'bar'; parts: { label: string; share: number }[] };
 
-export type ChartView = 'density' | 'cdf' | 'survival';
-
-export type Chart = XYChart | VennChart;
-
-export interface XYChart {
-  kind: 'xy';
-  title: string;
-  /** Drawn from a sample, and not from the law itself. */
-  isSimulated?: boolean;
-  x: Axis;
-  y: Axis;
-  series: Series[];
-  /** Labelled reference lines across the chart. */
-  markers?: { axis: 'x' | 'y'; value: number; label: string }[];
-  /** Where a shaded event starts or ends. `step` is 1 for a variable that counts. */
-  bounds?: { value: number; step?: number }[];
-}
-
-export interface Axis {
-  label: string;
-  min?: number;
-  max?: number;
-  /** Ticks fall on whole numbers only. */
-  integer?: boolean;
-  /** Names, such as categories or dates, for the values 0, 1, 2… */
-  labels?: string[];
-}
-
-export interface Series {
-  label: string;
-  /**
-   * `steps` holds each y until the next x, as a discrete CDF does. `area` fills from y down to the axis,
-   * and `band` from y up to `upper`. `histogram` is bars without gaps, centred on x.
-   */
-  style: 'bars' | 'histogram' | 'line' | 'steps' | 'points' | 'area' | 'band';
-  /** Finite and, except for points, ascending. */
-  x: number[];
-  /** Finite, or null for a break in the series. */
-  y: (number | null)[];
-  upper?: number[];
-  /** Which bars belong to the event. The others are drawn faint. */
-  shaded?: boolean[];
-  /** An index into the theme's palette. The default is the series' place in the list. */
-  colour?: number;
-  dashed?: boolean;
-}
-
-/** Laid out by the server, in a box of `width` by `height` with y downwards, so that all renderers agree. */
-export interface VennChart {
-  kind: 'venn';
-  title: string;
-  width: number;
-  height: number;
-  /** Two or three events. A label is centred on `labelAt`. */
-  sets: { label: string; centre: Point; radius: number; labelAt: Point }[];
-  /** One for each index whose bit i says that the region lies inside `sets[i]`. Region 0 is the outside. */
-  regions: {
-    /** In words, such as "A and not B". */
-    name: string;
-    /** The region's probability, or its range where the facts leave it open. */
-    label: string;
-    labelAt: Point;
-    /** In the question, only in its condition, or in neither. */
-    shade: 'question' | 'condition' | 'none';
-  }[];
-}
-
-export interface Point {
-  x: number;
-  y: number;
-}
+export type ColumnType = 'number' | 'whole number' | 'text' | 'true/false' | 'date';

@@ -19,6 +19,7 @@ export function toDelimited(rows: readonly (readonly Cell[])[], delimiter: ',' |
 /** A chart's data under a header row. Series share a row where they share an x. */
 export function chartRows(chart: Chart): Cell[][] {
   if (chart.kind === 'xy') return seriesRows(chart);
+  if (chart.kind !== 'venn') return [];
   const asCell = (label: string) => (label !== '' && Number.isFinite(Number(label)) ? Number(label) : label);
   return [['region', 'probability'], ...chart.regions.map(({ name, label }) => [name, asCell(label)])];
 }

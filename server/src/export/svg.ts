@@ -40,7 +40,7 @@ export function chartToSvg(chart: Chart, options: SvgOptions = {}): string {
   const content = [
     element('title', {}, escapeXml(chart.title)),
     ...(thumbnail ? [] : frame),
-    ...(chart.kind === 'venn' ? drawVenn(chart, canvas) : drawXY(chart, canvas)),
+    ...(chart.kind === 'venn' ? drawVenn(chart, canvas) : chart.kind === 'xy' ? drawXY(chart, canvas) : []),
   ];
   const attributes = {
     xmlns: 'http://www.w3.org/2000/svg',

@@ -8,6 +8,11 @@ import type { Formatter } from './formatter';
 export interface View {
   /** One short line for the lens, the number first. */
   text?(format: Formatter): string;
+  /**
+   * A fuller line that is too slow to make as one types, such as one with a simulated mean. It uses checkpoints.
+   * The editor shows `text` until it is ready; the terminal and the exports wait for it.
+   */
+  slowText?(format: Formatter): string;
   /** The working, or the full report. It need not repeat `text`. */
   report?(format: Formatter): Block[];
   /** The main chart first. Keep a series to a few thousand points. */
@@ -27,6 +32,8 @@ export interface ChartRequest {
   view?: ChartView;
   /** The x range to cover, where several series share a chart. */
   range?: { min: number; max: number };
+  /** The data is wanted for a table or a CSV file, so a long series must keep every point. */
+  keepsEveryPoint?: boolean;
 }
 
 const MOST_REPORT_ROWS = 2000;

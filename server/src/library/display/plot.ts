@@ -71,7 +71,7 @@ function overlay(items: Item[], request: ChartRequest): Chart[] {
   const drawn = charts.flatMap((chart, index) =>
     isXY(chart) ? [{ chart, label: items[index].label + (chart.isSimulated ? ' (simulated)' : '') }] : [],
   );
-  const others = charts.flatMap((chart) => (chart?.kind === 'venn' ? chart : []));
+  const others = charts.flatMap((chart) => (chart && !isXY(chart) ? chart : []));
   if (drawn.length === 0) return others;
   const axes = drawn.map(({ chart }) => chart.x);
   const merged: XYChart = {
