@@ -1,16 +1,23 @@
 // Tests the packaged extension in a real VS Code: first through its API, then on the screen, in Chromium.
-// An argument keeps only the tests on the screen whose titles match it.
-import { join } from 'node:path';
+// Arguments choose among the tests on the screen: a file of screen/ by its name, and any other word by title.
+import { readdirSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import Mocha from 'mocha';
 import { runApiSuite } from './harness/api-suite';
 import { runMocha, type Tally } from './harness/tally';
 import { PATIENCE } from './harness/waiting';
 
-const SCREEN_TESTS = ['writing', 'panel', 'examples', 'restricted-mode'];
+const SCREEN = join(__dirname, 'screen');
+const SUFFIX = '.test.ts';
 
-async function main(only: string | undefined): Promise<number> {
+async function main(words: string[]): Promise<number> {
+  const files = readdirSync(SCREEN).filter((file) => file.endsWith(SUFFIX));
+  const fileOf = (word: string) => basename(word, SUFFIX) + SUFFIX;
+  const chosen = files.filter((file) => words.map(fileOf).includes(file));
+  const title = words.find((word) => !files.includes(fileOf(word)));
+
   const tallies: Tally[] = [];
-  if (only === undefined) {
+  if (words.length === 0) {
     const tally = await runApiSuite();
     console.log("\n  through VS Code's API");
     for (const title of tally.passed) console.log(`    ✔ ${title}`);
@@ -19,8 +26,8 @@ async function main(only: string | undefined): Promise<number> {
   }
 
   // A test waits for several things in turn, and each wait says what it was that never came.
-  const mocha = new Mocha({ timeout: 5 * PATIENCE, slow: PATIENCE, grep: only });
-  for (const name of SCREEN_TESTS) mocha.addFile(join(__dirname, 'screen', `${name}.test.ts`));
+  const mocha = new Mocha({ timeout: 5 * PATIENCE, slow: PATIENCE, grep: title });
+  for (const file of chosen.length > 0 ? chosen : files) mocha.addFile(join(SCREEN, file));
   tallies.push(await runMocha(mocha));
 
   const passed = tallies.flatMap((tally) => tally.passed).length;
@@ -29,7 +36,7 @@ async function main(only: string | undefined): Promise<number> {
   return passed > 0 && failed === 0 ? 0 : 1;
 }
 
-main(process.argv[2]).then(
+main(process.argv.slice(2)).then(
   (status) => process.exit(status),
   (error) => {
     console.error(error);

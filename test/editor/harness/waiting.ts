@@ -1,7 +1,7 @@
 import { setTimeout as pause } from 'node:timers/promises';
 
 /** How long any one thing may take. It is generous because only a failure ever waits it out. */
-export const PATIENCE = 90_000;
+export const PATIENCE = 1000 * Number(process.env.PATIENCE_SECONDS ?? 90);
 
 const POLL_MILLISECONDS = 100;
 
