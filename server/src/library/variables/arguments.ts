@@ -1,6 +1,5 @@
 // The types of parameter that take random variables.
-import type { Condition, Variable } from '../../math/variables/expression';
-import { ALWAYS } from '../../math/variables/probability';
+import { ALWAYS, type Condition, type Variable } from '../../math/variables/model/expression';
 import { toVariable } from '../arithmetic/operators';
 import type { Context } from '../core/context';
 import type { ParameterType } from '../core/declaration';

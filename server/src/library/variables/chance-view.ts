@@ -1,13 +1,13 @@
 // How a probability is explained and drawn.
 import { normal } from '../../math/distributions/normal';
 import type { Estimate } from '../../math/estimate';
-import { MIXED } from '../../math/variables/conditioned-law';
-import { intervalsOf, isComparedItself, subjectOf } from '../../math/variables/event-shape';
-import type { Condition } from '../../math/variables/expression';
-import { caseCount, shareOfCases } from '../../math/variables/fraction';
-import { lawOf, lawToDraw } from '../../math/variables/law';
-import { shareNoSource } from '../../math/variables/normal-form';
-import { ALWAYS, probabilityOf } from '../../math/variables/probability';
+import { caseCount, shareOfCases } from '../../math/variables/exact/fraction';
+import { ALWAYS, type Condition, sourceLaw } from '../../math/variables/model/expression';
+import { intervalsOf, isComparedItself, subjectOf } from '../../math/variables/questions/event-shape';
+import { lawOf, lawToDraw } from '../../math/variables/questions/law';
+import { probabilityOf } from '../../math/variables/questions/probability';
+import { MIXED } from '../../math/variables/rewriting/conditioned-law';
+import { shareNoSource } from '../../math/variables/terms/normal-form';
 import type { Block } from '../../protocol';
 import type { Formatter } from '../core/formatter';
 import type { View } from '../core/view';
@@ -42,8 +42,7 @@ export function whyImpossible(event: Condition, format: Formatter): string | und
   if (!subject) return undefined;
   const law = lawOf(subject, ALWAYS, fixedRandom).distribution;
   // The ends of a law that is itself found by quadrature or simulation are not worth the wait.
-  if (subject.kind !== 'source' && ((law.method ?? 'exact') !== 'exact' || law.title === MIXED))
-    return undefined;
+  if (!sourceLaw(subject) && ((law.method ?? 'exact') !== 'exact' || law.title === MIXED)) return undefined;
   const { discrete, outcomes } = law;
   if (intervalsOf(event, subject, law)?.length !== 0) return undefined;
   const comparisons = event.kind === 'and' ? event.operands : [event];

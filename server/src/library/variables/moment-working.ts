@@ -1,11 +1,11 @@
 // The textbook's working for E, Var, SD, Cov and Corr: the rule that applies, then the numbers put in.
 import type { Estimate } from '../../math/estimate';
-import type { Condition, Variable } from '../../math/variables/expression';
-import { averageOfCases } from '../../math/variables/fraction';
-import { lawOf } from '../../math/variables/law';
-import { covariance, expectation } from '../../math/variables/moments';
-import { shareNoSource, summandsOf } from '../../math/variables/normal-form';
-import { ALWAYS, probabilityOf } from '../../math/variables/probability';
+import { averageOfCases } from '../../math/variables/exact/fraction';
+import { ALWAYS, bare, type Condition, unnamed, type Variable } from '../../math/variables/model/expression';
+import { lawOf } from '../../math/variables/questions/law';
+import { covariance, expectation } from '../../math/variables/questions/moments';
+import { probabilityOf } from '../../math/variables/questions/probability';
+import { shareNoSource, summandsOf } from '../../math/variables/terms/normal-form';
 import type { Block } from '../../protocol';
 import type { Formatter } from '../core/formatter';
 import { casesGiven } from './chance-view';
@@ -71,7 +71,7 @@ class Working {
     }
     if (name === 'Cov') return this.fromProduct(x, y);
     if (this.given !== ALWAYS) return name === 'E' ? this.conditionalMean(x) : this.fromProduct(x, x);
-    const steps = this.ofFamily(name, x) ?? this.ofCopies(name, x) ?? this.ofSum(name, x);
+    const steps = this.ofFamily(name, bare(x)) ?? this.ofCopies(name, bare(x)) ?? this.ofSum(name, x);
     return steps ?? (name === 'E' ? this.ofOutcomes(x) : this.fromProduct(x, x));
   }
 
@@ -95,7 +95,7 @@ class Working {
   }
 
   private ofSum(name: 'E' | 'Var', variable: Variable): string[] | undefined {
-    const all = partsOf({ ...variable, name: undefined }, 1, { left: 4 * MOST_WRITTEN });
+    const all = partsOf(bare(unnamed(variable)), 1, { left: 4 * MOST_WRITTEN });
     if (all.length > MOST_WRITTEN || (all.length === 1 && all[0][0] === 1)) return undefined;
     const parts = name === 'E' ? all : all.filter(([, part]) => part.kind !== 'constant');
     const rows = parts.map(([coefficient, part]): [number, string, string] => {

@@ -1,10 +1,8 @@
 // Means and spreads, of a random variable or of a list of numbers.
 import type { Estimate } from '../../math/estimate';
-import * as descriptive from '../../math/statistics/descriptive';
-import { squareRoot } from '../../math/variables/estimates';
-import type { Condition, Variable } from '../../math/variables/expression';
-import { correlation, covariance, expectation } from '../../math/variables/moments';
-import { ALWAYS } from '../../math/variables/probability';
+import { ALWAYS, type Condition, type Variable } from '../../math/variables/model/expression';
+import { squareRoot } from '../../math/variables/numeric/estimates';
+import { correlation, covariance, expectation } from '../../math/variables/questions/moments';
 import type { Context } from '../core/context';
 import { declare, required } from '../core/declaration';
 import type { Formatter } from '../core/formatter';
@@ -14,6 +12,7 @@ import { quantity, type Value } from '../core/values';
 import { conditioned, type Conditioned, conditionedOrList, presentNumbers, requireCount } from './arguments';
 import { type MomentQuestion, momentReport } from './moment-working';
 import { markedCharts } from './views';
+import * as descriptive from '../../math/statistics/descriptive';
 
 const X = required(
   conditionedOrList,

@@ -1,7 +1,12 @@
 // Variables and conditions as a worksheet would write them.
-import type { BinaryOperator, Condition, Variable } from '../../math/variables/expression';
-import { ALWAYS } from '../../math/variables/probability';
-import type { Expression } from '../../math/variables/walk';
+import {
+  ALWAYS,
+  type BinaryOperator,
+  type Condition,
+  type Expression,
+  unnamed,
+  type Variable,
+} from '../../math/variables/model/expression';
 import type { Formatter } from '../core/formatter';
 import { notation } from '../distributions/view';
 import { isDie } from './dice';
@@ -31,7 +36,7 @@ export function write(node: Expression, format: Formatter): string {
 
 /** What the variable is made of, even if it has a name. */
 export function writeDefinition(variable: Variable, format: Formatter): string {
-  return write({ ...variable, name: undefined }, format);
+  return write(unnamed(variable), format);
 }
 
 /** Such as " | X > 2", or nothing where there is no condition. */
@@ -67,6 +72,16 @@ class Writer {
           return [`${node.count}d${node.of.distribution.support.max}`];
         }
         return [`${node.operator}_of(${node.count}, ${this.write(node.of, 0)})`];
+      case 'compound':
+        return [this.call(`${node.operator}_of`, [node.count, node.of])];
+      case 'dependent':
+        return [this.call(node.family.name, node.parameters)];
+      case 'component':
+        return [`${node.draw.law.title}[${node.index + 1}]`];
+      case 'named':
+        return [node.name];
+      case 'described':
+        return [node.description.notation ?? this.write(node.of, STRENGTH.atom)];
       case 'unary':
         return [this.call(node.operator, [node.operand])];
       case 'call':

@@ -1,8 +1,8 @@
 import type { Estimate } from '../../math/estimate';
-import type { Condition } from '../../math/variables/expression';
-import { ALWAYS, probabilityOf } from '../../math/variables/probability';
-import { connect, toFormula } from '../arithmetic/operators';
+import { ALWAYS, type Condition } from '../../math/variables/model/expression';
+import { probabilityOf } from '../../math/variables/questions/probability';
 import { mapOverLists } from '../arithmetic/mapping';
+import { connect, toFormula } from '../arithmetic/operators';
 import type { Context } from '../core/context';
 import { declare, required } from '../core/declaration';
 import { anyValue } from '../core/types';

@@ -2,7 +2,7 @@
 import { finite } from '../../math/distributions/finite';
 import { checkpoint } from '../../math/job';
 import { quantileOfSorted, sorted } from '../../math/statistics/descriptive';
-import { drawsOf, entropyOf, lawOf } from '../../math/variables/law';
+import { drawsOf, entropyOf, lawOf } from '../../math/variables/questions/law';
 import type { Block } from '../../protocol';
 import { mapOverLists } from '../arithmetic/mapping';
 import type { Context } from '../core/context';

@@ -1,9 +1,9 @@
 // pmf, pdf, cdf and sf: at a point, or as a curve.
 import type { Distribution } from '../../math/distributions/distribution';
 import type { Estimate } from '../../math/estimate';
-import type { Comparison, Condition } from '../../math/variables/expression';
-import { lawOf, natureOf } from '../../math/variables/law';
-import { ALWAYS, probabilityOf } from '../../math/variables/probability';
+import { ALWAYS, type Comparison, type Condition, sourceLaw } from '../../math/variables/model/expression';
+import { lawOf, natureOf } from '../../math/variables/questions/law';
+import { probabilityOf } from '../../math/variables/questions/probability';
 import type { ChartView } from '../../protocol';
 import type { Context } from '../core/context';
 import { declare, optional, required } from '../core/declaration';
@@ -66,7 +66,7 @@ function answer(subject: Conditioned, operator: '<=' | '>', x: number, context: 
 
 /** A family's own tails, which spare a long list of points the general way. Ends and ties are left to that. */
 function ownTail({ variable, given }: Conditioned, operator: '<=' | '>', x: number): Estimate | undefined {
-  const law = variable.kind === 'source' && given === ALWAYS ? variable.distribution : undefined;
+  const law = given === ALWAYS ? sourceLaw(variable) : undefined;
   if (!law || law.method || law.outcomes || (law.discrete && !Number.isInteger(x))) return undefined;
   const [lower, upper] = [law.cdf(x), law.sf(x)];
   if (Math.min(lower, upper) < 1e-300) return undefined;
@@ -76,8 +76,8 @@ function ownTail({ variable, given }: Conditioned, operator: '<=' | '>', x: numb
 
 function densityAt(subject: Conditioned, x: number, context: Context): Value {
   const { variable, given } = subject;
-  if (variable.kind === 'source' && given === ALWAYS && !variable.distribution.discrete)
-    return ownDensity(variable.distribution, x);
+  const law = given === ALWAYS ? sourceLaw(variable) : undefined;
+  if (law && !law.discrete) return ownDensity(law, x);
   const nature = natureOf(variable);
   if (nature !== 'continuous') {
     const event = comparison(subject, '==', x);

@@ -1,7 +1,7 @@
 // Sums and extremes: of several values, or of independent copies of one variable.
 import { checkpoint } from '../../math/job';
 import { sum as compensatedSum } from '../../math/summation';
-import type { Variable } from '../../math/variables/expression';
+import type { Variable } from '../../math/variables/model/expression';
 import { add, compare, notANumber, toVariable } from '../arithmetic/operators';
 import { isScalar } from '../arithmetic/quantities';
 import type { Context } from '../core/context';

@@ -1,12 +1,18 @@
 // How a variable or a condition is shown when it stands alone.
 import { MathError } from '../../math/errors';
 import type { Estimate } from '../../math/estimate';
-import { squareRoot } from '../../math/variables/estimates';
-import type { Condition, Variable } from '../../math/variables/expression';
-import { lawOf, lawToDraw } from '../../math/variables/law';
-import { covariance, expectation, quickMeanAndSd } from '../../math/variables/moments';
-import { ALWAYS, probabilityOf } from '../../math/variables/probability';
-import { type Expression, partsOf } from '../../math/variables/walk';
+import {
+  ALWAYS,
+  type Condition,
+  type Expression,
+  sourceLaw,
+  type Variable,
+} from '../../math/variables/model/expression';
+import { partsOf } from '../../math/variables/model/walk';
+import { squareRoot } from '../../math/variables/numeric/estimates';
+import { lawOf, lawToDraw } from '../../math/variables/questions/law';
+import { covariance, expectation, quickMeanAndSd } from '../../math/variables/questions/moments';
+import { probabilityOf } from '../../math/variables/questions/probability';
 import type { Block, XYChart } from '../../protocol';
 import { Formatter } from '../core/formatter';
 import { type ConditionalValue, isKind } from '../core/values';
@@ -25,9 +31,10 @@ const MOST_LISTED_OUTCOMES = 200;
 
 export function variableView(variable: Variable): View {
   const derived = derivedView(variable, ALWAYS);
-  if (variable.kind !== 'source') return derived;
-  const view = distributionView(variable.distribution, write(variable, new Formatter()));
-  return isDie(variable.distribution) ? { ...view, text: (format) => derived.text?.(format) ?? '' } : view;
+  const law = sourceLaw(variable);
+  if (!law) return derived;
+  const view = distributionView(law, write(variable, new Formatter()));
+  return isDie(law) ? { ...view, text: (format) => derived.text?.(format) ?? '' } : view;
 }
 
 export function conditionView(condition: Condition): View {

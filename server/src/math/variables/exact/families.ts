@@ -1,0 +1,191 @@
+// The operations under which a family of laws is closed.
+import { binomial } from '../../distributions/binomial';
+import { chiSquared } from '../../distributions/chi-squared';
+import type { Distribution } from '../../distributions/distribution';
+import { exponential } from '../../distributions/exponential';
+import { gamma } from '../../distributions/gamma';
+import { logNormal } from '../../distributions/log-normal';
+import { negativeBinomial } from '../../distributions/negative-binomial';
+import { normal } from '../../distributions/normal';
+import { poisson } from '../../distributions/poisson';
+import { uniform } from '../../distributions/uniform';
+import { sum } from '../../summation';
+import { exponentialSum } from './exponential-sum';
+import { irwinHall, MOST_UNIFORMS } from './irwin-hall';
+import { areIndependent, constantOf, groupBy, type Term } from '../terms/term';
+import { uniformSum } from './uniform-sum';
+
+/** `coefficient` times the sum of `count` independent variables with this law, plus `shift`. */
+export interface Summand {
+  law: Distribution;
+  coefficient: number;
+  count: number;
+  shift?: number;
+}
+
+/** The same sum of independent variables, with those of one family added up. */
+export function addWithinFamilies(summands: readonly Summand[]): Summand[] {
+  const added = addAlike(summands);
+  // Two are left to quadrature, which needs no tables.
+  if (added.filter(({ law }) => !law.discrete).length < 3) return added;
+  return groupBy(summands, (summand) => kinOf(summand)).flatMap((group) => {
+    const alike = addAlike(group);
+    return (alike.length > 1 ? addKin(group) : undefined) ?? alike;
+  });
+}
+
+/** The law of a term, where it is that of a known family. */
+export function familyOf(term: Term, depth = 0): Distribution | undefined {
+  if (term.kind === 'source') return term.law;
+  if (depth > 6) return undefined;
+  const lawAt = (index: number) => familyOf(term.operands[index], depth + 1);
+  if (term.kind === 'linear') {
+    const law = term.operands.length === 1 ? lawAt(0) : undefined;
+    return law && rescaled(law, term.coefficients[0], term.constant);
+  }
+  if (term.kind === 'unary' && (term.operator === 'exp' || term.operator === 'ln')) {
+    const law = lawAt(0);
+    if (term.operator === 'exp' && law?.family === 'N')
+      return logNormal(law.parameters.mean, law.parameters.sd);
+    if (term.operator === 'ln' && law?.family === 'LogNormal')
+      return normal(law.parameters.mu, law.parameters.sigma);
+  }
+  if (term.kind !== 'binary' || !areIndependent(term.operands[0], term.operands[1])) return undefined;
+  const left = lawAt(0);
+  if (term.operator === '^') return left && power(left, constantOf(term.operands[1]));
+  const right = left && lawAt(1);
+  if (left?.family !== 'LogNormal' || right?.family !== 'LogNormal') return undefined;
+  if (term.operator !== '*' && term.operator !== '/') return undefined;
+  const mu = left.parameters.mu + (term.operator === '*' ? 1 : -1) * right.parameters.mu;
+  return logNormal(mu, Math.hypot(left.parameters.sigma, right.parameters.sigma));
+}
+
+function rescaled(law: Distribution, factor: number, shift: number): Distribution | undefined {
+  const { family, parameters } = law;
+  if (!Number.isFinite(shift)) return undefined;
+  if (family === 'N') return normal(factor * parameters.mean + shift, Math.abs(factor) * parameters.sd);
+  if (family === 'U') {
+    const ends = [parameters.a, parameters.b].map((end) => factor * end + shift);
+    return ends[0] === ends[1] ? undefined : uniform(Math.min(...ends), Math.max(...ends));
+  }
+  if (shift !== 0 || factor < 0) return undefined;
+  if (family === 'Exp') return exponential(parameters.rate / factor);
+  if (family === 'LogNormal') return logNormal(parameters.mu + Math.log(factor), parameters.sigma);
+  const form = gammaForm(law);
+  return form && gamma(form.shape, factor * form.scale);
+}
+
+function power({ family, parameters }: Distribution, exponent: number | undefined): Distribution | undefined {
+  if (exponent === undefined) return undefined;
+  if (family === 'LogNormal')
+    return logNormal(exponent * parameters.mu, Math.abs(exponent) * parameters.sigma);
+  if (family !== 'N' || exponent !== 2 || parameters.mean !== 0) return undefined;
+  return parameters.sd === 1 ? chiSquared(1) : gamma(0.5, 2 * parameters.sd ** 2);
+}
+
+function gammaForm({ family, parameters }: Distribution): { shape: number; scale: number } | undefined {
+  if (family === 'Exp') return { shape: 1, scale: 1 / parameters.rate };
+  if (family === 'ChiSq') return { shape: parameters.df / 2, scale: 2 };
+  return family === 'Gamma' ? { shape: parameters.shape, scale: parameters.scale } : undefined;
+}
+
+function addAlike(summands: readonly Summand[]): Summand[] {
+  return groupBy(summands, (summand, index) => familyKey(summand) ?? index).flatMap((group) =>
+    group.length > 1 || group[0].count > 1 ? (addFamily(group) ?? group) : group,
+  );
+}
+
+/** Summands of one kin add up to a law of their own, even where their scales differ. */
+function kinOf({ law, coefficient }: Summand): 'uniforms' | 'stages' | 'negative stages' | undefined {
+  if (law.family === 'U') return 'uniforms';
+  if (!Number.isInteger(gammaForm(law)?.shape)) return undefined;
+  return coefficient > 0 ? 'stages' : 'negative stages';
+}
+
+function addKin(group: readonly Summand[]): Summand | undefined {
+  const kin = kinOf(group[0]);
+  const runs = group.map(({ law, coefficient, count }) => {
+    const { shape, scale } = gammaForm(law) ?? { shape: 1, scale: law.parameters.b - law.parameters.a };
+    return { length: count * shape, size: Math.abs(coefficient) * scale };
+  });
+  if (!kin || sum(runs.map(({ length }) => length)) > MOST_UNIFORMS) return undefined;
+  const sizes = runs.flatMap(({ length, size }) => Array<number>(length).fill(size));
+  const law = kin === 'uniforms' ? uniformSum(sizes) : exponentialSum(sizes);
+  const shift = kin === 'uniforms' ? leastOfUniforms(group) : 0;
+  return law && { law, coefficient: kin === 'negative stages' ? -1 : 1, count: 1, shift };
+}
+
+function leastOfUniforms(group: readonly Summand[]): number {
+  return sum(
+    group.map(
+      ({ law, coefficient, count }) => count * coefficient * law.parameters[coefficient > 0 ? 'a' : 'b'],
+    ),
+  );
+}
+
+/** Summands with the same key add up within their family. */
+function familyKey({ law, coefficient }: Summand): string | undefined {
+  const { family, parameters } = law;
+  const rounded = (value: number) => value.toPrecision(15);
+  const form = gammaForm(law);
+  if (form) return `Gamma ${rounded(coefficient * form.scale)}`;
+  if (family === 'N') return 'N';
+  if (family === 'U') return `U ${rounded(Math.abs(coefficient) * (parameters.b - parameters.a))}`;
+  if (family === 'Po') return `Po ${coefficient}`;
+  if (family === 'B' || family === 'Bernoulli') return `B ${coefficient} ${parameters.p}`;
+  return family === 'Geo' || family === 'NegBin' ? `NegBin ${coefficient} ${parameters.p}` : undefined;
+}
+
+function addFamily(group: readonly Summand[]): Summand | undefined {
+  const [{ law, coefficient }] = group;
+  const total = (of: (parameters: Distribution['parameters'], summand: Summand) => number) =>
+    sum(group.map((summand) => summand.count * of(summand.law.parameters, summand)));
+  const one = (result: Distribution, factor = coefficient, shift = 0) => ({
+    law: result,
+    coefficient: factor,
+    count: 1,
+    shift,
+  });
+  switch (familyKey(group[0])?.split(' ')[0]) {
+    case 'N': {
+      // In units of the first, so that squares neither overflow nor underflow.
+      const unit = Math.abs(coefficient) * law.parameters.sd;
+      const variance = total(({ sd }, summand) => ((summand.coefficient * sd) / unit) ** 2);
+      return one(
+        normal(
+          total(({ mean }, summand) => summand.coefficient * mean),
+          unit * Math.sqrt(variance),
+        ),
+        1,
+      );
+    }
+    case 'Gamma': {
+      const shape = total((_, summand) => gammaForm(summand.law)?.shape ?? 0);
+      const isChiSquared = group.every((summand) => summand.law.family === 'ChiSq');
+      return one(isChiSquared ? chiSquared(2 * shape) : gamma(shape, gammaForm(law)?.scale ?? 1));
+    }
+    case 'U': {
+      const count = total(() => 1);
+      const width = Math.abs(coefficient) * (law.parameters.b - law.parameters.a);
+      return count > MOST_UNIFORMS ? undefined : one(irwinHall(count), width, leastOfUniforms(group));
+    }
+    case 'Po':
+      return one(poisson(total(({ rate }) => rate)));
+    case 'B':
+      return one(
+        binomial(
+          total(({ n = 1 }) => n),
+          law.parameters.p,
+        ),
+      );
+    case 'NegBin':
+      return one(
+        negativeBinomial(
+          total(({ r = 1 }) => r),
+          law.parameters.p,
+        ),
+      );
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,60 @@
+// Exact fractions for dice and the like. Where all the sources have rational masses, every probability is a whole
+// number of equally likely cases, and a double that is good to 1e-14 tells that number if the cases are few enough.
+import type { Distribution } from '../../distributions/distribution';
+import { Fraction, simpleFraction } from '../../rational';
+import { simplestNear } from '../rounding';
+import type { Expression } from '../model/expression';
+import { lookUp, partsOf, postOrder } from '../model/walk';
+import { denominatorOf } from './convolution';
+
+const MOST_CASES = 1e12;
+
+/** How many equally likely cases the sources come to, if that is few enough. */
+export function caseCount(roots: readonly Expression[]): number | undefined {
+  const counts = new Map<Expression, number>();
+  const productOver = (nodes: readonly Expression[]) =>
+    postOrder(nodes, partsOf).reduce((product, node) => product * lookUp(counts, node), 1);
+  for (const node of postOrder(roots, (part) => (part.kind === 'aggregate' ? [part.of] : partsOf(part)))) {
+    const count =
+      node.kind === 'source'
+        ? casesOf(node.distribution)
+        : node.kind === 'aggregate'
+          ? productOver([node.of]) ** node.count
+          : 1;
+    if (count > MOST_CASES) return undefined;
+    counts.set(node, count);
+  }
+  const total = productOver(roots);
+  return total <= MOST_CASES ? Math.round(total) : undefined;
+}
+
+/** A probability as a share of so many cases. */
+export function shareOfCases(probability: number, cases: number): Fraction | undefined {
+  const count = probability * cases;
+  return Math.abs(count - Math.round(count)) < 0.01
+    ? new Fraction(BigInt(Math.round(count)), BigInt(cases))
+    : undefined;
+}
+
+/** An average over so many cases, unless its total is no simple ratio, or could look like one by chance. */
+export function averageOfCases(average: number, cases: number): Fraction | undefined {
+  const total = average * cases;
+  const tolerance = 16 * Number.EPSILON * Math.abs(total);
+  const ratio = tolerance < 1e-5 ? simpleFraction(simplestNear(total, tolerance)) : undefined;
+  return ratio && Number(ratio.d) ** 2 * tolerance < 1e-5 ? ratio.div(BigInt(cases)) : undefined;
+}
+
+function casesOf(law: Distribution): number {
+  const { family, parameters, support, outcomes } = law;
+  if (outcomes)
+    return outcomes.length > 1000 ? Infinity : denominatorOf(Array.from(outcomes, (x) => law.density(x)));
+  if (family === 'DiscreteUniform') return support.max - support.min + 1;
+  if (family === 'B' || family === 'Bernoulli') return denominatorOf([parameters.p]) ** support.max;
+  if (family !== 'Hypergeom') return Infinity;
+  const { population, draws } = parameters;
+  let hands = 1;
+  for (let drawn = 0; drawn < Math.min(draws, population - draws) && hands <= MOST_CASES; drawn++) {
+    hands = Math.round((hands * (population - drawn)) / (drawn + 1));
+  }
+  return hands;
+}

@@ -1,0 +1,95 @@
+// Covariances by bilinearity. What is left is the mean of a product of deviations, never E(XY) − E(X)E(Y),
+// which cancels.
+import { MathError } from '../../errors';
+import type { Estimate } from '../../estimate';
+import { exact, times, total } from '../numeric/estimates';
+import { familyOf } from '../exact/families';
+import type { Graph } from '../terms/graph';
+import { fromLaw, type Means, scale } from './means';
+import { areIndependent, independentGroups, type Term } from '../terms/term';
+
+/** Pairs of summands that are linked through shared sources. */
+const MOST_PAIRS = 100_000;
+
+/** Nothing where it is out of reach. */
+export function covarianceOf(means: Means, first: Term, second: Term): Estimate | undefined {
+  const [left, right] = [first, second].map(summandsOf);
+  const parts = independentGroups([...new Set([...left.keys(), ...right.keys()])]).map((group) => {
+    const [rows, columns] = [left, right].map((side) =>
+      group.flatMap((term) => (side.has(term) ? [[side.get(term) ?? 0, term] as const] : [])),
+    );
+    const pairs = () =>
+      rows.flatMap(([a, row]) => columns.map(([b, column]) => scale(a * b, ofPair(means, row, column))));
+    const whole = () => ofDeviations(means, means.graph.linear(rows), means.graph.linear(columns), true);
+    if (rows.length * columns.length <= 1)
+      return pairs().at(0) ?? (rows.length * columns.length === 0 ? exact(0) : undefined);
+    return rows.length * columns.length > MOST_PAIRS ? whole() : means.addDependent(pairs, whole);
+  });
+  return parts.every((part) => part !== undefined) ? total(parts) : undefined;
+}
+
+/** (first − a)(second − b). */
+export function productOfDeviations(graph: Graph, first: Term, a: number, second: Term, b: number): Term {
+  return graph.binary('*', graph.linear([[1, first]], -a), graph.linear([[1, second]], -b));
+}
+
+/** What stands for a covariance where a mean is infinite. */
+export function withoutFiniteMean(isVariance: boolean): Estimate {
+  if (isVariance) return exact(Infinity);
+  throw new MathError('undefined-result', 'This covariance does not exist, since a mean is infinite.');
+}
+
+function summandsOf(term: Term): Map<Term, number> {
+  if (term.kind !== 'linear') return new Map([[term, 1]]);
+  return new Map(term.operands.map((operand, index) => [operand, term.coefficients[index]]));
+}
+
+function ofPair(means: Means, first: Term, second: Term): Estimate | undefined {
+  if (areIndependent(first, second)) return exact(0);
+  return (
+    (first === second ? varianceByRule(means, first) : undefined) ?? ofDeviations(means, first, second, false)
+  );
+}
+
+function varianceByRule(means: Means, term: Term): Estimate | undefined {
+  const law = familyOf(term);
+  if (law) return fromLaw(law, law.variance());
+  if (term.kind === 'aggregate' && term.operator === 'sum')
+    return scale(term.count, covarianceOf(means, term.of, term.of));
+  if (term.kind === 'choice') return varianceOfMixture(means, term);
+  if (term.kind !== 'binary' || term.operator !== '*' || !areIndependent(term.operands[0], term.operands[1]))
+    return undefined;
+  // Var(XY) = Var X·Var Y + Var X·(E Y)² + Var Y·(E X)², in which nothing cancels.
+  const [spreadX, spreadY] = term.operands.map((factor) => covarianceOf(means, factor, factor));
+  const [meanX, meanY] = term.operands.map((factor) => means.of(factor));
+  if (!spreadX || !spreadY || !meanX || !meanY) return undefined;
+  return total([
+    times(spreadX, spreadY),
+    times(spreadX, times(meanY, meanY)),
+    times(spreadY, times(meanX, meanX)),
+  ]);
+}
+
+/** The law of total variance, where the statement has no bearing on the branches that it chooses between. */
+function varianceOfMixture(means: Means, { operands: [statement, ...branches] }: Term): Estimate | undefined {
+  if (!branches.every((branch) => areIndependent(statement, branch))) return undefined;
+  const [yes, no] = [means.chance(statement), means.chance(means.graph.not(statement))];
+  if (!yes?.value || !no?.value) return undefined;
+  const [first, second] = branches.map((branch) => covarianceOf(means, branch, branch));
+  if (!first || !second) return undefined;
+  if (first.value + second.value === Infinity) return exact(Infinity);
+  const gap = means.of(means.graph.difference(branches[0], branches[1]));
+  return gap && total([times(yes, first), times(no, second), times(times(yes, no), times(gap, gap))]);
+}
+
+function ofDeviations(means: Means, first: Term, second: Term, whole: boolean): Estimate | undefined {
+  const [a, b] = [means.of(first), means.of(second)];
+  if (!a || !b) return undefined;
+  if (!Number.isFinite(a.value + b.value)) return withoutFiniteMean(first === second);
+  const product = productOfDeviations(means.graph, first, a.value, second, b.value);
+  const result =
+    (whole ? means.integrated(product) : means.of(product)) ??
+    (first === second ? means.varianceFromTails(first, a.value) : undefined);
+  // An error in the means enters only as the product of both errors.
+  return result && total([result, times({ ...a, value: 0 }, { ...b, value: 0 })]);
+}

@@ -1,0 +1,154 @@
+import { MathError } from '../../errors';
+import { type Estimate, weakerMethod } from '../../estimate';
+import type { Random } from '../../random';
+import type { Condition } from '../model/expression';
+import { withinFarTail } from '../rewriting/far-tail';
+import { Graph } from '../terms/graph';
+import { toTerms } from '../terms/normal-form';
+import { piecesOf } from '../numeric/outer-features';
+import { computeMean } from '../rewriting/compute';
+import { isAtomless, probeAnalytic, rangeOf } from '../terms/range';
+import { reduce } from '../rewriting/reduce';
+import { sampleChance, simulate } from '../sampling/simulation';
+import { holds, independentGroups, type Term, type TermOfKind } from '../terms/term';
+import { undefinedVariable } from '../terms/undefined';
+
+interface Chance extends Estimate {
+  /** The event asks whether a continuous variable equals a value, which it never does. */
+  equatesContinuous: boolean;
+}
+
+/** Below this a double has lost digits, and sums and integrals have left out as much. */
+const LEAST_RELIABLE = 1e-290;
+
+/** P(event | given), with its complement. `random` is called only if nothing but simulation is left. */
+export function probabilityOf(event: Condition, given: Condition, random: () => Random): Chance {
+  const graph = new Graph();
+  const written = toTerms(graph, [event, given]);
+  const asked = withoutIdentities(graph, written[0]);
+  const settled = withoutNullEvents(graph, asked);
+  const reduced = reduce(graph, [settled, toCondition(graph, written[1])]);
+  const [condition, question] = withinFarTail(graph, reduced.toReversed());
+  const estimate =
+    computeChance(graph, question, condition) ?? lastResort(graph, question, condition, random);
+  return { ...estimate, equatesContinuous: settled !== asked };
+}
+
+/** A statement made fit to stand after |. */
+export function toCondition(graph: Graph, statement: Term): Term {
+  const settled = withoutNullEvents(graph, statement);
+  if (settled === statement || settled !== graph.constant(0)) return settled;
+  const message =
+    'The condition has probability 0, since a continuous variable never equals one exact value. Give it a range instead.';
+  throw new MathError('impossible-condition', message);
+}
+
+/** P(given), if it can be computed. It throws if nothing can be conditioned on it. */
+export function conditionChance(graph: Graph, given: Term): Estimate | undefined {
+  const chance = definedMean(graph, given);
+  if (chance) checkCondition(chance.value);
+  return chance;
+}
+
+export function definedMean(graph: Graph, statement: Term, weight?: Term): Estimate | undefined {
+  const result = computeMean(graph, statement, weight);
+  if (Number.isNaN(result?.value)) throw undefinedVariable(statement, weight ?? statement);
+  return result;
+}
+
+/** Settles each comparison whose sides differ by a constant, which rounding would otherwise decide at random. */
+function withoutIdentities(graph: Graph, statement: Term): Term {
+  return settle(graph, statement, ({ operator, operands: [term], threshold }) => {
+    const sharesSources = independentGroups(term.operands).length < term.operands.length;
+    const constant = sharesSources ? probeAnalytic(term)?.constant : undefined;
+    return constant === undefined ? undefined : holds(operator, constant, threshold);
+  });
+}
+
+/** Settles each `=` and `!=` of a variable that has no atoms. */
+function withoutNullEvents(graph: Graph, statement: Term): Term {
+  return settle(graph, statement, ({ operator, operands }) =>
+    (operator === '==' || operator === '!=') && isAtomless(operands[0]) ? operator === '!=' : undefined,
+  );
+}
+
+/** Simulation could never tell an impossible event from a rare one, so the variables' ranges are asked first. */
+function lastResort(graph: Graph, event: Term, given: Term, random: () => Random): Estimate {
+  const [question, condition] = [event, given].map((statement) =>
+    settle(graph, statement, ({ operator, operands, threshold }) => {
+      const { min, max } = rangeOf(operands[0]);
+      const isOutside =
+        threshold < min ||
+        threshold > max ||
+        ((threshold === min || threshold === max) && isAtomless(operands[0]));
+      return isOutside ? holds(operator, threshold <= min ? 1 : -1, 0) : undefined;
+    }),
+  );
+  conditionChance(graph, condition);
+  const isSimpler = question !== event || condition !== given;
+  const computed = isSimpler ? computeChance(graph, question, condition) : undefined;
+  return computed ?? sampleChance(simulate([question], condition, random())[0]);
+}
+
+/** Replaces each comparison whose truth is known by that truth. */
+function settle(
+  graph: Graph,
+  statement: Term,
+  truthOf: (comparison: TermOfKind<'compare'>) => boolean | undefined,
+): Term {
+  const settled = new Map<Term, Term>();
+  for (const piece of piecesOf(statement)) {
+    const truth = piece.kind === 'compare' ? truthOf(piece) : undefined;
+    if (truth !== undefined) settled.set(piece, graph.constant(Number(truth)));
+  }
+  return graph.substitute([statement], settled)[0];
+}
+
+/** Each side is a sum of positive terms of its own, so that the smaller keeps its digits. */
+function computeChance(graph: Graph, event: Term, given: Term): Estimate | undefined {
+  const isConditional = given !== graph.constant(1);
+  const yes = definedMean(graph, graph.logical('and', [event, given]));
+  if (!yes) return undefined;
+  const needsOtherSide = isConditional || yes.value > 0.5;
+  const no = needsOtherSide
+    ? definedMean(graph, graph.logical('and', [graph.not(event), given]))
+    : { ...yes, value: 1 - yes.value };
+  if (!no) return undefined;
+  const total = isConditional ? yes.value + no.value : 1;
+  checkCondition(total);
+
+  const [smaller, larger] = yes.value <= no.value ? [yes, no] : [no, yes];
+  const share = (side: Estimate) => (side.value < 1e-307 ? 0 : Math.min(1, side.value / total));
+  const isTooSmall = smaller.value > 0 && smaller.value < 1e-307;
+  if (isTooSmall && total < 1e-7) throw tooUnlikely();
+  const [least, most] = [
+    share(smaller),
+    share(smaller) < 1e-3 || larger.error ? 1 - share(smaller) : share(larger),
+  ];
+  const method = weakerMethod(yes.method, no.method);
+  const error = ((smaller.error ?? 0) + (isConditional ? least * (larger.error ?? 0) : 0)) / total;
+  return {
+    value: smaller === yes ? least : most,
+    complement: smaller === yes ? most : least,
+    method,
+    error: method === 'numeric' && least > 0 ? error : undefined,
+    uncertain: smaller.value > 0,
+  };
+}
+
+function checkCondition(chance: number): void {
+  if (chance === 0) {
+    throw new MathError(
+      'impossible-condition',
+      'The condition can never hold, so nothing can be given it. Check its bounds.',
+    );
+  }
+  if (chance < LEAST_RELIABLE) throw tooUnlikely();
+}
+
+function tooUnlikely(): MathError {
+  return new MathError(
+    'limit',
+    `This needs a probability below ${LEAST_RELIABLE}, too small to compute with. Try a likelier condition.`,
+  );
+}
