@@ -7,10 +7,11 @@ const LAYERS = {
   math: [],
   syntax: [],
   data: [],
+  drawing: ['math'],
   library: ['math', 'data'],
   worksheet: ['math', 'data', 'syntax', 'library'],
-  export: ['math', 'library', 'worksheet'],
-  features: ['math', 'syntax', 'library', 'worksheet', 'export'],
+  export: ['math', 'drawing', 'library', 'worksheet'],
+  features: ['math', 'syntax', 'drawing', 'library', 'worksheet', 'export'],
   host: ['math', 'library', 'worksheet'],
   lsp: ['math', 'syntax', 'library', 'worksheet', 'export', 'features', 'host'],
   cli: ['math', 'data', 'syntax', 'library', 'worksheet', 'export', 'host', 'lsp'],
@@ -22,7 +23,10 @@ const VSCODE = only('^vscode(-languageclient.*)?$', 'client/src');
 const CHART = only('^chart\\.js', 'client/webview');
 const CHEVROTAIN = only('^chevrotain$', 'server/src/syntax');
 const MACHINE = only('^(node:)?(fs|child_process|net|https?)(/|$)', TOUCH_THE_MACHINE.join(', '));
-const SERVER = { regex: 'server/src/(?!protocol$)', message: 'The client knows only protocol.ts.' };
+const SERVER = {
+  regex: 'server/src/(?!protocol$|drawing/)',
+  message: 'The client knows only protocol.ts and drawing/.',
+};
 
 const forbid = (files, patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
 
@@ -55,7 +59,7 @@ export default typescript.config(
   },
   // The places that load heavy modules on first use.
   {
-    files: ['server/src/data/libraries.ts', 'server/src/host/local-host.ts'],
+    files: ['server/src/data/libraries.ts', 'server/src/library/subjects.ts', 'server/src/host/*.ts'],
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   ...layerRules,

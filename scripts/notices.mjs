@@ -2,8 +2,9 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-/** `inputs` are the paths of all the files that were bundled. */
-export function writeNotices(inputs) {
+/** `builds` are esbuild's results, which list all the files that were bundled. */
+export function writeNotices(builds, outFolder) {
+  const inputs = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs));
   const folders = new Set(
     inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
   );
@@ -15,5 +16,5 @@ export function writeNotices(inputs) {
     namesByText.set(text, [...(namesByText.get(text) ?? []), name]);
   }
   const notices = [...namesByText].map(([text, names]) => `${names.join('\n')}\n\n${text}\n`);
-  writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices.join(`\n${'='.repeat(80)}\n\n`));
+  writeFileSync(join(outFolder, 'THIRD-PARTY-NOTICES.txt'), notices.join(`\n${'='.repeat(80)}\n\n`));
 }

@@ -3,19 +3,17 @@ import { createVSIX } from '@vscode/vsce';
 import { cpSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
+import { buildAll } from './bundles.mjs';
 
 const LARGEST_PACKAGE = 2_000_000;
 
-/**
- * `files` in package.json also serves npm, whose users need these. VS Code's do not: the bytecode fits only the
- * Node that made it, and the README carries its pictures within itself.
- */
-const FOR_NPM_ONLY = /^(cli\.js|api\.js|.*\.d\.ts|.*\.bytecode|icon\.svg|screenshot-.*\.png)$/;
+/** `files` in package.json also serves npm, whose users need these. VS Code's do not. */
+const FOR_NPM_ONLY = /^(cli\.js|api\.js|.*\.d\.ts|icon\.svg|screenshot-.*\.png)$/;
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const packagePath = resolve(`${manifest.name}-${manifest.version}.vsix`);
 
-await import('./build.mjs');
+await buildAll();
 const staging = mkdtempSync(join(tmpdir(), 'prob-vsix-'));
 try {
   stage(staging);

@@ -1,10 +1,11 @@
 // Builds, and opens the tour: in VS Code where `code` is on the PATH, and otherwise in the terminal.
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
+import { buildForNode } from './bundles.mjs';
 
 const TOUR = 'examples/tour.prob';
 
-await import('./build.mjs');
+await buildForNode();
 if (code('--version').status === 0 && openInVsCode()) console.log(`Opened ${TOUR} in VS Code.`);
 else evaluateInTerminal();
 

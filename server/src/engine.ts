@@ -3,4 +3,5 @@ export const parts = {
   commandLine: () => import('./cli/commands'),
   server: () => import('./lsp/server'),
   worker: () => import('./lsp/worker/worker'),
+  rehearsal: () => import('./cli/rehearsal'),
 };

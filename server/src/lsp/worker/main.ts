@@ -1,9 +1,12 @@
 // The entry point of the process that evaluates worksheets for the language server.
-import { loadEngine } from '../../host/load-engine';
+import { LoadedEngine } from '../../host/load-engine';
 import { Mailbox } from './mailbox';
+
+/** Milliseconds for which the first results have the machine to themselves. */
+const HEAD_START = 500;
 
 // First, so that its thread starts while the engine loads.
 const mailbox = new Mailbox();
-void loadEngine('editor')
-  .worker()
-  .then(({ work }) => work(mailbox));
+const engine = new LoadedEngine('editor');
+void engine.parts.worker().then(({ work }) => work(mailbox));
+setTimeout(() => engine.prepareNextStart(), HEAD_START);
