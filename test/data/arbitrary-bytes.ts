@@ -53,7 +53,7 @@ export function readsOrRefuses({ content, options, reader }: File): void {
       for (let index = 0; index < table.rowCount; index++) assert.equal(typeof column.text(index), 'string');
       column.assumption();
       column.doubt();
-      if (column.type === 'number') assert.equal(column.numbers().length, table.rowCount);
+      if (column.isNumeric) assert.equal(column.numbers().length, table.rowCount);
     }
   } catch (error) {
     if (!(error instanceof DataError)) throw error;

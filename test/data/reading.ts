@@ -17,7 +17,7 @@ export function columns(content: string | Uint8Array, options?: Options): Record
   return Object.fromEntries(
     table.columns.map((column) => [
       column.name,
-      column.type === 'number' ? column.numbers() : rows.map((index) => column.text(index)),
+      column.isNumeric ? column.numbers() : rows.map((index) => column.text(index)),
     ]),
   );
 }

@@ -33,7 +33,15 @@ export function assembleTable(grid: Grid, layout: Layout, reading: Reading, deli
     (place, order) => new Column(names[order], (index) => cell(rows[index], place), setting),
   );
   const { rowCount, rowNumber, hasHeader } = setting;
-  return { file: reading.file, columns, rowCount, rowNumber, hasHeader, notes: [...layout.notes, ...notes] };
+  return {
+    file: reading.file,
+    columns,
+    rowCount,
+    rowNumber,
+    hasHeader,
+    dateOrder: reading.date_order,
+    notes: [...layout.notes, ...notes],
+  };
 }
 
 /** The form in which two spellings of a column's name are the same. */

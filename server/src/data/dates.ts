@@ -69,7 +69,7 @@ export function unreadDates(table: DataTable): DataColumn | undefined {
   const varies = (column: DataColumn) => column.text(0) !== column.text(table.rowCount - 1);
   if (table.rowCount < 2) return undefined;
   return table.columns.find(
-    (column) => column.type === 'text' && hasDateHeading(column) && hasFigures(column) && varies(column),
+    (column) => !column.isNumeric && hasDateHeading(column) && hasFigures(column) && varies(column),
   );
 }
 

@@ -1,3 +1,5 @@
+import type { DateOrder } from './calendar/moments';
+
 /** What the user may say about a file. The reader works out whatever is left out. */
 export interface ReaderOptions {
   decimal?: DecimalMark;
@@ -13,6 +15,8 @@ export interface ReaderOptions {
   footer?: number;
   /** What else stands for a missing value, such as `-` or -999. */
   missing?: readonly (string | number)[];
+  /** How to read a date such as 01/02/2024. */
+  date_order?: DateOrder;
 }
 
 export type DecimalMark = '.' | ',';

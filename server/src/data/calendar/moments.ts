@@ -12,6 +12,8 @@ const IN_FIGURES = /^(\d{1,4})([-/._ ])\s?(\d\d?)\2\s?(\d{1,4})\.?$/;
 /** Chinese, Japanese and Korean. */
 const WITH_UNITS = /^(\d{4})[年년] ?(\d\d?)[月월] ?(\d\d?)[日일]$/;
 const COMPACT = /^(\d{4})(\d\d)(\d\d)$/;
+/** `08022024`, whose first zero a spreadsheet may have dropped. No month is 19 or 20, so it is never `COMPACT` too. */
+const COMPACT_YEAR_LAST = /^(\d\d?)(\d\d)((?:19|20)\d\d)$/;
 /** Cells are short. This keeps the patterns from searching a long text. */
 const LONGEST_DATE = 60;
 
@@ -66,6 +68,11 @@ function readDate(text: string, order: DateOrder): number | undefined {
     if (first.length === 4 || order === 'ymd') return dayOf(first, Number(second) - 1, third);
     const monthFirst = order === 'mdy' && (separator !== '.' || Number(second) > 12);
     return monthFirst ? dayOf(third, Number(first) - 1, second) : dayOf(third, Number(second) - 1, first);
+  }
+  const yearLast = order === 'ymd' ? null : COMPACT_YEAR_LAST.exec(text);
+  if (yearLast) {
+    const [day, month] = order === 'mdy' ? [yearLast[2], yearLast[1]] : [yearLast[1], yearLast[2]];
+    return dayOf(yearLast[3], Number(month) - 1, day);
   }
   const compact = COMPACT.exec(text) ?? WITH_UNITS.exec(text);
   return compact ? dayOf(compact[1], Number(compact[2]) - 1, compact[3]) : readInWords(text);

@@ -41,16 +41,20 @@ export function writeMonth(month: number): string {
   return `${Math.floor(month / 12)}-${String((month % 12) + 1).padStart(2, '0')}`;
 }
 
+/** The first day of a month, for a count of months since the year 0. */
+export function startOfMonth(month: number): number {
+  return Date.UTC(Math.floor(month / 12), month % 12) / 1000 / DAY;
+}
+
 function byMonth(days: number[]): { monthly: Scale; keepsItsDay: boolean } {
-  const startOf = (month: number) => Date.UTC(Math.floor(month / 12), month % 12) / 1000 / DAY;
   let usualDay = 0;
   const places = days.map((day) => {
     const date = dateAt(day * DAY);
     usualDay = Math.max(usualDay, date.getUTCDate());
     return 12 * date.getUTCFullYear() + date.getUTCMonth();
   });
-  if (days.every((day, row) => day + 1 === startOf(places[row] + 1))) usualDay = 31;
-  const dayIn = (month: number) => Math.min(startOf(month) + usualDay, startOf(month + 1)) - 1;
+  if (days.every((day, row) => day + 1 === startOfMonth(places[row] + 1))) usualDay = 31;
+  const dayIn = (month: number) => Math.min(startOfMonth(month) + usualDay, startOfMonth(month + 1)) - 1;
   const keepsItsDay = days.every((day, row) => day === dayIn(places[row]));
   const label = keepsItsDay ? (month: number) => writeMoment(dayIn(month) * DAY) : writeMonth;
   return { monthly: { places, label, cycles: [12] }, keepsItsDay };

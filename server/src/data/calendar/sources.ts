@@ -36,8 +36,8 @@ export function dateSources(
     text: (row) => column.text(row),
     spellings,
   });
-  const texts = columns.filter(({ type }) => type === 'text');
-  const numbers = columns.filter(({ type }) => type === 'number');
+  const texts = columns.filter(({ isNumeric }) => !isNumeric);
+  const numbers = columns.filter(({ isNumeric }) => isNumeric);
   const isHeaded = (column: DataColumn) => chosen || hasDateHeading(column);
   const headed = numbers.filter(isHeaded);
   // Two short numbers may as well be a score or a size, and twelve of them may be days or months.
@@ -58,7 +58,7 @@ export function dateSources(
   ];
 }
 
-export function hasDateHeading({ name }: DataColumn): boolean {
+export function hasDateHeading({ name }: { name: string }): boolean {
   return Object.values(HEADINGS).some((heading) => heading.test(name));
 }
 

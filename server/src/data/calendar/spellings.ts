@@ -1,12 +1,14 @@
 // The ways in which a column may spell its dates. One spelling must suit the whole column.
 import { type DateOrder, DAY, dateAt, fullYear, offsetOf, readMoment } from './moments';
 import { monthOf } from './names';
-import { type Scale, scalesOfMoments, WEEK, writeMonth } from './scales';
+import { type Scale, scalesOfMoments, startOfMonth, WEEK, writeMonth } from './scales';
 
 export interface Spelling {
   order?: DateOrder;
   /** Any number that `scales` understands, or nothing for a cell that is not spelled so. */
   read(text: string): number | undefined;
+  /** The day on which the date that `read` gave starts, counted from 1970. Absent where dates name no year. */
+  firstDay?(number: number): number;
   /** None where the column as a whole speaks against this spelling. */
   scales(numbers: number[], texts: string[]): Scale[];
 }
@@ -14,13 +16,23 @@ export interface Spelling {
 /** Dates that name their year, the likelier spellings first. */
 export function datedSpellings(order?: DateOrder): Spelling[] {
   const orders: DateOrder[] = order ? [order] : ['dmy', 'mdy', 'ymd'];
-  return [...orders.map(fullDates), FISCAL_YEARS, MONTHS_OF_YEARS, QUARTERS, WEEKS, YEARS, DECIMAL_YEARS];
+  return [
+    ...orders.map(fullDates),
+    FISCAL_YEARS,
+    MONTHS_OF_YEARS,
+    QUARTERS,
+    HALF_YEARS,
+    WEEKS,
+    YEARS,
+    DECIMAL_YEARS,
+  ];
 }
 
 function fullDates(order: DateOrder): Spelling {
   return {
     order,
     read: (text) => readMoment(text, order),
+    firstDay: (moment) => moment / DAY,
     scales: (moments, texts) => scalesOfMoments(moments, texts.map(offsetOf)),
   };
 }
@@ -31,6 +43,7 @@ const FISCAL_YEARS: Spelling = {
     const [, first, second] = /^(?:FY ?)?(\d{4})[-/–](?:\d\d)?(\d\d)$/i.exec(text) ?? [];
     return (Number(first) + 1) % 100 === Number(second) ? Number(first) : undefined;
   },
+  firstDay: (year) => startOfMonth(12 * year),
   scales: (places) => [{ places, label: (year) => `${year}/${String(year + 1).slice(-2)}`, cycles: [1] }],
 };
 
@@ -46,6 +59,7 @@ const MONTHS_OF_YEARS: Spelling = {
       )?.groups ?? {};
     return monthCount(year, month);
   },
+  firstDay: startOfMonth,
   scales(places, texts) {
     // In `Jan-08, Jan-15` the figures are days.
     const keepsMonth = (place: number, row: number) =>
@@ -62,6 +76,7 @@ export const SHORT_MONTHS = [/^(?<month>\d\d?)[-/](?<year>\d\d)$/, /^(?<year>\d\
       const { year, month } = pattern.exec(text)?.groups ?? {};
       return monthCount(year, month);
     },
+    firstDay: startOfMonth,
     scales(places, texts) {
       // With one month throughout, the other figures are its days.
       if (places.every((place) => (place - places[0]) % 12 === 0)) return [];
@@ -96,7 +111,29 @@ const QUARTERS: Spelling = {
       )?.groups ?? {};
     return year ? 4 * fullYear(year) + Number(quarter) - 1 : undefined;
   },
+  firstDay: (quarter) => startOfMonth(3 * quarter),
   scales: (places) => [inQuarters(places)],
+};
+
+/** `2014 H2`, `2014-S2`, `H2 2014`, `H2-14`, `2H14`, `1st half 2014`. */
+const HALF_YEARS: Spelling = {
+  read(text) {
+    const { year, half } =
+      (
+        /^(?:FY ?)?(?<year>\d\d|\d{4})[-/.:_ ]?(?:[HS]|HY|HJ|Half ?|Sem(?:ester)? ?)(?<half>[12])$/i.exec(
+          text,
+        ) ??
+        /^(?:[HS]|HY|HJ|Half ?|Sem(?:ester)? ?)(?<half>[12])[-/.,'_ ]{1,2}(?:FY ?)?(?<year>\d\d|\d{4})$/i.exec(
+          text,
+        ) ??
+        /^(?<half>[12])(?:H|(?:st|nd) half|\. ?(?:HJ|Halbjahr))[-/' ]?(?<year>\d\d|\d{4})$/i.exec(text)
+      )?.groups ?? {};
+    return year ? 2 * fullYear(year) + Number(half) - 1 : undefined;
+  },
+  firstDay: (half) => startOfMonth(6 * half),
+  scales: (places) => [
+    { places, label: (place) => `${Math.floor(place / 2)} H${(place % 2) + 1}`, cycles: [2] },
+  ],
 };
 
 /** `2024-W05`. An ISO week belongs to the year of its Thursday, and day 0 was a Thursday. */
@@ -106,6 +143,7 @@ const WEEKS: Spelling = {
     if (!year || Number(week) > 53) return undefined;
     return Math.ceil(Date.UTC(Number(year), 0) / 1000 / DAY / WEEK) + Number(week) - 1;
   },
+  firstDay: (week) => WEEK * week - 3,
   scales: (places) => [{ places, label: writeWeek, cycles: [52] }],
 };
 
@@ -118,12 +156,14 @@ function writeWeek(place: number): string {
 const YEARS: Spelling = {
   read: (text) =>
     /^(FY ?)?(1[5-9]|2[01])\d\d(\.0)?$/i.test(text) ? Number(text.replace(/^FY/i, '')) : undefined,
+  firstDay: (year) => startOfMonth(12 * year),
   scales: (places) => [{ places, label: String, cycles: [1] }],
 };
 
 /** `2024.25`, as R writes the times of a series. */
 const DECIMAL_YEARS: Spelling = {
   read: (text) => (/^(1[5-9]|2[01])\d\d(\.\d+)?$/.test(text) ? Number(text) : undefined),
+  firstDay: (year) => startOfMonth(Math.round(12 * year)),
   scales(years) {
     const months = years.map((year) => Math.round(12 * year));
     if (months.some((month, row) => Math.abs(month / 12 - years[row]) > 0.005)) return [];
@@ -145,6 +185,7 @@ export const NUMBERED_MOMENTS: Spelling = {
     if (number >= 20_000 && number < 80_000) return Math.round((number - SERIAL_OF_1970) * DAY);
     return [number, number / 1000].find((seconds) => seconds >= 3e8 && seconds < 5e9);
   },
+  firstDay: (moment) => moment / DAY,
   scales: (moments) => scalesOfMoments(moments, new Array<number>(moments.length).fill(0)),
 };
 

@@ -1,6 +1,8 @@
 // Choosing a table's column, by its name or as the only one that holds a series.
 import { nameKey } from '../../data/assemble';
+import { exactWholes } from '../../data/long-wholes';
 import { DECIMAL_COMMA_OPTION } from '../../data/options';
+import { titleOf } from '../columns/typed';
 import type { Context } from '../core/context';
 import { inWords, misspelling, Problem } from '../core/problems';
 import { asNumber, list, type ListValue, type TableValue } from '../core/values';
@@ -84,11 +86,13 @@ function announced(column: ListValue, context: Context): ListValue {
   if (assumption) context.inform('ambiguous-file', assumption);
   const doubt = column.origin?.column.doubt();
   if (doubt) context.warn('ambiguous-file', doubt);
-  return column;
+  // What works on a file's column takes its doubles, which would round these.
+  const exact = column.origin && exactWholes(column.origin.column);
+  return exact ? { ...list(exact), rowsOf: column.origin } : column;
 }
 
 function holdsNumbers(column: ListValue): boolean {
-  if (column.origin) return column.origin.column.type === 'number';
+  if (column.origin) return column.origin.column.isNumeric;
   return column.items.every((item) => asNumber(item) !== undefined);
 }
 
@@ -120,8 +124,4 @@ function noNumbers(table: TableValue, parameter: string | undefined): Problem {
     source && last ? ` In row ${source.rowNumber(0)}, ${last.name} is "${last.text(0).slice(0, 50)}".` : '';
   const message = `${title} has no column of numbers, among ${inWords([...table.columns.keys()])}.${example}`;
   return new Problem('invalid-data', message, { parameter });
-}
-
-function titleOf(table: TableValue): string {
-  return table.source?.file ?? 'The table';
 }

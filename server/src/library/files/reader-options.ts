@@ -1,6 +1,6 @@
 import type { DecimalMark, ReaderOptions } from '../../data/options';
 import { optional, type ParameterType } from '../core/declaration';
-import { text, wholeNumber } from '../core/types';
+import { choice, text, wholeNumber } from '../core/types';
 import { isKind, type Value } from '../core/values';
 
 /** A type of text that is one of some spellings. Words stand in for marks that a shell or a command would eat. */
@@ -78,10 +78,11 @@ export const readerOptions = {
     'What stands for a missing value in the file, beside an empty cell and NA.',
     BY_NAME,
   ),
+  date_order: optional(choice('dmy', 'mdy', 'ymd'), 'How to read a date such as 01/02/2024.', BY_NAME),
 };
 
 /** Only the reader's own options, out of all the arguments of a command. */
 export function pickReaderOptions(values: ReaderOptions): ReaderOptions {
-  const { decimal, delimiter, header, encoding, sheet, skip, footer, missing } = values;
-  return { decimal, delimiter, header, encoding, sheet, skip, footer, missing };
+  const { decimal, delimiter, header, encoding, sheet, skip, footer, missing, date_order } = values;
+  return { decimal, delimiter, header, encoding, sheet, skip, footer, missing, date_order };
 }

@@ -1,13 +1,15 @@
 // How functions and commands get at tables and series, whether in a file, piped or in the worksheet.
+import { hasDataExtension } from '../../data/extensions';
 import type { ReaderOptions } from '../../data/options';
 import { readData, readSeriesData } from '../../data/read';
-import type { DataColumn, DataTable } from '../../data/table';
+import type { DataTable } from '../../data/table';
 import { checkpoint } from '../../math/job';
+import { tableOfData } from '../columns/values';
 import type { Context, Word } from '../core/context';
 import type { ParameterType } from '../core/declaration';
 import { Problem } from '../core/problems';
 import { type NumberList, numberList } from '../core/types';
-import { isKind, type ListValue, type TableValue, type Value } from '../core/values';
+import { isKind, type TableValue, type Value } from '../core/values';
 import { columnOf, onlyNumericColumn } from './columns';
 import { pickReaderOptions } from './reader-options';
 
@@ -90,20 +92,7 @@ function tableValue(source: DataTable, context: Context): TableValue {
     if (severity === 'warning') context.warn('ambiguous-file', message);
     else context.inform('ambiguous-file', message);
   }
-  const columns = new Map(source.columns.map((column) => [column.name, columnValue(source, column)]));
-  return { kind: 'table', columns, rowCount: source.rowCount, source };
-}
-
-function columnValue(table: DataTable, column: DataColumn): ListValue {
-  let texts: string[] | undefined;
-  return {
-    kind: 'list',
-    origin: { table, column },
-    get items() {
-      if (column.type === 'number') return column.numbers();
-      return (texts ??= Array.from({ length: table.rowCount }, (_, index) => column.text(index)));
-    },
-  };
+  return tableOfData(source);
 }
 
 function asTableSource(value: Value | undefined): TableSource | undefined {
@@ -112,7 +101,7 @@ function asTableSource(value: Value | undefined): TableSource | undefined {
 
 /** `sales.csv` is the file, where there is one, even if the worksheet has a value named `sales`. */
 function meaningOf(word: Word, context: Context): Value | undefined {
-  const isFile = /\.(?:[ct]sv|txt|dat|jsonl?|xlsx)$/i.test(word.text) && context.fileExists(word.text);
+  const isFile = hasDataExtension(word.text) && context.fileExists(word.text);
   const value = isFile ? word.text : word.value();
   // A plain word that names nothing is more likely a misspelt name than a file.
   return value ?? (/[./\\]/.test(word.text) || context.fileExists(word.text) ? word.text : undefined);

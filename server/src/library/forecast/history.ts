@@ -2,10 +2,10 @@
 import { findTimeline, type Gap, type Timeline, unreadDates } from '../../data/dates';
 import type { DataColumn, DataTable } from '../../data/table';
 import { checkpoint } from '../../math/job';
+import { tableOfData } from '../columns/values';
 import type { Context } from '../core/context';
 import { inWords, Problem } from '../core/problems';
 import type { NumberList } from '../core/types';
-import type { ListValue } from '../core/values';
 import { columnOf, resolveSeries } from '../files/tables';
 import type { Options } from './parameters';
 import { rowsBehind } from './rows';
@@ -39,7 +39,7 @@ function timelineOf({ origin }: NumberList, options: Options, context: Context):
   const timeline = findTimeline(origin.table, {
     column,
     except: origin.column,
-    order: options.date_order,
+    order: options.date_order ?? origin.table.dateOrder,
     progress: checkpoint,
   });
   if (!timeline) {
@@ -63,12 +63,8 @@ function dateColumn(source: DataTable | undefined, name: string, context: Contex
     const message = `${context.spell('date_column')} chooses a column of a file, but the data is not from one.`;
     throw new Problem('conflicting-arguments', message, { parameter: 'date_column' });
   }
-  const lists = source.columns.map((column): [string, ListValue] => [
-    column.name,
-    { kind: 'list', items: [], origin: { table: source, column } },
-  ]);
-  const table = { kind: 'table', columns: new Map(lists), rowCount: source.rowCount, source } as const;
-  return columnOf(table, name, context, 'date_column').origin?.column;
+  const chosen = columnOf(tableOfData(source), name, context, 'date_column');
+  return (chosen.origin ?? chosen.rowsOf)?.column;
 }
 
 function arranged({ values, origin }: NumberList, timeline: Timeline | undefined): Omit<History, 'name'> {

@@ -42,7 +42,6 @@ export const parameters = {
   fit: toggle('Chooses the smoothing parameters that are not given, for the least squared error.'),
   column: optional(columnName, 'The column with the values, where a table has several.', BY_NAME),
   date_column: optional(columnName, 'The column with the dates, where a file has several.', BY_NAME),
-  date_order: optional(choice('dmy', 'mdy', 'ymd'), 'How to read a date such as 01/02/2024.', BY_NAME),
   ignore_gaps: toggle('Takes the rows as evenly spaced, even where their dates are not.'),
   ...readerOptions,
   precision: precision(2),

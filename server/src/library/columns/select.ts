@@ -1,0 +1,119 @@
+// Chooses rows of a table, or items of a column, which keep their type, their text and their place in the file.
+import { selectRows } from '../../data/selection';
+import type { Rows } from '../../data/table';
+import type { Context } from '../core/context';
+import { inWords, Problem } from '../core/problems';
+import { wholeNumber } from '../core/types';
+import {
+  isKind,
+  list,
+  type ListValue,
+  nounOf,
+  operand,
+  record,
+  type TableValue,
+  type Value,
+} from '../core/values';
+import { dataOf } from './typed';
+import { columnValue } from './values';
+
+const MOST_ROWS_NAMED = 21;
+
+/** `t[units > 3]` and `t[2..4]` give a table, and `t[2]` that row as a record. */
+export function filterRows(table: TableValue, indexValue: Value, context: Context): Value {
+  const index = operand(indexValue);
+  if (isKind(index, 'list')) return tableRows(table, rowsChosenBy(table, index, context));
+  if (typeof index === 'boolean') {
+    const [name] = table.columns.keys();
+    throw new Problem(
+      'wrong-type',
+      `This condition is ${index} once, and not for each row. If a name above hides a column, write the table before the column, as in t.${name}.`,
+    );
+  }
+  return rowRecord(table, rowAt(table, index, context));
+}
+
+export function tableRows(table: TableValue, rows: Rows): TableValue {
+  const data = selectRows(dataOf(table), rows);
+  const columns = [...table.columns].map(([name, whole], place): [string, ListValue] => {
+    const column = data.columns[place];
+    if (whole.origin) return [name, columnValue(data, column)];
+    const { items } = whole;
+    return [name, { ...list(Array.from(rows, (row) => items[row])), rowsOf: { table: data, column } }];
+  });
+  return { kind: 'table', columns: new Map(columns), rowCount: rows.length, source: table.source && data };
+}
+
+/** The items at these places, from 0. */
+export function pickItems(from: ListValue, places: ArrayLike<number>): ListValue {
+  if (!from.origin) return list(Array.from(places, (place) => from.items[place]));
+  const { table, column } = from.origin;
+  const data = selectRows(table, Int32Array.from(places));
+  return columnValue(data, data.columns[table.columns.indexOf(column)]);
+}
+
+/** A row, from 0. A column is read only when its field is, so a bad cell elsewhere does no harm. */
+export function rowRecord(table: TableValue, row: number): Value {
+  const made = record({});
+  for (const [name, column] of table.columns)
+    Object.defineProperty(made.fields, name, { enumerable: true, get: () => column.items[row] });
+  return made;
+}
+
+function rowsChosenBy(table: TableValue, index: ListValue, context: Context): Rows {
+  const column = index.origin?.column;
+  if (column && (!column.isNumeric || column.floats().every((value) => !(value > 1)))) {
+    if (column.type !== 'truth') {
+      const example = column.isNumeric ? '1' : JSON.stringify(column.text(0));
+      const message = `The column ${column.name} is not true or false, so it is no condition. Compare it, as in ${column.name} == ${example}.`;
+      throw new Problem('wrong-type', message);
+    }
+  }
+  const { items } = index;
+  if (!items.some((item) => typeof item === 'boolean') && !(items.length > 0 && items.every(Number.isNaN)))
+    return Int32Array.from(items, (item) => rowAt(table, item, context));
+  if (items.length !== table.rowCount) {
+    const message = `The condition has ${items.length} items, but the table has ${table.rowCount} rows. Take its columns from the same table.`;
+    throw new Problem('invalid-argument', message);
+  }
+  const rows = new Int32Array(items.length);
+  const missing: number[] = [];
+  let count = 0;
+  for (let row = 0; row < items.length; row++) {
+    const item = items[row];
+    if (item === true) rows[count++] = row;
+    else if (item === false) continue;
+    else if (Number.isNaN(item)) missing.push(row);
+    else
+      throw new Problem(
+        'wrong-type',
+        `A condition on rows must be true or false, and item ${row + 1} is ${nounOf(item)}.`,
+      );
+  }
+  if (missing.length > 0)
+    context.warn(
+      'missing-values',
+      `Left out ${nameRows(missing, table.source)}, where the condition has a missing value.`,
+    );
+  return rows.slice(0, count);
+}
+
+/** "rows 3 and 7 of sales.csv", cut short where there are many. */
+export function nameRows(rows: readonly number[], source: TableValue['source']): string {
+  const numbers = rows.slice(0, MOST_ROWS_NAMED).map((row) => String(source?.rowNumber(row) ?? row + 1));
+  const named =
+    rows.length < MOST_ROWS_NAMED ? numbers : [...numbers.slice(0, 10), `${rows.length - 10} more`];
+  return `row${rows.length > 1 ? 's' : ''} ${inWords(named)}${source ? ` of ${source.file}` : ''}`;
+}
+
+function rowAt({ rowCount }: TableValue, index: Value, context: Context): number {
+  const place = wholeNumber(1, rowCount).convert(index, context, 'index');
+  if (place !== undefined) return place - 1;
+  const message =
+    typeof index === 'string'
+      ? `Take one column at a time, as in t[${JSON.stringify(index)}], or make a table of several with table(…).`
+      : rowCount === 0
+        ? 'This table has no rows.'
+        : `Choose rows by a condition, or by their places from 1 to ${rowCount}.`;
+  throw new Problem('invalid-argument', message);
+}
