@@ -109,5 +109,6 @@ function searchLine(loss: Differentiable, from: Descent, direction: Float64Array
     } else tooLong = length;
     length = tooLong === Infinity ? 4 * length : tooShort === 0 ? length / 4 : (tooShort + tooLong) / 2;
   }
-  return best;
+  // If no step was too long, the loss falls without end.
+  return tooLong === Infinity ? undefined : best;
 }
