@@ -9,6 +9,9 @@ const MOST_MEMBERS = 500;
 const PREVIEW_FIGURES = 4;
 const PREVIEW_CELLS = 3;
 
+/** Any fields, only a table's columns, the values of a text column, or the sheets of a workbook. */
+export type Wanted = 'fields' | 'columns' | 'values' | 'sheets';
+
 /** A record's field or a table's column. */
 export interface Member {
   name: string;
@@ -17,7 +20,12 @@ export interface Member {
 }
 
 /** The members of the first of these expressions that has any, as they would evaluate on a line. */
-export function membersOf(worksheet: Worksheet, line: number, sources: readonly string[]): Member[] {
+export function membersOf(
+  worksheet: Worksheet,
+  line: number,
+  sources: readonly string[],
+  _wanted?: Wanted,
+): Member[] {
   for (const source of sources) {
     const { outcome } = evaluateText(worksheet, line, source).entry;
     if (outcome.status !== 'done') continue;
