@@ -11,6 +11,10 @@ export class Random {
     this.bits = xoroshiro128plusFromState(stateFrom(String(seed)));
   }
 
+  int32(): number {
+    return this.bits.next() | 0;
+  }
+
   uint32(): number {
     return this.bits.next() >>> 0;
   }

@@ -1,14 +1,44 @@
 import { checkpoint } from '../job';
 import { minusProduct, sumError } from '../special/double-double';
-import { digammaGap, factorialScale, logGammaRatio } from '../special/gamma';
+import { digamma, digammaGap, factorialScale, logGammaRatio } from '../special/gamma';
 import { incompleteBeta } from '../special/incomplete-beta';
+import { countOver, logBinomialTerm } from '../special/log-terms';
 import { binomialTerm } from '../special/saddle-point';
 import { continuous, densityAtEdge, laplaceTransform, searchTails } from './continuous';
 import { drawGammaRatio } from './continuous-samplers';
-import type { Distribution } from './distribution';
+import type { Distribution, Family } from './distribution';
+import { memberOf, parameterList, POSITIVE } from './family';
 import { gammaEntropy } from './gamma';
 import { isLowWhole, product } from './moments';
 import { checkShape } from './parameters';
+import { sampleBeta } from './quick-samplers';
+
+export const BETA: Family = {
+  name: 'Beta',
+  title: 'Beta',
+  discrete: false,
+  parameters: parameterList({ a: POSITIVE, b: POSITIVE }),
+  support: { min: 0, max: 1 },
+  create: (values) => beta(values[0], values[1]),
+  logDensity(x, values) {
+    const a = values[0];
+    const b = values[1];
+    return betaLogDensity(x, a, b);
+  },
+  gradient(x, values, slopes) {
+    const a = values[0];
+    const b = values[1];
+    const shared = digamma(a + b);
+    slopes[0] = countOver(a - 1, x) - countOver(b - 1, 1 - x);
+    slopes[1] = Math.log(x) - digamma(a) + shared;
+    slopes[2] = Math.log1p(-x) - digamma(b) + shared;
+  },
+  sample: (values, random) => sampleBeta(values[0], values[1], random),
+  fill(target, values, random) {
+    for (let index = 0; index < target.length; index++)
+      target[index] = sampleBeta(values[0], values[1], random);
+  },
+};
 
 export function beta(a: number, b: number): Distribution {
   checkShape('a', a);
@@ -38,9 +68,7 @@ function betaLaw(a: number, b: number): Distribution {
   });
   const tails = (x: number) => incompleteBeta(pointAt(x));
   const distribution: Distribution = continuous({
-    family: 'Beta',
-    title: 'Beta',
-    parameters: { a, b },
+    ...memberOf(BETA, a, b),
     support: { min: 0, max: 1 },
     density(x, unit) {
       if (x === 0) return densityAtEdge(a, b);
@@ -63,6 +91,13 @@ function betaLaw(a: number, b: number): Distribution {
     draw: (random) => 1 / (1 + drawGammaRatio(b, a, random)),
   });
   return distribution;
+}
+
+export function betaLogDensity(x: number, a: number, b: number): number {
+  if (x < 0 || x > 1) return -Infinity;
+  if (a >= 1 && b >= 1) return logBinomialTerm(a - 1, b - 1, x) + Math.log(a + b - 1);
+  if (x === 0 || x === 1) return Math.log(x === 0 ? densityAtEdge(a, b) : densityAtEdge(b, a));
+  return logBinomialTerm(a, b, x) + Math.log(a * (b / (a + b))) - Math.log(x) - Math.log1p(-x);
 }
 
 /** In nats, with the terms of size a·ln a and b·ln b cancelled. */

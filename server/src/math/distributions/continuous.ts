@@ -3,11 +3,13 @@ import { integrate } from '../quadrature';
 import { findCrossing } from '../roots';
 import { ALL_BELOW, NONE_BELOW, type Tails } from '../special/tails';
 import type { Distribution } from './distribution';
+import type { Identity } from './family';
 import { guardedMoments, type MomentFormulas } from './moments';
 import { checkChance } from './parameters';
 import { differenceOfTails, integrateNarrow } from './stretch';
 
-export interface ContinuousLaw extends MomentFormulas, Pick<Distribution, 'family' | 'parameters' | 'draw'> {
+export interface ContinuousLaw
+  extends MomentFormulas, Identity, Pick<Distribution, 'draw' | 'batch' | 'breakpoints'> {
   /**
    * The density times `unit`, a product that can be in range where the density itself underflows. Asked only
    * at finite points of the support, and at its ends only with a unit of 1.
@@ -20,7 +22,7 @@ export interface ContinuousLaw extends MomentFormulas, Pick<Distribution, 'famil
 }
 
 export function continuous(law: ContinuousLaw): Distribution {
-  const { family, title, parameters, support, draw } = law;
+  const { descriptor, family, title, parameters, support, draw, batch, breakpoints } = law;
   const { min, max } = support;
   const density = (x: number, unit: number) =>
     x >= min && x <= max && Number.isFinite(x) ? law.density(x, unit) : 0;
@@ -30,6 +32,9 @@ export function continuous(law: ContinuousLaw): Distribution {
     return target.lower === 0 ? min : target.upper === 0 ? max : law.invert(target) + 0;
   };
   return {
+    descriptor,
+    batch,
+    breakpoints,
     family,
     title,
     parameters,

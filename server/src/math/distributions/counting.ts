@@ -4,6 +4,7 @@ import { firstWhole } from '../roots';
 import { ALL_BELOW, NONE_BELOW, type Tails } from '../special/tails';
 import { logConcaveSampler } from './discrete-samplers';
 import type { Distribution } from './distribution';
+import type { Identity } from './family';
 import { fromFactorialMoments, guardedMoments, type MomentFormulas, weightedPower } from './moments';
 import { checkChance } from './parameters';
 import { differenceOfTails, sumSmooth } from './stretch';
@@ -13,8 +14,7 @@ import { leavesAtMost, reaches } from './ties';
 const MOST_EXPANDED_ORDER = 1000;
 
 /** The mass must be log-concave, on a support of at least two whole numbers, none of them negative. */
-export interface CountingLaw
-  extends Omit<MomentFormulas, 'moment' | 'entropy'>, Pick<Distribution, 'family' | 'parameters'> {
+export interface CountingLaw extends Omit<MomentFormulas, 'moment' | 'entropy'>, Identity {
   /** Asked only within the support, but also between whole numbers, where it must be smooth. */
   mass(k: number): number;
   /** Asked only for whole numbers with min ≤ k < max. */
@@ -26,7 +26,7 @@ export interface CountingLaw
 }
 
 export function counting(law: CountingLaw): Distribution {
-  const { family, title, parameters, support } = law;
+  const { descriptor, family, title, parameters, support } = law;
   const { min, max } = support;
   const tails = (x: number) => (x < min ? NONE_BELOW : x >= max ? ALL_BELOW : law.tails(Math.floor(x)));
   const search = (passes: (at: Tails) => boolean) =>
@@ -37,6 +37,7 @@ export function counting(law: CountingLaw): Distribution {
   let sampler = law.draw;
 
   const distribution: Distribution = {
+    descriptor,
     family,
     title,
     parameters,

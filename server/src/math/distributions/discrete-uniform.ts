@@ -1,7 +1,31 @@
-import type { Distribution } from './distribution';
+import type { Distribution, Family } from './distribution';
+import { memberOf, parameterList, WHOLE } from './family';
 import { guardedMoments, weightedPower } from './moments';
 import { check, checkChance, checkCountable, checkWhole } from './parameters';
 import { sumSmooth } from './stretch';
+
+export const DISCRETE_UNIFORM: Family = {
+  name: 'DiscreteUniform',
+  title: 'Discrete uniform',
+  discrete: true,
+  parameters: parameterList({ a: WHOLE, b: WHOLE }),
+  support: { min: { parameter: 0 }, max: { parameter: 1 } },
+  create: (values) => discreteUniform(values[0], values[1]),
+  logDensity(k, values) {
+    const a = values[0];
+    const b = values[1];
+    return Number.isInteger(k) && k >= a && k <= b ? -Math.log(b - a + 1) : -Infinity;
+  },
+  gradient(_, _values, slopes) {
+    slopes.fill(0, 0, 3);
+  },
+  constraint: { holds: (values) => values[0] <= values[1], text: 'b must be at least a' },
+  sample: (values, random) => values[0] + random.below(values[1] - values[0] + 1),
+  fill(target, values, random) {
+    for (let index = 0; index < target.length; index++)
+      target[index] = values[0] + random.below(values[1] - values[0] + 1);
+  },
+};
 
 /** Every whole number from a to b, equally likely. */
 export function discreteUniform(a: number, b: number): Distribution {
@@ -12,7 +36,7 @@ export function discreteUniform(a: number, b: number): Distribution {
   checkCountable('b', b);
   checkCountable('b', b - a, 'The range from a to b');
   const count = b - a + 1;
-  const title = 'Discrete uniform';
+  const { title } = DISCRETE_UNIFORM;
   const support = { min: a, max: b };
   const countUpTo = (x: number) => Math.min(count, Math.max(0, Math.floor(x) - a + 1));
   const between = (low: number, high: number) => Math.max(0, countUpTo(high) - countUpTo(low)) / count;
@@ -26,9 +50,7 @@ export function discreteUniform(a: number, b: number): Distribution {
   const powers = (order: number, first: number, last: number) =>
     sumSmooth((k) => weightedPower(1 / count, k, order), first, last);
   return {
-    family: 'DiscreteUniform',
-    title,
-    parameters: { a, b },
+    ...memberOf(DISCRETE_UNIFORM, a, b),
     discrete: true,
     support,
     density: (x) => (Number.isInteger(x) && x >= a && x <= b ? 1 / count : 0),

@@ -6,6 +6,8 @@ import type { Random } from '../random';
  * none returns NaN: a moment that does not exist throws a `MathError`, and one that diverges is infinite.
  */
 export interface Distribution {
+  /** The parametric family that it is a member of. A law that is derived from a member must leave this out. */
+  readonly descriptor?: Family;
   /** The constructor's name in a worksheet, such as `B` or `Gamma`. */
   readonly family: string;
   /** In plain words, such as "Binomial". */
@@ -43,6 +45,11 @@ export interface Distribution {
   /** E(e^(tX)). */
   mgf(t: number): number;
   draw(random: Random): number;
+  /**
+   * Loops for many points, which write exactly what the methods above give, or NaN to leave a point to them.
+   * Call them through `evaluateAll`.
+   */
+  readonly batch?: Partial<Record<PointFunction, (points: Float64Array, results: Float64Array) => void>>;
   /** For a law whose every value is slow: a quick likeness, close enough to draw but not to report. */
   sketch?(): Distribution;
   /**
@@ -50,4 +57,51 @@ export interface Distribution {
    * where quadrature serves. The function must be finite on the support, and smooth between its bends.
    */
   average?(f: (x: number) => number, bends: readonly number[]): { value: number; error: number } | undefined;
+}
+
+export type PointFunction = 'density' | 'cdf' | 'sf' | 'quantile' | 'isf';
+
+/** The values that a parameter may take. They are always finite. */
+export interface Domain {
+  min: number;
+  max: number;
+  /** Whether `min` itself is ruled out, as 0 is for a standard deviation. */
+  excludesMin?: boolean;
+  whole?: boolean;
+  /** Ends the sentence "sd must be…". */
+  expected: string;
+}
+
+/** An end of a family's support: a fixed number, or the value of the parameter at this index. */
+export type SupportEnd = number | { parameter: number };
+
+/**
+ * A parametric family, such as the normal distributions. There is one descriptor for each, so they compare by
+ * identity. Parameter values are passed in the order of `parameters`. Only `create` checks them.
+ */
+export interface Family {
+  /** The constructor's name in a worksheet, such as `B`. */
+  readonly name: string;
+  /** In plain words, such as "Binomial". */
+  readonly title: string;
+  /** A discrete family takes whole numbers. */
+  readonly discrete: boolean;
+  readonly parameters: readonly { name: string; domain: Domain }[];
+  /** No member takes a value outside these ends. */
+  readonly support: { min: SupportEnd; max: SupportEnd };
+  /** What the parameters must satisfy together, such as a < b. */
+  readonly constraint?: { holds(values: ArrayLike<number>): boolean; text: string };
+
+  create(values: ArrayLike<number>): Distribution;
+  /** The logarithm of the mass or density, and −∞ outside the support. It allocates nothing. */
+  logDensity(x: number, values: ArrayLike<number>): number;
+  /**
+   * Writes the derivative of `logDensity` in x to `slopes[0]`, and that in parameter i to `slopes[i + 1]`. The
+   * derivative in a whole number is written as 0. Ask only where `logDensity` is finite. It allocates nothing.
+   */
+  gradient(x: number, values: ArrayLike<number>, slopes: Float64Array): void;
+  /** One draw with no set-up, for parameters that change from draw to draw. Call it through `drawForEach`. */
+  sample?(values: ArrayLike<number>, random: Random): number;
+  /** Many draws for fixed parameters, by the quickest method. Call it through `drawBlock`. */
+  fill?(target: Float64Array, values: ArrayLike<number>, random: Random): void;
 }

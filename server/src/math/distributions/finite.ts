@@ -3,10 +3,11 @@ import { Fraction, fractionToNumber, simpleFraction } from '../rational';
 import { firstWhole } from '../roots';
 import { fromLower, fromUpper, type Tails } from '../special/tails';
 import { Sum, sum } from '../summation';
-import { sameNumber } from '../variables/rounding';
+import { sameNumber } from '../rounding';
 import { information } from './counting';
 import { indexSampler, type Sampler } from './discrete-samplers';
 import type { Distribution } from './distribution';
+import type { Identity } from './family';
 import { guardedMoments, weightedPower } from './moments';
 import { checkChance } from './parameters';
 import { differenceOfTails } from './stretch';
@@ -15,8 +16,6 @@ import { leavesAtMost, reaches } from './ties';
 /** How far from 1 the probabilities may sum: room for ten-digit decimals, and none for a slip. */
 const SUM_TOLERANCE = 1e-9;
 const MOST_EXACT_TERMS = 100;
-
-export type Identity = Pick<Distribution, 'family' | 'title' | 'parameters'>;
 
 /** The law with these outcomes, in any order. Outcomes that differ only by rounding are merged, and impossible ones dropped. */
 export function finite(outcomes: ArrayLike<number>, probs: ArrayLike<number>): Distribution {

@@ -1,11 +1,45 @@
-import { digammaGap, logGammaRatio } from '../special/gamma';
+import { digamma, digammaGap, logGammaRatio } from '../special/gamma';
 import { incompleteBeta } from '../special/incomplete-beta';
+import { logBinomialTerm } from '../special/log-terms';
 import { type BinomialPoint, binomialTerm } from '../special/saddle-point';
 import { betaEntropy } from './beta';
 import { continuous, densityAtEdge, laplaceTransform, searchTails } from './continuous';
 import { drawGammaRatio } from './continuous-samplers';
-import type { Distribution } from './distribution';
+import type { Distribution, Family } from './distribution';
+import { HALF_LINE, memberOf, parameterList, POSITIVE } from './family';
 import { checkShape } from './parameters';
+import { sampleGammaRatio } from './quick-samplers';
+
+export const FISHER_F: Family = {
+  name: 'F',
+  title: 'F',
+  discrete: false,
+  parameters: parameterList({ df1: POSITIVE, df2: POSITIVE }),
+  support: HALF_LINE,
+  create: (values) => fisherF(values[0], values[1]),
+  logDensity(x, values) {
+    const df1 = values[0];
+    const df2 = values[1];
+    const a = df1 / 2;
+    const b = df2 / 2;
+    if (x <= 0) return x < 0 ? -Infinity : Math.log(densityAtEdge(a, 1));
+    // The smaller of the two shares is the one that has all its digits.
+    const term =
+      a * x < b ? logBinomialTerm(a, b, (a * x) / (a * x + b)) : logBinomialTerm(b, a, b / x / (a + b / x));
+    return term + Math.log(a * (b / (a + b))) - Math.log(x);
+  },
+  gradient(x, values, slopes) {
+    const df1 = values[0];
+    const df2 = values[1];
+    const total = df1 * x + df2;
+    const shared = digamma((df1 + df2) / 2);
+    slopes[0] = (df1 / 2 - 1) / x - (df1 * (df1 + df2)) / (2 * total);
+    slopes[1] = (shared - digamma(df1 / 2) + Math.log((df1 * x) / total) + (df2 * (1 - x)) / total) / 2;
+    slopes[2] = (shared - digamma(df2 / 2) + Math.log(df2 / total) + (df1 * (x - 1)) / total) / 2;
+  },
+  sample: (values, random) =>
+    (values[1] / values[0]) * sampleGammaRatio(values[0] / 2, values[1] / 2, random),
+};
 
 /** The ratio of two independent chi-squared variables, each over its degrees of freedom. */
 export function fisherF(df1: number, df2: number): Distribution {
@@ -15,9 +49,7 @@ export function fisherF(df1: number, df2: number): Distribution {
   const tails = (f: number) => incompleteBeta(betaPoint(a, b, f));
   const mean = () => df2 / (df2 - 2);
   const distribution: Distribution = continuous({
-    family: 'F',
-    title: 'F',
-    parameters: { df1, df2 },
+    ...memberOf(FISHER_F, df1, df2),
     support: { min: 0, max: Infinity },
     density: (f, unit) =>
       f === 0 ? densityAtEdge(a, 1) : binomialTerm(betaPoint(a, b, f), a * (b / (a + b)), f / unit),

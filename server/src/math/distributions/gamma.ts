@@ -1,33 +1,60 @@
 import { minusProduct } from '../special/double-double';
-import { digammaGap, factorialScale, logFactorial, logGammaRatio } from '../special/gamma';
+import { digamma, digammaGap, factorialScale, logFactorial, logGamma, logGammaRatio } from '../special/gamma';
 import { incompleteGamma } from '../special/incomplete-gamma';
+import { countOver, logPoissonTerm } from '../special/log-terms';
 import { poissonTerm, timesExp } from '../special/saddle-point';
 import { fromLogUpper, swapped } from '../special/tails';
 import { continuous, type ContinuousLaw, densityAtEdge, searchTails } from './continuous';
 import { drawGamma } from './continuous-samplers';
-import type { Distribution } from './distribution';
+import type { Distribution, Family } from './distribution';
+import { HALF_LINE, type Identity, memberOf, parameterList, POSITIVE } from './family';
 import { isLowWhole, product } from './moments';
 import { checkShape } from './parameters';
+import { fillGamma, sampleGamma } from './quick-samplers';
 
 /** Below here, x/scale is about to lose its digits. */
 const POWER_LAW_BELOW = 1e-305;
+
+export const GAMMA: Family = {
+  name: 'Gamma',
+  title: 'Gamma',
+  discrete: false,
+  parameters: parameterList({ shape: POSITIVE, scale: POSITIVE }),
+  support: HALF_LINE,
+  create: (values) => gamma(values[0], values[1]),
+  logDensity(x, values) {
+    const shape = values[0];
+    const scale = values[1];
+    return gammaLogDensity(x, shape, scale);
+  },
+  gradient(x, values, slopes) {
+    const shape = values[0];
+    const scale = values[1];
+    slopes[0] = countOver(shape - 1, x) - 1 / scale;
+    slopes[1] = Math.log(x / scale) - digamma(shape);
+    slopes[2] = (x / scale - shape) / scale;
+  },
+  sample: (values, random) => values[1] * sampleGamma(values[0], random),
+  fill: (target, values, random) => fillGamma(target, values[0], values[1], random),
+};
 
 export function gamma(shape: number, scale: number): Distribution {
   checkShape('shape', shape);
   checkShape('scale', scale);
   return continuous({
-    family: 'Gamma',
-    title: 'Gamma',
-    parameters: { shape, scale },
+    ...memberOf(GAMMA, shape, scale),
     ...gammaLaw(shape, scale),
   });
 }
 
+export function gammaLogDensity(x: number, shape: number, scale: number): number {
+  if (x < 0) return -Infinity;
+  if (shape >= 1) return logPoissonTerm(shape - 1, x / scale) - Math.log(scale);
+  return (shape - 1) * Math.log(x) - shape * Math.log(scale) - x / scale - logGamma(shape);
+}
+
 /** All but the name, which the chi-squared family has its own of. */
-export function gammaLaw(
-  shape: number,
-  scale: number,
-): Omit<ContinuousLaw, 'family' | 'title' | 'parameters'> {
+export function gammaLaw(shape: number, scale: number): Omit<ContinuousLaw, keyof Identity> {
   const pointAt = (x: number) => ({
     count: shape,
     expected: x / scale,

@@ -1,15 +1,48 @@
 import { firstWhole } from '../roots';
 import { minusProduct, productError } from '../special/double-double';
+import { logBinomialTerm } from '../special/log-terms';
 import { binomialScale, deviance, timesExp } from '../special/saddle-point';
 import { fromLower, fromUpper } from '../special/tails';
 import { counting } from './counting';
-import type { Distribution } from './distribution';
+import type { Distribution, Family } from './distribution';
+import { COUNT, memberOf, parameterList } from './family';
 import { pointMass } from './finite';
 import { check, checkCountable, checkWhole } from './parameters';
 import { sumSmooth } from './stretch';
 
 /** A tail takes about nine terms for each unit of the standard deviation. Past this, an integral is quicker. */
 const MOST_SUMMED_SD = 2000;
+
+export const HYPERGEOMETRIC: Family = {
+  name: 'Hypergeom',
+  title: 'Hypergeometric',
+  discrete: true,
+  parameters: parameterList({ population: COUNT, successes: COUNT, draws: COUNT }),
+  support: { min: 0, max: { parameter: 2 } },
+  create: (values) => hypergeometric(values[0], values[1], values[2]),
+  logDensity(k, values) {
+    const population = values[0];
+    const successes = values[1];
+    const draws = values[2];
+    const failures = population - successes;
+    if (!Number.isInteger(k) || k < Math.max(0, draws - failures) || k > Math.min(successes, draws))
+      return -Infinity;
+    // A ratio of three binomial masses. Their chance cancels, and this one keeps each near its peak.
+    const share = draws / population;
+    return (
+      logBinomialTerm(k, successes - k, share) +
+      logBinomialTerm(draws - k, failures - draws + k, share) -
+      logBinomialTerm(draws, population - draws, share)
+    );
+  },
+  gradient(_, _values, slopes) {
+    slopes.fill(0, 0, 4);
+  },
+  constraint: {
+    holds: (values) => values[1] <= values[0] && values[2] <= values[0],
+    text: 'successes and draws must be at most the population',
+  },
+};
 
 /** The number of successes among `draws` items taken, without replacement, from a population. */
 export function hypergeometric(population: number, successes: number, draws: number): Distribution {
@@ -19,7 +52,7 @@ export function hypergeometric(population: number, successes: number, draws: num
     check(value <= population, name, value, `at most the population, ${population}`);
   }
   checkCountable('population', population);
-  const identity = { family: 'Hypergeom', title: 'Hypergeometric', parameters };
+  const identity = memberOf(HYPERGEOMETRIC, population, successes, draws);
   const urn = new Urn(population, successes, draws);
   if (urn.min === urn.max) return pointMass(identity, urn.min);
   return counting({

@@ -1,17 +1,46 @@
+import { LOG_ROOT_TWO_PI } from '../special/gamma';
 import { normalDensity, normalQuantile, normalTails } from '../special/normal';
 import type { Tails } from '../special/tails';
 import { continuous } from './continuous';
 import { drawNormal } from './continuous-samplers';
-import type { Distribution } from './distribution';
+import type { Distribution, Family } from './distribution';
+import { memberOf, parameterList, POSITIVE, REAL, WHOLE_LINE } from './family';
 import { checkFinite, checkPositive } from './parameters';
+import { sampleNormal } from './quick-samplers';
+
+export const NORMAL: Family = {
+  name: 'N',
+  title: 'Normal',
+  discrete: false,
+  parameters: parameterList({ mean: REAL, sd: POSITIVE }),
+  support: WHOLE_LINE,
+  create: (values) => normal(values[0], values[1]),
+  logDensity(x, values) {
+    const mean = values[0];
+    const sd = values[1];
+    const z = (x - mean) / sd;
+    return -0.5 * z * z - Math.log(sd) - LOG_ROOT_TWO_PI;
+  },
+  gradient(x, values, slopes) {
+    const mean = values[0];
+    const sd = values[1];
+    const z = (x - mean) / sd;
+    slopes[0] = -z / sd;
+    slopes[1] = z / sd;
+    slopes[2] = (z * z - 1) / sd;
+  },
+  sample: (values, random) => values[0] + values[1] * sampleNormal(random),
+  fill(target, values, random) {
+    for (let index = 0; index < target.length; index++)
+      target[index] = values[0] + values[1] * sampleNormal(random);
+  },
+};
 
 export function normal(mean: number, sd: number): Distribution {
   checkFinite('mean', mean);
   checkPositive('sd', sd);
   return continuous({
-    family: 'N',
-    title: 'Normal',
-    parameters: { mean, sd },
+    ...memberOf(NORMAL, mean, sd),
     support: { min: -Infinity, max: Infinity },
     density: (x, unit) => normalDensity((x - mean) / sd, sd / unit),
     tails: (x) => normalTails((x - mean) / sd),

@@ -1,29 +1,54 @@
-import { digammaGap, logGammaRatio } from '../special/gamma';
+import { digamma, digammaGap, LOG_ROOT_TWO_PI, logGamma, logGammaRatio } from '../special/gamma';
 import { incompleteBeta } from '../special/incomplete-beta';
 import { timesExp } from '../special/saddle-point';
 import { fromLower, fromUpper, type Tails } from '../special/tails';
 import { continuous, searchTails } from './continuous';
 import { drawGammaRatio } from './continuous-samplers';
-import type { Distribution } from './distribution';
+import type { Distribution, Family } from './distribution';
+import { memberOf, parameterList, POSITIVE, WHOLE_LINE } from './family';
 import { product } from './moments';
 import { checkShape } from './parameters';
+import { sampleGamma, sampleNormal } from './quick-samplers';
 
 /** Past here t² may overflow, and the tail is a pure power of t. */
 const POWER_LAW_FROM = 1e100;
+
+export const STUDENT_T: Family = {
+  name: 'T',
+  title: 'Student’s t',
+  discrete: false,
+  parameters: parameterList({ df: POSITIVE }),
+  support: WHOLE_LINE,
+  create: (values) => studentT(values[0]),
+  logDensity(x, values) {
+    const df = values[0];
+    const half = df / 2;
+    // For a large df the two logarithms would cancel.
+    const logRatio =
+      half < 100
+        ? logGamma(half + 0.5) - logGamma(half) - Math.log(half) / 2
+        : logGammaRatio(half, 0.5, 1 / half);
+    return logRatio - LOG_ROOT_TWO_PI - (half + 0.5) * logBase(x, df);
+  },
+  gradient(x, values, slopes) {
+    const df = values[0];
+    const pull = ((df + 1) * x) / (df + x * x);
+    slopes[0] = -pull;
+    slopes[1] = (digamma((df + 1) / 2) - digamma(df / 2) - logBase(x, df) + (pull * x - 1) / df) / 2;
+  },
+  sample: (values, random) =>
+    sampleNormal(random) / Math.sqrt((2 * sampleGamma(values[0] / 2, random)) / values[0]),
+};
 
 export function studentT(df: number): Distribution {
   checkShape('df', df);
   const half = df / 2;
   const logPeak = logGammaRatio(half, 0.5, 1 / half) - Math.log(2 * Math.PI) / 2;
   return continuous({
-    family: 'T',
-    title: 'Student’s t',
-    parameters: { df },
+    ...memberOf(STUDENT_T, df),
     support: { min: -Infinity, max: Infinity },
     density(t, unit) {
-      const size = Math.abs(t);
-      const logBase = size < POWER_LAW_FROM ? Math.log1p((t * t) / df) : 2 * Math.log(size) - Math.log(df);
-      return timesExp(Math.exp(logPeak), -(half + 0.5) * logBase, 1 / unit);
+      return timesExp(Math.exp(logPeak), -(half + 0.5) * logBase(t, df), 1 / unit);
     },
     tails: (t) => (t < 0 ? fromLower : fromUpper)(sizeTails(df, Math.abs(t)).upper / 2),
     invert({ lower, upper }) {
@@ -42,6 +67,12 @@ export function studentT(df: number): Distribution {
     mgf: () => Infinity,
     draw: (random) => (random.uniform() < 0.5 ? -1 : 1) * Math.sqrt(df * drawGammaRatio(0.5, half, random)),
   });
+}
+
+/** ln(1 + t²/df). */
+function logBase(t: number, df: number): number {
+  const size = Math.abs(t);
+  return size < POWER_LAW_FROM ? Math.log1p((t * t) / df) : 2 * Math.log(size) - Math.log(df);
 }
 
 /** The tails of |T|, from T²/(df + T²), which is Beta(½, df/2). */

@@ -1,6 +1,34 @@
 import { continuous } from './continuous';
-import type { Distribution } from './distribution';
+import type { Distribution, Family } from './distribution';
+import { memberOf, parameterList, REAL } from './family';
 import { check, checkFinite } from './parameters';
+
+export const UNIFORM: Family = {
+  name: 'U',
+  title: 'Uniform',
+  discrete: false,
+  parameters: parameterList({ a: REAL, b: REAL }),
+  support: { min: { parameter: 0 }, max: { parameter: 1 } },
+  create: (values) => uniform(values[0], values[1]),
+  logDensity(x, values) {
+    const a = values[0];
+    const b = values[1];
+    return x >= a && x <= b && a < b ? -Math.log(b - a) : -Infinity;
+  },
+  gradient(_, values, slopes) {
+    const a = values[0];
+    const b = values[1];
+    slopes[0] = 0;
+    slopes[1] = 1 / (b - a);
+    slopes[2] = -1 / (b - a);
+  },
+  constraint: { holds: (values) => values[0] < values[1], text: 'b must be greater than a' },
+  sample: (values, random) => values[0] + (values[1] - values[0]) * random.uniform(),
+  fill(target, values, random) {
+    for (let index = 0; index < target.length; index++)
+      target[index] = values[0] + (values[1] - values[0]) * random.uniform();
+  },
+};
 
 export function uniform(a: number, b: number): Distribution {
   checkFinite('a', a);
@@ -9,9 +37,7 @@ export function uniform(a: number, b: number): Distribution {
   const width = b - a;
   check(width < Infinity, 'b', b, 'within 1.8e308 of a');
   const law = continuous({
-    family: 'U',
-    title: 'Uniform',
-    parameters: { a, b },
+    ...memberOf(UNIFORM, a, b),
     support: { min: a, max: b },
     density: (_, unit) => unit / width,
     tails: (x) => ({ lower: (x - a) / width, upper: (b - x) / width }),

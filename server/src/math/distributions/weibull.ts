@@ -1,11 +1,13 @@
 import { integrate } from '../quadrature';
 import { minusProduct } from '../special/double-double';
 import { logFactorial } from '../special/gamma';
+import { timesLog } from '../special/log-terms';
 import { timesExp } from '../special/saddle-point';
 import { fromLogUpper } from '../special/tails';
 import { continuous, densityAtEdge, laplaceTransform, logUpper } from './continuous';
 import { drawExponential } from './continuous-samplers';
-import type { Distribution } from './distribution';
+import type { Distribution, Family } from './distribution';
+import { HALF_LINE, memberOf, parameterList, POSITIVE } from './family';
 import { checkShape } from './parameters';
 
 const EULER_GAMMA = 0.5772156649015329;
@@ -15,6 +17,35 @@ const ZETA = [
   1.6449340668482264, 1.2020569031595942, 1.0823232337111381, 1.03692775514337, 1.0173430619844492,
   1.008349277381923, 1.0040773561979444, 1.0020083928260821, 1.000994575127818, 1.0004941886041194,
 ];
+
+export const WEIBULL: Family = {
+  name: 'Weibull',
+  title: 'Weibull',
+  discrete: false,
+  parameters: parameterList({ shape: POSITIVE, scale: POSITIVE }),
+  support: HALF_LINE,
+  create: (values) => weibull(values[0], values[1]),
+  logDensity(x, values) {
+    const shape = values[0];
+    const scale = values[1];
+    return x < 0
+      ? -Infinity
+      : Math.log(shape / scale) + timesLog(shape - 1, x / scale) - (x / scale) ** shape;
+  },
+  gradient(x, values, slopes) {
+    const shape = values[0];
+    const scale = values[1];
+    const hazard = (x / scale) ** shape;
+    slopes[0] = (shape - 1 - shape * hazard) / x;
+    slopes[1] = 1 / shape + (1 - hazard) * Math.log(x / scale);
+    slopes[2] = (shape * (hazard - 1)) / scale;
+  },
+  sample: (values, random) => values[1] * Math.exp(Math.log(drawExponential(random)) / values[0]),
+  fill(target, values, random) {
+    for (let index = 0; index < target.length; index++)
+      target[index] = values[1] * Math.exp(Math.log(drawExponential(random)) / values[0]);
+  },
+};
 
 export function weibull(shape: number, scale: number): Distribution {
   checkShape('shape', shape);
@@ -29,9 +60,7 @@ export function weibull(shape: number, scale: number): Distribution {
   };
   const moment = (order: number) => Math.exp(logFactorial(order / shape) + order * Math.log(scale));
   const distribution: Distribution = continuous({
-    family: 'Weibull',
-    title: 'Weibull',
-    parameters: { shape, scale },
+    ...memberOf(WEIBULL, shape, scale),
     support: { min: 0, max: Infinity },
     density(x, unit) {
       if (x === 0) return densityAtEdge(shape, 1 / scale);

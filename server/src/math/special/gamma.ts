@@ -9,6 +9,7 @@ const STIRLING = [1 / 12, -1 / 360, 1 / 1260, -1 / 1680, 1 / 1188, -691 / 360360
 const STIRLING_FROM = 10;
 
 export const ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
+export const LOG_ROOT_TWO_PI = Math.log(2 * Math.PI) / 2;
 
 /** x! over (x/e)^x, for any real x ≥ 0. It is 1 at 0, and tends to √(2πx). */
 export function factorialScale(x: number): number {
@@ -38,6 +39,28 @@ export function logGammaRatio(x: number, step: number, unit = 1): number {
 /** ln Γ(1 + x) for x > −1, to full relative accuracy near 0. */
 export function logFactorial(x: number): number {
   return logGammaRatio(1, x);
+}
+
+/** ln Γ(x) for x > 0, quickly. Its error is absolute, about 1e-15 or the last bit, so it is poor next to 1 and 2. */
+export function logGamma(x: number): number {
+  if (x === 1 || x === 2) return 0;
+  let skipped = 1;
+  for (; x < STIRLING_FROM; x++) skipped *= x;
+  const inverseSquare = 1 / (x * x);
+  let series = 0;
+  for (let k = STIRLING.length - 1; k >= 0; k--) series = series * inverseSquare + STIRLING[k];
+  return (x - 0.5) * Math.log(x) - x + series / x + LOG_ROOT_TWO_PI - (skipped === 1 ? 0 : Math.log(skipped));
+}
+
+/** ψ(x), the derivative of ln Γ(x), for x > 0. Its error is absolute, like that of `logGamma`. */
+export function digamma(x: number): number {
+  let skipped = 0;
+  for (; x < STIRLING_FROM; x++) skipped += 1 / x;
+  const inverseSquare = 1 / (x * x);
+  let series = 0;
+  for (let k = STIRLING.length - 1; k >= 0; k--)
+    series = (series + (2 * k + 1) * STIRLING[k]) * inverseSquare;
+  return Math.log(x) - 0.5 / x - series - skipped;
 }
 
 /** ln x − ψ(x) for x > 0, which tends to 1/(2x). */
