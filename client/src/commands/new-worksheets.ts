@@ -1,31 +1,106 @@
 // The ways to a first worksheet: a new one, one on the user's data, or a copy of an example.
-import { posix } from 'node:path';
-import { commands, Selection, Uri, window, workspace, type ExtensionContext, type TextEditor } from 'vscode';
-import { Commands, LANGUAGE_ID } from '../../../server/src/protocol';
+import {
+  commands,
+  Position,
+  Range,
+  Selection,
+  Uri,
+  window,
+  workspace,
+  type CompletionList,
+  type ExtensionContext,
+  type TextDocument,
+  type TextEditor,
+} from 'vscode';
+import { Commands, LANGUAGE_ID, type ResultDetail } from '../../../server/src/protocol';
+import { inform } from '../notices';
+import type { Server } from '../server';
 
-const STARTER = `# Each line shows its result as you type. Hover for the working, and click a result for its chart.
+const STARTER = `# Worksheet
+# Each line shows its result as you type.
+# Hover for the working. Click a result for its chart.
 X ~ B(20, 0.5)
 P(X > 6)
 `;
 
 const DATA_FILES = { 'Data files': ['csv', 'tsv', 'txt', 'dat', 'json', 'xlsx'], 'All files': ['*'] };
+const PLOT = 'plot data.';
+const PAUSE_MILLISECONDS = 50;
 
+/** It is given its place at once. VS Code would propose the folder of the last file, which may be an example's. */
 export async function newWorksheet(): Promise<void> {
-  const document = await workspace.openTextDocument({ language: LANGUAGE_ID, content: STARTER });
-  moveCursorToEnd(await window.showTextDocument(document));
+  const folder = workspace.workspaceFolders?.at(0)?.uri;
+  const document =
+    folder?.scheme === 'file'
+      ? await workspace.openTextDocument(
+          (await unusedWorksheet(folder, 'worksheet')).with({ scheme: 'untitled' }),
+        )
+      : await workspace.openTextDocument({ language: LANGUAGE_ID });
+  const editor = await window.showTextDocument(document);
+  await editor.edit((edit) => edit.insert(new Position(0, 0), STARTER));
+  moveCursor(editor, document.lineAt(document.lineCount - 1).range.end);
 }
 
-/** Starts a worksheet beside a data file, and leaves the user choosing the column to plot. */
-export async function chartDataFile(clicked?: Uri): Promise<void> {
+/** Makes a worksheet beside a data file that charts one of its columns, or else says what is wrong with the file. */
+export async function chartDataFile(clicked: Uri | undefined, server?: Server): Promise<void> {
   const data = clicked ?? (await chooseDataFile());
-  if (!data) return;
+  if (!data || !server) return;
 
-  const worksheet = await unusedWorksheetBeside(data);
-  const text = `data = read(${JSON.stringify(posix.basename(data.path))})\nplot data.`;
-  await workspace.fs.writeFile(worksheet, Buffer.from(text));
-  moveCursorToEnd(await window.showTextDocument(worksheet, { preview: false }));
-  await commands.executeCommand(Commands.showResult, worksheet.toString(), 0);
-  await commands.executeCommand('editor.action.triggerSuggest');
+  const file = data.path.slice(data.path.lastIndexOf('/') + 1);
+  const worksheet = await unusedWorksheet(Uri.joinPath(data, '..'), file.replace(/(?<=.)\.[^.]*$/, ''));
+  await workspace.fs.writeFile(worksheet, new TextEncoder().encode(`data = read(${JSON.stringify(file)})\n`));
+  const document = await workspace.openTextDocument(worksheet);
+  const table = await resultOn(document, 0, server);
+  if (table?.status !== 'done') {
+    await workspace.fs.delete(worksheet);
+    throw new Error(table?.text ?? `${file} could not be read.`);
+  }
+
+  const editor = await window.showTextDocument(document, { preview: false });
+  const hasChart = await plotColumn(editor, server);
+  await document.save();
+  await commands.executeCommand(Commands.showResult, worksheet.toString(), hasChart ? 1 : 0);
+  if (!hasChart) void inform(`${file} has no column of numbers to chart, so its table is shown.`);
+}
+
+/** Plots the column that completion offers first, and leaves the cursor where another can be chosen. */
+async function plotColumn(editor: TextEditor, server: Server): Promise<boolean> {
+  const { document } = editor;
+  const write = (text: string) => editor.edit((edit) => edit.replace(new Range(1, 0, 2, 0), text));
+  await write(PLOT);
+  const { items } = await commands.executeCommand<CompletionList>(
+    'vscode.executeCompletionItemProvider',
+    document.uri,
+    new Position(1, PLOT.length),
+  );
+  const column = items
+    .toSorted((a, b) => (a.sortText ?? '').localeCompare(b.sortText ?? ''))
+    .at(0)?.insertText;
+  if (typeof column === 'string') {
+    const isQuoted = column.startsWith('[');
+    await write(`${isQuoted ? PLOT.slice(0, -1) : PLOT}${column}\n`);
+    moveCursor(editor, new Position(1, PLOT.length + (isQuoted ? 1 : 0)));
+    if ((await resultOn(document, 1, server))?.charts.length) return true;
+  }
+  await write('');
+  moveCursor(editor, new Position(0, 0));
+  return false;
+}
+
+/** Waits until a line has its result, or has failed or been stopped. */
+async function resultOn(
+  document: TextDocument,
+  line: number,
+  server: Server,
+): Promise<ResultDetail | undefined> {
+  while (!document.isClosed) {
+    const detail = await server.request('prob/detail', { uri: document.uri.toString(), line });
+    const isSettled = detail?.status !== 'waiting' && detail?.status !== 'running';
+    if (detail?.version === document.version && isSettled) return detail;
+    if (line >= document.lineCount || document.lineAt(line).isEmptyOrWhitespace) break;
+    await new Promise((resolve) => setTimeout(resolve, PAUSE_MILLISECONDS));
+  }
+  return undefined;
 }
 
 export function openTour(context: ExtensionContext): Promise<void> {
@@ -59,11 +134,13 @@ async function chooseDataFile(): Promise<Uri | undefined> {
   return (await window.showOpenDialog({ title: 'Chart a data file', filters: DATA_FILES }))?.[0];
 }
 
-async function unusedWorksheetBeside(data: Uri): Promise<Uri> {
-  const { name } = posix.parse(data.path);
+async function unusedWorksheet(folder: Uri, name: string): Promise<Uri> {
   for (let attempt = 1; ; attempt++) {
-    const candidate = Uri.joinPath(data, '..', attempt === 1 ? `${name}.prob` : `${name}-${attempt}.prob`);
-    if (!(await exists(candidate))) return candidate;
+    const candidate = Uri.joinPath(folder, attempt === 1 ? `${name}.prob` : `${name}-${attempt}.prob`);
+    const isOpen = workspace.textDocuments.some(
+      ({ uri, isUntitled }) => isUntitled && uri.path === candidate.path,
+    );
+    if (!isOpen && !(await exists(candidate))) return candidate;
   }
 }
 
@@ -74,7 +151,6 @@ function exists(uri: Uri): Thenable<boolean> {
   );
 }
 
-function moveCursorToEnd(editor: TextEditor): void {
-  const { end } = editor.document.lineAt(editor.document.lineCount - 1).range;
-  editor.selection = new Selection(end, end);
+function moveCursor(editor: TextEditor, position: Position): void {
+  editor.selection = new Selection(position, position);
 }

@@ -7,6 +7,14 @@ import type { SymbolIndex } from './symbols';
 const LONGEST_DETAIL = 60;
 /** A longer comment is prose. */
 const LONGEST_HEADING = 60;
+/** A longer comment that another follows has probably been wrapped. */
+const LONGEST_BEFORE_PROSE = 40;
+const MOST_WORDS_BEFORE_COLON = 4;
+/** `Question 2`, `Q3a` and `Part (b)`. */
+const TITLED =
+  /^(?:q|question|problem|exercise|ex|part|task|step|section|chapter|example)(?:\.?\s*\d|\s+\(?(?:[a-z]|[ivx]+)(?:[).:]|$))/i;
+/** `2.`, `2b)` and `(b)`. */
+const NUMBERED = /^\(?(?:\d+[a-z]?|[a-z])[.):](?:\s|$)/i;
 
 const KINDS = {
   value: SymbolKind.Constant,
@@ -57,8 +65,8 @@ export function foldsOf(text: string, statements: readonly PlacedStatement[]): F
 }
 
 /**
- * A heading is a comment that starts with `##` or more, or a short one that opens a paragraph and is no sentence.
- * Its section runs to the next heading that is not below it.
+ * A heading is a comment that starts with `##` or more, one that numbers a question, or a short one that opens a
+ * paragraph and is no sentence. Its section runs to the next heading that is not below it.
  */
 function sectionsOf(
   text: string,
@@ -67,6 +75,13 @@ function sectionsOf(
   const lines = splitLines(text);
   for (const { line, endLine } of statements) lines.fill('code', line + 1, endLine + 1);
   const isBlank = (line: number) => /^[-=*_#\s]*$/.test(lines[line] ?? '');
+  const isComment = (line: number) => !isBlank(line) && /^\s*#/.test(lines[line]);
+  const isHeading = (title: string, line: number) => {
+    if (TITLED.test(title) || (NUMBERED.test(title) && !isComment(line - 1))) return true;
+    if (!isBlank(line - 1) || title.length > (isComment(line + 1) ? LONGEST_BEFORE_PROSE : LONGEST_HEADING))
+      return false;
+    return title.endsWith(':') ? title.split(/\s+/).length <= MOST_WORDS_BEFORE_COLON : !/[.,;]$/.test(title);
+  };
 
   const sections: { level: number; symbol: DocumentSymbol }[] = [];
   let open: typeof sections = [];
@@ -74,9 +89,7 @@ function sectionsOf(
     if (content.trim() === '') return;
     const [, marks, title] = /^\s*(#+)\s*(\S.*)$/.exec(content) ?? [];
     const end = { line, character: content.length };
-    const opensParagraph = () =>
-      isBlank(line - 1) && title.length <= LONGEST_HEADING && !/[.:,;]\s*$/.test(title);
-    if (title && !isBlank(line) && (marks.length > 1 || opensParagraph())) {
+    if (title && !isBlank(line) && (marks.length > 1 || isHeading(title.trim(), line))) {
       const selectionRange = { start: { line, character: 0 }, end };
       const name = title.replace(/^[-=\s]+/, '').replace(/\s[-=#\s]*$/, '');
       const section = {
