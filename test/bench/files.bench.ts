@@ -1,6 +1,6 @@
 import { appendFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { workbook } from '../data/reading';
+import { workbook } from '../data/writing';
 import type { Benchmark, Row } from './benchmark';
 import { measureWorksheet, runR, scratchFolder } from './measure';
 
@@ -64,7 +64,8 @@ const files: Benchmark = ({ scale }) => {
     met: row.ours <= targets[row.unit],
   }));
   writeFileSync(join(directory, 'book.xlsx'), workbook({ Data: [NAMES, ...rowsFrom(0, 1e5)] }));
-  return [...rows, ...reading('book.xlsx', 1e5, directory, 'xlsx, 5 columns')];
+  const [time, memory] = reading('book.xlsx', 1e5, directory, 'xlsx, 5 columns');
+  return [...rows, { ...time, target: 'under 1000 ms', met: time.ours < 1000 }, memory];
 };
 
 export default files;

@@ -3,7 +3,8 @@ import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { readData, readSeriesData } from '../../server/src/data/read';
 import { DataError } from '../../server/src/data/table';
-import { type Options, read, workbook } from './reading';
+import { type Options, read } from './reading';
+import { workbook } from './writing';
 
 const PIECES = [
   ...',,;;\t\t \n\n\n\r""|#[]{}:.-%$(\0\ufeff',
@@ -26,7 +27,7 @@ const options: fc.Arbitrary<Options> = fc.record(
   { requiredKeys: [] },
 );
 
-const WORKBOOK = workbook({ Sales: [['x', 'y'], [1, 'a'], [2.5, { t: 'n', v: 45_292, z: 'd/m/yy' }]] }, { compression: false });
+const WORKBOOK = workbook({ Sales: [['x', 'y'], [1, 'a'], [2.5, { value: 45_292, format: 'd/m/yy' }]] }, { compression: false });
 
 /** It is not compressed, so that a changed byte reaches the XML. */
 const damagedWorkbook = fc

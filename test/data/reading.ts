@@ -1,4 +1,3 @@
-import { utils, write } from '@e965/xlsx';
 import type { ReaderOptions } from '../../server/src/data/options';
 import { readData } from '../../server/src/data/read';
 import type { DataTable } from '../../server/src/data/table';
@@ -28,10 +27,3 @@ export function notes(content: string | Uint8Array, options?: Options): string {
     .join('\n');
 }
 
-/** An xlsx file, from the rows of each sheet. */
-export function workbook(sheets: Record<string, unknown[][]>, { date1904 = false, compression = true } = {}): Buffer {
-  const book = utils.book_new();
-  for (const [name, rows] of Object.entries(sheets)) utils.book_append_sheet(book, utils.aoa_to_sheet(rows), name);
-  book.Workbook = { WBProps: { date1904 } };
-  return write(book, { type: 'buffer', bookType: 'xlsx', compression });
-}

@@ -206,7 +206,7 @@ export class Column implements DataColumn {
       return ` with a decimal ${mark === '.' ? 'point' : 'comma'}, which ${source}. Write all its numbers one way.`;
     }
     if (text.startsWith('='))
-      return ', but a formula with no saved result. Open the file in a spreadsheet and save it.';
+      return ', but a formula with no saved result. Open the file in a spreadsheet, have it recalculate everything, and save it.';
     if (index === 0 && this.isNumeric && !this.setting.hasHeader)
       return `. Correct the cell, or if the row holds the names of the columns, say ${spellOption('header', 'true')}.`;
     if (/^[+-]?[\d.,]+ ?[\p{L}°‰]+$/u.test(text) && !this.isNumeric)

@@ -1,5 +1,4 @@
 // Bytes to text with plain line ends.
-import { isUtf8 } from 'node:buffer';
 import { iconv } from './libraries';
 import { type Reading, spellOption } from './options';
 import { DataError, type Note } from './table';
@@ -14,10 +13,11 @@ const BYTE_ORDER_MARKS = [
   ['feff', 'utf-16be'],
 ];
 
-export function decode(bytes: Buffer, reading: Reading): { text: string; notes: Note[] } {
+export function decode(bytes: Uint8Array, reading: Reading): { text: string; notes: Note[] } {
   const encoding = reading.encoding ?? wideEncoding(bytes);
   if (encoding !== undefined) return { text: tidy(decodeAs(bytes, encoding), reading), notes: [] };
-  if (isUtf8(bytes)) return { text: tidy(bytes.toString('utf8'), reading), notes: [] };
+  const unicode = decodeStrictly(bytes, 'utf-8');
+  if (unicode !== undefined) return { text: tidy(unicode, reading), notes: [] };
 
   const message =
     `${reading.file} is not UTF-8, and was read as Windows-1252. If its letters look wrong, ` +
@@ -25,9 +25,14 @@ export function decode(bytes: Buffer, reading: Reading): { text: string; notes: 
   return { text: tidy(decodeLegacy(bytes), reading), notes: [{ severity: 'info', message }] };
 }
 
+/** The first four bytes in hexadecimal, by which most formats are known. */
+export function signatureOf(bytes: Uint8Array): string {
+  return Array.from(bytes.subarray(0, 4), (byte) => byte.toString(16).padStart(2, '0')).join('');
+}
+
 /** Without a mark, UTF-16 shows in the zero that goes with each digit and delimiter. */
-function wideEncoding(bytes: Buffer): string | undefined {
-  const start = bytes.toString('hex', 0, 4);
+function wideEncoding(bytes: Uint8Array): string | undefined {
+  const start = signatureOf(bytes);
   const marked = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark));
   if (marked) return marked[1];
 
@@ -39,23 +44,65 @@ function wideEncoding(bytes: Buffer): string | undefined {
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
-function decodeAs(bytes: Buffer, encoding: string): string {
-  if (encoding === 'utf-16le') return bytes.toString('utf16le');
-  if (iconv().encodingExists(encoding)) return iconv().decode(bytes, encoding);
+function decodeAs(bytes: Uint8Array, name: string): string {
+  const isWide = /^utf-?(?:16|32)$/i.test(name);
+  const encoding = isWide ? (wideEncoding(bytes) ?? `${name}le`) : name;
+  const text = /^utf-?32[lb]e$/i.test(encoding)
+    ? decodeUtf32(bytes, /le$/i.test(encoding))
+    : (decodeStrictly(bytes, encoding) ?? decodeRare(bytes, encoding) ?? decoderFor(encoding)?.decode(bytes));
+  if (text !== undefined) return text;
   throw new DataError(
     'unreadable-file',
-    `There is no encoding "${encoding}". Usual ones are utf-8, utf-16, windows-1252, windows-1251, gbk and shift_jis.`,
+    `There is no encoding "${name}". Usual ones are utf-8, utf-16, windows-1252, windows-1251, gbk and shift_jis.`,
   );
 }
 
+/** Nothing where the bytes are not in this encoding, or the platform does not know it. */
+function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
+  const decoder = decoderFor(encoding, { fatal: true });
+  try {
+    // Some releases of Node read Windows-1252 as Latin-1, without its euro sign, unless they take it as a stream.
+    return decoder?.decode(bytes, { stream: decoder.encoding === 'windows-1252' });
+  } catch (error) {
+    if (error instanceof TypeError) return undefined;
+    throw error;
+  }
+}
+
+function decoderFor(encoding: string, options?: { fatal: boolean }) {
+  try {
+    return new TextDecoder(encoding, options);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The code pages of DOS, and others that the web does not have. A browser's build goes without them. */
+function decodeRare(bytes: Uint8Array, encoding: string): string | undefined {
+  const library: Partial<ReturnType<typeof iconv>> = iconv();
+  return library.encodingExists?.(encoding) ? library.decode?.(bytes, encoding) : undefined;
+}
+
+function decodeUtf32(bytes: Uint8Array, isLittleEndian: boolean): string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const pieces: string[] = [];
+  for (let start = 0; start < bytes.length; start += 4 * SAMPLE_LENGTH) {
+    const length = Math.min(SAMPLE_LENGTH, (bytes.length - start) >> 2);
+    const points = Array.from({ length }, (_, index) => view.getUint32(start + 4 * index, isLittleEndian));
+    pieces.push(String.fromCodePoint(...points.map((point) => (point > 0x10ffff ? 0xfffd : point))));
+  }
+  return pieces.join('');
+}
+
 /** A file that two programs have written to may be UTF-8 in part. Then each run of high bytes is judged alone. */
-function decodeLegacy(bytes: Buffer): string {
-  const decodeWestern = (part: Buffer) => iconv().decode(part, 'windows-1252');
-  const sample = bytes.toString('latin1', 0, SAMPLE_LENGTH);
-  if (!/^\xef\xbb\xbf|\xc3[\x80-\xbf]/.test(sample)) return decodeWestern(bytes);
-  return bytes.toString('latin1').replace(/[\x80-\xff]+/g, (text) => {
-    const run = Buffer.from(text, 'latin1');
-    return isUtf8(run) ? run.toString('utf8') : decodeWestern(run);
+function decodeLegacy(bytes: Uint8Array): string {
+  // Each byte becomes one character, so a place in this text is the same place in the bytes.
+  const western = decodeAs(bytes, 'windows-1252');
+  if (!/^ï»¿|Ã[\x80-\xbf\u0100-\uffff]/.test(western.slice(0, SAMPLE_LENGTH))) return western;
+  const unicode = new TextDecoder();
+  return western.replace(/[\x80-\uffff]+/g, (run, start: number) => {
+    const text = unicode.decode(bytes.subarray(start, start + run.length));
+    return text.includes('\ufffd') ? run : text;
   });
 }
 

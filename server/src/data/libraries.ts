@@ -3,6 +3,5 @@
 
 export const papaparse = () => require('papaparse') as typeof import('papaparse');
 export const iconv = () => require('iconv-lite') as typeof import('iconv-lite');
-export const sheetJs = () => require('@e965/xlsx') as typeof import('@e965/xlsx');
-export const zlib = () => require('node:zlib') as typeof import('node:zlib');
+export const fflate = () => require('fflate/browser') as typeof import('fflate');
 export const saxes = () => require('saxes') as typeof import('saxes');

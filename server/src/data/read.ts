@@ -1,6 +1,6 @@
 // The one way from a file's bytes to a table. The content decides the format, since extensions often lie.
 import { readDelimited } from './delimited';
-import { decode } from './encoding';
+import { decode, signatureOf } from './encoding';
 import { checkSize, MOST_CELLS } from './grid';
 import { readJson } from './json';
 import { emptyFile } from './layout';
@@ -30,14 +30,13 @@ export function readSeriesData(bytes: Uint8Array, reading: Reading): DataTable {
 }
 
 function readAny(bytes: Uint8Array, reading: Reading, readText: typeof readDelimited): DataTable {
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  const start = buffer.toString('hex', 0, 4);
-  if (start === '504b0304') return readWorkbook(buffer, reading);
+  const start = signatureOf(bytes);
+  if (start === '504b0304') return readWorkbook(bytes, reading);
   const other = OTHER_FORMATS.find(([signature]) => start.startsWith(signature));
   if (other) throw new DataError('unreadable-file', `${reading.file} ${other[1]}`);
 
-  checkCellEnds(buffer, reading);
-  const { text, notes } = decode(buffer, reading);
+  checkCellEnds(bytes, reading);
+  const { text, notes } = decode(bytes, reading);
   const opening = text.trimStart().slice(0, 200);
   if (opening === '') throw emptyFile(reading);
   if (/^<(?:!doctype|html|\?xml|table)/i.test(opening)) {
@@ -54,10 +53,10 @@ function readAny(bytes: Uint8Array, reading: Reading, readText: typeof readDelim
  * The parsers would run out of memory on a file of hundreds of millions of tiny cells before any was counted.
  * Up to half of the marks that could end a cell may be within one, as decimal commas are.
  */
-function checkCellEnds(bytes: Buffer, reading: Reading): void {
+function checkCellEnds(bytes: Uint8Array, reading: Reading): void {
   if (bytes.length <= 2 * MOST_CELLS) return;
   const weights = new Uint8Array(256);
-  for (const mark of Buffer.from(',;|\t\n\r[{')) weights[mark] = 1;
+  for (const mark of new TextEncoder().encode(',;|\t\n\r[{')) weights[mark] = 1;
   const space = ' '.charCodeAt(0);
   let ends = 0;
   for (let start = 1; start < bytes.length; start += BYTES_PER_REPORT) {

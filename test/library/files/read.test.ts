@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { workbook } from '../../data/reading';
+import { workbook } from '../../data/writing';
 import { diagnosed, expectCases, last } from '../../worksheet';
 
 // From R: cor(height, weight), and coef(lm(weight ~ height)).

@@ -5,6 +5,8 @@ import { monthNamed, weekdayNamed } from './names';
 export type DateOrder = 'dmy' | 'mdy' | 'ymd';
 
 export const DAY = 86_400;
+/** A spreadsheet counts days from the end of 1899, and this is 1 January 1970. */
+export const SERIAL_OF_1970 = 25_569;
 
 const CLOCK =
   /(?:^|[T\s,]+)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*(?:([ap])\.?m\.?)?\s*(?:Z|UTC?|[A-Z]{2,4}T)?(?:([+-])(\d\d):?(\d\d)?)?$/i;

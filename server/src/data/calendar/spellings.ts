@@ -1,5 +1,5 @@
 // The ways in which a column may spell its dates. One spelling must suit the whole column.
-import { type DateOrder, DAY, dateAt, fullYear, offsetOf, readMoment } from './moments';
+import { type DateOrder, DAY, dateAt, fullYear, offsetOf, readMoment, SERIAL_OF_1970 } from './moments';
 import { monthOf } from './names';
 import { type Scale, scalesOfMoments, startOfMonth, WEEK, writeMonth } from './scales';
 
@@ -174,9 +174,6 @@ const DECIMAL_YEARS: Spelling = {
     ];
   },
 };
-
-/** A spreadsheet counts days from the end of 1899, and this is 1 January 1970. */
-const SERIAL_OF_1970 = 25_569;
 
 /** Plain numbers, which are dates only under a heading that says so: a spreadsheet's serial, or Unix time. */
 export const NUMBERED_MOMENTS: Spelling = {
