@@ -6,7 +6,7 @@ import { integrand } from '../../../server/src/math/network/integrand';
 import { averageOver } from '../../../server/src/math/network/laws/average';
 import { NetworkLaw } from '../../../server/src/math/network/laws/network-law';
 import { graphOf } from '../../../server/src/math/network/network';
-import { buildAtlas } from '../../../server/src/math/network/paths/atlas';
+import { oracleOf } from '../../../server/src/math/network/paths/oracle';
 import { emptyTile, fillTile } from '../../../server/src/math/network/paths/tile';
 import { UNIFORM } from '../../../server/src/math/network/phi/check';
 import { ROOT } from '../../worksheet';
@@ -22,7 +22,7 @@ function networkOf(roads: Road[]) {
   return { ...graphOf(edges), edges, x, y };
 }
 
-describe('the atlas', () => {
+describe('the distance oracle', () => {
   const roads = (count: number, ends: (k: number) => number[]) =>
     Array.from({ length: count }, (_, k) => ({
       i: ends(k)[0],
@@ -42,18 +42,18 @@ describe('the atlas', () => {
     it(`has the shortest paths of a ${name}`, () => {
       const graph = networkOf(network);
       const paths = shortestPaths(network);
-      const atlas = buildAtlas(graph);
-      const tile = emptyTile(atlas);
-      const endsOf = ({ edges, from, to }) =>
+      const oracle = oracleOf(graph);
+      const tile = emptyTile(oracle);
+      const endsOf = ({ edges, leaving: { from, to } }) =>
         [...edges].flatMap((edge, k) => [
           [from[k], Number(graph.names[graph.from[edge]])],
           [to[k], Number(graph.names[graph.to[edge]])],
         ]);
-      assert.ok(atlas.cells.length > 1);
-      assert.equal(new Set(atlas.cells.flatMap(({ edges }) => [...edges])).size, network.length);
-      for (const rows of atlas.cells) {
-        for (const columns of atlas.cells) {
-          fillTile(tile, atlas, rows, columns);
+      assert.ok(oracle.cells.length > 1);
+      assert.equal(new Set(oracle.cells.flatMap(({ edges }) => [...edges])).size, network.length);
+      for (const rows of oracle.cells) {
+        for (const columns of oracle.cells) {
+          fillTile(tile, oracle, rows, columns);
           const [starts, ends] = [rows, columns].map((cell) => [
             ...new Map(endsOf(cell) as [number, number][]),
           ]);
@@ -72,36 +72,43 @@ describe('the atlas', () => {
 describe('a pass over a large network', () => {
   const network = networkOf(town(37, 37, 1));
   const square = integrand({ order: 2 });
+  const sharedMemory = (bytes) => new SharedArrayBuffer(bytes);
   let alone;
-  before(() => (alone = new NetworkLaw(network, UNIFORM).expect(square)));
+  before(() => (alone = new NetworkLaw({ network, phis: [UNIFORM] }).expect(square)));
 
   it('gives the same bits with threads as without', () => {
     const script = `require('tsx/cjs'); require(${JSON.stringify(join(ROOT, 'server/src/host/network-thread.ts'))})`;
     let cellsByHelpers = 0;
-    const spawn = (job) => {
+    const start = (job) => {
       const worker = new Worker(script, { eval: true, workerData: job });
       // This thread would finish alone before a helper had started.
       for (let waits = 0; waits < 5000 && Atomics.load(job.isDone, 1) === 0; waits++)
         Atomics.wait(job.isDone, 1, 0, 10);
       cellsByHelpers = job.isDone.filter(Boolean).length;
-      return worker;
+      return { stop: () => worker.terminate() };
     };
-    assert.equal(new NetworkLaw(network, UNIFORM, { count: 3, spawn }).expect(square), alone);
+    assert.equal(
+      new NetworkLaw({ network, phis: [UNIFORM] }, { count: 3, start, sharedMemory }).expect(square),
+      alone,
+    );
     assert.ok(cellsByHelpers >= 2);
   });
 
   it('repeats the share of a thread that has died', () => {
-    const spawn = (job) => {
+    const start = (job) => {
       Atomics.add(job.counter, 0, 3);
-      return { on() {}, terminate() {} };
+      return { stop() {} };
     };
-    assert.equal(new NetworkLaw(network, UNIFORM, { count: 2, spawn }).expect(square), alone);
+    assert.equal(
+      new NetworkLaw({ network, phis: [UNIFORM] }, { count: 2, start, sharedMemory }).expect(square),
+      alone,
+    );
   });
 
   it('reports its progress, and can be cancelled and asked again', () => {
     let running = 0;
-    const spawn = () => (running++, { on() {}, terminate: () => running-- });
-    const law = new NetworkLaw(network, UNIFORM, { count: 4, spawn });
+    const start = () => (running++, { stop: () => running-- });
+    const law = new NetworkLaw({ network, phis: [UNIFORM] }, { count: 4, start, sharedMemory });
     const fractions = [];
     const stopHalfWay = (progress) => {
       if (progress) fractions.push(progress.fraction);
@@ -126,7 +133,7 @@ describe('a pass over a large network', () => {
       );
       return { ...value, checkpoints };
     };
-    const law = new NetworkLaw(network, UNIFORM);
+    const law = new NetworkLaw({ network, phis: [UNIFORM] });
     const first = counted(law, 140.123);
     const further = counted(law, 140.123 * (1 + Number.EPSILON));
     assertClose(
@@ -143,7 +150,7 @@ describe('a pass over a large network', () => {
 
 describe('the average of a function over a rough density', () => {
   it('is within its stated error of the closed form', () => {
-    const law = new NetworkLaw(networkOf(town(9, 7, 1)), UNIFORM);
+    const law = new NetworkLaw({ network: networkOf(town(9, 7, 1)), phis: [UNIFORM] });
     const { max } = law.support();
     for (const [order, low] of [
       [1, 0],

@@ -2,7 +2,7 @@
 import { MathError } from '../../math/errors';
 import { checkpoint } from '../../math/job';
 import { mirrored, momentFormula } from '../../math/network/exact/exact-law';
-import { type Formula, formulaAt } from '../../math/network/exact/formula';
+import { type DistanceFormula, formulaAt } from '../../math/network/exact/formula';
 import { fractionToNumber } from '../../math/rational';
 import type { Series, XYChart } from '../../protocol';
 import { Formatter } from '../core/formatter';
@@ -10,9 +10,9 @@ import { Problem } from '../core/problems';
 import { record, table, type Value } from '../core/values';
 import { curveBlocks } from './curve-report';
 import { formulaBlocks, formulaFiles, formulaText, piecesTable } from './formulas';
-import type { Model } from './model';
+import type { NetworkModel } from './model';
 import type { NamedEdge } from './places';
-import { estimates, labelOf, type Statistic } from './statistics';
+import { estimates, labelOf, type DistanceStatistic } from './statistics';
 
 /** Each position on a network of more edges than this takes a noticeable time, so it gets fewer of them. */
 const MANY_EDGES = 2000;
@@ -25,7 +25,7 @@ export interface Profile {
 }
 
 /** Positions at which phi says that event 1 cannot lie are left out. */
-export function profileAlong(model: Model, edge: NamedEdge, statistics: Statistic[]): Profile {
+export function profileAlong(model: NetworkModel, edge: NamedEdge, statistics: DistanceStatistic[]): Profile {
   const rows = evenPositions(model.network.edges.length > MANY_EDGES ? STEPS.few : STEPS.usual).flatMap(
     (position) => {
       checkpoint(position, 'Positions along the edge');
@@ -47,7 +47,7 @@ export function profileAlong(model: Model, edge: NamedEdge, statistics: Statisti
   };
 }
 
-export function profileResult(model: Model, edge: NamedEdge, statistics: Statistic[]): Value {
+export function profileResult(model: NetworkModel, edge: NamedEdge, statistics: DistanceStatistic[]): Value {
   const { positions, values } = profileAlong(model, edge, statistics);
   const headers = statistics.map(({ name, argument }) =>
     statistics.length === 1 ? 'value' : `${name} ${argument}`,
@@ -77,19 +77,27 @@ export function profileResult(model: Model, edge: NamedEdge, statistics: Statist
   );
 }
 
-export function profileFormula(model: Model, edge: NamedEdge, statistics: Statistic[]): Formula {
+export function profileFormula(
+  model: NetworkModel,
+  edge: NamedEdge,
+  statistics: DistanceStatistic[],
+): DistanceFormula {
   const [{ name, argument }] = statistics;
   if (statistics.length > 1 || (name !== 'moment' && name !== 'mean')) {
     throw new Problem('conflicting-arguments', 'A formula along an edge is for one moment, or the mean.', {
       parameter: 'on',
     });
   }
-  const found = momentFormula(model.network, model.rationalPhi(), edge.edge, name === 'mean' ? 1 : argument);
+  const found = momentFormula(
+    { network: model.network, phis: [model.rationalPhi()] },
+    edge.edge,
+    name === 'mean' ? 1 : argument,
+  );
   const title = `${labelOf(statistics[0], new Formatter())} on ${model.named.name}, with event 1 at p of the way from ${edge.from} to ${edge.to}`;
   return { statistic: 'moment', title, ...(edge.isTurned ? mirrored(found) : found) };
 }
 
-export function profileFormulaResult(formula: Formula, stem: string): Value {
+export function profileFormulaResult(formula: DistanceFormula, stem: string): Value {
   const curve = () => {
     const x = evenPositions(STEPS.usual);
     return { label: 'Moment', x, y: x.map((position) => fractionToNumber(formulaAt(formula, position))) };

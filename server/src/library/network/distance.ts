@@ -7,7 +7,8 @@ import { isKind, type Value } from '../core/values';
 import type { View } from '../core/view';
 import { source } from '../distributions/source';
 import { distributionView } from '../distributions/view';
-import { type Distance, Model } from './model';
+import { adapted } from './host-threads';
+import { type Distance, NetworkModel } from './model';
 import {
   networkOptions,
   type NetworkOptions,
@@ -45,21 +46,21 @@ export const distance = declare({
   examples: [{ source: 'D = distance(network("data/g0.dat"))\nP(2 < D <= 6)', shows: '0.5610452402' }],
   run(values, context) {
     const { network, at, edge } = values;
-    const model = modelOf(network, values, context);
+    const model = networkModel(network, values, context);
     return distanceVariable(
       at ? model.from(findEdge(model.named, at, edge, 'at', context), at[2]) : model.betweenEvents(),
     );
   },
 });
 
-export function modelOf(
+export function networkModel(
   network: NetworkSource,
   options: NetworkOptions & { phi?: Positions },
   context: Context,
-): Model {
+): NetworkModel {
   const positions = options.phi ?? UNIFORM_POSITIONS;
   if (positions.phi.kind === 'numeric') context.noteMethod('numeric');
-  return new Model(resolveNetwork(network, options, context), positions, context.threads);
+  return new NetworkModel(resolveNetwork(network, options, context), positions, adapted(context.threads));
 }
 
 const distances = new WeakMap<Distribution, Distance>();

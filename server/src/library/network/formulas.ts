@@ -1,8 +1,8 @@
 // Closed forms as results: their table of pieces, their report, and the files that they can be saved as.
-import { type Formula, formulaLatex, pieceText, variableOf } from '../../math/network/exact/formula';
+import { type DistanceFormula, formulaLatex, pieceText, variableOf } from '../../math/network/exact/formula';
 import { writeFormula } from '../../math/network/exact/formula-file';
 import { accumulate } from '../../math/network/exact/piecewise';
-import { ONE } from '../../math/network/exact/polynomial';
+import { EXACT_ONE } from '../../math/network/polynomials/polynomial';
 import { fractionToNumber } from '../../math/rational';
 import type { Block } from '../../protocol';
 import { counted } from '../core/plurals';
@@ -10,17 +10,17 @@ import { table, type TableValue } from '../core/values';
 import { tableBlock, type View } from '../core/view';
 import type { Distance } from './model';
 
-export function distanceFormula(distance: Distance, statistic: 'cdf' | 'pdf'): Formula {
+export function distanceFormula(distance: Distance, statistic: 'cdf' | 'pdf'): DistanceFormula {
   const density = distance.exact().density();
   return {
     statistic,
     title: `${statistic.toUpperCase()} of the distance ${distance.where}`,
     pieces: statistic === 'cdf' ? accumulate(density) : density,
-    denominator: [ONE],
+    denominator: [EXACT_ONE],
   };
 }
 
-export function piecesTable(formula: Formula): TableValue {
+export function piecesTable(formula: DistanceFormula): TableValue {
   const { pieces } = formula;
   return table({
     from: pieces.map(({ from }) => fractionToNumber(from)),
@@ -32,7 +32,7 @@ export function piecesTable(formula: Formula): TableValue {
 /** A lens has room for a formula of this many characters. */
 const SHORT_FORMULA = 60;
 
-export function formulaText(formula: Formula): string {
+export function formulaText(formula: DistanceFormula): string {
   const { pieces } = formula;
   const range = `${variableOf(formula)} from ${pieces[0].from.toFraction()} to ${pieces[pieces.length - 1].to.toFraction()}`;
   const first = pieceText(formula, pieces[0]);
@@ -40,7 +40,7 @@ export function formulaText(formula: Formula): string {
   return `${counted(pieces.length, 'piece')}, for ${range}`;
 }
 
-export function formulaBlocks(formula: Formula): Block[] {
+export function formulaBlocks(formula: DistanceFormula): Block[] {
   const { pieces, title } = formula;
   const row = (index: number) => [
     pieces[index].from.toFraction(),
@@ -53,7 +53,7 @@ export function formulaBlocks(formula: Formula): Block[] {
   ];
 }
 
-export function formulaFiles(formula: Formula, stem: string): NonNullable<View['attachments']> {
+export function formulaFiles(formula: DistanceFormula, stem: string): NonNullable<View['attachments']> {
   return [
     { name: `${stem}.formula.json`, content: () => writeFormula(formula) },
     { name: `${stem}.formula.tex`, content: () => formulaLatex(formula) },

@@ -4,8 +4,8 @@ import { Problem } from '../core/problems';
 import { choice, numberList, outputFormat, toggle, wholeNumber } from '../core/types';
 import { asNumber, type Value } from '../core/values';
 import { profileFormula, profileFormulaResult, profileResult } from './along-edge';
-import { asDistance, modelOf, modelOptions } from './distance';
-import type { Distance, Model } from './model';
+import { asDistance, networkModel, modelOptions } from './distance';
+import type { Distance, NetworkModel } from './model';
 import { meaningOf, networkOrFile, type NetworkSource } from './networks';
 import { edgeEnds, edgePoint, findEdge } from './places';
 import { coefficientsResult, curveResult, valuesResult } from './results';
@@ -112,7 +112,8 @@ export const graph = declare({
   run(values, context) {
     checkOptions(values, context);
     const { network, statistic } = values;
-    if ('source' in network) return askNetwork(modelOf(network.source, values, context), values, context);
+    if ('source' in network)
+      return askNetwork(networkModel(network.source, values, context), values, context);
     const needsNetwork = givenAmong(values, ['at', 'on', 'coeff', 'phi']);
     if (statistic === 'summary' || needsNetwork) {
       const message = `${needsNetwork ? context.spell(needsNetwork) : 'A summary'} needs the network itself, not a distance on it.`;
@@ -123,7 +124,7 @@ export const graph = declare({
   },
 });
 
-function askNetwork(model: Model, values: Values, context: Context): Value {
+function askNetwork(model: NetworkModel, values: Values, context: Context): Value {
   const { statistic, on, coeff } = values;
   const spots = values.at.map((at, index) => ({
     edge: findEdge(model.named, at, values.edge, `at.${index}`, context),

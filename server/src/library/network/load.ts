@@ -1,7 +1,8 @@
 import { exactLawOfDensity } from '../../math/network/exact/exact-law';
-import { densityOf, type Formula, formulaAt, lawOfDensity } from '../../math/network/exact/formula';
+import { densityPieces, type DistanceFormula, formulaAt } from '../../math/network/exact/formula';
 import { readFormula } from '../../math/network/exact/formula-file';
 import { DistanceDistribution } from '../../math/network/laws/distribution';
+import { lawOfDensity } from '../../math/network/laws/formula-law';
 import { nearestFinite } from '../../math/precision';
 import { fractionToNumber } from '../../math/rational';
 import { declare, optional, required } from '../core/declaration';
@@ -32,7 +33,7 @@ export const load = declare({
     const name = file.replace(/^.*[/\\]|(\.formula)?\.\w+$/g, '');
     if (formula.statistic === 'moment') return profileFormulaResult(formula, name);
 
-    const density = densityOf(formula);
+    const density = densityPieces(formula);
     const distribution = new DistanceDistribution(lawOfDensity(density));
     return distanceVariable(
       {
@@ -51,7 +52,7 @@ export const load = declare({
   },
 });
 
-function valueAt(formula: Formula, point: number): Value {
+function valueAt(formula: DistanceFormula, point: number): Value {
   if (formula.statistic === 'moment' && !(point >= 0 && point <= 1)) {
     throw new Problem('invalid-argument', `This formula is for positions from 0 to 1, not ${point}.`, {
       parameter: 'at',

@@ -1,12 +1,12 @@
 // A network with the density of the positions on it, and the distances that can be asked about there.
-import type { Bivariate } from '../../math/network/exact/bivariate';
+import type { Bivariate } from '../../math/network/polynomials/bivariate';
 import { type ExactLaw, ExactNetworkLaw } from '../../math/network/exact/exact-law';
 import { GivenEdge } from '../../math/network/laws/conditional';
 import { DistanceDistribution } from '../../math/network/laws/distribution';
-import type { LinearStatistic } from '../../math/network/laws/law';
+import type { LinearStatistic } from '../../math/network/distance-law';
 import { NetworkLaw } from '../../math/network/laws/network-law';
 import type { Network } from '../../math/network/network';
-import type { Threads } from '../core/context';
+import type { Threads } from '../../math/network/threads';
 import { counted } from '../core/plurals';
 import { Problem } from '../core/problems';
 import type { NamedNetwork } from './networks';
@@ -32,7 +32,7 @@ export interface NetworkDistance extends Distance {
   coefficients(statistic: LinearStatistic, column: 'x' | 'y'): Float64Array;
 }
 
-export class Model {
+export class NetworkModel {
   readonly network: Network;
 
   constructor(
@@ -55,13 +55,13 @@ export class Model {
   betweenEvents(): NetworkDistance {
     const { network, named, facts } = this;
     const { key, phi } = this.positions;
-    const law = keptFor(network).laws.get(key, () => new NetworkLaw(network, phi, this.threads));
+    const law = keptFor(network).laws.get(key, () => new NetworkLaw({ network, phis: [phi] }, this.threads));
     return {
       name: named.name,
       where: `on ${named.name}`,
       facts,
       distribution: new DistanceDistribution(law),
-      exact: () => new ExactNetworkLaw(network, this.rationalPhi()),
+      exact: () => new ExactNetworkLaw({ network, phis: [this.rationalPhi()] }),
       coefficients: (statistic, column) => law.coefficients(statistic, column),
     };
   }
@@ -71,18 +71,17 @@ export class Model {
     const { network, named } = this;
     const place = placeOn(edge, share);
     const { key, phi } = this.positions;
-    const given = keptFor(network).givenEdges.get(
-      `${edge.edge} ${key}`,
-      () => new GivenEdge(network, phi, edge.edge),
-    );
+    const given = keptFor(network)
+      .givenEdges.get(`${edge.edge} ${key}`, () => new GivenEdge({ network, phis: [phi] }, edge.edge))
+      .at(place.position);
     const spot = `${share} of the way from ${edge.from} to ${edge.to}`;
     return {
       name: named.name,
       where: `on ${named.name}, with event 1 at ${spot}`,
       facts: [...this.facts, ['event 1', spot]],
-      distribution: new DistanceDistribution(given.lawAt(place.position)),
-      exact: () => new ExactNetworkLaw(network, this.rationalPhi(), place),
-      coefficients: (statistic) => given.coefficientsAt(place.position, statistic),
+      distribution: new DistanceDistribution(given.law),
+      exact: () => new ExactNetworkLaw({ network, phis: [this.rationalPhi()] }, { place }),
+      coefficients: (statistic) => given.coefficients(statistic),
     };
   }
 

@@ -1,6 +1,7 @@
 // From a name, a file or a table to a network that is connected and whose chances sum to 1.
 import type { ReaderOptions } from '../../data/options';
-import { connectedParts, type Edge, graphOf, type Network } from '../../math/network/network';
+import { type Edge, graphOf, type Network } from '../../math/network/network';
+import { connectedParts } from '../../math/network/paths/connectivity';
 import { TOTAL_TOLERANCE } from '../../math/network/phi/check';
 import { sum } from '../../math/summation';
 import type { Context, Word } from '../core/context';
@@ -136,7 +137,7 @@ const readings = new WeakMap<object, Reading>();
 function read(edgeTable: TableValue, context: Context): Reading {
   const list = readEdgeList(edgeTable, context);
   const graph = graphOf(list.edges);
-  const parts = connectedParts(graph);
+  const parts = connectedParts(graph).map(({ edges }) => edges);
   return { ...list, graph, parts, kept: parts[0].map((edge) => list.edges[edge]) };
 }
 

@@ -1,6 +1,6 @@
 // From `--at U V P` and `--on U V` to an edge of the network.
-import { ONE } from '../../math/network/exact/polynomial';
-import { type Place, vertexName } from '../../math/network/network';
+import { EXACT_ONE } from '../../math/network/polynomials/polynomial';
+import { type EdgePoint, vertexName } from '../../math/network/network';
 import { fractionToNumber, toFraction } from '../../math/rational';
 import type { Context } from '../core/context';
 import type { ParameterType } from '../core/declaration';
@@ -102,7 +102,7 @@ function placesOf(vertex: number, ends: Int32Array): number[] {
 }
 
 /** The point at a share of the way along the edge as it was named. */
-export function placeOn({ edge, isTurned }: NamedEdge, share: number): Place {
+export function placeOn({ edge, isTurned }: NamedEdge, share: number): EdgePoint {
   // In doubles, 1 − 0.9 is not the 0.1 that an exact answer needs.
-  return { edge, position: isTurned ? fractionToNumber(ONE.sub(toFraction(share))) : share };
+  return { edge, position: isTurned ? fractionToNumber(EXACT_ONE.sub(toFraction(share))) : share };
 }

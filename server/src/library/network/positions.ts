@@ -1,6 +1,6 @@
 // From the argument of `phi` to a checked density.
 import { uniform } from '../../math/distributions/uniform';
-import { keyOf } from '../../math/network/exact/bivariate';
+import { polynomialKey } from '../../math/network/polynomials/bivariate';
 import { numericPhi, polynomialPhi, UNIFORM } from '../../math/network/phi/check';
 import {
   asPolynomial,
@@ -8,7 +8,7 @@ import {
   hasRationalConstants,
   nodesOf,
   type PhiExpression,
-  signatureOf,
+  phiSignature,
 } from '../../math/network/phi/from-expression';
 import type { Phi } from '../../math/network/phi/phi';
 import type { Variable } from '../../math/variables/expression';
@@ -32,7 +32,7 @@ export interface Positions {
 export const UNIFORM_POSITIONS: Positions = {
   phi: UNIFORM,
   name: 'uniform',
-  key: keyOf(UNIFORM.polynomial),
+  key: polynomialKey(UNIFORM.polynomial),
   isRational: true,
 };
 
@@ -52,12 +52,12 @@ export const jointDensity: ParameterType<Positions> = {
 const checked = new Recent<Omit<Positions, 'name'>>(16);
 
 function positionsOf(expression: PhiExpression, name: string): Positions {
-  const signature = signatureOf(expression);
+  const signature = phiSignature(expression);
   const check = () => {
     const polynomial = asPolynomial(expression);
     if (polynomial) {
       const phi = polynomialPhi(polynomial);
-      return { phi, key: keyOf(phi.polynomial), isRational: hasRationalConstants(expression) };
+      return { phi, key: polynomialKey(phi.polynomial), isRational: hasRationalConstants(expression) };
     }
     const { at, seams } = compile(expression);
     return { phi: numericPhi(at, seams), key: signature, isRational: false };

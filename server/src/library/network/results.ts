@@ -15,7 +15,15 @@ import { curveBlocks } from './curve-report';
 import { distanceFormula, formulaBlocks, formulaFiles, formulaText, piecesTable } from './formulas';
 import type { Distance, NetworkDistance } from './model';
 import { edgeTable } from './networks';
-import { estimates, exactly, fractions, labelOf, linear, type Statistic, withError } from './statistics';
+import {
+  estimates,
+  exactStatistic,
+  fractions,
+  labelOf,
+  linear,
+  type DistanceStatistic,
+  withError,
+} from './statistics';
 
 export interface Forms {
   exact: boolean;
@@ -27,7 +35,7 @@ const MOST_SHOWN = { values: 8, fraction: 60 };
 
 export function valuesResult(
   distance: Distance,
-  statistics: Statistic[],
+  statistics: DistanceStatistic[],
   isList: boolean,
   forms: Forms,
 ): Value {
@@ -112,16 +120,16 @@ export function curveResult(distance: Distance, name: 'cdf' | 'pdf', forms: Form
 export function coefficientsResult(
   distance: NetworkDistance,
   network: Network,
-  statistic: Statistic,
+  statistic: DistanceStatistic,
   column: 'x' | 'y',
   forms: Forms,
 ): Value {
   const wanted = linear(statistic, 'is not linear in the chances, so it has no coefficients');
-  const exact = forms.exact ? distance.exact().coefficients(exactly(wanted), column) : undefined;
+  const exact = forms.exact ? distance.exact().coefficients(exactStatistic(wanted), column) : undefined;
   const coefficient = exact
-    ? Float64Array.from(exact, fractionToNumber)
+    ? Float64Array.from(exact, (each) => (each ? fractionToNumber(each) : NaN))
     : distance.coefficients(wanted, column);
-  const fraction = exact?.map((each) => each.toFraction());
+  const fraction = exact?.map((each) => each?.toFraction() ?? '');
   const value = sum(coefficient.map((each, edge) => each * network[column][edge]));
   const { edges } = network;
   return record(
@@ -171,7 +179,7 @@ function chartsOf(
 /** The distance's charts, with the tail that a statistic is about shaded, or its place marked. */
 function chartsAround(
   distance: Distance,
-  statistic: Statistic,
+  statistic: DistanceStatistic,
   value: number,
   request: ChartRequest,
 ): XYChart[] {

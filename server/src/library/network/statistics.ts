@@ -3,7 +3,7 @@ import type { Estimate } from '../../math/estimate';
 import { SMOOTH } from '../../math/network/adaptive';
 import type { ExactStatistic } from '../../math/network/exact/piecewise';
 import type { DistanceDistribution } from '../../math/network/laws/distribution';
-import type { LinearStatistic } from '../../math/network/laws/law';
+import type { LinearStatistic } from '../../math/network/distance-law';
 import { nearestFinite } from '../../math/precision';
 import { type Fraction, toFraction } from '../../math/rational';
 import type { Formatter } from '../core/formatter';
@@ -14,7 +14,7 @@ export const STATISTICS = ['cdf', 'pdf', 'moment', 'quantile', 'mean', 'variance
 export type StatisticName = (typeof STATISTICS)[number];
 
 /** A statistic with its distance, order or probability. One that takes none has the argument 0. */
-export interface Statistic {
+export interface DistanceStatistic {
   name: StatisticName;
   argument: number;
 }
@@ -38,7 +38,10 @@ const ARGUMENTS: Partial<
   quantile: { expected: 'a probability between 0 and 1', example: '0.9', accepts: (p) => p >= 0 && p <= 1 },
 };
 
-export function statisticsAt(name: StatisticName, points: readonly number[] | undefined): Statistic[] {
+export function statisticsAt(
+  name: StatisticName,
+  points: readonly number[] | undefined,
+): DistanceStatistic[] {
   const takes = ARGUMENTS[name];
   if (!takes) {
     if (!points) return [{ name, argument: 0 }];
@@ -56,7 +59,10 @@ export function statisticsAt(name: StatisticName, points: readonly number[] | un
 }
 
 /** The statistics differ only in their arguments. */
-export function estimates(distribution: DistanceDistribution, statistics: readonly Statistic[]): Estimate[] {
+export function estimates(
+  distribution: DistanceDistribution,
+  statistics: readonly DistanceStatistic[],
+): Estimate[] {
   const { law } = distribution;
   const { name } = statistics[0];
   // One pass serves all the points.
@@ -84,7 +90,7 @@ export function estimates(distribution: DistanceDistribution, statistics: readon
 export function withError(
   value: number,
   { distribution }: Pick<Distance, 'distribution'>,
-  { name, argument }: Statistic,
+  { name, argument }: DistanceStatistic,
   complement?: number,
 ): Estimate {
   const isPolynomial = name !== 'moment' || (Number.isInteger(argument) && argument >= 0);
@@ -93,17 +99,19 @@ export function withError(
   return { value, complement, method: 'numeric', error: share * Math.min(value, complement ?? value) };
 }
 
-export function fractions(distance: Distance, statistics: readonly Statistic[]): Fraction[] {
+export function fractions(distance: Distance, statistics: readonly DistanceStatistic[]): Fraction[] {
   if (statistics[0].name === 'variance') {
     const [mean, square] = distance.exact().values([1, 2].map((order) => ({ kind: 'moment', order })));
     return [square.sub(mean.mul(mean))];
   }
-  const wanted = statistics.map((statistic) => exactly(linear(statistic, 'is in general no fraction')));
+  const wanted = statistics.map((statistic) =>
+    exactStatistic(linear(statistic, 'is in general no fraction')),
+  );
   return distance.exact().values(wanted);
 }
 
 /** `otherwise` says what is wrong with a statistic that is not linear in the chances. */
-export function linear({ name, argument }: Statistic, otherwise: string): LinearStatistic {
+export function linear({ name, argument }: DistanceStatistic, otherwise: string): LinearStatistic {
   if (name === 'cdf' || name === 'pdf') return { kind: name, x: argument };
   if (name === 'moment' || name === 'mean') return { kind: 'moment', order: name === 'mean' ? 1 : argument };
   throw new Problem('conflicting-arguments', `The ${name} ${otherwise}. Ask for cdf, pdf, moment or mean.`, {
@@ -111,13 +119,13 @@ export function linear({ name, argument }: Statistic, otherwise: string): Linear
   });
 }
 
-export function exactly(statistic: LinearStatistic): ExactStatistic {
+export function exactStatistic(statistic: LinearStatistic): ExactStatistic {
   return statistic.kind === 'moment'
     ? statistic
     : { kind: statistic.kind, x: toFraction(nearestFinite(statistic.x)) };
 }
 
-export function labelOf({ name, argument }: Statistic, format: Formatter): string {
+export function labelOf({ name, argument }: DistanceStatistic, format: Formatter): string {
   const shown = format.number(argument);
   const labels = {
     cdf: `P(D ≤ ${shown})`,

@@ -6,10 +6,10 @@ import { record, table, type TableValue, type Value } from '../core/values';
 import { tableBlock } from '../core/view';
 import { type Profile, profileAlong, profileChart } from './along-edge';
 import { distanceFormula, formulaFiles } from './formulas';
-import type { Distance, Model } from './model';
+import type { Distance, NetworkModel } from './model';
 import type { NamedEdge } from './places';
 import { basisOf, type Forms } from './results';
-import { estimates, fractions, labelOf, type Statistic } from './statistics';
+import { estimates, fractions, labelOf, type DistanceStatistic } from './statistics';
 
 interface Spot {
   edge: NamedEdge;
@@ -26,7 +26,12 @@ interface Part {
 
 type EdgeProfile = Profile & { label: string };
 
-export function summaryResult(model: Model, spots: Spot[], orders: Statistic[], forms: Forms): Value {
+export function summaryResult(
+  model: NetworkModel,
+  spots: Spot[],
+  orders: DistanceStatistic[],
+  forms: Forms,
+): Value {
   const distances = [model.betweenEvents(), ...spots.map(({ edge, share }) => model.from(edge, share))];
   const attachments = forms.formula ? distances.flatMap(formulasOf) : undefined;
   const labels = ['anywhere', ...spots.map(({ edge, share }) => `${edge.from} ${edge.to} ${share}`)];
@@ -79,7 +84,7 @@ function formulasOf(distance: Distance, index: number) {
 
 type Columns = Record<string, readonly Value[]>;
 
-function momentColumns({ moments, fractions: fraction }: Part, orders: Statistic[]): Columns {
+function momentColumns({ moments, fractions: fraction }: Part, orders: DistanceStatistic[]): Columns {
   return { order: orders.map(({ argument }) => argument), value: moments, ...(fraction && { fraction }) };
 }
 
@@ -87,7 +92,7 @@ function curveColumns({ curve }: Part): Columns {
   return { x: curve.x, cdf: curve.cdf, pdf: curve.density };
 }
 
-function profileColumns({ positions, values }: Profile, orders: Statistic[]): Columns {
+function profileColumns({ positions, values }: Profile, orders: DistanceStatistic[]): Columns {
   return {
     order: orders.flatMap(({ argument }) => positions.map(() => argument)),
     p: orders.flatMap(() => positions),
@@ -110,7 +115,7 @@ function stack<Item extends { label: string }>(
   );
 }
 
-function momentsBlock(parts: Part[], orders: Statistic[], format: Formatter): Block {
+function momentsBlock(parts: Part[], orders: DistanceStatistic[], format: Formatter): Block {
   const row = (index: number) => {
     const { label, moments, fractions: exact } = parts[index];
     return [label, ...(exact ?? moments.map((moment) => format.number(moment)))];
@@ -133,7 +138,7 @@ function curveChart(parts: Part[], which: 'cdf' | 'density'): XYChart {
   };
 }
 
-function profileCharts(profiles: EdgeProfile[], orders: Statistic[], format: Formatter): XYChart[] {
+function profileCharts(profiles: EdgeProfile[], orders: DistanceStatistic[], format: Formatter): XYChart[] {
   if (profiles.length === 0) return [];
   return orders.map((order, index) => {
     const curves = profiles.map(({ label, positions, values }) => ({

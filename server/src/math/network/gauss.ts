@@ -3,15 +3,15 @@
 import { integrateAdaptively, type Quadrature } from './adaptive';
 
 /** On [0, 1]. */
-export interface Rule {
+export interface GaussRule {
   nodes: Float64Array;
   weights: Float64Array;
 }
 
-const rules: Rule[] = [];
+const rules: GaussRule[] = [];
 
 /** The shortest rule that is exact up to this degree. */
-export function gaussRule(degree: number): Rule {
+export function gaussRule(degree: number): GaussRule {
   const size = (degree >> 1) + 1;
   return (rules[size] ??= ruleOfSize(size));
 }
@@ -35,7 +35,7 @@ export function integrateOfDegree(
 }
 
 /** Newton's method on the Legendre polynomial, from the asymptotic places of its roots. */
-function ruleOfSize(size: number): Rule {
+function ruleOfSize(size: number): GaussRule {
   const nodes = new Float64Array(size);
   const weights = new Float64Array(size);
   for (let node = 0; node < size; node++) {

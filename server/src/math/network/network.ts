@@ -1,5 +1,5 @@
-/** An undirected network, with the chance that each of two events falls on each edge. */
-export interface Network extends Graph {
+/** A network, with the chance that each of two events falls on each edge. */
+export interface Network extends WeightedGraph {
   readonly names: readonly string[];
   /** For event 1 and event 2. Each sums to 1. */
   readonly x: Float64Array;
@@ -9,12 +9,19 @@ export interface Network extends Graph {
 }
 
 /** Edges between numbered vertices. A position on an edge is measured from its `from`. */
-export interface Graph {
+export interface WeightedGraph {
   readonly vertexCount: number;
   readonly from: Int32Array;
   readonly to: Int32Array;
   readonly lengths: Float64Array;
+  /** For each edge, `TWO_WAY`, `FORWARD` or `BACKWARD`. Absent where all are two-way. */
+  readonly directions?: Int8Array;
 }
+
+export const TWO_WAY = 0;
+/** Travelled only from the edge's `from` to its `to`. */
+export const FORWARD = 1;
+export const BACKWARD = -1;
 
 export interface Edge {
   i: string;
@@ -23,61 +30,77 @@ export interface Edge {
   /** In proportion to the chances of the two events. */
   x: number;
   y: number;
+  /** Travelled only from i to j. */
+  isOneWay?: boolean;
 }
 
 /** A point of a network: the share `position` of the way along an edge. */
-export interface Place {
+export interface EdgePoint {
   edge: number;
   position: number;
 }
 
+export type NetworkPoint = EdgePoint | { vertex: number };
+
+/** A journey between two vertices. Its chance is in proportion to its weight. */
+export interface Trip {
+  origin: number;
+  destination: number;
+  weight: number;
+}
+
 /** The graph of the edges, each turned to start at its smaller vertex. */
-export function graphOf(edges: readonly Edge[]): Graph & { names: string[] } {
+export function graphOf(edges: readonly Edge[]): WeightedGraph & { names: string[] } {
   const numbers = new Map<string, number>();
   const numberOf = (name: string) => numbers.get(name) ?? numbers.set(name, numbers.size).size - 1;
   const from = new Int32Array(edges.length);
   const to = new Int32Array(edges.length);
   const lengths = new Float64Array(edges.length);
-  edges.forEach(({ i, j, length }, edge) => {
+  const directions = edges.some(({ isOneWay }) => isOneWay) ? new Int8Array(edges.length) : undefined;
+  edges.forEach(({ i, j, length, isOneWay }, edge) => {
     const turned = comesBefore(j, i);
     from[edge] = numberOf(turned ? j : i);
     to[edge] = numberOf(turned ? i : j);
     lengths[edge] = length;
+    if (directions && isOneWay) directions[edge] = turned ? BACKWARD : FORWARD;
   });
-  return { vertexCount: numbers.size, from, to, lengths, names: [...numbers.keys()] };
+  return { vertexCount: numbers.size, from, to, lengths, directions, names: [...numbers.keys()] };
 }
 
-/** One spelling for each vertex, so that 7, 07 and 7.0 are the same. Long identifiers keep all their digits. */
+export function directionOf({ directions }: Pick<WeightedGraph, 'directions'>, edge: number): number {
+  return directions ? directions[edge] : TWO_WAY;
+}
+
+/** The same for all copies of a graph that differ only in their chances, so that they can share what is cached. */
+export function identityOf({ directions, from }: WeightedGraph): object {
+  return directions ?? from;
+}
+
+const opposites = new WeakMap<Int8Array, Int8Array>();
+
+/** With every one-way edge turned round, so that distances to a point become distances from it. */
+export function reversedGraph<Graph extends WeightedGraph>(graph: Graph): Graph {
+  const { directions } = graph;
+  if (!directions) return graph;
+  const opposite = opposites.get(directions) ?? directions.map((direction) => -direction);
+  opposites.set(directions, opposite);
+  return { ...graph, directions: opposite };
+}
+
+/** Distances from event 1 to event 2 on the network are those from event 2 to event 1 on this one. */
+export function withEventsSwapped(network: Network): Network {
+  const edges = network.edges.map((edge) => ({ ...edge, x: edge.y, y: edge.x }));
+  return { ...reversedGraph(network), x: network.y, y: network.x, edges };
+}
+
+/**
+ * One spelling for each whole number, so that 7, 07 and 7.0 are the same vertex. Other names stay as they
+ * are written: 5.1 and 5.10 may well be two junctions, and a long identifier needs all its digits.
+ */
 export function vertexName(written: string): string {
   const name = written.trim();
-  return name.length <= 15 && NUMBER.test(name) ? String(Number(name)) : name;
-}
-
-/** The edges of each connected part. The part with the most vertices, and then the most edges, is first. */
-export function connectedParts({ vertexCount, from, to }: Graph): number[][] {
-  const parents = Int32Array.from({ length: vertexCount }, (_, vertex) => vertex);
-  const sizes = new Int32Array(vertexCount).fill(1);
-  for (let edge = 0; edge < from.length; edge++) {
-    const first = rootOf(parents, from[edge]);
-    const second = rootOf(parents, to[edge]);
-    if (first === second) continue;
-    parents[second] = first;
-    sizes[first] += sizes[second];
-  }
-  const parts = new Map<number, number[]>();
-  for (let edge = 0; edge < from.length; edge++) {
-    const root = rootOf(parents, from[edge]);
-    if (!parts.get(root)?.push(edge)) parts.set(root, [edge]);
-  }
-  return [...parts]
-    .sort(([a, edgesOfA], [b, edgesOfB]) => sizes[b] - sizes[a] || edgesOfB.length - edgesOfA.length)
-    .map(([, edges]) => edges);
-}
-
-/** The root of a vertex in a forest, whose paths it halves on the way. */
-export function rootOf(parents: Int32Array, vertex: number): number {
-  while (parents[vertex] !== vertex) vertex = parents[vertex] = parents[parents[vertex]];
-  return vertex;
+  const whole = /^([+-]?)0*(\d+)(?:\.0*)?$/.exec(name);
+  return whole ? (whole[1] === '-' && whole[2] !== '0' ? '-' : '') + whole[2] : name;
 }
 
 const NUMBER = /^[+-]?\d+(\.\d*)?$/;

@@ -2,21 +2,34 @@
 import { MathError } from '../../errors';
 import { checkpoint } from '../../job';
 import { type Fraction, toFraction } from '../../rational';
-import type { Network, Place } from '../network';
-import { type Bivariate, conditionOn, keyOf, marginal, totalDegree, transpose } from './bivariate';
-import { type ExactEdge, ExactNetwork } from './exact-network';
-import { cornersOf, pairDensity, sameEdgeDensity } from './pair-density';
-import { type ExactStatistic, FractionSum, least, type Piece, statisticOf, sumOfPieces } from './piecewise';
-import { divide, interpolate, ONE, type Polynomial, scale, substitute, valueAt, ZERO } from './polynomial';
+import { type EdgePoint, type NetworkPoint, type Trip, TWO_WAY } from '../network';
+import type { EventModel } from '../phi/events';
+import { impossibleEdge } from '../phi/sections';
+import { type Bivariate, marginal, totalDegree } from '../polynomials/bivariate';
+import {
+  addPolynomials,
+  composeLinear,
+  dividePolynomials,
+  EXACT_ONE,
+  EXACT_ZERO,
+  interpolatingPolynomial,
+  type Polynomial,
+  scalePolynomial,
+  valueAt,
+} from '../polynomials/polynomial';
+import { ExactNetwork } from './exact-network';
+import {
+  type ExactMixture,
+  mixtureFromOrigins,
+  mixtureGivenPlace,
+  mixtureOfPairs,
+  mixtureOfTrips,
+} from './mixtures';
+import { type ExactStatistic, FractionSum, type Piece, statisticOf, sumOfPieces } from './piecewise';
 
 /** For uniform positions. Each is divided by one more than the degree of phi. */
 const MOST_EDGES = { overAllPairs: 200, givenPlace: 2000, alongEdge: 200 };
 const MOST_ORDER = 30;
-
-/** Pieces of a density, in groups that are to be multiplied by a weight each. */
-type Mixture = Iterable<{ weight: Fraction; pieces: Piece[] }>;
-
-type Paths = Pick<ExactNetwork, 'edges' | 'distancesFrom'>;
 
 export interface ExactLaw {
   values(statistics: ExactStatistic[]): Fraction[];
@@ -25,21 +38,23 @@ export interface ExactLaw {
 }
 
 export function exactLawOfDensity(pieces: readonly Piece[]): ExactLaw {
-  const mixture = pieces.map((piece) => ({ weight: ONE, pieces: [piece] }));
+  const mixture = [{ weight: EXACT_ONE, pieces: () => [...pieces] }];
   return { values: (statistics) => valuesOf(mixture, statistics), density: () => pieces };
 }
 
-/** The distance over all pairs of edges, or from one place. */
+/** Where the distance is measured from, if not from a random event 1. */
+export type FixedStart =
+  { place: EdgePoint } | { origins: readonly NetworkPoint[] } | { trips: readonly Trip[] };
+
 export class ExactNetworkLaw implements ExactLaw {
   private readonly network: ExactNetwork;
 
   constructor(
-    network: Network,
-    private readonly phi: Bivariate,
-    private readonly place?: Place,
+    model: EventModel<Bivariate>,
+    private readonly start?: FixedStart,
   ) {
-    requireSize(network, phi, place ? 'givenPlace' : 'overAllPairs');
-    this.network = new ExactNetwork(network);
+    requireSize(model, start ? 'givenPlace' : 'overAllPairs');
+    this.network = new ExactNetwork(model);
   }
 
   values(statistics: ExactStatistic[]): Fraction[] {
@@ -50,21 +65,23 @@ export class ExactNetworkLaw implements ExactLaw {
     return sumOfPieces(weightedPieces(this.mixture()));
   }
 
-  /** For each edge, the statistic given that event 1 (`x`) or event 2 (`y`) is on it. */
-  coefficients(statistic: ExactStatistic, column: 'x' | 'y'): Fraction[] {
-    const { edges } = this.network;
-    return edges.map((chosen) => {
-      const certain = edges.map((edge) => ({ ...edge, [column]: edge === chosen ? ONE : ZERO }));
-      return valuesOf(this.mixture(certain), [statistic])[0];
+  /** For each edge, the statistic given that event 1 (`x`) or event 2 (`y`) is on it. Nothing where it cannot be. */
+  coefficients(statistic: ExactStatistic, column: 'x' | 'y'): (Fraction | undefined)[] {
+    const given = this.start
+      ? this.mixture().map(({ pieces }) => () => [{ weight: EXACT_ONE, pieces }])
+      : this.network.edges.map((_, edge) => () => mixtureOfPairs(this.network, { column, edge }));
+    return given.map((make) => {
+      const mixture = make();
+      return mixture.length > 0 ? valuesOf(mixture, [statistic])[0] : undefined;
     });
   }
 
-  private mixture(edges = this.network.edges): Mixture {
-    const { phi, place } = this;
-    const network = { edges, distancesFrom: (source: number) => this.network.distancesFrom(source) };
-    return place
-      ? fromPlace(network, phi, place.edge, toFraction(place.position))
-      : overAllPairs(network, phi);
+  private mixture(): ExactMixture {
+    const { network, start } = this;
+    if (!start) return mixtureOfPairs(network);
+    if ('trips' in start) return mixtureOfTrips(network, start.trips);
+    if ('origins' in start) return mixtureFromOrigins(network, start.origins);
+    return mixtureGivenPlace(network, start.place.edge, toFraction(start.place.position));
   }
 }
 
@@ -79,21 +96,21 @@ interface MomentFormula {
  * the way to some vertex changes ends, it is a polynomial over the density of that position, so it is found
  * from as many exact values as that polynomial has coefficients.
  */
-export function momentFormula(source: Network, phi: Bivariate, edge: number, order: number): MomentFormula {
-  requireSize(source, phi, 'alongEdge');
+export function momentFormula(model: EventModel<Bivariate>, edge: number, order: number): MomentFormula {
+  requireSize(model, 'alongEdge');
   requireOrder(order);
-  const network = new ExactNetwork(source);
-  const { from, to, length } = network.edges[edge];
+  const network = new ExactNetwork(model);
+  const { from, to, direction, length } = network.edges[edge];
   const fromEnd = network.distancesFrom(to);
-  const turns = network
-    .distancesFrom(from)
-    .map((distance, vertex) => fromEnd[vertex].sub(distance).add(length).div(length.mul(2)));
-  const knots = [ZERO, ONE, ...turns]
+  const turns = (direction === TWO_WAY && length.n !== 0n ? network.distancesFrom(from) : []).map(
+    (distance, vertex) => fromEnd[vertex].sub(distance).add(length).div(length.mul(2)),
+  );
+  const knots = [EXACT_ZERO, EXACT_ONE, ...turns]
     .sort((a, b) => a.compare(b))
     .filter((knot, index, all) => index === 0 || !knot.equals(all[index - 1]));
 
-  const density = marginal(phi);
-  const count = totalDegree(phi) + order + 2;
+  const density = positionDensity(network, edge);
+  const count = highestDegree(model) + order + 2;
   const pieces = knots.slice(1).map((end, index) => {
     checkpoint(index / knots.length, 'Exact formula');
     const start = knots[index];
@@ -106,27 +123,43 @@ export function momentFormula(source: Network, phi: Bivariate, edge: number, ord
       ),
     );
     const values = positions.map((p) =>
-      valuesOf(fromPlace(network, phi, edge, p), [{ kind: 'moment', order }])[0].mul(valueAt(density, p)),
+      valuesOf(mixtureGivenPlace(network, edge, p), [{ kind: 'moment', order }])[0].mul(valueAt(density, p)),
     );
-    return { from: start, to: end, polynomial: interpolate(positions, values) };
+    return { from: start, to: end, polynomial: interpolatingPolynomial(positions, values) };
   });
   const reduced = pieces.flatMap((piece) => {
-    const polynomial = divide(piece.polynomial, density);
+    const polynomial = dividePolynomials(piece.polynomial, density);
     return polynomial ? [{ ...piece, polynomial }] : [];
   });
   return reduced.length === pieces.length
-    ? { pieces: sumOfPieces(reduced), denominator: [ONE] }
+    ? { pieces: sumOfPieces(reduced), denominator: [EXACT_ONE] }
     : { pieces: sumOfPieces(pieces), denominator: density };
+}
+
+/** The density of the position of event 1, given its edge. */
+function positionDensity(network: ExactNetwork, edge: number): Polynomial {
+  const { weights, phiIndexes } = network.partnersOf(edge);
+  const parts = network.edges.map(({ y }, other) => ({
+    weight: y.mul(weights[other]),
+    phi: phiIndexes[other],
+  }));
+  const total = totalWeight(parts);
+  if (total.n === 0n) throw impossibleEdge();
+  return parts.reduce<Polynomial>(
+    (density, { weight, phi }) =>
+      addPolynomials(density, scalePolynomial(marginal(network.phis[phi]), weight.div(total))),
+    [],
+  );
 }
 
 /** With the position measured from the other end of the edge. */
 export function mirrored({ pieces, denominator }: MomentFormula): MomentFormula {
-  const mirror = (polynomial: Polynomial) => substitute(polynomial, ONE, ONE.neg());
+  const mirror = (polynomial: Polynomial) => composeLinear(polynomial, EXACT_ONE, EXACT_ONE.neg());
   return {
     pieces: pieces
       .map(({ from, to, polynomial }) => ({
-        from: ONE.sub(to),
-        to: ONE.sub(from),
+        from: EXACT_ONE.sub(to),
+        to: EXACT_ONE.sub(from),
         polynomial: mirror(polynomial),
       }))
       .reverse(),
@@ -134,107 +167,52 @@ export function mirrored({ pieces, denominator }: MomentFormula): MomentFormula 
   };
 }
 
-function valuesOf(mixture: Mixture, statistics: ExactStatistic[]): Fraction[] {
+function valuesOf(mixture: ExactMixture, statistics: ExactStatistic[]): Fraction[] {
   statistics.forEach((statistic) => statistic.kind === 'moment' && requireOrder(statistic.order));
   const sums = statistics.map(() => new FractionSum());
-  for (const { weight, pieces } of mixture) {
+  for (const { weight, pieces } of weightedParts(mixture)) {
     statistics.forEach((statistic, index) => {
-      checkpoint();
-      sums[index].add(
-        pieces.reduce((total, piece) => total.add(statisticOf(piece, statistic)), ZERO).mul(weight),
-      );
+      const ofPart = new FractionSum();
+      for (const piece of pieces) {
+        checkpoint();
+        ofPart.add(statisticOf(piece, statistic));
+      }
+      sums[index].add(ofPart.value.mul(weight));
     });
   }
-  return sums.map((sum) => sum.value);
+  const total = totalWeight(mixture);
+  return sums.map((sum) => sum.value.div(total));
 }
 
-function* weightedPieces(mixture: Mixture): Iterable<Piece> {
-  for (const { weight, pieces } of mixture) {
-    for (const piece of pieces) yield { ...piece, polynomial: scale(piece.polynomial, weight) };
+function* weightedPieces(mixture: ExactMixture): Iterable<Piece> {
+  const total = totalWeight(mixture);
+  for (const { weight, pieces } of weightedParts(mixture)) {
+    const chance = weight.div(total);
+    for (const piece of pieces) yield { ...piece, polynomial: scalePolynomial(piece.polynomial, chance) };
   }
 }
 
-/** Pairs that are alike, as most are in a lattice, are worked out once. */
-function* overAllPairs(network: Paths, phi: Bivariate): Mixture {
-  const corners = cornersOf(phi);
-  const isSymmetric = keyOf(phi) === keyOf(transpose(phi));
-  const kinds = new Map<string, { weight: Fraction; pieces(): Piece[] }>();
-  const note = (sizes: Fraction[], weight: Fraction, pieces: () => Piece[]) => {
-    const key = sizes.map((size) => size.toFraction()).join();
-    kinds.set(key, { weight: weight.add(kinds.get(key)?.weight ?? ZERO), pieces });
-  };
-  network.edges.forEach((first, index) => {
-    const [fromStart, fromEnd] = [first.from, first.to].map((vertex) => network.distancesFrom(vertex));
-    const shortcut = fromStart[first.to];
-    if (meets(first, first))
-      note([first.length, shortcut], first.x.mul(first.y), () =>
-        sameEdgeDensity(corners, first.length, shortcut),
-      );
-    for (const second of network.edges.slice(isSymmetric ? index : 0)) {
-      if (second === first || !(meets(first, second) || (isSymmetric && meets(second, first)))) continue;
-      const distances = [
-        fromStart[second.from],
-        fromStart[second.to],
-        fromEnd[second.from],
-        fromEnd[second.to],
-      ];
-      const weight = first.x.mul(second.y).add(isSymmetric ? first.y.mul(second.x) : ZERO);
-      note([first.length, second.length, ...distances], weight, () =>
-        pairDensity(corners, first.length, second.length, distances),
-      );
-    }
-    checkpoint();
-  });
-  let done = 0;
-  for (const { weight, pieces } of kinds.values()) {
-    checkpoint(done++ / kinds.size, 'Exact arithmetic');
-    yield { weight, pieces: pieces() };
+/** The parts that have any weight, each worked out only when its turn comes. */
+function* weightedParts(mixture: ExactMixture): Iterable<{ weight: Fraction; pieces: Piece[] }> {
+  for (const [done, { weight, pieces }] of mixture.entries()) {
+    if (mixture.length > 1) checkpoint(done / mixture.length, 'Exact arithmetic');
+    if (weight.n !== 0n) yield { weight, pieces: pieces() };
   }
 }
 
-function meets(first: ExactEdge, second: ExactEdge): boolean {
-  return first.x.n !== 0n && second.y.n !== 0n;
+function totalWeight(parts: { weight: Fraction }[]): Fraction {
+  const total = new FractionSum();
+  for (const { weight } of parts) total.add(weight);
+  return total.value;
 }
 
-function* fromPlace(network: Paths, phi: Bivariate, own: number, position: Fraction): Mixture {
-  const shape = conditionOn(phi, position);
-  const home = network.edges[own];
-  const behind = position.mul(home.length);
-  const ahead = home.length.sub(behind);
-  const [fromStart, fromEnd] = [home.from, home.to].map((vertex) => network.distancesFrom(vertex));
-  const distanceTo = (vertex: number) => least(behind.add(fromStart[vertex]), ahead.add(fromEnd[vertex]));
-  for (const edge of network.edges) {
-    if (edge.y.n === 0n) continue;
-    const start = { position: ZERO, distance: distanceTo(edge.from) };
-    const end = { position: ONE, distance: distanceTo(edge.to) };
-    const event = { position, distance: ZERO };
-    const pieces =
-      edge === home
-        ? [...tent(edge, shape, start, event), ...tent(edge, shape, event, end)]
-        : tent(edge, shape, start, end);
-    yield { weight: edge.y, pieces };
-  }
+function highestDegree({ phis }: EventModel<Bivariate>): number {
+  return Math.max(...phis.map(totalDegree));
 }
 
-interface TentEnd {
-  position: Fraction;
-  distance: Fraction;
-}
-
-/** The density over a stretch of an edge, along which the distance rises from both ends to a peak. */
-function tent({ length }: ExactEdge, shape: Polynomial, start: TentEnd, end: TentEnd): Piece[] {
-  const peak = end.position.sub(start.position).mul(length).add(start.distance).add(end.distance).div(2);
-  return [start, end]
-    .filter(({ distance }) => distance.lt(peak))
-    .map((side) => {
-      const slope = length.inverse().mul(side === start ? 1 : -1);
-      const polynomial = substitute(shape, side.position.sub(side.distance.mul(slope)), slope);
-      return { from: side.distance, to: peak, polynomial: scale(polynomial, length.inverse()) };
-    });
-}
-
-function requireSize({ edges }: Network, phi: Bivariate, work: keyof typeof MOST_EDGES): void {
-  const degree = totalDegree(phi);
+function requireSize(model: EventModel<Bivariate>, work: keyof typeof MOST_EDGES): void {
+  const { edges } = model.network;
+  const degree = highestDegree(model);
   const most = Math.floor(MOST_EDGES[work] / (degree + 1));
   if (edges.length <= most) return;
   const which = degree > 0 ? ` with a phi of degree ${degree}` : '';

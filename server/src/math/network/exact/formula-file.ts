@@ -4,16 +4,25 @@ import { MathError } from '../../errors';
 import { checkpoint } from '../../job';
 import { Fraction } from '../../rational';
 import { curveOf } from '../laws/curve';
-import { densityOf, type Formula, lawOfDensity, variableOf } from './formula';
+import { lawOfDensity } from '../laws/formula-law';
+import { densityPieces, type DistanceFormula, variableOf } from './formula';
 import { accumulate, MOST_PIECES, type Piece } from './piecewise';
-import { add, negate, ONE, type Polynomial, scale, trimmed, valueAt } from './polynomial';
+import {
+  addPolynomials,
+  negate,
+  EXACT_ONE,
+  type Polynomial,
+  scalePolynomial,
+  trimmed,
+  valueAt,
+} from '../polynomials/polynomial';
 
 const FORMAT = 'prob-formula';
 const VERSION = 1;
 const MOST_COEFFICIENTS = 100;
 const MOST_DIGITS = 20_000;
 
-export function writeFormula(formula: Formula): string {
+export function writeFormula(formula: DistanceFormula): string {
   const texts = (polynomial: Polynomial) => polynomial.map((term) => term.toFraction());
   const file = {
     format: FORMAT,
@@ -32,7 +41,7 @@ export function writeFormula(formula: Formula): string {
 }
 
 /** Checks all that it reads, down to whether a CDF is one. `name` is the file's, for messages. */
-export function readFormula(text: string, name: string): Formula {
+export function readFormula(text: string, name: string): DistanceFormula {
   try {
     const formula = parse(text);
     if (formula.statistic === 'moment') checkMoment(formula);
@@ -46,7 +55,7 @@ export function readFormula(text: string, name: string): Formula {
 
 class Flaw extends Error {}
 
-function parse(text: string): Formula {
+function parse(text: string): DistanceFormula {
   const { format, version, title, statistic, pieces, denominator = ['1'] } = fieldsOf(parseJson(text));
   if (format !== FORMAT) throw new Flaw(`it lacks "format": "${FORMAT}". For a table of data, use read(…)`);
   if (version !== VERSION) {
@@ -62,17 +71,17 @@ function parse(text: string): Formula {
   const divisor = parsePolynomial(denominator, 'the denominator');
   if (divisor.length === 0 || (divisor.length > 1 && statistic !== 'moment'))
     throw new Flaw(`a ${statistic} cannot have that denominator`);
-  const factor = divisor.length === 1 ? divisor[0].inverse() : ONE;
+  const factor = divisor.length === 1 ? divisor[0].inverse() : EXACT_ONE;
   const parsed = pieces
     .map(parsePiece)
-    .map((piece) => ({ ...piece, polynomial: scale(piece.polynomial, factor) }));
+    .map((piece) => ({ ...piece, polynomial: scalePolynomial(piece.polynomial, factor) }));
   const gap = parsed.findIndex((piece, index) => index > 0 && !piece.from.equals(parsed[index - 1].to));
   if (gap > 0) throw new Flaw(`piece ${gap + 1} does not start where piece ${gap} ends`);
   return {
     statistic,
     title: typeof title === 'string' ? title : statistic,
     pieces: parsed,
-    denominator: scale(divisor, factor),
+    denominator: scalePolynomial(divisor, factor),
   };
 }
 
@@ -110,16 +119,16 @@ function parseFraction(value: unknown, place: string): Fraction {
   return new Fraction(BigInt(parts[1]), BigInt(parts[2] ?? 1));
 }
 
-function checkMoment({ pieces }: Formula): void {
+function checkMoment({ pieces }: DistanceFormula): void {
   if (pieces[0].from.n !== 0n || !pieces[pieces.length - 1].to.equals(1))
     throw new Flaw('the pieces of a moment must run from 0 to 1');
 }
 
-function checkDistribution(formula: Formula): void {
-  const density = densityOf(formula);
+function checkDistribution(formula: DistanceFormula): void {
+  const density = densityPieces(formula);
   const cdf = accumulate(density);
   const differs = (piece: Piece, index: number) =>
-    add(piece.polynomial, negate(cdf[index].polynomial)).length > 0;
+    addPolynomials(piece.polynomial, negate(cdf[index].polynomial)).length > 0;
   const jump = formula.statistic === 'cdf' ? formula.pieces.findIndex(differs) : -1;
   if (jump >= 0) throw new Flaw(`the CDF jumps where piece ${jump + 1} starts`);
   const last = cdf[cdf.length - 1];

@@ -1,13 +1,9 @@
 // A closed form: how it is written, and how it is evaluated without its network.
-import { checkpoint } from '../../job';
-import { type Fraction, fractionToNumber, toFraction } from '../../rational';
-import { polynomialShape } from '../laws/conditional';
-import { SegmentLaw } from '../laws/segment-law';
-import { Segments, type Shape } from '../laws/segments';
+import { type Fraction, toFraction } from '../../rational';
 import type { Piece } from './piecewise';
-import { derivative, ONE, type Polynomial, substitute, valueAt, ZERO } from './polynomial';
+import { derivative, EXACT_ONE, type Polynomial, valueAt, EXACT_ZERO } from '../polynomials/polynomial';
 
-export interface Formula {
+export interface DistanceFormula {
   /** A CDF or a PDF is a function of the distance x, and a moment of the position p of event 1. */
   statistic: 'cdf' | 'pdf' | 'moment';
   /** In words, such as "CDF of the distance on g0". */
@@ -18,44 +14,30 @@ export interface Formula {
   denominator: Polynomial;
 }
 
-export function variableOf({ statistic }: Formula): string {
+export function variableOf({ statistic }: DistanceFormula): string {
   return statistic === 'moment' ? 'p' : 'x';
 }
 
 /** A moment's position must be from 0 to 1. */
-export function formulaAt({ statistic, pieces, denominator }: Formula, point: number): Fraction {
+export function formulaAt({ statistic, pieces, denominator }: DistanceFormula, point: number): Fraction {
   const x = toFraction(point);
   const last = pieces[pieces.length - 1];
-  if (x.lt(pieces[0].from)) return ZERO;
-  if (statistic !== 'moment' && x.gte(last.to)) return statistic === 'cdf' ? ONE : ZERO;
+  if (x.lt(pieces[0].from)) return EXACT_ZERO;
+  if (statistic !== 'moment' && x.gte(last.to)) return statistic === 'cdf' ? EXACT_ONE : EXACT_ZERO;
   let [top, bottom] = [(pieces.find(({ to }) => x.lt(to)) ?? last).polynomial, denominator];
   // Where the position has density 0, the moment is the limit from nearby.
   while (valueAt(bottom, x).n === 0n) [top, bottom] = [derivative(top), derivative(bottom)];
   return valueAt(top, x).div(valueAt(bottom, x));
 }
 
-export function densityOf({ statistic, pieces }: Formula): readonly Piece[] {
+export function densityPieces({ statistic, pieces }: DistanceFormula): readonly Piece[] {
   return statistic === 'cdf'
     ? pieces.map((piece) => ({ ...piece, polynomial: derivative(piece.polynomial) }))
     : pieces;
 }
 
-/** Each piece is moved to [0, 1] before it is rounded: in powers of a long distance it would cancel. */
-export function lawOfDensity(density: readonly Piece[]): SegmentLaw {
-  const shapes: Shape[] = [];
-  const segments = new Segments(density.length, (piece) => shapes[piece]);
-  const weights = density.map(({ from, to, polynomial }, piece) => {
-    checkpoint();
-    const length = fractionToNumber(to.sub(from));
-    shapes.push(polynomialShape(substitute(polynomial, from, to.sub(from))));
-    segments.add(piece, fractionToNumber(from), length, 0, 1 / length);
-    return polynomial.length > 0 ? length : 0;
-  });
-  return new SegmentLaw(segments, weights, 0);
-}
-
 /** A piece as a worksheet would write it, such as `2/9*x - 1/81*x^2`. */
-export function pieceText(formula: Formula, { polynomial }: Piece): string {
+export function pieceText(formula: DistanceFormula, { polynomial }: Piece): string {
   const write = (terms: Polynomial) => polynomialText(terms, variableOf(formula), PLAIN);
   return formula.denominator.length > 1
     ? `(${write(polynomial)}) / (${write(formula.denominator)})`
@@ -63,7 +45,7 @@ export function pieceText(formula: Formula, { polynomial }: Piece): string {
 }
 
 /** A display that needs the amsmath package. */
-export function formulaLatex(formula: Formula): string {
+export function formulaLatex(formula: DistanceFormula): string {
   const { statistic, pieces, denominator } = formula;
   const variable = variableOf(formula);
   const write = (terms: Polynomial) => polynomialText(terms, variable, LATEX);
@@ -81,7 +63,8 @@ export function formulaLatex(formula: Formula): string {
     cases.push(`${statistic === 'cdf' ? 1 : 0} & x \\ge ${LATEX.number(last.to)}`);
   }
   const name = { cdf: 'F', pdf: 'f', moment: 'm' }[statistic];
-  const comment = formula.title.replace(/\s+/g, ' ');
+  // The title holds names from a file. TeX reads ^^M as a line break, which would end the comment.
+  const comment = formula.title.replace(/[\s\p{Cc}\p{Cf}]+/gu, ' ').replace(/\^{2,}/g, '^');
   return `% ${comment}\n\\[\n${name}(${variable}) = \\begin{cases}\n  ${cases.join(' \\\\\n  ')}\n\\end{cases}\n\\]\n`;
 }
 

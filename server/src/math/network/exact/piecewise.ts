@@ -2,37 +2,46 @@
 import { MathError } from '../../errors';
 import { checkpoint } from '../../job';
 import { Fraction } from '../../rational';
-import type { LinearStatistic } from '../laws/law';
+import type { LinearStatistic } from '../distance-law';
 import {
-  add,
+  addPolynomials,
   antiderivative,
   integral,
   monomial,
-  multiply,
+  multiplyPolynomials,
   negate,
-  ONE,
+  EXACT_ONE,
   type Polynomial,
   valueAt,
-  ZERO,
-} from './polynomial';
+  EXACT_ZERO,
+} from '../polynomials/polynomial';
 
 /** A polynomial from `from` up to but not including `to`, and 0 elsewhere. */
 export interface Piece {
   from: Fraction;
   to: Fraction;
   polynomial: Polynomial;
+  /** Set for a distance that has a probability of its own. Then `from` and `to` are that distance. */
+  isAtom?: boolean;
+}
+
+/** A distance that is certain. */
+export function atomAt(distance: Fraction): Piece {
+  return { from: distance, to: distance, polynomial: [], isAtom: true };
 }
 
 export const MOST_PIECES = 2000;
 
 /** What a piece of a density adds to a statistic. */
-export function statisticOf({ from, to, polynomial }: Piece, statistic: ExactStatistic): Fraction {
+export function statisticOf({ from, to, polynomial, isAtom }: Piece, statistic: ExactStatistic): Fraction {
+  if (isAtom && statistic.kind === 'moment') return from.pow(statistic.order);
+  if (isAtom) return statistic.kind === 'cdf' && statistic.x.gte(from) ? EXACT_ONE : EXACT_ZERO;
   if (statistic.kind === 'moment')
-    return integral(multiply(monomial(ONE, statistic.order), polynomial), from, to);
+    return integral(multiplyPolynomials(monomial(EXACT_ONE, statistic.order), polynomial), from, to);
   const { x } = statistic;
-  if (x.lt(from)) return ZERO;
-  if (statistic.kind === 'pdf') return x.lt(to) ? valueAt(polynomial, x) : ZERO;
-  return integral(polynomial, from, least(x, to));
+  if (x.lt(from)) return EXACT_ZERO;
+  if (statistic.kind === 'pdf') return x.lt(to) ? valueAt(polynomial, x) : EXACT_ZERO;
+  return integral(polynomial, from, lesserFraction(x, to));
 }
 
 export type ExactStatistic =
@@ -43,9 +52,15 @@ export function sumOfPieces(pieces: Iterable<Piece>): Piece[] {
   const changes = new Map<string, { at: Fraction; change: Polynomial }>();
   const note = (at: Fraction, change: Polynomial) => {
     const key = at.toFraction();
-    changes.set(key, { at, change: add(changes.get(key)?.change ?? [], change) });
+    changes.set(key, { at, change: addPolynomials(changes.get(key)?.change ?? [], change) });
   };
-  for (const { from, to, polynomial } of pieces) {
+  for (const { from, to, polynomial, isAtom } of pieces) {
+    if (isAtom) {
+      throw new MathError(
+        'undefined-result',
+        'A formula needs a density, but here some distances have a probability of their own. Ask for the fraction at a point.',
+      );
+    }
     note(from, polynomial);
     note(to, negate(polynomial));
     if (changes.size > MOST_PIECES) {
@@ -61,18 +76,18 @@ export function sumOfPieces(pieces: Iterable<Piece>): Piece[] {
   let polynomial: Polynomial = [];
   return knots.slice(1).map(({ at }, index) => {
     checkpoint();
-    polynomial = add(polynomial, knots[index].change);
+    polynomial = addPolynomials(polynomial, knots[index].change);
     return { from: knots[index].at, to: at, polynomial };
   });
 }
 
 /** The CDF, from the pieces of a density that follow one another. */
 export function accumulate(density: readonly Piece[]): Piece[] {
-  let below = ZERO;
+  let below = EXACT_ZERO;
   return density.map(({ from, to, polynomial: slope }) => {
     checkpoint();
     const primitive = antiderivative(slope);
-    const polynomial = add(primitive, [below.sub(valueAt(primitive, from))]);
+    const polynomial = addPolynomials(primitive, [below.sub(valueAt(primitive, from))]);
     below = valueAt(polynomial, to);
     return { from, to, polynomial };
   });
@@ -97,6 +112,6 @@ export class FractionSum {
   }
 }
 
-export function least(first: Fraction, second: Fraction): Fraction {
+export function lesserFraction(first: Fraction, second: Fraction): Fraction {
   return first.lte(second) ? first : second;
 }

@@ -5,14 +5,14 @@ import type { Integral } from '../../quadrature';
 import { sum } from '../../summation';
 import { integrateOfDegree } from '../gauss';
 import { type Curve, curveOf, through, withinStep } from './curve';
-import type { Law } from './law';
+import type { DistanceLaw } from '../distance-law';
 
 /** Between two bends of the function, however close they are. */
 const FEWEST_STEPS = 32;
 const DEGREE = 5;
 
 /** The error is judged from the two curves that have every second point. */
-export function averageOver(law: Law, f: (x: number) => number, bends: readonly number[]): Integral {
+export function averageOver(law: DistanceLaw, f: (x: number) => number, bends: readonly number[]): Integral {
   const { min, max } = law.support();
   const { x } = curveOf(law);
   const ends = [...new Set([min, ...bends.filter((bend) => bend > min && bend < max), max])].sort(

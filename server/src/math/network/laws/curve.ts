@@ -1,6 +1,6 @@
 // The CDF and the density at enough points to draw them, and the smooth likeness that passes through those.
 import { TIE } from '../integrand';
-import { firstFrom, type Law, type PointValue } from './law';
+import { firstFrom, type DistanceLaw, type PointValue } from '../distance-law';
 
 /** From the least distance to the greatest. Every value is the law's own; none is interpolated. */
 export interface Curve {
@@ -15,23 +15,23 @@ const MOST_DIVISIONS = 10;
 /** Up to this many knots are each drawn from both sides, so that the density's jumps are upright. */
 const MOST_DRAWN_KNOTS = 300;
 
-const curves = new WeakMap<Law, Curve>();
+const curves = new WeakMap<DistanceLaw, Curve>();
 
-export function curveOf(law: Law): Curve {
+export function curveOf(law: DistanceLaw): Curve {
   const curve = curves.get(law) ?? traceCurve(law);
   curves.set(law, curve);
   return curve;
 }
 
 /** Enough of the curve to start a search from. The whole of it may cost far more than the search. */
-export function guideOf(law: Law): Curve {
+export function guideOf(law: DistanceLaw): Curve {
   if (!law.hasSlowGrid()) return curveOf(law);
   const { min, max } = law.support();
   return through(law, [min, (2 * min + max) / 3, (min + 2 * max) / 3, max]);
 }
 
 /** The cubic through the two points around x that has their densities as its slopes (Hermite's). */
-export function interpolate(curve: Curve, x: number): PointValue {
+export function interpolateCurve(curve: Curve, x: number): PointValue {
   const step = stepReaching(curve.x, x);
   return withinStep(curve, step, (x - curve.x[step]) / (curve.x[step + 1] - curve.x[step]));
 }
@@ -62,17 +62,23 @@ function stepReaching(ascending: number[], value: number): number {
   return Math.max(0, firstFrom(ascending, value) - 1);
 }
 
-function traceCurve(law: Law): Curve {
+function traceCurve(law: DistanceLaw): Curve {
   const { min, max } = law.support();
+  const atoms = law.atoms().map(({ x }) => x);
   const knots = law.isSlow || law.error > 0 ? undefined : law.knots();
   const drawn = knots && knots.length <= MOST_DRAWN_KNOTS ? [...knots] : [];
   const justBefore = (x: number) => x * (1 - 256 * TIE);
-  const sides = [...drawn, ...(law.isSlow ? [] : [max])].flatMap((x) => [justBefore(x), x]);
+  const sides = [
+    ...drawn,
+    ...(atoms.length <= MOST_DRAWN_KNOTS ? atoms : []),
+    ...(law.isSlow ? [] : [max]),
+  ].flatMap((x) => [justBefore(x), x]);
   let curve = through(law, [min, max, ...law.grid(), ...sides.filter((x) => x > min && x < max)]);
   for (let round = 0; round < MOST_DIVISIONS; round++) {
     const { x, cdf } = curve;
     const added = x.slice(1).flatMap((high, step) => {
       if (cdf[step + 1] - cdf[step] <= MOST_MASS_A_STEP[law.isSlow ? 'slow' : 'quick']) return [];
+      if (x[step] >= justBefore(high) && atoms.includes(high)) return [];
       return [1, 2, 3, 4].map((part) => x[step] + ((high - x[step]) * part) / 5);
     });
     if (added.length === 0) break;
@@ -81,7 +87,7 @@ function traceCurve(law: Law): Curve {
   return curve;
 }
 
-export function through(law: Law, points: number[]): Curve {
+export function through(law: DistanceLaw, points: number[]): Curve {
   const x = [...new Set(points)].sort((a, b) => a - b);
   const values = law.at(x);
   return { x, cdf: values.map(({ cdf }) => cdf), density: values.map(({ density }) => density) };

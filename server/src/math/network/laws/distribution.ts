@@ -9,8 +9,8 @@ import type { Random } from '../../random';
 import { findRoot } from '../../roots';
 import { integrand } from '../integrand';
 import { averageOver } from './average';
-import { curveOf, interpolate, invert } from './curve';
-import { CANCELLED, type Law, MOST_KNOTS } from './law';
+import { curveOf, interpolateCurve, invert } from './curve';
+import { CANCELLED, type DistanceLaw, MOST_KNOTS } from '../distance-law';
 import { quantileOf } from './quantile';
 
 const LAST_EXPONENT = -750;
@@ -24,7 +24,7 @@ export class DistanceDistribution implements Distribution {
   readonly method: Method;
   readonly sketch?: () => Distribution;
 
-  constructor(readonly law: Law) {
+  constructor(readonly law: DistanceLaw) {
     this.method = law.error > 0 ? 'numeric' : 'exact';
     if (law.isSlow) this.sketch = () => sketchOf(this);
   }
@@ -87,6 +87,7 @@ export class DistanceDistribution implements Distribution {
 
   moment(order: number): number {
     if (order === 0) return 1;
+    if (order < 0 && this.law.atoms()[0]?.x === 0) return Infinity;
     if (order <= -1 && this.support.min === 0) {
       if (this.density(0) > 0) return Infinity;
       throw new MathError(
@@ -150,9 +151,9 @@ function sketchOf(exact: DistanceDistribution): Distribution {
   const { family, title, parameters, support } = exact;
   const sketch = continuous({
     ...{ family, title, parameters, support },
-    density: (x) => interpolate(curve, x).density,
+    density: (x) => interpolateCurve(curve, x).density,
     tails(x) {
-      const lower = Math.min(1, interpolate(curve, x).cdf);
+      const lower = Math.min(1, interpolateCurve(curve, x).cdf);
       return { lower, upper: 1 - lower };
     },
     invert: ({ lower }) => invert(curve, lower).x,

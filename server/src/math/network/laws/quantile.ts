@@ -3,7 +3,7 @@
 import type { Distribution } from '../../distributions/distribution';
 import { findRoot } from '../../roots';
 import { type Curve, guideOf, invert } from './curve';
-import type { Law } from './law';
+import type { DistanceLaw } from '../distance-law';
 
 /** The CDF is known to about this share of itself. */
 const ROUNDING = 1e-13;
@@ -13,7 +13,14 @@ const LEVEL = 1e-9;
 const LAST_STEP = 1e-7;
 
 /** The least distance with these tails below and above it. The smaller of the two is exact. */
-export function quantileOf(distribution: Distribution, law: Law, lower: number, upper: number): number {
+export function quantileOf(
+  distribution: Distribution,
+  law: DistanceLaw,
+  lower: number,
+  upper: number,
+): number {
+  const atom = atomReaching(law, lower);
+  if (atom !== undefined) return atom;
   const curve = guideOf(law);
   const level = levelStretchAt(curve, lower);
   if (level !== undefined) return startOfStretch(distribution, curve.x[level], lower);
@@ -23,6 +30,20 @@ export function quantileOf(distribution: Distribution, law: Law, lower: number, 
   const sides = [-1e-5, 1e-5].map((share) => x + share * (x - distribution.support.min));
   const side = law.at(sides).findIndex(({ cdf, density }) => isLevelAt(lower, cdf, density, LEVEL));
   return side < 0 ? x : startOfStretch(distribution, sides[side], lower);
+}
+
+/** The atom at which the CDF jumps to p or past it, if there is one. */
+function atomReaching(law: DistanceLaw, p: number): number | undefined {
+  const atoms = law.atoms();
+  if (atoms.length === 0) return undefined;
+  const cdfAt = (index: number) => law.at([atoms[index].x])[0].cdf;
+  let low = 0;
+  for (let high = atoms.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (cdfAt(middle) >= p * (1 - ROUNDING)) high = middle;
+    else low = middle + 1;
+  }
+  return low < atoms.length && cdfAt(low) - atoms[low].mass < p * (1 - ROUNDING) ? atoms[low].x : undefined;
 }
 
 function solve(distribution: Distribution, curve: Curve, lower: number, upper: number): number {

@@ -1,17 +1,27 @@
 // A distance that is spread over segments: from a given place, or by a loaded formula.
 import { checkpoint } from '../../job';
 import { Sum } from '../../summation';
-import { type Integrand, integrand, TIE } from '../integrand';
-import { distinctKnots, evenGrid, firstFrom, type Law, MOST_KNOTS, type PointValue } from './law';
+import { type DistanceIntegrand, integrand, TIE } from '../integrand';
+import {
+  type DistanceAtom,
+  mergedAtoms,
+  distinctKnots,
+  evenGrid,
+  firstFrom,
+  type DistanceLaw,
+  MOST_KNOTS,
+  type PointValue,
+} from '../distance-law';
 import type { Segments } from './segments';
 
 const SEGMENTS_A_CHECKPOINT = 512;
 const CHANCE = integrand({});
 
-export class SegmentLaw implements Law {
+export class SegmentLaw implements DistanceLaw {
   readonly isSlow: boolean;
   private readonly range = { min: Infinity, max: 0 };
   private masses?: Float64Array;
+  private foundAtoms?: DistanceAtom[];
 
   /** `weights` has one for each owner of segments. */
   constructor(
@@ -61,7 +71,7 @@ export class SegmentLaw implements Law {
     );
   }
 
-  expect(question: Integrand): number {
+  expect(question: DistanceIntegrand): number {
     const { segments, weights } = this;
     const total = new Sum();
     for (let index = 0; index < segments.count; index++) {
@@ -72,8 +82,17 @@ export class SegmentLaw implements Law {
     return total.value;
   }
 
+  atoms(): DistanceAtom[] {
+    if (this.foundAtoms) return this.foundAtoms;
+    const { count, bases, lengths, owners } = this.segments;
+    const atoms: DistanceAtom[] = [];
+    for (let index = 0; index < count; index++)
+      if (lengths[index] === 0) atoms.push({ x: bases[index], mass: this.weights[owners[index]] });
+    return (this.foundAtoms = mergedAtoms(atoms));
+  }
+
   grid(): number[] {
-    return evenGrid(this.range);
+    return this.range.min < this.range.max ? evenGrid(this.range) : [];
   }
 
   hasSlowGrid(): boolean {

@@ -1,19 +1,12 @@
 // Stretches on each of which the distance grows in step with one position.
-import type { Quadrature } from '../adaptive';
 import { integrateOfDegree } from '../gauss';
-import { degreeOn, type Integrand, integrandAt, TIE } from '../integrand';
+import { degreeOn, type DistanceIntegrand, integrandAt, integrandAtAtom, TIE } from '../integrand';
+import type { PositionDensity } from '../phi/sections';
 
-/** A density on [0, 1]. */
-export interface Shape {
-  at(position: number): number;
-  /** Infinite for a density that is no polynomial. */
-  degree: number;
-  /** Where it jumps or bends. */
-  breakpoints: number[];
-  quadrature?: Quadrature;
-}
-
-/** In columns, since a city has tens of thousands. Each covers the distances from `base` to `base + length`. */
+/**
+ * In columns, since a city has tens of thousands. Each covers the distances from `base` to `base + length`.
+ * One of length 0 is an atom, and has all of its owner's probability.
+ */
 export class Segments {
   count = 0;
   readonly bases: Float64Array;
@@ -26,7 +19,7 @@ export class Segments {
 
   constructor(
     room: number,
-    private readonly shapeOf: (owner: number) => Shape,
+    private readonly densityOn: (owner: number) => PositionDensity,
   ) {
     [this.bases, this.lengths, this.starts, this.slopes] = [0, 1, 2, 3].map(() => new Float64Array(room));
     this.owners = new Int32Array(room);
@@ -48,28 +41,29 @@ export class Segments {
     if (!(t >= 0 && t < this.lengths[index])) return 0;
     return (
       Math.abs(slope) *
-      this.shapeOf(this.owners[index]).at(this.starts[index] + slope * Math.max(0, x - base))
+      this.densityOn(this.owners[index]).at(this.starts[index] + slope * Math.max(0, x - base))
     );
   }
 
   /** The integral of a function times the density, over the distances up to `upTo`. */
-  expect(index: number, question: Integrand, upTo = question.high): number {
+  expect(index: number, question: DistanceIntegrand, upTo = question.high): number {
     const base = this.bases[index];
+    if (this.lengths[index] === 0) return integrandAtAtom(question, base, upTo);
     const low = Math.max(0, question.low - base);
     const high = Math.min(this.lengths[index], upTo - base);
     if (!(low < high)) return 0;
     const start = this.starts[index];
     const slope = this.slopes[index];
-    const shape = this.shapeOf(this.owners[index]);
-    const degree = shape.degree + degreeOn(question, base + low, high - low);
-    const weighted = (t: number) => integrandAt(question, base + t) * shape.at(start + slope * t);
+    const density = this.densityOn(this.owners[index]);
+    const degree = density.degree + degreeOn(question, base + low, high - low);
+    const weighted = (t: number) => integrandAt(question, base + t) * density.at(start + slope * t);
     const breakpoints = degree === Infinity ? this.breakpoints(index) : undefined;
-    return Math.abs(slope) * integrateOfDegree(degree, weighted, low, high, breakpoints, shape.quadrature);
+    return Math.abs(slope) * integrateOfDegree(degree, weighted, low, high, breakpoints, density.quadrature);
   }
 
   /** Where the density jumps or bends within a segment, measured from its base. */
   breakpoints(index: number): number[] {
-    return this.shapeOf(this.owners[index])
+    return this.densityOn(this.owners[index])
       .breakpoints.map((position) => (position - this.starts[index]) / this.slopes[index])
       .filter((t) => t > 0 && t < this.lengths[index]);
   }

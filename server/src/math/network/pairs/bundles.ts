@@ -1,8 +1,8 @@
 // Seen from another cell, most of a cell's edges fall into a few bundles. Within a bundle, the distances of any
 // two vertices to every point of the other cell differ by a constant, so one vertex can stand for them all.
+import { rootOf } from '../../union-find';
 import { TIE } from '../integrand';
-import { rootOf } from '../network';
-import type { Columns } from './row';
+import type { CellEdges } from './row';
 
 /** The bundle of an edge that belongs to none. */
 export const LOOSE = -1;
@@ -22,7 +22,7 @@ export class Bundles {
 
   constructor(mostEdges: number) {
     [this.anchors, this.ofEdge, this.loose] = [0, 1, 2].map(() => new Int32Array(mostEdges));
-    [this.parents, this.ofAnchor] = [0, 1].map(() => new Int32Array(2 * mostEdges));
+    [this.parents, this.ofAnchor] = [0, 1].map(() => new Int32Array(3 * mostEdges));
   }
 
   leaveLoose(edgeCount: number): void {
@@ -35,7 +35,7 @@ export class Bundles {
   }
 
   /** The distance from vertex v to the k-th portal of the other cell is at `v * vertexStride + k * stride`. */
-  find(cell: Columns, tile: Float64Array, vertexStride: number, stride: number, portalCount: number): void {
+  find(cell: CellEdges, tile: Float64Array, vertexStride: number, stride: number, portalCount: number): void {
     const { parents, ofAnchor, ofEdge } = this;
     const { from, to } = cell;
     for (let vertex = 0; vertex < cell.vertexCount; vertex++) {

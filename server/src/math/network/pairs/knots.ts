@@ -1,30 +1,31 @@
-import { distinctKnots, MOST_KNOTS } from '../laws/law';
+import { distinctKnots, MOST_KNOTS } from '../distance-law';
 import type { Kernel } from '../phi/phi';
 import { Pair } from './pair';
 import { takePair, type Tally } from './row';
-import type { Strand } from './strands';
-import { type Course, Walker } from './walker';
+import type { PairComponent } from './components';
+import type { Traversal } from './traversal';
+import { Walker } from './walker';
 
 /** The distances at which the density changes its formula, or nothing if they are too many. */
-export function findKnots(course: Course, kernel: Kernel): Float64Array | undefined {
+export function findKnots(traversal: Traversal, kernel: Kernel): Float64Array | undefined {
   const knots = new Set<number>();
   const pair = new Pair(kernel);
-  const addStrand = (strand: Strand) => strand.knots().forEach((t) => knots.add(strand.base + t));
+  const addComponent = (component: PairComponent) =>
+    component.knots().forEach((t) => knots.add(component.base + t));
   // The same knot is found in several roundings.
   const isOverrun = () => knots.size > 8 * MOST_KNOTS;
   const tally: Tally = {
-    sums: new Float64Array(0),
     settle: isOverrun,
-    addStrand,
+    addComponent,
     addRow(row) {
       for (let column = row.firstColumn; column < row.endColumn; column++) {
         takePair(pair, row, column);
         pair.findRoutes();
-        if (pair.weight > 0) pair.routes.slice(0, pair.routeCount).forEach(addStrand);
+        if (pair.weight > 0) pair.routes.slice(0, pair.routeCount).forEach(addComponent);
       }
     },
   };
-  const walker = new Walker(course, kernel, tally);
-  for (let cell = 0; cell < course.atlas.cells.length && !isOverrun(); cell++) walker.visit(cell);
+  const walker = new Walker(traversal, new Float64Array(0), () => ({ kernel, tally }));
+  for (let cell = 0; cell < traversal.oracle.cells.length && !isOverrun(); cell++) walker.visit(cell);
   return isOverrun() ? undefined : distinctKnots(knots);
 }

@@ -1,14 +1,14 @@
 // Whole moments, all orders in one pass. A polynomial phi is a sum of products f(p) · g(q), and for most pairs
-// the distance is a constant plus a tent along each edge, so their moments follow by the binomial theorem from
-// those of the tents. Those are first added up over each bundle, and most pairs are then never visited.
-import { choose } from '../exact/polynomial';
-import { type Integrand, integrand } from '../integrand';
+// the distance is a constant plus a part along each edge, so their moments follow by the binomial theorem from
+// those of the parts. Those are first added up over each bundle, and most pairs are then never visited.
+import { binomialCount } from '../polynomials/polynomial';
+import { type DistanceIntegrand, integrand } from '../integrand';
 import type { Kernel, Powers } from '../phi/phi';
 import { Bundles, LOOSE } from './bundles';
-import { least, MOST_RATIO, Pair, type Span } from './pair';
-import { type Columns, type Row, takePair, type Tally, type Tile } from './row';
-import type { Strand } from './strands';
-import { TentMoments } from './tents';
+import { branchlessMin, MOST_RATIO, Pair, type PairSpan } from './pair';
+import { type CellEdges, type PairRow, takePair, type Tally, type Tile } from './row';
+import type { PairComponent } from './components';
+import { EdgeMoments } from './edge-moments';
 
 /** The expected values of (D − centre)^order, for the whole orders from `lowest` to `highest`. */
 export interface Moments {
@@ -18,38 +18,39 @@ export interface Moments {
 }
 
 /** Its sums are indexed by order. Those below the lowest mean nothing. */
-export function momentTally(wanted: Moments, kernel: Kernel, mostEdges: number): Tally {
+export function momentTally(wanted: Moments, kernel: Kernel, sums: Float64Array, mostEdges: number): Tally {
   const { factors } = kernel;
-  return factors ? new BundleTally(wanted, kernel, factors, mostEdges) : new RouteTally(wanted, kernel);
+  return factors
+    ? new BundleTally(wanted, kernel, sums, factors, mostEdges)
+    : new RouteTally(wanted, kernel, sums);
 }
 
 /** Integrates over the region of each route of each pair. */
 class RouteTally implements Tally {
-  readonly sums: Float64Array;
   protected readonly pair: Pair;
   private readonly powers: Powers;
-  private readonly integrands: Integrand[];
+  private readonly integrands: DistanceIntegrand[];
 
   constructor(
     protected readonly wanted: Moments,
     private readonly kernel: Kernel,
+    protected readonly sums: Float64Array,
   ) {
     const { lowest, highest, centre } = wanted;
-    this.sums = new Float64Array(highest + 1);
     this.integrands = [...this.sums.keys()].slice(lowest).map((order) => integrand({ order, centre }));
     this.pair = new Pair(kernel);
     this.powers = { lowest, highest, weight: 0.5, offset: 0.5, perP: 0.5, perQ: 0.5 };
   }
 
-  addRow(row: Row): void {
+  addRow(row: PairRow): void {
     for (let column = row.firstColumn; column < row.endColumn; column++) {
       takePair(this.pair, row, column);
       if (this.pair.weight > 0) this.addRoutes();
     }
   }
 
-  addStrand(strand: Strand, { weight }: Span): void {
-    for (const power of this.integrands) this.sums[power.order] += weight * strand.expect(power);
+  addComponent(component: PairComponent, { weight }: PairSpan): void {
+    for (const power of this.integrands) this.sums[power.order] += weight * component.expect(power);
   }
 
   protected addRoutes(): void {
@@ -73,7 +74,7 @@ const MOST_RAMP_ORDER = 4;
 /** The edges of event 1 or of event 2 in a tile. */
 interface Side {
   bundles: Bundles;
-  tent: TentMoments;
+  along: EdgeMoments;
   /** For each bundle, the moments of the distance to its anchor: weighted by x, and then by y. */
   moments: Float64Array;
 }
@@ -81,7 +82,7 @@ interface Side {
 class BundleTally extends RouteTally {
   private readonly rows: Side;
   private readonly columns: Side;
-  /** How many numbers the moments of one tent are. */
+  /** How many numbers the moments of one edge are. */
   private readonly size: number;
   /** Pascal's triangle, row after row. */
   private readonly binomials: Float64Array;
@@ -89,32 +90,38 @@ class BundleTally extends RouteTally {
   /** Of two edges' lengths, for their pair to go by the sum of ramps. */
   private readonly mostRatio: number;
 
-  constructor(wanted: Moments, kernel: Kernel, factors: Float64Array[][], mostEdges: number) {
-    super(wanted, kernel);
+  constructor(
+    wanted: Moments,
+    kernel: Kernel,
+    sums: Float64Array,
+    factors: Float64Array[][],
+    mostEdges: number,
+  ) {
+    super(wanted, kernel, sums);
     const orders = [...this.sums.keys()];
     this.size = factors[0].length * orders.length;
     [this.rows, this.columns] = factors.map((ofPosition) => ({
       bundles: new Bundles(mostEdges),
-      tent: new TentMoments(ofPosition, orders.length),
+      along: new EdgeMoments(ofPosition, orders.length),
       moments: new Float64Array(2 * this.size * mostEdges),
     }));
     this.binomials = Float64Array.from(
-      orders.flatMap((n) => orders.slice(0, n + 1).map((k) => Number(choose(n, k)))),
+      orders.flatMap((n) => orders.slice(0, n + 1).map((k) => Number(binomialCount(n, k)))),
     );
     this.unshifted = new Float64Array(orders.length);
     this.mostRatio = kernel.degree === 0 && wanted.highest <= MOST_RAMP_ORDER ? MOST_RATIO : 0;
   }
 
   /** Adds all the pairs whose first edge is in a bundle. */
-  enterTile({ distances, rows, columns, isSymmetric, byEdge }: Tile): void {
+  enterTile({ distances, rows, columns, isOneCell, isSymmetric, byEdge }: Tile): void {
     const width = columns.vertexCount;
-    if (rows === columns) this.columns.bundles.leaveLoose(columns.lengths.length);
+    if (isOneCell) this.columns.bundles.leaveLoose(columns.lengths.length);
     else this.gather(this.columns, columns, distances, 1, width, rows.portalCount);
-    if (rows === columns || byEdge) return this.rows.bundles.leaveLoose(rows.lengths.length);
+    if (isOneCell || byEdge) return this.rows.bundles.leaveLoose(rows.lengths.length);
     this.gather(this.rows, rows, distances, width, 1, columns.portalCount);
 
     const { size, unshifted } = this;
-    const { bundles, tent, moments } = this.columns;
+    const { bundles, along, moments } = this.columns;
     for (let bundle = 0; bundle < this.rows.bundles.count; bundle++) {
       const start = this.rows.bundles.anchors[bundle] * width;
       const byX = 2 * size * bundle;
@@ -126,27 +133,33 @@ class BundleTally extends RouteTally {
       }
       for (let index = 0; index < bundles.looseCount; index++) {
         const column = bundles.loose[index];
-        tent.length = columns.lengths[column];
-        tent.atStart = distances[start + columns.from[column]];
-        tent.atEnd = distances[start + columns.to[column]];
-        tent.origin = this.wanted.centre;
-        this.addTent(tent, isSymmetric ? columns.x[column] : 0, columns.y[column], this.rows.moments, byX);
+        along.length = columns.lengths[column];
+        along.atStart = distances[start + columns.from[column]];
+        along.atEnd = distances[start + columns.to[column]];
+        along.origin = this.wanted.centre;
+        this.addEdgeAndBundle(
+          along,
+          isSymmetric ? columns.x[column] : 0,
+          columns.y[column],
+          this.rows.moments,
+          byX,
+        );
       }
     }
   }
 
-  override addRow(row: Row): void {
+  override addRow(row: PairRow): void {
     if (this.rows.bundles.ofEdge[row.edge] !== LOOSE) return;
     const { pair, mostRatio } = this;
     const { lengths } = row.columns;
-    const { tent } = this.rows;
+    const { along } = this.rows;
     const { bundles, moments } = this.columns;
-    tent.length = row.length;
-    tent.origin = this.wanted.centre;
+    along.length = row.length;
+    along.origin = this.wanted.centre;
     for (let bundle = 0; bundle < bundles.count; bundle++) {
-      tent.atStart = row.tile[row.start + bundles.anchors[bundle]];
-      tent.atEnd = row.tile[row.end + bundles.anchors[bundle]];
-      this.addTent(tent, row.x, row.y, moments, 2 * this.size * bundle);
+      along.atStart = row.tile[row.start + bundles.anchors[bundle]];
+      along.atEnd = row.tile[row.end + bundles.anchors[bundle]];
+      this.addEdgeAndBundle(along, row.x, row.y, moments, 2 * this.size * bundle);
     }
     for (let index = 0; index < bundles.looseCount; index++) {
       const column = bundles.loose[index];
@@ -157,15 +170,15 @@ class BundleTally extends RouteTally {
       }
       takePair(pair, row, column);
       if (pair.weight === 0) continue;
-      if (pair.twist() === 0) this.addTents();
+      if (pair.overlap() === 0) this.addSeparable();
       else this.addRoutes();
     }
   }
 
   /** Finds a side's bundles and their moments. The arguments are those of `Bundles.find`. */
   private gather(
-    { bundles, tent, moments }: Side,
-    cell: Columns,
+    { bundles, along, moments }: Side,
+    cell: CellEdges,
     distances: Float64Array,
     vertexStride: number,
     stride: number,
@@ -177,37 +190,44 @@ class BundleTally extends RouteTally {
     for (let index = 0; index < 2 * size * bundles.count; index++) moments[index] = 0;
     for (let edge = 0; edge < lengths.length; edge++) {
       const bundle = bundles.ofEdge[edge];
-      if (bundle === LOOSE) continue;
-      tent.length = lengths[edge];
-      tent.atStart = distances[from[edge] * vertexStride];
-      tent.atEnd = distances[to[edge] * vertexStride];
-      tent.origin = distances[bundles.anchors[bundle] * vertexStride];
-      tent.integrate();
+      if (bundle === LOOSE || x[edge] + y[edge] === 0) continue;
+      along.length = lengths[edge];
+      along.atStart = distances[from[edge] * vertexStride];
+      along.atEnd = distances[to[edge] * vertexStride];
+      along.origin = distances[bundles.anchors[bundle] * vertexStride];
+      along.integrate();
       for (let index = 0, at = 2 * size * bundle; index < size; index++, at++) {
-        moments[at] += x[edge] * tent.moments[index];
-        moments[at + size] += y[edge] * tent.moments[index];
+        moments[at] += x[edge] * along.moments[index];
+        moments[at + size] += y[edge] * along.moments[index];
       }
     }
   }
 
   /** Adds the pairs of one edge, which has these chances, with the bundle whose moments start at `byX`. */
-  private addTent(tent: TentMoments, x: number, y: number, moments: Float64Array, byX: number): void {
-    tent.integrate();
-    if (x > 0) this.addProducts(this.sums, x, tent.moments, 0, moments, byX + this.size);
-    if (y > 0) this.addProducts(this.sums, y, tent.moments, 0, moments, byX);
+  private addEdgeAndBundle(
+    along: EdgeMoments,
+    x: number,
+    y: number,
+    moments: Float64Array,
+    byX: number,
+  ): void {
+    if (x + y > 0) along.integrate();
+    if (x > 0) this.addProducts(this.sums, x, along.moments, 0, moments, byX + this.size);
+    if (y > 0) this.addProducts(this.sums, y, along.moments, 0, moments, byX);
   }
 
   /** Adds a pair with uniform positions, by the sum of ramps (pair.ts). */
-  private addRamps({ tile, start, end, length, x, y, columns }: Row, column: number): void {
+  private addRamps({ tile, start, end, length, x, y, columns }: PairRow, column: number): void {
     const { sums, unshifted } = this;
     const other = columns.lengths[column];
     const weight = x * columns.y[column] + y * columns.x[column];
+    if (weight === 0) return;
     const d00 = tile[start + columns.from[column]];
     const d01 = tile[start + columns.to[column]] - d00;
     const d10 = tile[end + columns.from[column]] - d00;
     const d11 = tile[end + columns.to[column]] - d00;
     // Where each ramp starts, measured from the greatest distance.
-    const c0 = -(length + other + least(d11, d01 + d10)) / 2;
+    const c0 = -(length + other + branchlessMin(d11, d01 + d10)) / 2;
     const c1 = c0 + d01;
     const c2 = c0 + d10;
     const c3 = c0 + d11;
@@ -233,11 +253,11 @@ class BundleTally extends RouteTally {
     this.addShifted(d00 - c0 - this.wanted.centre);
   }
 
-  /** Adds the pair, which has no twist. Both tents start from its nearest corner, so that nothing cancels. */
-  private addTents(): void {
+  /** Adds the pair, whose routes do not overlap. Both parts start from its nearest corner, so that nothing cancels. */
+  private addSeparable(): void {
     const { d00, d01, d10, d11, firstLength, secondLength, weight } = this.pair;
-    const first = this.rows.tent;
-    const second = this.columns.tent;
+    const first = this.rows.along;
+    const second = this.columns.along;
     first.length = firstLength;
     first.atStart = Math.min(d00, d01);
     first.atEnd = Math.min(d10, d11);

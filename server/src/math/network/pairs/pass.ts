@@ -2,70 +2,61 @@
 // added in the order of the cells, so the result is the same for any number of threads.
 import { checkpoint } from '../../job';
 import { Sum } from '../../summation';
-import type { Integrand } from '../integrand';
+import type { DistanceIntegrand } from '../integrand';
 import { NumericKernel } from '../phi/numeric-kernel';
 import type { Kernel, NumericPhi } from '../phi/phi';
 import { type KernelData, polynomialKernel } from '../phi/polynomial-kernel';
+import { memoryFor, type Threads } from '../threads';
 import { ExpectationTally } from './expectation';
 import { type Moments, momentTally } from './moments';
-import { PointsTally, SUMS_A_POINT } from './points';
+import { indexPoints, PointsTally, SUMS_A_POINT } from './points';
 import type { Tally } from './row';
-import { type Course, Walker } from './walker';
-
-export interface Threads {
-  readonly count: number;
-  /** Starts a thread that calls `helpWith(job)`. */
-  spawn(job: unknown): { on(event: 'error', listener: () => void): unknown; terminate(): unknown };
-}
+import type { Traversal } from './traversal';
+import { Walker } from './walker';
 
 export interface Pass {
-  course: Course;
-  phi: KernelData | NumericPhi;
-  question: Question;
+  traversal: Traversal;
+  phis: readonly (KernelData | NumericPhi)[];
+  question: PassQuestion;
 }
 
 /** The CDF and the density at ascending points, whole moments, or the expected value of a function of the distance. */
-export type Question = { points: Float64Array } | Moments | Integrand;
+export type PassQuestion = { points: Float64Array } | Moments | DistanceIntegrand;
 
 /** A pass with the shared memory that its threads work in. */
 interface Job extends Pass {
   /** How many cells have been handed out. */
   counter: Int32Array;
   isDone: Int32Array;
-  /** A row of sums for each cell or, where the course goes by edge, for each edge. */
+  /** A row of sums for each cell or, where the traversal goes by edge, for each edge. */
   rows: Float64Array;
 }
 
 /** Each thread takes about 12 MB. */
 const MOST_THREADS = 12;
 
-/** The sums over all pairs, or for a course by edge, the sums of each edge one after another. */
+/** The sums over all pairs, or for a traversal by edge, the sums of each edge one after another. */
 export function runPass(pass: Pass, threads?: Threads): Float64Array {
-  const { atlas, byEdge, x } = pass.course;
+  const { oracle, byEdge, x } = pass.traversal;
   const width = sumCount(pass.question);
   const job: Job = {
     ...pass,
-    counter: new Int32Array(new SharedArrayBuffer(4)),
-    isDone: new Int32Array(new SharedArrayBuffer(4 * atlas.cells.length)),
-    rows: new Float64Array(new SharedArrayBuffer(8 * width * (byEdge ? x.length : atlas.cells.length))),
+    counter: new Int32Array(memoryFor(threads, 4)),
+    isDone: new Int32Array(memoryFor(threads, 4 * oracle.cells.length)),
+    rows: new Float64Array(memoryFor(threads, 8 * width * (byEdge ? x.length : oracle.cells.length))),
   };
   // A function cannot be sent to a thread.
-  const helperCount = threads && 'factors' in pass.phi ? Math.min(threads.count, MOST_THREADS) - 1 : 0;
-  const helpers: ReturnType<Threads['spawn']>[] = [];
+  const canShare = threads && pass.phis.every((phi) => 'factors' in phi);
+  const helpers: { stop(): void }[] = [];
   try {
-    while (threads && helpers.length < helperCount) {
-      const helper = threads.spawn(job);
-      helpers.push(helper);
-      helper.on('error', () => {
-        // Its cells are visited below.
-      });
-    }
+    while (canShare && helpers.length + 1 < Math.min(threads.count, MOST_THREADS))
+      helpers.push(threads.start(job));
     const walker = walkerFor(job);
     takeCells(job, walker);
     // Instead of waiting for a thread that may have died, this one repeats whatever is unfinished.
-    atlas.cells.forEach((_, cell) => Atomics.load(job.isDone, cell) || visitCell(job, walker, cell));
+    oracle.cells.forEach((_, cell) => Atomics.load(job.isDone, cell) || visitCell(job, walker, cell));
   } finally {
-    for (const helper of helpers) helper.terminate();
+    for (const helper of helpers) helper.stop();
   }
   return byEdge ? job.rows : columnSums(job.rows, width);
 }
@@ -75,39 +66,51 @@ export function helpWith(job: Job): void {
   takeCells(job, walkerFor(job));
 }
 
-export function kernelOf(phi: Pass['phi']): Kernel {
+export function kernelOf(phi: Pass['phis'][number]): Kernel {
   return 'factors' in phi ? polynomialKernel(phi) : new NumericKernel(phi);
 }
 
-function walkerFor({ course, phi, question }: Job): Walker {
-  const kernel = kernelOf(phi);
-  return new Walker(course, kernel, tallyFor(question, kernel, course));
+function walkerFor({ traversal, phis, question }: Job): Walker {
+  const sums = new Float64Array(sumCount(question));
+  const tallyFor = tallyMaker(question, sums, traversal);
+  return new Walker(traversal, sums, (phi) => {
+    const kernel = kernelOf(phis[phi]);
+    return { kernel, tally: tallyFor(kernel) };
+  });
 }
 
-function tallyFor(question: Question, kernel: Kernel, { atlas, surveyed }: Course): Tally {
-  if ('points' in question) return new PointsTally(question.points, kernel, surveyed !== undefined);
-  if (!('highest' in question)) return new ExpectationTally(question, kernel);
-  return momentTally(question, kernel, Math.max(...atlas.cells.map(({ edges }) => edges.length)));
+function tallyMaker(
+  question: PassQuestion,
+  sums: Float64Array,
+  { oracle, surveyed }: Traversal,
+): (kernel: Kernel) => Tally {
+  if ('points' in question) {
+    const index = indexPoints(question.points);
+    return (kernel) => new PointsTally(index, kernel, sums, surveyed !== undefined);
+  }
+  if (!('highest' in question)) return (kernel) => new ExpectationTally(question, kernel, sums);
+  const mostEdges = Math.max(...oracle.cells.map(({ edges }) => edges.length));
+  return (kernel) => momentTally(question, kernel, sums, mostEdges);
 }
 
-export function sumCount(question: Question): number {
+export function sumCount(question: PassQuestion): number {
   if ('points' in question) return SUMS_A_POINT * (question.points.length + 1);
   return 'highest' in question ? question.highest + 1 : 1;
 }
 
 function takeCells(job: Job, walker: Walker): void {
-  const { atlas, isSymmetric } = job.course;
-  for (let cell; (cell = Atomics.add(job.counter, 0, 1)) < atlas.cells.length;) {
+  const { oracle, isSymmetric } = job.traversal;
+  for (let cell; (cell = Atomics.add(job.counter, 0, 1)) < oracle.cells.length;) {
     // With symmetry, each cell has fewer pairs left than the one before.
-    checkpoint(1 - (1 - cell / atlas.cells.length) ** (isSymmetric ? 2 : 1), 'Pairs of edges');
+    checkpoint(1 - (1 - cell / oracle.cells.length) ** (isSymmetric ? 2 : 1), 'Pairs of edges');
     visitCell(job, walker, cell);
   }
 }
 
-function visitCell({ course, question, rows, isDone }: Job, walker: Walker, cell: number): void {
+function visitCell({ traversal, question, rows, isDone }: Job, walker: Walker, cell: number): void {
   const totals = walker.visit(cell);
   const width = sumCount(question);
-  const places = course.byEdge ? course.atlas.cells[cell].edges : [cell];
+  const places = traversal.byEdge ? traversal.oracle.cells[cell].edges : [cell];
   places.forEach((place, row) => rows.set(totals.subarray(row * width, (row + 1) * width), place * width));
   Atomics.store(isDone, cell, 1);
 }

@@ -1,10 +1,10 @@
 // The CDF and the density at many points at once.
 import { integrand, TIE } from '../integrand';
-import { CANCELLED, type PointValue } from '../laws/law';
+import { CANCELLED, type PointValue } from '../distance-law';
 import type { Kernel } from '../phi/phi';
-import { least, MOST_RATIO, Pair, type Span } from './pair';
-import { type Row, takePair, type Tally } from './row';
-import type { Strand } from './strands';
+import { branchlessMin, MOST_RATIO, Pair, type PairSpan } from './pair';
+import { type PairRow, takePair, type Tally } from './row';
+import type { SameEdge } from './components';
 
 export function pointValues(sums: Float64Array): PointValue[] {
   const partial = (point: number) => sums[SUMS_A_POINT * point + PARTIAL];
@@ -29,33 +29,44 @@ export const SUMS_A_POINT = 3;
 
 const FEWEST_STEPS = 1024;
 
-export class PointsTally implements Tally {
-  readonly sums: Float64Array;
+/** Ascending points, with a table that finds the first one past a distance without a search. */
+export interface PointIndex {
   /** With infinity at the end. */
-  private readonly points: Float64Array;
+  points: Float64Array;
   /** For each of many equal steps of distance, a point that is not past the first one there. */
+  guide: Int32Array;
+  stepsPerUnit: number;
+}
+
+export function indexPoints(ascending: Float64Array): PointIndex {
+  const points = Float64Array.from([...ascending, Infinity]);
+  const guide = new Int32Array(Math.max(FEWEST_STEPS, 16 * ascending.length) + 1);
+  const stepsPerUnit = (guide.length - 2) / Math.max(1e-200, ascending.at(-1) ?? 0);
+  for (let step = 1, point = 0; step < guide.length; step++) {
+    while (points[point] * stepsPerUnit < step) point++;
+    guide[step] = point;
+  }
+  return { points, guide, stepsPerUnit };
+}
+
+export class PointsTally implements Tally {
+  private readonly points: Float64Array;
   private readonly guide: Int32Array;
   private readonly stepsPerUnit: number;
   private readonly pair: Pair;
 
   constructor(
-    points: Float64Array,
+    index: PointIndex,
     private readonly kernel: Kernel,
+    private readonly sums: Float64Array,
     /** Whether the range of every pair is wanted. */
     private readonly isSurvey: boolean,
   ) {
     this.pair = new Pair(kernel);
-    this.points = Float64Array.from([...points, Infinity]);
-    this.sums = new Float64Array(SUMS_A_POINT * this.points.length);
-    this.guide = new Int32Array(Math.max(FEWEST_STEPS, 16 * points.length) + 1);
-    this.stepsPerUnit = (this.guide.length - 2) / Math.max(1e-200, points.at(-1) ?? 0);
-    for (let step = 1, point = 0; step < this.guide.length; step++) {
-      while (this.points[point] * this.stepsPerUnit < step) point++;
-      this.guide[step] = point;
-    }
+    ({ points: this.points, guide: this.guide, stepsPerUnit: this.stepsPerUnit } = index);
   }
 
-  settle(span: Span): boolean {
+  settle(span: PairSpan): boolean {
     const point = this.firstPoint(span);
     if (this.isWithin(point, span)) return false;
     this.sums[SUMS_A_POINT * point + PASSED] += span.weight;
@@ -63,7 +74,7 @@ export class PointsTally implements Tally {
   }
 
   /** Uniform positions go by the sum of ramps (pair.ts), and all else by routes. */
-  addRow(row: Row, range: Span): void {
+  addRow(row: PairRow, range: PairSpan): void {
     const { sums, points, guide, stepsPerUnit, isSurvey } = this;
     const { tile, start, end, length, x: rowX, y: rowY, endColumn } = row;
     const { from, to, lengths, x, y } = row.columns;
@@ -87,8 +98,8 @@ export class PointsTally implements Tally {
       const d01 = tile[start + to[column]];
       const d10 = tile[end + from[column]];
       const d11 = tile[end + to[column]];
-      const nearest = least(least(d00, d01), least(d10, d11));
-      const farthest = (length + other + least(d00 + d11, d01 + d10)) / 2;
+      const nearest = branchlessMin(branchlessMin(d00, d01), branchlessMin(d10, d11));
+      const farthest = (length + other + branchlessMin(d00 + d11, d01 + d10)) / 2;
       if (nearest < rowNearest) rowNearest = nearest;
       if (farthest > rowFarthest) rowFarthest = farthest;
 
@@ -124,19 +135,19 @@ export class PointsTally implements Tally {
     range.farthest = rowFarthest;
   }
 
-  addStrand(strand: Strand, span: Span): void {
+  addComponent(component: SameEdge, span: PairSpan): void {
     const { sums, points } = this;
     let point = this.firstPoint(span);
     for (let mass = 0, low = -Infinity; this.isWithin(point, span); low = points[point++]) {
-      mass += strand.expect(integrand({ low, high: points[point] }));
+      mass += component.expect(integrand({ low, high: points[point] }));
       sums[SUMS_A_POINT * point + PARTIAL] += span.weight * mass;
-      sums[SUMS_A_POINT * point + DENSITY] += span.weight * strand.density(points[point] - strand.base);
+      sums[SUMS_A_POINT * point + DENSITY] += span.weight * component.density(points[point] - component.base);
     }
-    sums[SUMS_A_POINT * point + PASSED] += span.weight;
+    sums[SUMS_A_POINT * point + PASSED] += span.weight * component.mass;
   }
 
   /** Adds a pair at the points within it, from the first. Returns the point past them. */
-  private addRoutes(row: Row, column: number, first: number): number {
+  private addRoutes(row: PairRow, column: number, first: number): number {
     const { sums, points, kernel, pair } = this;
     takePair(pair, row, column);
     pair.findRoutes();
@@ -145,7 +156,7 @@ export class PointsTally implements Tally {
       for (let index = 0; index < pair.routeCount; index++) {
         const route = pair.routes[index];
         const t = points[point] - route.base;
-        if (t <= 0) continue;
+        if (t < 0) continue;
         route.cover(t < route.reach ? t : route.reach);
         sums[SUMS_A_POINT * point + PARTIAL] += pair.weight * kernel.mass(route);
         if (t >= route.reach) continue;
@@ -156,14 +167,14 @@ export class PointsTally implements Tally {
     return point;
   }
 
-  private firstPoint({ nearest }: Span): number {
+  private firstPoint({ nearest }: PairSpan): number {
     const step = nearest * this.stepsPerUnit;
     let point = this.guide[step < this.guide.length ? step | 0 : this.guide.length - 1];
     while (this.points[point] < nearest) point++;
     return point;
   }
 
-  private isWithin(point: number, span: Span): boolean {
+  private isWithin(point: number, span: PairSpan): boolean {
     return this.points[point] < span.farthest * (1 - TIE);
   }
 }

@@ -1,11 +1,11 @@
-import type { Pair, Span } from './pair';
-import type { Strand } from './strands';
+import type { Pair, PairSpan } from './pair';
+import type { SameEdge } from './components';
 
 /**
  * The pairs that one edge makes with a run of a cell's edges. The loops over a row are where the time goes,
  * so they read these arrays directly, and take up a `Pair` only for the cases that need its routes.
  */
-export interface Row {
+export interface PairRow {
   tile: Float64Array;
   /** By its place in its cell. */
   edge: number;
@@ -16,13 +16,13 @@ export interface Row {
   /** A pair weighs `x · columns.y + y · columns.x`. */
   x: number;
   y: number;
-  columns: Columns;
+  columns: CellEdges;
   firstColumn: number;
   endColumn: number;
 }
 
-/** A cell's edges, with the chances of the two events. */
-export interface Columns {
+/** A cell's edges, as those of one of the events, with the chances of both. */
+export interface CellEdges {
   vertexCount: number;
   portalCount: number;
   from: Int32Array;
@@ -38,27 +38,27 @@ export interface Columns {
 /** The pairs that two cells make, or one cell with itself. */
 export interface Tile {
   distances: Float64Array;
-  rows: Columns;
-  columns: Columns;
-  /** As in the course. */
+  rows: CellEdges;
+  columns: CellEdges;
+  isOneCell: boolean;
+  /** As in the traversal. */
   isSymmetric: boolean;
   byEdge: boolean;
 }
 
-/** What a pass over the pairs of edges adds up. */
+/** Adds up what a pass asks of the pairs that have one phi. The tallies of a pass share its sums. */
 export interface Tally {
-  readonly sums: Float64Array;
   /** Adds the span and gives true, if its range is all that the question needs to know of it. */
-  settle?(span: Span): boolean;
+  settle?(span: PairSpan): boolean;
   /** Comes before the tile's rows. */
   enterTile?(tile: Tile): void;
   /** A tally of points also widens `range` to take in the row's pairs. */
-  addRow(row: Row, range: Span): void;
-  /** Adds a span that is a single strand. */
-  addStrand(strand: Strand, span: Span): void;
+  addRow(row: PairRow, range: PairSpan): void;
+  /** Adds two points on one edge, in one of their orders. The span's weight is that of both orders. */
+  addComponent(component: SameEdge, span: PairSpan): void;
 }
 
-export function takePair(pair: Pair, row: Row, column: number): void {
+export function takePair(pair: Pair, row: PairRow, column: number): void {
   const { tile, start, end, columns } = row;
   pair.weight = row.x * columns.y[column] + row.y * columns.x[column];
   pair.firstLength = row.length;

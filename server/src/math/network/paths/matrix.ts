@@ -39,47 +39,75 @@ export function followArcs(
   }
 }
 
+/** For each vertex, the arcs to earlier vertices that a shortest path may start with, and may end with. */
+export interface EarlierArcs {
+  outward: Arcs;
+  /** Each names the vertex that it comes from. The same object as `outward` where all edges are two-way. */
+  inward: Arcs;
+}
+
 /** Adds a vertex to a square matrix that holds the distances among all the vertices before it. */
-export function addVertex(matrix: Float64Array, size: number, arcs: Arcs, vertex: number): void {
-  if (vertex > 0) followArcs(matrix, arcs, vertex, size, 1, vertex);
-  for (let other = 0; other < vertex; other++) matrix[other * size + vertex] = matrix[vertex * size + other];
+export function addVertex(matrix: Float64Array, size: number, arcs: EarlierArcs, vertex: number): void {
   matrix[vertex * size + vertex] = 0;
+  if (vertex === 0) return;
+  followArcs(matrix, arcs.outward, vertex, size, 1, vertex);
+  if (arcs.inward !== arcs.outward) return followArcs(matrix, arcs.inward, vertex, 1, size, vertex);
+  for (let other = 0; other < vertex; other++) matrix[other * size + vertex] = matrix[vertex * size + other];
+}
+
+export interface Neighbour {
+  vertex: number;
+  /** The length of the way to it, and of the way back. Either may be infinite. */
+  there: number;
+  back: number;
 }
 
 /**
- * Completes a square matrix whose first `known` vertices have their distances among each other. `earlier`
- * lists each further vertex's arcs to those before it. Returns the arcs that are needed: about three a vertex.
+ * Completes a square matrix whose first `known` vertices have their distances among each other. `earlier` lists
+ * each further vertex's neighbours among those before it. Returns the arcs that are needed: about three a vertex.
  */
-export function completeMatrix(matrix: Float64Array, known: number, earlier: Arc[][]): Arcs {
+export function completeMatrix(
+  matrix: Float64Array,
+  known: number,
+  earlier: Neighbour[][],
+  isDirected: boolean,
+): EarlierArcs {
   const size = known + earlier.length;
-  const mostArcs = earlier.reduce((count, arcs) => count + arcs.length, 0);
-  const starts = new Int32Array(size + 1);
-  const needed = { starts, targets: new Int32Array(mostArcs), lengths: new Float64Array(mostArcs) };
+  const room = earlier.reduce((count, neighbours) => count + neighbours.length, 0);
+  const emptyArcs = () => ({
+    starts: new Int32Array(size + 1),
+    targets: new Int32Array(room),
+    lengths: new Float64Array(room),
+  });
+  const outward = emptyArcs();
+  const needed = { outward, inward: isDirected ? emptyArcs() : outward };
   for (let vertex = known; vertex < size; vertex++) {
-    starts[vertex + 1] = starts[vertex];
-    for (const { target, length } of withoutDetours(earlier[vertex - known], matrix, size)) {
-      needed.targets[starts[vertex + 1]] = target;
-      needed.lengths[starts[vertex + 1]++] = length;
-    }
+    const neighbours = earlier[vertex - known];
+    addWithoutDetours(outward, vertex, neighbours, 'there', (by, end) => matrix[by * size + end]);
+    if (isDirected)
+      addWithoutDetours(needed.inward, vertex, neighbours, 'back', (by, end) => matrix[end * size + by]);
     addVertex(matrix, size, needed, vertex);
     if (vertex % 64 === 63) checkpoint();
   }
   return needed;
 }
 
-export interface Arc {
-  target: number;
-  length: number;
-}
-
-/** Leaves out each arc whose target is reached as quickly by way of a shorter arc. */
-function withoutDetours(arcs: Arc[], matrix: Float64Array, size: number): Arc[] {
-  const needed: Arc[] = [];
-  for (const arc of arcs.sort((a, b) => a.length - b.length)) {
-    const isDetour = needed.some(
-      ({ target, length }) => length + matrix[target * size + arc.target] <= arc.length,
-    );
-    if (!isDetour) needed.push(arc);
+/** Gives a vertex its arcs, less each one whose other end is reached as quickly by way of a shorter arc. */
+function addWithoutDetours(
+  { starts, targets, lengths }: Arcs,
+  vertex: number,
+  neighbours: Neighbour[],
+  way: 'there' | 'back',
+  onwards: (by: number, end: number) => number,
+): void {
+  let count = starts[vertex];
+  const open = neighbours.filter((neighbour) => neighbour[way] < Infinity);
+  for (const neighbour of open.sort((a, b) => a[way] - b[way])) {
+    let arc = starts[vertex];
+    while (arc < count && lengths[arc] + onwards(targets[arc], neighbour.vertex) > neighbour[way]) arc++;
+    if (arc < count) continue;
+    targets[count] = neighbour.vertex;
+    lengths[count++] = neighbour[way];
   }
-  return needed;
+  starts[vertex + 1] = count;
 }

@@ -1,6 +1,6 @@
 // Splits the edges into compact cells that share few vertices, by merging neighbouring cells in rounds.
 import { checkpoint } from '../../job';
-import type { Graph } from '../network';
+import type { WeightedGraph } from '../network';
 
 interface Partition {
   /** The edges of each cell. */
@@ -17,7 +17,7 @@ const MOST_UNDIVIDED_EDGES = 200;
 const MOST_CELLS = 700;
 const USUAL_SHARED_VERTICES = 3400;
 
-export function partition(graph: Graph): Partition {
+export function partition(graph: WeightedGraph): Partition {
   const edgeCount = graph.from.length;
   if (edgeCount <= MOST_UNDIVIDED_EDGES) {
     return { cells: [[...graph.from.keys()]], isShared: new Array(graph.vertexCount).fill(false) };
@@ -37,7 +37,7 @@ export function partition(graph: Graph): Partition {
   }
 }
 
-function cellsAtVertices({ vertexCount, from, to }: Graph, cells: number[][]): number[][] {
+function cellsAtVertices({ vertexCount, from, to }: WeightedGraph, cells: number[][]): number[][] {
   const cellsAt = Array.from({ length: vertexCount }, (): number[] => []);
   const note = (around: number[], cell: number) => around.at(-1) === cell || around.push(cell);
   cells.forEach((edges, cell) => {

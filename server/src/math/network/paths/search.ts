@@ -1,5 +1,5 @@
-// Shortest paths from one vertex, by Dijkstra's method with a binary heap.
-import type { Graph } from '../network';
+// Shortest paths from one vertex or several, by Dijkstra's method with a binary heap.
+import { BACKWARD, directionOf, FORWARD, identityOf, type WeightedGraph } from '../network';
 
 /** The arcs that leave vertex v are those from `starts[v]` up to `starts[v + 1]`. */
 export interface Arcs {
@@ -8,42 +8,55 @@ export interface Arcs {
   lengths: Float64Array;
 }
 
-const knownArcs = new WeakMap<Graph, Arcs>();
+/** A vertex that a search starts from, having come this far already. */
+export interface Seed {
+  vertex: number;
+  distance: number;
+}
 
-/** Both directions of every edge. */
-export function arcsOf(graph: Graph): Arcs {
-  const arcs = knownArcs.get(graph) ?? listArcs(graph);
-  knownArcs.set(graph, arcs);
+const knownArcs = new WeakMap<object, Arcs>();
+
+/** Each direction in which an edge can be travelled. */
+export function arcsOf(graph: WeightedGraph): Arcs {
+  const arcs = knownArcs.get(identityOf(graph)) ?? listArcs(graph);
+  knownArcs.set(identityOf(graph), arcs);
   return arcs;
 }
 
-function listArcs(graph: Graph): Arcs {
+function listArcs(graph: WeightedGraph): Arcs {
   const { vertexCount, from, to } = graph;
   const starts = new Int32Array(vertexCount + 1);
   for (let edge = 0; edge < from.length; edge++) {
-    starts[from[edge] + 1]++;
-    starts[to[edge] + 1]++;
+    if (directionOf(graph, edge) !== BACKWARD) starts[from[edge] + 1]++;
+    if (directionOf(graph, edge) !== FORWARD) starts[to[edge] + 1]++;
   }
   for (let vertex = 0; vertex < vertexCount; vertex++) starts[vertex + 1] += starts[vertex];
 
   const free = starts.slice();
-  const targets = new Int32Array(2 * from.length);
-  const lengths = new Float64Array(2 * from.length);
+  const targets = new Int32Array(starts[vertexCount]);
+  const lengths = new Float64Array(starts[vertexCount]);
+  const addArc = (source: number, target: number, edge: number) => {
+    targets[free[source]] = target;
+    lengths[free[source]++] = graph.lengths[edge];
+  };
   for (let edge = 0; edge < from.length; edge++) {
-    const forward = free[from[edge]]++;
-    const backward = free[to[edge]]++;
-    targets[forward] = to[edge];
-    targets[backward] = from[edge];
-    lengths[forward] = lengths[backward] = graph.lengths[edge];
+    if (directionOf(graph, edge) !== BACKWARD) addArc(from[edge], to[edge], edge);
+    if (directionOf(graph, edge) !== FORWARD) addArc(to[edge], from[edge], edge);
   }
   return { starts, targets, lengths };
 }
 
-export function distancesFrom(source: number, { starts, targets, lengths }: Arcs): Float64Array {
+export function distancesFrom(source: number, arcs: Arcs): Float64Array {
+  return distancesFromSeeds([{ vertex: source, distance: 0 }], arcs);
+}
+
+export function distancesFromSeeds(seeds: readonly Seed[], { starts, targets, lengths }: Arcs): Float64Array {
   const distances = new Float64Array(starts.length - 1).fill(Infinity);
   const queue = new VertexQueue(distances);
-  distances[source] = 0;
-  queue.raise(source);
+  for (const { vertex, distance } of seeds) {
+    distances[vertex] = Math.min(distances[vertex], distance);
+    queue.raise(vertex);
+  }
   while (queue.size > 0) {
     const vertex = queue.pop();
     for (let arc = starts[vertex]; arc < starts[vertex + 1]; arc++) {

@@ -1,40 +1,31 @@
 // A tile is the matrix of distances from the vertices of one cell to those of another.
-import type { Atlas, Cell } from './atlas';
+import { copyPortalDistances, type DistanceOracle, type GraphCell } from './oracle';
 import { addVertex, followArcs } from './matrix';
 
-/** Room for any tile of the atlas. */
-export function emptyTile({ cells }: Atlas): Float64Array {
+/** Room for any tile of the oracle. */
+export function emptyTile({ cells }: DistanceOracle): Float64Array {
   return new Float64Array(Math.max(...cells.map((cell) => cell.vertexCount)) ** 2);
 }
 
-export function fillTile(tile: Float64Array, atlas: Atlas, rows: Cell, columns: Cell): void {
-  const width = columns.vertexCount;
-  copyPortalDistances(atlas, rows.portals, columns.portals, tile, width);
-  if (rows === columns) {
-    for (let vertex = rows.portals.length; vertex < width; vertex++)
-      addVertex(tile, width, rows.arcs, vertex);
-    return;
-  }
-  // A path between two cells passes a portal of each.
-  for (let vertex = columns.portals.length; vertex < width; vertex++) {
-    followArcs(tile, columns.arcs, vertex, 1, width, rows.portals.length);
-  }
-  for (let vertex = rows.portals.length; vertex < rows.vertexCount; vertex++) {
-    followArcs(tile, rows.arcs, vertex, width, 1, width);
-  }
-}
-
-export function copyPortalDistances(
-  { portalCount, portalDistances }: Omit<Atlas, 'cells'>,
-  rows: Int32Array,
-  columns: Int32Array,
+export function fillTile(
   tile: Float64Array,
-  width: number,
+  oracle: DistanceOracle,
+  rows: GraphCell,
+  columns: GraphCell,
 ): void {
-  for (let row = 0; row < rows.length; row++) {
-    const start = rows[row] * portalCount;
-    for (let column = 0; column < columns.length; column++) {
-      tile[row * width + column] = portalDistances[start + columns[column]];
-    }
+  const width = columns.vertexCount;
+  copyPortalDistances(oracle, rows.portals, columns.portals, tile, width);
+  // A path between two cells passes a portal of each, so the portals' distances give all the others.
+  let knownRows = rows.portals.length;
+  let knownColumns = columns.portals.length;
+  if (rows === columns) {
+    for (; knownRows < rows.vertices.length; knownRows++) addVertex(tile, width, rows, knownRows);
+    knownColumns = knownRows;
+  }
+  for (let vertex = knownColumns; vertex < width; vertex++) {
+    followArcs(tile, columns.inward, vertex, 1, width, knownRows);
+  }
+  for (let vertex = knownRows; vertex < rows.vertexCount; vertex++) {
+    followArcs(tile, rows.outward, vertex, width, 1, width);
   }
 }

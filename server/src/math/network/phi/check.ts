@@ -2,13 +2,13 @@
 import { MathError } from '../../errors';
 import { checkpoint } from '../../job';
 import { fractionToNumber } from '../../rational';
-import { type Bivariate, marginal, scale } from '../exact/bivariate';
-import { integral, ONE } from '../exact/polynomial';
+import { type Bivariate, marginal, scaleBivariate } from '../polynomials/bivariate';
+import { integral, EXACT_ONE } from '../polynomials/polynomial';
 import { inside, NumericKernel, quadratureFor } from './numeric-kernel';
 import type { NumericPhi, PolynomialPhi, SquareFunction } from './phi';
 import { kernelData, polynomialAt } from './polynomial-kernel';
 
-export const UNIFORM: PolynomialPhi = { kind: 'polynomial', polynomial: [[ONE]] };
+export const UNIFORM: PolynomialPhi = { kind: 'polynomial', polynomial: [[EXACT_ONE]] };
 
 /** A total this close to 1 is taken for rounding in what was typed, and is scaled away. */
 export const TOTAL_TOLERANCE = 1.5e-6;
@@ -22,7 +22,7 @@ export function polynomialPhi(polynomial: Bivariate): PolynomialPhi {
     if (!isSettled) requireNotNegative((p, q) => polynomialAt(data, p, q));
   }
   requireTotalOfOne(fractionToNumber(total));
-  return { kind: 'polynomial', polynomial: scale(polynomial, total.inverse()) };
+  return { kind: 'polynomial', polynomial: scaleBivariate(polynomial, total.inverse()) };
 }
 
 export function numericPhi(at: SquareFunction, seams: SquareFunction[]): NumericPhi {

@@ -4,8 +4,14 @@ import { checkpoint } from '../../job';
 import { simpleFraction, toFraction } from '../../rational';
 import type { BinaryOperator, Comparison, Variable } from '../../variables/expression';
 import { type Expression, lookUp, partsOf, postOrder } from '../../variables/walk';
-import { add, type Bivariate, multiply, scale, totalDegree } from '../exact/bivariate';
-import { ONE, ZERO } from '../exact/polynomial';
+import {
+  addBivariates,
+  type Bivariate,
+  multiplyBivariates,
+  scaleBivariate,
+  totalDegree,
+} from '../polynomials/bivariate';
+import { EXACT_ONE, EXACT_ZERO } from '../polynomials/polynomial';
 import type { SquareFunction } from './phi';
 
 /** An expression in the unknowns p and q, and in no other random variable. */
@@ -25,14 +31,14 @@ export function nodesOf({ root }: PhiExpression): Expression[] {
 /** Nothing where the expression is no polynomial. A constant such as π is taken as its shortest decimal. */
 export function asPolynomial(expression: PhiExpression): Bivariate | undefined {
   const known = new Map<Expression, Bivariate>([
-    [expression.p, [[], [ONE]]],
-    [expression.q, [[ZERO, ONE]]],
+    [expression.p, [[], [EXACT_ONE]]],
+    [expression.q, [[EXACT_ZERO, EXACT_ONE]]],
   ]);
   for (const node of nodesOf(expression)) {
     checkpoint();
     let polynomial = known.get(node);
     if (node.kind === 'constant' && Number.isFinite(node.value))
-      polynomial = scale([[ONE]], toFraction(node.value));
+      polynomial = scaleBivariate([[EXACT_ONE]], toFraction(node.value));
     if (node.kind === 'binary')
       polynomial = combine(node.operator, lookUp(known, node.left), lookUp(known, node.right));
     if (!polynomial) return undefined;
@@ -48,7 +54,7 @@ export function hasRationalConstants(expression: PhiExpression): boolean {
 let callCount = 0;
 
 /** Equal for expressions that are built alike. Nothing is known of a call, so it matches no other. */
-export function signatureOf(expression: PhiExpression): string {
+export function phiSignature(expression: PhiExpression): string {
   const nodes = nodesOf(expression);
   const places = new Map(nodes.map((node, place) => [node, place]));
   const labelOf = (node: Expression) =>
@@ -74,16 +80,18 @@ export function compile(expression: PhiExpression): { at: SquareFunction; seams:
 }
 
 function combine(operator: BinaryOperator, left: Bivariate, right: Bivariate): Bivariate | undefined {
-  const constant = totalDegree(right) === 0 ? (right[0]?.[0] ?? ZERO) : undefined;
+  const constant = totalDegree(right) === 0 ? (right[0]?.[0] ?? EXACT_ZERO) : undefined;
   switch (operator) {
     case '+':
-      return add(left, right);
+      return addBivariates(left, right);
     case '-':
-      return add(left, scale(right, ONE.neg()));
+      return addBivariates(left, scaleBivariate(right, EXACT_ONE.neg()));
     case '*':
-      return totalDegree(left) + totalDegree(right) <= MOST_DEGREE ? multiply(left, right) : undefined;
+      return totalDegree(left) + totalDegree(right) <= MOST_DEGREE
+        ? multiplyBivariates(left, right)
+        : undefined;
     case '/':
-      return constant && constant.n !== 0n ? scale(left, constant.inverse()) : undefined;
+      return constant && constant.n !== 0n ? scaleBivariate(left, constant.inverse()) : undefined;
     case '^':
       return constant?.d === 1n && constant.gte(0) ? raise(left, Number(constant.n)) : undefined;
     default:
@@ -93,7 +101,10 @@ function combine(operator: BinaryOperator, left: Bivariate, right: Bivariate): B
 
 function raise(base: Bivariate, exponent: number): Bivariate | undefined {
   if (Math.max(1, totalDegree(base)) * exponent > MOST_DEGREE) return undefined;
-  return Array.from({ length: exponent }).reduce<Bivariate>((power) => multiply(power, base), [[ONE]]);
+  return Array.from({ length: exponent }).reduce<Bivariate>(
+    (power) => multiplyBivariates(power, base),
+    [[EXACT_ONE]],
+  );
 }
 
 function seamOf(node: Expression): Variable | undefined {

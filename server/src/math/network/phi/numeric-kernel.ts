@@ -5,7 +5,7 @@ import { checkpoint } from '../../job';
 import { integrate } from '../../quadrature';
 import { findRoot } from '../../roots';
 import { integrateAdaptively, type Quadrature, SMOOTH } from '../adaptive';
-import { type Kernel, type NumericPhi, type Powers, type Region, type SquareFunction } from './phi';
+import { type Kernel, type NumericPhi, type Powers, type RouteRegion, type SquareFunction } from './phi';
 
 /** Seams closer together than one part in this many are left for the adaptive rule to find. */
 const SEAM_SAMPLES = 24;
@@ -25,18 +25,18 @@ export class NumericKernel implements Kernel {
     this.quadrature = phi.quadrature;
   }
 
-  mass(region: Region): number {
+  mass(region: RouteRegion): number {
     return this.overRegion(region, this.corners[region.corner].at);
   }
 
-  alongFront({ corner, p, q, run, fall }: Region): number {
+  alongFront({ corner, p, q, run, fall }: RouteRegion): number {
     const { at, seams } = this.corners[corner];
     const front = (f: SquareFunction) => (t: number) => f(p + run * t, q - fall * t);
     return this.mean(front(at), seams.map(front));
   }
 
   addMoments(
-    region: Region,
+    region: RouteRegion,
     { lowest, highest, weight, offset, perP, perQ }: Powers,
     sums: Float64Array,
   ): void {
@@ -52,7 +52,7 @@ export class NumericKernel implements Kernel {
     return integrateAdaptively(f, 0, 1, signChanges(seams), this.quadrature);
   }
 
-  private overRegion({ corner, p, q, run, fall }: Region, f: SquareFunction): number {
+  private overRegion({ corner, p, q, run, fall }: RouteRegion, f: SquareFunction): number {
     const { seams } = this.corners[corner];
     const strip = (left: number, width: number, drop: number) => {
       if (width === 0) return 0;

@@ -1,6 +1,6 @@
 // Phi is the joint density of the two events' positions p and q along their edges.
 import type { Quadrature } from '../adaptive';
-import type { Bivariate } from '../exact/bivariate';
+import type { Bivariate } from '../polynomials/bivariate';
 
 /** A density that has been checked (check.ts). */
 export type Phi = PolynomialPhi | NumericPhi;
@@ -30,7 +30,7 @@ export type SquareFunction = (p: number, q: number) => number;
  * the rectangle up to (p, q), and beside it the trapezoid under the front: the line from (p, q) to
  * (p + run, q − fall), on which the distance is constant.
  */
-export interface Region {
+export interface RouteRegion {
   /** Bit 1 says that p is measured from the far end of its edge, and bit 0 the same of q. */
   corner: number;
   p: number;
@@ -56,11 +56,11 @@ export interface Kernel {
   /** For a density that is no polynomial. */
   readonly quadrature?: Quadrature;
   /** The probability of the region. */
-  mass(region: Region): number;
+  mass(region: RouteRegion): number;
   /** The mean of the density along the region's front. */
-  alongFront(region: Region): number;
+  alongFront(region: RouteRegion): number;
   /** Adds the integral of each power times the density over the region to the sum of its order. */
-  addMoments(region: Region, powers: Powers, sums: Float64Array): void;
+  addMoments(region: RouteRegion, powers: Powers, sums: Float64Array): void;
   /** Where the density is a sum of products f(p) · g(q): all the f, and all the g, in Bernstein's basis. */
   readonly factors?: Float64Array[][];
 }

@@ -1,10 +1,10 @@
 // The closed forms for a polynomial density, evaluated by Gauss rules of sufficient degree.
 import { fractionToNumber } from '../../rational';
-import { bernsteinAt, bernsteinIntegral } from '../bernstein';
-import { type Bivariate, totalDegree, transpose } from '../exact/bivariate';
-import { type Polynomial, toBernstein, trimmed } from '../exact/polynomial';
-import { gaussRule, type Rule } from '../gauss';
-import type { Kernel, Powers, Region } from './phi';
+import { bernsteinAt, bernsteinIntegral } from '../polynomials/bernstein';
+import { type Bivariate, totalDegree, transpose } from '../polynomials/bivariate';
+import { type Polynomial, toBernstein, trimmed } from '../polynomials/polynomial';
+import { gaussRule, type GaussRule } from '../gauss';
+import type { Kernel, Powers, RouteRegion } from './phi';
 
 /** A polynomial density as plain data, which can be sent to a thread. All coefficients are Bernstein's. */
 export interface KernelData {
@@ -45,7 +45,7 @@ class UniformKernel implements Kernel {
   readonly degreeInQ = 0;
   readonly factors = [[Float64Array.of(1)], [Float64Array.of(1)]];
 
-  mass({ p, q, run, fall }: Region): number {
+  mass({ p, q, run, fall }: RouteRegion): number {
     return p * q + run * (q - fall / 2);
   }
 
@@ -53,7 +53,7 @@ class UniformKernel implements Kernel {
     return 1;
   }
 
-  addMoments(region: Region, powers: Powers, sums: Float64Array): void {
+  addMoments(region: RouteRegion, powers: Powers, sums: Float64Array): void {
     integratePowers(this, region, powers, sums);
   }
 
@@ -77,7 +77,7 @@ class PolynomialKernel implements Kernel {
   readonly factors: Float64Array[][];
   /** The density as seen from each corner. */
   private readonly terms: Term[][];
-  private readonly rule: Rule;
+  private readonly rule: GaussRule;
 
   constructor({ degree, factors }: KernelData) {
     this.degree = degree;
@@ -88,7 +88,7 @@ class PolynomialKernel implements Kernel {
     this.factors = [this.terms[0].map(({ f }) => f), this.terms[0].map(({ g }) => g)];
   }
 
-  mass({ corner, p, q, run, fall }: Region): number {
+  mass({ corner, p, q, run, fall }: RouteRegion): number {
     const { nodes, weights } = this.rule;
     let mass = 0;
     for (const { f, integralOfF, integralOfG } of this.terms[corner]) {
@@ -101,7 +101,7 @@ class PolynomialKernel implements Kernel {
     return mass;
   }
 
-  alongFront({ corner, p, q, run, fall }: Region): number {
+  alongFront({ corner, p, q, run, fall }: RouteRegion): number {
     const { nodes, weights } = this.rule;
     let mean = 0;
     for (let node = 0; node < nodes.length; node++) {
@@ -110,7 +110,7 @@ class PolynomialKernel implements Kernel {
     return mean;
   }
 
-  addMoments(region: Region, powers: Powers, sums: Float64Array): void {
+  addMoments(region: RouteRegion, powers: Powers, sums: Float64Array): void {
     integratePowers(this, region, powers, sums);
   }
 
@@ -137,7 +137,7 @@ function termsFrom(corner: number, factors: Float64Array[]): Term[] {
 /** The orders below the lowest come with the others, at no cost. */
 function integratePowers(
   density: UniformKernel | PolynomialKernel,
-  region: Region,
+  region: RouteRegion,
   { highest, weight, offset, perP, perQ }: Powers,
   sums: Float64Array,
 ): void {

@@ -1,8 +1,8 @@
-import { roundStep } from '../../round-step';
-import { type Integrand, TIE } from '../integrand';
+import { roundStep } from '../round-step';
+import { type DistanceIntegrand, TIE } from './integrand';
 
 /** The distribution of a distance, in the few operations that all its statistics are made from. */
-export interface Law {
+export interface DistanceLaw {
   /** The share of a value that quadrature may be off by. It is 0 for closed forms. */
   readonly error: number;
   /** Whether each value takes a noticeable time. */
@@ -10,13 +10,31 @@ export interface Law {
   support(): { min: number; max: number };
   /** At a jump, the density is the one just to the right. */
   at(points: readonly number[]): PointValue[];
-  expect(integrand: Integrand): number;
+  expect(integrand: DistanceIntegrand): number;
+  /** The distances that have a probability of their own, ascending. The CDF and `expect` include them. */
+  atoms(): readonly DistanceAtom[];
   /** Points across the support, close enough to draw the curves through. */
   grid(): number[];
   /** Whether the values on the grid take longer than a search for one quantile does. */
   hasSlowGrid(): boolean;
   /** Where the density changes its formula, or nothing if those places are too many to list. */
   knots(): Float64Array | undefined;
+}
+
+export interface DistanceAtom {
+  x: number;
+  mass: number;
+}
+
+/** Ascending, with those that differ only by rounding as one. */
+export function mergedAtoms(atoms: readonly DistanceAtom[]): DistanceAtom[] {
+  const merged: DistanceAtom[] = [];
+  for (const { x, mass } of atoms.filter(({ mass }) => mass > 0).sort((a, b) => a.x - b.x)) {
+    const last = merged.at(-1);
+    if (last && x - last.x <= TIE * x) last.mass += mass;
+    else merged.push({ x, mass });
+  }
+  return merged;
 }
 
 export interface PointValue {

@@ -5,15 +5,15 @@ import { Fraction } from '../../rational';
 /** The constant term first, and no zeros at the end. The zero polynomial is empty. */
 export type Polynomial = readonly Fraction[];
 
-export const ZERO = new Fraction(0);
-export const ONE = new Fraction(1);
+export const EXACT_ZERO = new Fraction(0);
+export const EXACT_ONE = new Fraction(1);
 
-export function add(first: Polynomial, second: Polynomial): Polynomial {
+export function addPolynomials(first: Polynomial, second: Polynomial): Polynomial {
   const [longer, shorter] = first.length < second.length ? [second, first] : [first, second];
   return trimmed(longer.map((term, power) => (power < shorter.length ? term.add(shorter[power]) : term)));
 }
 
-export function scale(polynomial: Polynomial, factor: Fraction): Polynomial {
+export function scalePolynomial(polynomial: Polynomial, factor: Fraction): Polynomial {
   return factor.n === 0n ? [] : polynomial.map((term) => term.mul(factor));
 }
 
@@ -21,8 +21,8 @@ export function negate(polynomial: Polynomial): Polynomial {
   return polynomial.map((term) => term.neg());
 }
 
-export function multiply(first: Polynomial, second: Polynomial): Polynomial {
-  const product = Array.from({ length: first.length + second.length - 1 }, () => ZERO);
+export function multiplyPolynomials(first: Polynomial, second: Polynomial): Polynomial {
+  const product = Array.from({ length: first.length + second.length - 1 }, () => EXACT_ZERO);
   first.forEach((a, i) => {
     if (a.n !== 0n) second.forEach((b, j) => (product[i + j] = product[i + j].add(a.mul(b))));
   });
@@ -30,7 +30,7 @@ export function multiply(first: Polynomial, second: Polynomial): Polynomial {
 }
 
 /** The quotient, or nothing where the division leaves a remainder. */
-export function divide(dividend: Polynomial, divisor: Polynomial): Polynomial | undefined {
+export function dividePolynomials(dividend: Polynomial, divisor: Polynomial): Polynomial | undefined {
   let quotient: Polynomial = [];
   let rest = dividend;
   while (rest.length >= divisor.length) {
@@ -38,24 +38,24 @@ export function divide(dividend: Polynomial, divisor: Polynomial): Polynomial | 
       rest[rest.length - 1].div(divisor[divisor.length - 1]),
       rest.length - divisor.length,
     );
-    quotient = add(quotient, term);
-    rest = add(rest, negate(multiply(term, divisor)));
+    quotient = addPolynomials(quotient, term);
+    rest = addPolynomials(rest, negate(multiplyPolynomials(term, divisor)));
   }
   return rest.length === 0 ? quotient : undefined;
 }
 
 export function monomial(coefficient: Fraction, power: number): Polynomial {
-  return trimmed([...Array.from({ length: power }, () => ZERO), coefficient]);
+  return trimmed([...Array.from({ length: power }, () => EXACT_ZERO), coefficient]);
 }
 
 export function valueAt(polynomial: Polynomial, x: Fraction): Fraction {
-  return polynomial.reduceRight((value, term) => value.mul(x).add(term), ZERO);
+  return polynomial.reduceRight((value, term) => value.mul(x).add(term), EXACT_ZERO);
 }
 
 /** The polynomial with `offset + slope · x` in place of x. */
-export function substitute(polynomial: Polynomial, offset: Fraction, slope: Fraction): Polynomial {
+export function composeLinear(polynomial: Polynomial, offset: Fraction, slope: Fraction): Polynomial {
   return polynomial.reduceRight<Polynomial>(
-    (value, term) => add(multiply(value, [offset, slope]), [term]),
+    (value, term) => addPolynomials(multiplyPolynomials(value, [offset, slope]), [term]),
     [],
   );
 }
@@ -66,16 +66,16 @@ export function derivative(polynomial: Polynomial): Polynomial {
 
 /** The one that is 0 at 0. */
 export function antiderivative(polynomial: Polynomial): Polynomial {
-  return trimmed([ZERO, ...polynomial.map((term, power) => term.div(power + 1))]);
+  return trimmed([EXACT_ZERO, ...polynomial.map((term, power) => term.div(power + 1))]);
 }
 
-export function integral(polynomial: Polynomial, low = ZERO, high = ONE): Fraction {
+export function integral(polynomial: Polynomial, low = EXACT_ZERO, high = EXACT_ONE): Fraction {
   const primitive = antiderivative(polynomial);
   return valueAt(primitive, high).sub(valueAt(primitive, low));
 }
 
 /** The polynomial of least degree through the points, by Newton's divided differences. */
-export function interpolate(xs: Fraction[], ys: Fraction[]): Polynomial {
+export function interpolatingPolynomial(xs: Fraction[], ys: Fraction[]): Polynomial {
   const differences = [...ys];
   for (let order = 1; order < xs.length; order++) {
     for (let k = xs.length - 1; k >= order; k--) {
@@ -83,7 +83,7 @@ export function interpolate(xs: Fraction[], ys: Fraction[]): Polynomial {
     }
   }
   return differences.reduceRight<Polynomial>(
-    (value, term, k) => add(multiply(value, [xs[k].neg(), ONE]), [term]),
+    (value, term, k) => addPolynomials(multiplyPolynomials(value, [xs[k].neg(), EXACT_ONE]), [term]),
     [],
   );
 }
@@ -93,11 +93,11 @@ export function toBernstein(polynomial: Polynomial, degree = Math.max(0, polynom
   return Array.from({ length: degree + 1 }, (_, k) =>
     polynomial
       .slice(0, k + 1)
-      .reduce((total, term, i) => total.add(term.mul(choose(degree - i, k - i))), ZERO),
+      .reduce((total, term, i) => total.add(term.mul(binomialCount(degree - i, k - i))), EXACT_ZERO),
   );
 }
 
-export function choose(n: number, k: number): bigint {
+export function binomialCount(n: number, k: number): bigint {
   return chooseWhole(BigInt(n), BigInt(k));
 }
 

@@ -1,11 +1,11 @@
-// Seen from one vertex, the distance along an edge is a tent: it rises from both ends to a peak.
-import { bernsteinAt } from '../bernstein';
-import { gaussRule, type Rule } from '../gauss';
+// The moments of the distance from one vertex to a point on an edge, which rises from both ends to a peak.
+import { bernsteinAt } from '../polynomials/bernstein';
+import { gaussRule, type GaussRule } from '../gauss';
 import { TIE } from '../integrand';
-import { divide } from './pair';
+import { nearerByStart } from '../paths/profile';
 
-/** The moments of a tent, weighted by each factor that phi has for one of the two positions. */
-export class TentMoments {
+/** They are weighted by each factor that phi has for one of the two positions. */
+export class EdgeMoments {
   /** For one factor after another, the orders from 0 up. */
   readonly moments: Float64Array;
   /** The edge, the distances of its ends, and the distance that counts as 0. */
@@ -13,7 +13,7 @@ export class TentMoments {
   atStart = 0.5;
   atEnd = 0.5;
   origin = 0.5;
-  private readonly rule: Rule;
+  private readonly rule: GaussRule;
 
   constructor(
     private readonly factors: Float64Array[],
@@ -26,7 +26,7 @@ export class TentMoments {
   integrate(): void {
     const { moments, factors, orderCount, length, atStart, atEnd } = this;
     const { nodes, weights } = this.rule;
-    const peak = divide(length, atEnd - atStart, TIE * atEnd) / length;
+    const peak = length === 0 ? 1 : nearerByStart(length, atEnd - atStart, TIE * atEnd) / length;
     for (let index = 0; index < moments.length; index++) moments[index] = 0;
     for (let side = peak > 0 ? 0 : 1; side < (peak < 1 ? 2 : 1); side++) {
       const share = side === 0 ? peak : 1 - peak;

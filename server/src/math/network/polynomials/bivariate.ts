@@ -1,28 +1,30 @@
 // Polynomials in p and q with rational coefficients.
 import type { Fraction } from '../../rational';
 import * as polynomials from './polynomial';
-import { ONE, type Polynomial, ZERO } from './polynomial';
+import { EXACT_ONE, type Polynomial, EXACT_ZERO } from './polynomial';
 
 /** For each power of p, a polynomial in q. The last of them is not zero. */
 export type Bivariate = readonly Polynomial[];
 
-export function add(first: Bivariate, second: Bivariate): Bivariate {
+export function addBivariates(first: Bivariate, second: Bivariate): Bivariate {
   const length = Math.max(first.length, second.length);
-  const rows = Array.from({ length }, (_, power) => polynomials.add(first[power] ?? [], second[power] ?? []));
+  const rows = Array.from({ length }, (_, power) =>
+    polynomials.addPolynomials(first[power] ?? [], second[power] ?? []),
+  );
   while (rows.at(-1)?.length === 0) rows.pop();
   return rows;
 }
 
-export function scale(polynomial: Bivariate, factor: Fraction): Bivariate {
-  return factor.n === 0n ? [] : polynomial.map((row) => polynomials.scale(row, factor));
+export function scaleBivariate(polynomial: Bivariate, factor: Fraction): Bivariate {
+  return factor.n === 0n ? [] : polynomial.map((row) => polynomials.scalePolynomial(row, factor));
 }
 
-export function multiply(first: Bivariate, second: Bivariate): Bivariate {
+export function multiplyBivariates(first: Bivariate, second: Bivariate): Bivariate {
   return first.reduceRight<Bivariate>(
     (product, row) =>
-      add(
+      addBivariates(
         [[], ...product],
-        second.map((other) => polynomials.multiply(row, other)),
+        second.map((other) => polynomials.multiplyPolynomials(row, other)),
       ),
     [],
   );
@@ -37,7 +39,7 @@ export function totalDegree(polynomial: Bivariate): number {
 export function transpose(polynomial: Bivariate): Bivariate {
   const length = Math.max(0, ...polynomial.map((row) => row.length));
   return Array.from({ length }, (_, power) =>
-    polynomials.trimmed(polynomial.map((row) => row[power] ?? ZERO)),
+    polynomials.trimmed(polynomial.map((row) => row[power] ?? EXACT_ZERO)),
   );
 }
 
@@ -47,7 +49,7 @@ export function mirrorP(polynomial: Bivariate): Bivariate {
 }
 
 export function mirrorQ(polynomial: Bivariate): Bivariate {
-  return polynomial.map((row) => polynomials.substitute(row, ONE, ONE.neg()));
+  return polynomial.map((row) => polynomials.composeLinear(row, EXACT_ONE, EXACT_ONE.neg()));
 }
 
 /** The integral over q from 0 to 1, as a polynomial in p. */
@@ -63,11 +65,27 @@ export function conditionOn(joint: Bivariate, p: Fraction): Polynomial {
   for (let columns = transpose(joint); ; columns = columns.map(polynomials.derivative)) {
     const section = polynomials.trimmed(columns.map((column) => polynomials.valueAt(column, p)));
     const total = polynomials.integral(section);
-    if (total.n !== 0n) return polynomials.scale(section, total.inverse());
+    if (total.n !== 0n) return polynomials.scalePolynomial(section, total.inverse());
+  }
+}
+
+/**
+ * Numbers in proportion to the density of p under each of several joint densities. Where that is 0 for all
+ * the weighted ones, the proportions are the limits from nearby, as in `conditionOn`.
+ */
+export function marginalsAt(
+  joints: readonly Bivariate[],
+  isWeighted: readonly boolean[],
+  p: Fraction,
+): Fraction[] {
+  let marginals = joints.map((joint, index) => (isWeighted[index] ? marginal(joint) : []));
+  for (; ; marginals = marginals.map(polynomials.derivative)) {
+    const values = marginals.map((each) => polynomials.valueAt(each, p).abs());
+    if (values.some(({ n }) => n !== 0n)) return values;
   }
 }
 
 /** Equal for equal polynomials. */
-export function keyOf(polynomial: Bivariate): string {
+export function polynomialKey(polynomial: Bivariate): string {
   return polynomial.map((row) => row.map((term) => term.toFraction()).join()).join(';');
 }
