@@ -24,7 +24,7 @@ const CHART = only('^chart\\.js', 'client/webview');
 const CHEVROTAIN = only('^chevrotain$', 'server/src/syntax');
 const MACHINE = only('^(node:)?(fs|child_process|net|https?)(/|$)', TOUCH_THE_MACHINE.join(', '));
 const SERVER = {
-  regex: 'server/src/(?!protocol$|drawing/)',
+  regex: 'server/src/(?!protocol$|host/editor-protocol$|drawing/)',
   message: 'The client knows only protocol.ts and drawing/.',
 };
 

@@ -3,13 +3,14 @@ import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { catalogue } from './catalogue.mjs';
 import { writeNotices } from './notices.mjs';
 
 const NODE_ENTRIES = {
   extension: 'client/src/extension.ts',
-  server: 'server/src/lsp/main.ts',
-  'evaluation-worker': 'server/src/lsp/worker/main.ts',
-  'mail-thread': 'server/src/lsp/worker/mail-thread.ts',
+  server: 'server/src/lsp/node/main.ts',
+  'evaluation-worker': 'server/src/lsp/node/worker-main.ts',
+  'mail-thread': 'server/src/lsp/node/mail-thread.ts',
   'network-thread': 'server/src/host/network-thread.ts',
   'store-bytecode': 'server/src/host/store-bytecode.ts',
   cli: 'server/src/cli/main.ts',
@@ -54,8 +55,8 @@ const node = { ...shared, platform: 'node', target: 'node20', external: ['vscode
 export async function buildForNode() {
   rmSync('dist', { recursive: true, force: true });
   const builds = await Promise.all([
-    build({ ...node, ...ENGINE, plugins: [loadLazily] }),
-    build({ ...node, entryPoints: NODE_ENTRIES, plugins: [loadLazily] }),
+    build({ ...node, ...ENGINE, plugins: [catalogue, loadLazily] }),
+    build({ ...node, entryPoints: NODE_ENTRIES, plugins: [catalogue, loadLazily] }),
     build({ ...node, entryPoints: LAZY_LIBRARIES }),
     build({ ...shared, entryPoints: { webview: 'client/webview/main.ts' }, target: 'chrome120' }),
   ]);

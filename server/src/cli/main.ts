@@ -4,7 +4,7 @@ import { LoadedEngine } from '../host/load-engine';
 
 const words = process.argv.slice(2);
 if (words[0] === 'lsp' && words.includes('--stdio'))
-  void import('../lsp/start').then(({ startServer }) => startServer());
+  void import('../lsp/node/start').then(({ startServer }) => startServer());
 else void answer();
 
 async function answer(): Promise<void> {

@@ -1,7 +1,17 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { closestMatch, Problem } from '../library/core/problems';
+import { Problem } from '../library/core/problems';
 import type { FileSystem } from '../worksheet/host';
+import {
+  emptyName,
+  folderNotFile,
+  notFound,
+  notSaved,
+  notTrusted,
+  splitPath,
+  tooLarge,
+  unreadable,
+} from './file-problems';
 
 export const MOST_FILE_BYTES = 256 * 2 ** 20;
 
@@ -21,7 +31,7 @@ export class LocalFiles implements FileSystem {
   }
 
   read(path: string): Uint8Array {
-    if (path.trim() === '') throw new Problem('file-not-found', 'The name of the file is empty.');
+    if (path.trim() === '') throw emptyName();
     const located = this.locate(path);
     try {
       requireOrdinaryFile(path, statSync(located));
@@ -29,12 +39,10 @@ export class LocalFiles implements FileSystem {
     } catch (error) {
       if (error instanceof Problem) throw error;
       const { code } = error as NodeJS.ErrnoException;
-      if (code === 'ENOENT' || code === 'ENOTDIR') throw this.notFound(path);
-      const reason =
-        code === 'EACCES' || code === 'EPERM' || code === 'EBUSY'
-          ? 'it is locked, or you may not read it'
-          : code;
-      throw new Problem('unreadable-file', `Cannot read ${path}: ${reason}.`);
+      if (code === 'ENOENT' || code === 'ENOTDIR')
+        throw notFound(path, this.list(splitPath(path).folder || '.'));
+      const isForbidden = code === 'EACCES' || code === 'EPERM' || code === 'EBUSY';
+      throw unreadable(path, isForbidden ? undefined : String(code));
     }
   }
 
@@ -48,12 +56,7 @@ export class LocalFiles implements FileSystem {
     const { directory, confinedTo } = this.access;
     // A worksheet from Windows works anywhere.
     const portable = sep === '/' ? path.replaceAll('\\', '/') : path;
-    if (directory === undefined && !isAbsolute(portable)) {
-      throw new Problem(
-        'file-not-found',
-        `Save the worksheet first: the file ${path} is looked for beside it.`,
-      );
-    }
+    if (directory === undefined && !isAbsolute(portable)) throw notSaved(path);
     // On Windows, even asking about such a path would connect to another machine.
     if (sep === '\\' && /^[\\/]{2}/.test(path)) {
       throw new Problem(
@@ -66,41 +69,18 @@ export class LocalFiles implements FileSystem {
       resolve(directory ?? '', form),
     );
     const located = forms.find((form) => existsSync(form)) ?? forms[0];
-    if (confinedTo && !confinedTo.some((folder) => isInside(realLocation(located), realLocation(folder)))) {
-      throw new Problem(
-        'file-not-allowed',
-        `In Restricted Mode, files are read only from the worksheet's folder or the workspace, and ${path} is outside them. Trust the workspace, or move the file.`,
-      );
-    }
+    if (confinedTo && !confinedTo.some((folder) => isInside(realLocation(located), realLocation(folder))))
+      throw notTrusted(path);
     return located;
-  }
-
-  private notFound(path: string): Problem {
-    const name = basename(path.replaceAll('\\', '/'));
-    const folder = path.slice(0, path.length - name.length);
-    const match = closestMatch(name, this.list(folder || '.'));
-    if (!match)
-      return new Problem(
-        'file-not-found',
-        `There is no file ${path}. Paths are relative to the worksheet's folder.`,
-      );
-    return new Problem('file-not-found', `There is no file ${path}. Did you mean ${folder}${match}?`, {
-      fixes: [{ title: `Change to ${folder}${match}`, replace: `${folder}${match}` }],
-    });
   }
 }
 
 /** Reading a device or a pipe might never end. */
 function requireOrdinaryFile(path: string, stats: Stats): void {
-  if (stats.isDirectory()) throw new Problem('unreadable-file', `${path} is a folder. Name a file in it.`);
+  if (stats.isDirectory()) throw folderNotFile(path);
   if (!stats.isFile())
     throw new Problem('unreadable-file', `${path} is a device or a pipe, not a file of data.`);
-  if (stats.size <= MOST_FILE_BYTES) return;
-  const megabytes = (bytes: number) => Math.ceil(bytes / 2 ** 20);
-  throw new Problem(
-    'limit',
-    `${path} is too large: it has ${megabytes(stats.size)} MB, and the limit is ${megabytes(MOST_FILE_BYTES)} MB.`,
-  );
+  if (stats.size > MOST_FILE_BYTES) throw tooLarge(path, stats.size, MOST_FILE_BYTES);
 }
 
 /** With links followed, as far as the path exists. */

@@ -18,7 +18,7 @@ export class Announcer {
 
   private readonly progress: JobProgress;
   private lastProgress = 0;
-  private diagnosticsTimer: NodeJS.Timeout | undefined;
+  private diagnosticsTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     private readonly worksheet: OpenWorksheet,
@@ -34,7 +34,7 @@ export class Announcer {
 
   resultsArrived(): void {
     const { worksheet } = this;
-    this.progress.show(worksheet.results.find(({ status }) => status === 'running'));
+    this.progress.show(worksheet.running);
     if (!worksheet.isCurrent) return;
     // A moment's wait for unfinished lines keeps their marks from vanishing and coming back.
     clearTimeout(this.diagnosticsTimer);
@@ -49,12 +49,10 @@ export class Announcer {
   }
 
   progressed({ source, progress }: Working): void {
-    const line = this.worksheet.results.find(
-      (result) => result.status === 'running' && result.source === source,
-    );
+    const line = this.worksheet.running.find((result) => result.source === source);
     if (!line || !progress) return;
     Object.assign(line, { progress: progress.fraction, text: progress.label ?? line.text });
-    this.progress.show(line);
+    this.progress.show(this.worksheet.running);
     const pause = Math.min(LONGEST_PROGRESS_INTERVAL, PROGRESS_INTERVAL + this.worksheet.unfinishedFor / 5);
     this.refreshers.codeLens.refreshInTurn(this.worksheet.document.version, pause);
     if (performance.now() - this.lastProgress < PROGRESS_INTERVAL) return;
@@ -70,7 +68,7 @@ export class Announcer {
 
   close(): void {
     clearTimeout(this.diagnosticsTimer);
-    this.progress.show(undefined);
+    this.progress.show([]);
     void this.connection.sendDiagnostics({ uri: this.worksheet.document.uri, diagnostics: [] });
   }
 

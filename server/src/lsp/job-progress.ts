@@ -4,38 +4,59 @@ import type { LineResult } from '../worksheet/results';
 
 /** Milliseconds that a line runs before it gets a progress bar, so that the bar does not flicker as one types. */
 const DELAY = 400;
+/** The characters of a statement that a bar's title shows. */
+const LONGEST_NAME = 40;
 
-/** The editor's progress bar for a worksheet's running line. Its button stops that line. */
+interface Bar {
+  line: LineResult;
+  timer: ReturnType<typeof setTimeout>;
+  reporter?: WorkDoneProgressServerReporter;
+}
+
+/** The editor's progress bars for a worksheet's running lines. The button of each stops the line that it names. */
 export class JobProgress {
-  private job:
-    { line: LineResult; timer: NodeJS.Timeout; reporter?: WorkDoneProgressServerReporter } | undefined;
+  /** By the statement's text, which stays the same when lines are added above it. */
+  private readonly bars = new Map<string, Bar>();
 
   constructor(
     private readonly connection: Connection,
     private readonly stop: (line: LineResult) => void,
   ) {}
 
-  /** Called with the running line whenever results or progress arrive, or with nothing where none runs. */
-  show(line: LineResult | undefined): void {
-    if (this.job && this.job.line.source !== line?.source) {
-      clearTimeout(this.job.timer);
-      this.job.reporter?.done();
-      this.job = undefined;
+  /** Called whenever results or progress arrive. */
+  show(running: readonly LineResult[]): void {
+    for (const [source, bar] of this.bars) {
+      if (running.some((line) => line.source === source)) continue;
+      clearTimeout(bar.timer);
+      bar.reporter?.done();
+      this.bars.delete(source);
     }
-    if (!line) return;
-    this.job ??= { line, timer: setTimeout(() => void this.begin().catch(() => undefined), DELAY) };
-    this.job.line = line;
-    if (line.progress !== undefined) this.job.reporter?.report(Math.floor(100 * line.progress), line.text);
+    for (const line of running) {
+      const begin = () => void this.begin(bar).catch(() => undefined);
+      const bar: Bar = this.bars.get(line.source) ?? { line, timer: setTimeout(begin, DELAY) };
+      this.bars.set(line.source, bar);
+      bar.line = line;
+      if (line.progress !== undefined) bar.reporter?.report(Math.floor(100 * line.progress), messageOf(line));
+    }
   }
 
-  private async begin(): Promise<void> {
-    const { job } = this;
+  private async begin(bar: Bar): Promise<void> {
     const reporter = await this.connection.window.createWorkDoneProgress();
-    if (!job || job !== this.job) return reporter.done();
-    job.reporter = reporter;
-    reporter.token.onCancellationRequested(() => this.stop(job.line));
-    // The title names the line by number alone: an editor may read links and icons in it.
-    const percentage = job.line.progress === undefined ? undefined : Math.floor(100 * job.line.progress);
-    reporter.begin(`Line ${job.line.line + 1}`, percentage, lensText(job.line.text), true);
+    const { line } = bar;
+    if (this.bars.get(line.source) !== bar) return reporter.done();
+    bar.reporter = reporter;
+    reporter.token.onCancellationRequested(() => this.stop(bar.line));
+    const percentage = line.progress === undefined ? undefined : Math.floor(100 * line.progress);
+    reporter.begin(titleOf(line), percentage, messageOf(line), true);
   }
+}
+
+/** A title cannot be changed, so it holds no line number. An editor would read `[…](…)` as a link. */
+function titleOf({ source }: LineResult): string {
+  const name = source.length > LONGEST_NAME ? `${source.slice(0, LONGEST_NAME)}…` : source;
+  return lensText(name).replaceAll('](', ']\u2060(');
+}
+
+function messageOf({ line, text }: LineResult): string {
+  return `Line ${line + 1}, ${lensText(text)}`;
 }

@@ -9,6 +9,7 @@ import {
 import { version } from '../../../package.json';
 import { TOKEN_LEGEND } from '../features/semantic-tokens';
 import { Commands, type InitializationOptions, SETTINGS_SECTION } from '../protocol';
+import type { HostOptions } from '../host/editor-protocol';
 import { readSettings } from './settings';
 import type { Worksheets } from './worksheets';
 
@@ -16,7 +17,7 @@ export function serveLifecycle(connection: Connection, worksheets: Worksheets): 
   const { workspace } = worksheets;
 
   const applySettings = (section: unknown) => {
-    const settings = readSettings(section);
+    const settings = readSettings(section, worksheets.capabilities);
     if (JSON.stringify(settings) === JSON.stringify(workspace.settings)) return;
     workspace.settings = settings;
     worksheets.evaluateAll();
@@ -27,8 +28,13 @@ export function serveLifecycle(connection: Connection, worksheets: Worksheets): 
   };
 
   connection.onInitialize(({ capabilities, initializationOptions, workspaceFolders, rootUri }) => {
-    const { trusted = true, hasPanel = false } = (initializationOptions ?? {}) as InitializationOptions;
+    const options = (initializationOptions ?? {}) as InitializationOptions & HostOptions;
+    const { trusted = true, hasPanel = false, suppliesFiles = false, holds = {} } = options;
+    worksheets.holds = new Map(Object.entries(holds));
+    workspace.suppliesFiles = suppliesFiles;
+    workspace.settings = readSettings(undefined, capabilities);
     worksheets.capabilities = capabilities;
+    worksheets.hasPanel = hasPanel;
     workspace.isTrusted = trusted;
     workspace.folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
     return { capabilities: capabilitiesFor(hasPanel), serverInfo: { name: 'Prob Worksheets', version } };
@@ -62,7 +68,7 @@ function capabilitiesFor(hasPanel: boolean): ServerCapabilities {
     codeLensProvider: { resolveProvider: false },
     inlayHintProvider: true,
     hoverProvider: true,
-    completionProvider: { triggerCharacters: ['.', '"', '-', '/'], resolveProvider: true },
+    completionProvider: { triggerCharacters: [...'."-/0123456789'], resolveProvider: true },
     signatureHelpProvider: { triggerCharacters: ['(', ','], retriggerCharacters: [' ', '='] },
     definitionProvider: true,
     referencesProvider: true,

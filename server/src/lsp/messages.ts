@@ -1,13 +1,21 @@
-// What the server and its worker say to each other, as one line of JSON each.
+// What the server and its worker say to each other. All of it is plain JSON.
 import type { Hover, Position } from 'vscode-languageserver';
-import type { Member } from '../features/members';
+import type { Member, Wanted } from '../features/members';
 import type { FileAccess } from '../host/local-files';
+import type { SuppliedFile } from '../host/supplied-files';
 import type { Progress } from '../math/job';
 import type { Requests } from '../protocol';
+import type { Hold } from '../host/editor-protocol';
 import type { LineResult } from '../worksheet/results';
 
-/** The worker writes here. Its standard output is left to whatever a library may print. */
-export const OUTPUT_DESCRIPTOR = 3;
+export type DiskAccess = FileAccess;
+
+/** For files that the editor supplies. Folders are addresses here. */
+export interface EditorAccess {
+  /** What paths are relative to. An unsaved worksheet outside any workspace has nothing. */
+  base: string | null;
+  confinedTo?: string[];
+}
 
 /** All that the worker needs to evaluate a worksheet. */
 export interface WorksheetState {
@@ -17,23 +25,22 @@ export interface WorksheetState {
   title: string;
   version: number;
   text: string;
-  access: FileAccess;
+  access: DiskAccess | EditorAccess;
   figures: number | undefined;
   /** Seconds, or 0 for no limit. */
   timeBudget: number;
 }
 
-/** A statement that a new worker must not start, because an earlier one was stopped or died in it. */
-export interface Hold {
-  source: string;
-  kind: 'stopped' | 'crashed';
-  message: string;
+/** The statement that a button means. Lines may have moved since it was shown, so its text counts first. */
+export interface Target {
+  line: number;
+  source?: string;
 }
 
 export interface Queries extends Omit<Requests, 'prob/chartCsv' | 'prob/chartRows'> {
   hover: (params: { uri: string; position: Position }) => Hover | null;
   /** The fields or columns of the first of these expressions that has any. */
-  members: (params: { uri: string; line: number; sources: string[] }) => Member[];
+  members: (params: { uri: string; line: number; sources: string[]; wanted?: Wanted }) => Member[];
 }
 
 export type QueryParams<Name extends keyof Queries> = Parameters<Queries[Name]>[0];
@@ -49,8 +56,13 @@ export interface Query {
 export type ToWorker =
   | { kind: 'update'; state: WorksheetState; holds?: Hold[] }
   | { kind: 'close'; uri: string }
-  | { kind: 'stop' | 'run'; uri: string; line?: number }
-  | Query;
+  | { kind: 'stop' | 'run'; uri: string; target?: Target }
+  | { kind: 'hold'; uri: string; hold: Hold }
+  /** For a stand-in: the statements that other workers are in. */
+  | { kind: 'elsewhere'; jobs: Working[] }
+  | { kind: 'file'; uri: string; file: SuppliedFile }
+  | Query
+  | { kind: 'withdraw'; id: number };
 
 export interface Results {
   uri: string;
@@ -59,12 +71,15 @@ export interface Results {
   lines: LineResult[];
   /** False while a line is running or waits for its turn. */
   isFinished: boolean;
+  /** Whether some results will get a fuller text in a moment. */
+  hasTextsToCome: boolean;
 }
 
 /** Sent before a statement starts, so that the server knows what to blame, and then as a sign of life. */
 export interface Working {
   kind: 'working';
   uri: string;
+  line: number;
   source: string;
   /** Milliseconds until its time budget ends, where it has one. */
   timeLeft?: number;
@@ -77,12 +92,17 @@ export type FromWorker =
   | Working
   /** A sign of life, which also says that the worker is in no statement. */
   | { kind: 'alive' }
+  /** From a worker that does not listen while it is busy: it is between two tasks, and has read so many more messages. */
+  | { kind: 'read'; count: number }
+  /** A statement needs a file that the editor must supply. */
+  | { kind: 'wanted'; uri: string; path: string }
   /** A chart that was too slow for its request is ready. */
   | { kind: 'drawn'; uri: string }
   | { kind: 'answer'; id: number; result: unknown }
   | { kind: 'refusal'; id: number; message: string };
 
 export const STOPPED = 'Stopped';
+export const AWAITING_TURN = 'Waiting for its turn';
 
 export function pastBudget(seconds: number): string {
   return `Stopped after ${seconds} s`;

@@ -6,7 +6,7 @@ import { WorksheetReader } from '../worksheet/reader';
 import type { Results } from './messages';
 
 /** How long, in milliseconds, results that cannot be corrected later wait for the unfinished lines. */
-const PATIENCE = 1000;
+export const PATIENCE = 1000;
 
 /** All that the server knows of an open worksheet: its syntax, made on demand, and the worker's latest results. */
 export class OpenWorksheet {
@@ -16,6 +16,7 @@ export class OpenWorksheet {
   /** The version of the text that `results` are for. */
   resultsVersion: number | undefined;
   isFinished = true;
+  hasTextsToCome = false;
 
   private unfinishedSince = 0;
   private waiters: (() => void)[] = [];
@@ -37,6 +38,10 @@ export class OpenWorksheet {
     return this.resultsVersion === this.document.version;
   }
 
+  get running(): ShownResult[] {
+    return this.isFinished ? [] : this.results.filter(({ status }) => status === 'running');
+  }
+
   /** In milliseconds. */
   get unfinishedFor(): number {
     return this.isFinished ? 0 : performance.now() - this.unfinishedSince;
@@ -51,11 +56,12 @@ export class OpenWorksheet {
     this.syntax = undefined;
   }
 
-  takeResults({ version, lines, isFinished }: Results): void {
+  takeResults({ version, lines, isFinished, hasTextsToCome }: Results): void {
     if (this.isFinished && !isFinished) this.unfinishedSince = performance.now();
     this.results = withStaleTexts(lines, this.results);
     this.resultsVersion = version;
     this.isFinished = isFinished;
+    this.hasTextsToCome = hasTextsToCome;
     for (const wake of this.waiters.splice(0)) wake();
   }
 

@@ -53,8 +53,9 @@ export function serveReading(connection: Connection, worksheets: Worksheets): vo
 
   connection.onExecuteCommand(async ({ command, arguments: given = [] }) => {
     const [uri, line] = [String(given[0]), typeof given[1] === 'number' ? given[1] : undefined];
-    if (command === Commands.stop) worksheets.stop(uri, line);
-    if (command === Commands.run) evaluator.run(uri, line);
+    const source = typeof given[2] === 'string' ? given[2] : undefined;
+    if (command === Commands.stop) worksheets.stop(uri, line, source);
+    if (command === Commands.run) worksheets.run(uri, line, source);
     if (command !== Commands.showResult) return null;
 
     // An editor without the panel shows the full result as a message.

@@ -1,14 +1,12 @@
-import type { ChildProcess } from 'node:child_process';
-import { createConnection } from 'vscode-languageserver/node';
+import type { Connection } from 'vscode-languageserver';
 import { serveLifecycle } from './lifecycle';
 import { serveReading } from './reading';
+import type { Platform } from './runner';
 import { Worksheets } from './worksheets';
 import { serveWriting } from './writing';
 
-/** The program's arguments say whether the editor is on standard input and output, or on a channel. */
-export function serve(firstWorker: ChildProcess): void {
-  const connection = createConnection();
-  const worksheets = new Worksheets(connection, firstWorker);
+export function serve(connection: Connection, platform: Platform): void {
+  const worksheets = new Worksheets(connection, platform);
   serveLifecycle(connection, worksheets);
   serveReading(connection, worksheets);
   serveWriting(connection, worksheets);

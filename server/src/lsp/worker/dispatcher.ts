@@ -1,7 +1,8 @@
-import type { Query, ToWorker } from '../messages';
+import { REAL_CLOCK } from '../../host/clock';
+import type { Query, ToWorker, Working } from '../messages';
 import { Drawings } from './drawings';
 import { LiveWorksheet } from './live-worksheet';
-import type { Mailbox } from './mailbox';
+import type { Machine, Mailbox } from './mailbox';
 import { answer } from './queries';
 import { Scheduler, type Task } from './scheduler';
 
@@ -17,34 +18,71 @@ export class Dispatcher {
   private readonly queries = new Set<PendingQuery>();
   private readonly scheduler: Scheduler;
   private readonly drawings: Drawings;
+  private elsewhere: Working[] = [];
 
-  constructor(private readonly mailbox: Mailbox) {
-    this.scheduler = new Scheduler({ areWaiting: () => mailbox.hasMail(), serve: () => this.serve() });
+  constructor(
+    private readonly mailbox: Mailbox,
+    private readonly machine: Machine = { clock: REAL_CLOCK },
+  ) {
+    const others = mailbox.afterMail
+      ? { areWaiting: () => false }
+      : { areWaiting: () => mailbox.hasMail(), serve: () => this.serve() };
+    this.scheduler = new Scheduler(others, machine.clock);
     this.drawings = new Drawings(this.scheduler, mailbox);
   }
 
   /** Works until nothing is left that may be done now. */
   serve(): void {
     for (const live of this.worksheets.values()) live.checkFiles();
-    do {
-      for (const message of this.mailbox.takeAll()) this.receive(message);
-    } while (!this.scheduler.mustReturn && (this.answerOne() || this.passOne() || this.drawings.drawOne()));
+    while (this.step()) if (this.mailbox.afterMail) return this.mailbox.afterMail(() => this.serve());
+  }
+
+  /** Reads the mail, and does the most urgent thing. False if there is none. */
+  private step(): boolean {
+    for (const message of this.mailbox.takeAll()) this.receive(message);
+    if (this.scheduler.mustReturn) return false;
+    return this.answerOne() || this.passOne() || this.drawings.drawOne() || this.fillTexts();
   }
 
   private receive(message: ToWorker): void {
-    if (message.kind === 'query') return this.accept(message);
-    if (message.kind === 'update') {
-      const { state, holds = [] } = message;
-      const live = this.worksheets.get(state.uri);
-      if (live) live.update(state);
-      else this.worksheets.set(state.uri, new LiveWorksheet(state, holds, this.scheduler, this.mailbox));
-      return;
+    switch (message.kind) {
+      case 'query':
+        return this.accept(message);
+      case 'withdraw':
+        return this.withdraw(message.id);
+      case 'update':
+        return this.update(message);
+      case 'elsewhere':
+        this.elsewhere = message.jobs;
+        for (const live of this.worksheets.values()) live.leaveToOthers(message.jobs);
+        return;
+      case 'stop':
+      case 'run':
+        return this.worksheets.get(message.uri)?.[message.kind](message.target);
+      case 'hold':
+        return this.worksheets.get(message.uri)?.hold(message.hold);
+      case 'file':
+        return this.worksheets.get(message.uri)?.supply(message.file);
+      case 'close':
+        this.worksheets.get(message.uri)?.close();
+        this.worksheets.delete(message.uri);
     }
-    const live = this.worksheets.get(message.uri);
-    if (!live) return;
-    if (message.kind !== 'close') return live[message.kind](message.line);
-    live.isClosed = true;
-    this.worksheets.delete(message.uri);
+  }
+
+  private update({ state, holds = [] }: ToWorker & { kind: 'update' }): void {
+    const known = this.worksheets.get(state.uri);
+    if (known) return known.update(state);
+    const live = new LiveWorksheet(state, holds, this.scheduler, this.mailbox, this.machine);
+    live.leaveToOthers(this.elsewhere);
+    this.worksheets.set(state.uri, live);
+  }
+
+  private withdraw(id: number): void {
+    for (const pending of this.queries) if (pending.query.id === id) this.queries.delete(pending);
+  }
+
+  private fillTexts(): boolean {
+    return [...this.worksheets.values()].some((live) => live.fillTexts());
   }
 
   private accept(query: Query): void {
@@ -56,6 +94,8 @@ export class Dispatcher {
       reasonToEnd: (elapsed) => live.budgetVerdict(elapsed),
       announce: () => this.mailbox.send({ kind: 'alive' }),
     };
+    // A question is put again to a worker that comes back to the front.
+    this.withdraw(query.id);
     this.queries.add({ query, live, task });
   }
 

@@ -1,18 +1,25 @@
 // Shares one thread between long jobs and quick ones. A long job is never suspended or restarted: all else is done
-// from inside its checkpoints, with an allowance of time. What outlasts its allowance waits for the job to end.
+// from inside its checkpoints, with an allowance of time. What outlasts its allowance starts afresh later, with a
+// larger one, unless it looks set to end before the job that it has interrupted.
+import { type Clock, REAL_CLOCK } from '../../host/clock';
 import { type Progress, withMonitor } from '../../math/job';
 import { Interruption } from '../../worksheet/evaluation/failures';
 
 // All in milliseconds.
 const QUICK_ALLOWANCE = 25;
-const SECOND_ALLOWANCE = 1000;
-/** How long a job must have run before the others get their second allowance. */
-const LONG_JOB = 500;
+/** The first long turn. Each further one is `TURN_GROWTH` times the last, so little is lost to starting afresh. */
+export const FIRST_TURN = 1000;
 const PULSE = 100;
 
+const TURN_GROWTH = 4;
+/** Each of the jobs that run inside one another holds its memory. */
+const MOST_NESTED_JOBS = 4;
+
 export interface Task {
-  /** The largest allowance that it has outlasted. */
+  /** The longest time that it has had without ending. */
   outlasted: number;
+  /** Work that nobody waits for. Others take all the time that they need from it. */
+  isBackground?: boolean;
   /** Why it must end now, if it must. `elapsed` leaves out the time lent to others. */
   reasonToEnd(elapsed: number): string | undefined;
   /** Called as it starts, whenever it gets the thread back, and at each pulse. */
@@ -29,14 +36,24 @@ export type Attempt<T> =
 
 export interface Others {
   areWaiting(): boolean;
-  serve(): void;
+  /** Absent where the thread is not lent, because another worker stands in for a busy one. */
+  serve?(): void;
+}
+
+/** How far a job has come. */
+interface Stage {
+  elapsed: number;
+  progress: Progress | undefined;
 }
 
 export class Scheduler {
-  /** The jobs that have lent the thread, from the outermost, with the time that each had taken. */
-  private readonly lenders: { task: Task; elapsed: number }[] = [];
+  /** The jobs that have lent the thread, from the outermost. */
+  private readonly lenders: (Stage & { task: Task })[] = [];
 
-  constructor(private readonly others: Others) {}
+  constructor(
+    private readonly others: Others,
+    readonly clock: Clock,
+  ) {}
 
   /** Whether the job that has lent the thread is no longer wanted. Work started inside it would only be cut short. */
   get mustReturn(): boolean {
@@ -46,43 +63,47 @@ export class Scheduler {
 
   /** How long the task may take if it starts now. */
   allowanceFor({ outlasted }: Task): number {
-    if (this.lenders.length === 0) return Infinity;
+    const lender = this.waitingLender();
+    if (!lender) return Infinity;
     if (outlasted < QUICK_ALLOWANCE) return QUICK_ALLOWANCE;
-    const hasSecondTurn = this.lenders.length === 1 && this.lenders[0].elapsed > LONG_JOB;
-    return hasSecondTurn && outlasted < SECOND_ALLOWANCE ? SECOND_ALLOWANCE : 0;
+    const turn = Math.max(FIRST_TURN, TURN_GROWTH * outlasted);
+    return this.lenders.length < MOST_NESTED_JOBS && lender.elapsed > turn / 2 ? turn : 0;
   }
 
   attempt<T>(task: Task, work: () => T): Attempt<T> {
+    const { clock, others } = this;
     const allowance = this.allowanceFor(task);
     if (allowance === 0) return { status: 'deferred' };
-    let start = performance.now();
+    const isLongTurn = allowance > QUICK_ALLOWANCE;
+    let start = clock.now();
     let nextPulse = PULSE;
     let isLong = false;
-    let latest: Progress | undefined;
+    let progress: Progress | undefined;
     let end: Attempt<T> | undefined;
 
-    const lend = (elapsed: number) => {
-      if (!isLong) task.onLong?.();
-      isLong = true;
-      this.lenders.push({ task, elapsed });
-      try {
-        this.others.serve();
-      } finally {
-        this.lenders.pop();
+    const pulse = (elapsed: number) => {
+      if (others.serve) {
+        if (!isLong) task.onLong?.();
+        isLong = true;
+        this.lenders.push({ task, elapsed, progress });
+        try {
+          others.serve();
+        } finally {
+          this.lenders.pop();
+        }
       }
-      start = performance.now() - elapsed;
+      start = clock.now() - elapsed;
       nextPulse = elapsed + PULSE;
-      task.announce(elapsed, latest);
+      task.announce(elapsed, progress);
     };
-    const monitor = (progress?: Progress) => {
-      latest = progress ?? latest;
-      const elapsed = performance.now() - start;
-      if (elapsed > allowance) {
-        task.outlasted = allowance;
+    const monitor = (latest?: Progress) => {
+      progress = latest ?? progress;
+      const elapsed = clock.now() - start;
+      if (elapsed > allowance && !(isLongTurn && this.willEndFirst({ elapsed, progress }))) {
+        task.outlasted = isLongTurn ? elapsed : allowance;
         end ??= { status: 'deferred' };
       }
-      if (!end && allowance > QUICK_ALLOWANCE && (elapsed > nextPulse || this.others.areWaiting()))
-        lend(elapsed);
+      if (!end && isLongTurn && (elapsed > nextPulse || others.areWaiting())) pulse(elapsed);
       const reason = task.reasonToEnd(elapsed);
       if (reason !== undefined) end = { status: 'ended', reason };
       if (end) throw new Interruption();
@@ -92,13 +113,31 @@ export class Scheduler {
     const value = untilInterrupted(monitor, work);
     return end ?? { status: 'done', value: value as T };
   }
+
+  /** The innermost job that wants the thread back. */
+  private waitingLender(): Stage | undefined {
+    return this.lenders.findLast(
+      ({ task, elapsed }) => !task.isBackground && task.reasonToEnd(elapsed) === undefined,
+    );
+  }
+
+  private willEndFirst(stage: Stage): boolean {
+    const lender = this.waitingLender();
+    return !lender || timeLeft(stage) < timeLeft(lender);
+  }
+}
+
+/** A job that does not say how far it is, is taken to be half done. */
+function timeLeft({ elapsed, progress }: Stage): number {
+  const fraction = progress?.fraction ?? 0.5;
+  return (elapsed * (1 - fraction)) / fraction;
 }
 
 /** For what is nice to have: the work's result, or nothing if it takes longer than this. */
-export function within<T>(milliseconds: number, work: () => T): T | undefined {
-  const deadline = performance.now() + milliseconds;
+export function within<T>(milliseconds: number, work: () => T, clock = REAL_CLOCK): T | undefined {
+  const deadline = clock.now() + milliseconds;
   return untilInterrupted(() => {
-    if (performance.now() > deadline) throw new Interruption();
+    if (clock.now() > deadline) throw new Interruption();
   }, work);
 }
 

@@ -1,15 +1,16 @@
-import { localHost } from '../../host/local-host';
-import { evaluateOnce } from '../../worksheet/worksheet';
+import { repeat } from '../../host/clock';
+import { WorksheetReader } from '../../worksheet/reader';
 import { Dispatcher } from './dispatcher';
-import type { Mailbox } from './mailbox';
+import type { Machine, Mailbox } from './mailbox';
 
-const FILE_CHECK_MILLISECONDS = 250;
+/** Milliseconds between looks at the data files, and at the work that waits for a quiet moment. */
+const ROUND = 250;
 
-export function work(mailbox: Mailbox): void {
+export function work(mailbox: Mailbox, machine: Machine): void {
   // The first statement builds the parser. That can be done while the editor is still shaking hands.
-  evaluateOnce('0', localHost({ directory: undefined }));
-  const dispatcher = new Dispatcher(mailbox);
+  new WorksheetReader().read('0');
+  const dispatcher = new Dispatcher(mailbox, machine);
   mailbox.listen(() => dispatcher.serve());
   // Looking at the few files in use works on every file system, and also sees one that is deleted and made anew.
-  setInterval(() => dispatcher.serve(), FILE_CHECK_MILLISECONDS);
+  repeat(machine.clock, ROUND, () => dispatcher.serve());
 }

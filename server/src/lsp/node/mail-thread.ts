@@ -1,7 +1,7 @@
 // Waits for the server's messages and puts them where the evaluating thread can look without waiting.
 import { readSync } from 'node:fs';
 import { type MessagePort, workerData } from 'node:worker_threads';
-import { lineCollector } from '../line-collector';
+import { lineCollector } from './line-collector';
 
 const port = workerData as MessagePort;
 const collect = lineCollector((line) => port.postMessage(line));

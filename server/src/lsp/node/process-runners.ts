@@ -1,21 +1,26 @@
 import type { ChildProcess } from 'node:child_process';
+import type { FromWorker, ToWorker } from '../messages';
+import type { Runner, RunnerListener, Runners } from '../runner';
 import { lineCollector } from './line-collector';
-import { type FromWorker, OUTPUT_DESCRIPTOR, type ToWorker } from './messages';
+import { OUTPUT_DESCRIPTOR } from './output-descriptor';
+import { spawnWorker } from './spawn-worker';
 
 /** Enough of standard error to hold the reason for a crash. */
 const KEPT_ERROR_CHARACTERS = 8000;
 
-export interface WorkerListener {
-  onMessage(message: FromWorker): void;
-  /** It has ended without being told to. */
-  onDeath(cause: 'memory' | 'other', lastWords: string): void;
+/** `first` is a worker that has been started already. */
+export function processRunners(first: ChildProcess): Runners {
+  const ready = [first];
+  return {
+    listenWhileBusy: true,
+    start: (listener) => new WorkerProcess(ready.pop() ?? spawnWorker(), listener),
+  };
 }
 
-/** One run of the worker, from its start to its death. */
-export class WorkerProcess {
+class WorkerProcess implements Runner {
   constructor(
     private readonly child: ChildProcess,
-    private listener: WorkerListener | undefined,
+    private listener: RunnerListener | undefined,
   ) {
     let lastWords = '';
     const die = () => {
