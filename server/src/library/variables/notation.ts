@@ -80,12 +80,16 @@ class Writer {
         return [`${node.draw.law.title}[${node.index + 1}]`];
       case 'named':
         return [node.name];
-      case 'described':
-        return [node.description.notation ?? this.write(node.of, STRENGTH.atom)];
+      case 'described': {
+        const { notation, call } = node.description;
+        if (call) return [this.call(call.label, call.operands)];
+        return notation === undefined ? this.spell(node.of) : [notation];
+      }
       case 'unary':
         return [this.call(node.operator, [node.operand])];
       case 'call':
-        return [this.call(node.label, node.operands)];
+        // A call without a label only changes the codes of text.
+        return [node.label ? this.call(node.label, node.operands) : this.write(node.operands[0], 0)];
       case 'choice':
         return [this.call('if', [node.condition, node.whenTrue, node.whenFalse])];
       case 'binary':

@@ -1,6 +1,6 @@
 // Random variables as expressions over sources of chance. Nodes are shared, so an expression is a directed acyclic
 // graph, and a source is the same variable wherever the same node stands. No node changes once it is made.
-import type { Distribution } from '../../distributions/distribution';
+import type { Distribution, Family } from '../../distributions/distribution';
 import type { ElementaryFunction } from '../../elementary';
 import type { JointDraw } from './joint';
 
@@ -31,11 +31,6 @@ export type Variable = (
   name?: string;
 };
 
-export interface Family {
-  name: string;
-  create(values: readonly number[]): Distribution;
-}
-
 export type VariableOfKind<Kind extends Variable['kind']> = Variable & { kind: Kind };
 
 export type BinaryOperator = '+' | '-' | '*' | '/' | '^' | 'mod' | 'min' | 'max';
@@ -44,6 +39,8 @@ export type AggregateOperator = 'sum' | 'mean' | 'max' | 'min';
 export interface Description {
   /** How a worksheet writes it, such as `4d6kh3`, in place of what it is made of. */
   notation?: string;
+  /** The same, for a function of other variables, which are written by their names. */
+  call?: { label: string; operands: readonly Expression[] };
   /** For outcomes that are text: the value k stands for `labels[k]`. */
   labels?: readonly string[];
   /** Lines that open the working of any question about it. */
