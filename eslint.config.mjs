@@ -59,7 +59,12 @@ export default typescript.config(
   },
   // The places that load heavy modules on first use.
   {
-    files: ['server/src/data/libraries.ts', 'server/src/library/subjects.ts', 'server/src/host/*.ts'],
+    files: [
+      'server/src/data/libraries.ts',
+      'server/src/library/subjects.ts',
+      'server/src/**/lazy.ts',
+      'server/src/host/*.ts',
+    ],
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   ...layerRules,

@@ -27,7 +27,7 @@ const ENGINE = {
 };
 
 /** Heavy libraries get a file each, so that only the `require` on first use pays for them. */
-const LAZY_LIBRARIES = { xlsx: '@e965/xlsx', iconv: 'iconv-lite' };
+const LAZY_LIBRARIES = { iconv: 'iconv-lite' };
 
 const loadLazily = {
   name: 'load-lazily',

@@ -27,7 +27,7 @@ function probeScript(): string {
   for (const name of readdirSync(join(ROOT, 'dist')))
     copyFileSync(join(ROOT, 'dist', name), join(folder, name));
   probe = join(folder, 'probe.js');
-  const alias = { '@e965/xlsx': './xlsx.js', 'iconv-lite': './iconv.js' };
+  const alias = { 'iconv-lite': './iconv.js' };
   buildSync({
     entryPoints: [join(__dirname, 'probe.ts')],
     outfile: probe,

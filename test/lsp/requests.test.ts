@@ -52,20 +52,6 @@ describe('the requests of the panel and the commands', () => {
     );
   });
 
-  it('gives a chart’s data as rows and as CSV in which text stays text', async () => {
-    const chart = {
-      kind: 'xy',
-      x: { label: '=x' },
-      y: { label: 'y' },
-      series: [{ label: 'a', style: 'line', x: [1], y: [-2] }],
-    };
-    assert.deepEqual(await editor().request('prob/chartRows', { chart }), [
-      ['=x', 'a'],
-      [1, -2],
-    ]);
-    assert.equal(await editor().request('prob/chartCsv', { chart }), "'=x,a\n1,-2");
-  });
-
   it('evaluates a selection with the names that its line sees', async () => {
     const sheet = await finished('a = 2\nb = 1 + a * 10 + 3\na = 100\n# or a ^ 2\nnope');
     const evaluate = (part) => sheet.own('evaluate', { range: sheet.rangeOf(part) });

@@ -1,13 +1,12 @@
 // The requests that show results.
 import { type Connection, MessageType, ShowMessageNotification } from 'vscode-languageserver';
-import { chartRows, toDelimited } from '../export/delimited';
 import { blocksToText } from '../export/terminal';
 import { printable } from '../export/text';
 import { plainHover } from '../features/hover';
 import { hintsOf, lensesOf } from '../features/lenses';
-import { type Chart, Commands } from '../protocol';
+import { Commands } from '../protocol';
 import { statementAt } from '../syntax/positions';
-import type { QueryParams } from './messages';
+import type { Queries, QueryParams } from './messages';
 import { refusal } from './refusal';
 import type { Worksheets } from './worksheets';
 
@@ -18,7 +17,11 @@ const FOR_THE_WORKER = [
   'prob/copy',
   'prob/attachment',
   'prob/export',
-] as const;
+  'prob/exportWithFigures',
+  'prob/whatIf',
+  'prob/rows',
+  'prob/csv',
+] as (keyof Queries)[];
 
 export function serveReading(connection: Connection, worksheets: Worksheets): void {
   const { evaluator, workspace } = worksheets;
@@ -48,8 +51,6 @@ export function serveReading(connection: Connection, worksheets: Worksheets): vo
       return evaluator.ask(name, params).catch((error: Error) => refusal(error.message));
     });
   }
-  connection.onRequest('prob/chartRows', ({ chart }: { chart: Chart }) => chartRows(chart));
-  connection.onRequest('prob/chartCsv', ({ chart }: { chart: Chart }) => toDelimited(chartRows(chart), ','));
 
   connection.onExecuteCommand(async ({ command, arguments: given = [] }) => {
     const [uri, line] = [String(given[0]), typeof given[1] === 'number' ? given[1] : undefined];

@@ -119,8 +119,9 @@ export class Dispatcher {
   /** A query is about the latest text, and an export about all of its results. */
   private isDue({ query, live, task }: PendingQuery): boolean {
     const line = query.params.line ?? query.params.position?.line;
-    const mustWait =
-      query.name === 'prob/export' ? !live.isFinished : line !== undefined && live.isWorthWaitingFor(line);
+    const mustWait = query.name.startsWith('prob/export')
+      ? !live.isFinished
+      : line !== undefined && live.isWorthWaitingFor(line);
     const isReady = live.isUpToDate && !mustWait;
     return (isReady || live.isClosed) && this.scheduler.allowanceFor(task) > 0;
   }
