@@ -6,7 +6,7 @@ import { ROOT } from '../worksheet';
 import { eventually, useEditor } from './editor';
 
 describe('the requests of the panel and the commands', () => {
-  const { open, editor } = useEditor();
+  const { open } = useEditor();
   const drawn = (sheet, params?) =>
     eventually(async () => {
       const detail = await sheet.own('detail', params);
