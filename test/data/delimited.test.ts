@@ -184,7 +184,7 @@ describe('text files', () => {
     ['17O\n1\n2', /row 1.*"17O"/],
     
     ['x\n1\n2\n\nabc', /row 5.*"abc"/],
-    ['x,y\n1,2\n3,4\nx,y\n5,6', /row 4.*"x"/],
+    ['x,y\n1,2\n3,4\ny,x\n5,6', /row 4.*"y"/],
     ['x,y\n1,2\n3,#DIV/0!\n5,6', /#DIV\/0!/],
     ['x,y\n1,2\n3,1,200\n5,6', /row 3.*3 cells.*2 columns/],
     ['x,y\n1,5,2,5\n3,5,4,5', /row 2.*4 cells/],

@@ -205,6 +205,8 @@ export class Column implements DataColumn {
         : 'other cells of the column have';
       return ` with a decimal ${mark === '.' ? 'point' : 'comma'}, which ${source}. Write all its numbers one way.`;
     }
+    if (text.includes('"') && isNumber(text.replaceAll('"', '')))
+      return ', since it has a stray double quote. Remove the quote.';
     if (text.startsWith('='))
       return ', but a formula with no saved result. Open the file in a spreadsheet, have it recalculate everything, and save it.';
     if (index === 0 && this.isNumeric && !this.setting.hasHeader)

@@ -122,7 +122,16 @@ function isRowOfNumbers(line: string): boolean {
 /** A good delimiter gives rows of one width, a header of that width, and cells that are numbers or dates. */
 function tryDelimiter(lines: string[], delimiter: string, { file }: Reading): Trial | undefined {
   const rows: string[][] = [];
-  splitRows(lines.join('\n'), delimiter, (row) => rows.push(row.map((cell) => cell.trim())));
+  splitRows(lines.join('\n'), delimiter, (row, _end, hasBrokenQuote, source) => {
+    // A stray quote swallows the lines below it, which must not count against the delimiter.
+    const split = hasBrokenQuote
+      ? source()
+          .trimEnd()
+          .split('\n')
+          .map((line) => line.replaceAll('"', '').split(delimiter))
+      : [row];
+    for (const cells of split) rows.push(cells.map((cell) => cell.trim()));
+  });
   const width = commonest(
     rows
       .map((row) => row.length)

@@ -1,6 +1,7 @@
 // Finds where a table ends: above any totals and remarks.
 import { type Cell, cellsOf, type Grid, quoted } from './grid';
 import { isNumber, parseNumber } from './numbers';
+import { labelledTotalNotes, secondBlockNotes } from './odd-rows';
 import { type Reading, spellOption } from './options';
 import type { Note } from './table';
 
@@ -13,7 +14,7 @@ const SUMMARY_LABEL =
 /** These may also be people or categories, so they count only among other summaries. */
 const STATISTIC_LABEL = /^(?:min(?:imum)?|max(?:imum)?|count|n|sd|std|variance|range)\.? ?:?$/i;
 /** These count only where the sum agrees. */
-const TOTAL_LABEL = /^(?:total\b|(?:all|overall)$)/i;
+const TOTAL_LABEL = /^(?:total|all|overall)\b|\btotals?:?$/i;
 const SUBTOTAL_LABEL = /^(?:grand |sub-?)?total:?$/i;
 const REMARK_VERDICT: Verdict = { severity: 'info', reason: 'a remark below the table' };
 const REMARK =
@@ -40,10 +41,9 @@ export function findFooter(grid: Grid, rows: number[], reading: Reading): { coun
     notes.unshift({ severity: verdict.severity, message });
   }
   const kept = rows.slice(0, count);
-  return {
-    count,
-    notes: [...subtotalNotes(grid, kept, reading), ...bareTotalNotes(grid, kept, reading), ...notes],
-  };
+  const doubts = [subtotalNotes, bareTotalNotes, labelledTotalNotes, secondBlockNotes];
+  // Each doubt may be another view of the same row, so the first is enough.
+  return { count, notes: [...doubts.flatMap((doubt) => doubt(grid, kept, reading)).slice(0, 1), ...notes] };
 }
 
 /** Only a label and a sum that agree are beyond doubt. */

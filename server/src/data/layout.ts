@@ -3,6 +3,7 @@ import { findFooter } from './footer';
 import { type Cell, cellsOf, type Grid, isBlank, quoted } from './grid';
 import { COMMENT, findTop, type Top, YEAR } from './header';
 import { isNumber } from './numbers';
+import { splitNumberNotes } from './odd-rows';
 import { type Reading, ROWS_PER_REPORT, spellOption } from './options';
 import { isSpaced } from './split';
 import { DataError, type Note } from './table';
@@ -30,20 +31,31 @@ export function findLayout(grid: Grid, reading: Reading, delimiter?: string): La
   const isRule = (row: number) => shaped.width(row) === 1 && RULE.test(String(grid.cell(row, 0)));
   const isComment = (row: number) =>
     (isSpaced(delimiter) || shaped.width(row) === 1) && COMMENT.test(String(grid.cell(row, 0)));
-  const below = filled.filter((row) => row >= top.firstData && !isComment(row) && !isRule(row));
+  const header = top.header === undefined ? [] : cellsOf(grid, top.header).map(String);
+  const { below, repeats } = withoutHeader(
+    grid,
+    filled.filter((row) => row >= top.firstData && !isComment(row) && !isRule(row)),
+    header,
+  );
   const footer = findFooter(grid, below, reading);
   const rows = below.slice(0, footer.count);
 
-  const header = top.header === undefined ? [] : cellsOf(grid, top.header).map(String);
   if (lacksRowLabelName(grid, rows, header, delimiter)) header.unshift('');
   const width = delimiter === undefined ? widest(grid, filled) : header.length || top.width;
   if (delimiter !== undefined) checkWidths(grid, rows, width, delimiter, reading);
   const shortRows = delimiter === undefined ? [] : shortRowNotes(grid, rows, width, reading);
+  const splitNumbers = delimiter === ',' ? splitNumberNotes(grid, rows, width, reading) : [];
   return {
     names: Array.from({ length: width }, (_, column) => header[column] ?? ''),
     hasHeader: top.header !== undefined,
     rows,
-    notes: [...topNotes(grid, filled[0], top, reading), ...shortRows, ...footer.notes],
+    notes: [
+      ...topNotes(grid, filled[0], top, reading),
+      ...repeatNotes(repeats, reading),
+      ...splitNumbers,
+      ...shortRows,
+      ...footer.notes,
+    ],
   };
 }
 
@@ -63,6 +75,29 @@ function filledRows(grid: Grid, reading: Reading): number[] {
   return rows;
 }
 
+/** Files that were put end to end, and printed pages, repeat the header. In one column of text, its word may be data. */
+function withoutHeader(grid: Grid, rows: number[], header: string[]): { below: number[]; repeats: number[] } {
+  const named = [...header.keys()].filter((column) => header[column] !== '');
+  const isTelling =
+    named.length > 1 || (named.length === 1 && rows.length > 0 && isNumber(grid.cell(rows[0], named[0])));
+  if (!isTelling || header.every(isNumber)) return { below: rows, repeats: [] };
+  const isHeader = (row: number) =>
+    named.every((column) => String(grid.cell(row, column)) === header[column]);
+  const repeats = rows.filter(isHeader);
+  return { below: repeats.length === 0 ? rows : rows.filter((row) => !isHeader(row)), repeats };
+}
+
+function repeatNotes(repeats: number[], { file }: Reading): Note[] {
+  if (repeats.length === 0) return [];
+  const others = repeats.length > 1 ? `, and ${repeats.length - 1} more like it` : '';
+  return [
+    {
+      severity: 'info',
+      message: `Left out row ${repeats[0] + 1} of ${file}, which repeats the header${others}.`,
+    },
+  ];
+}
+
 function widest(grid: Grid, rows: number[]): number {
   return rows.reduce((most, row) => Math.max(most, grid.width(row)), 0);
 }
@@ -72,14 +107,14 @@ function squared(grid: Grid, rows: number[]): Grid {
   return { ...grid, width: () => width };
 }
 
-/** R and pandas print no name above their row numbers. */
+/** R and pandas print no name above their row numbers. Between commas, the extra cell may be half of a number. */
 function lacksRowLabelName(
   grid: Grid,
   rows: number[],
   header: string[],
   delimiter: string | undefined,
 ): boolean {
-  if (header.length === 0 || rows.length < 3 || !(isSpaced(delimiter) || delimiter === '\t')) return false;
+  if (header.length === 0 || rows.length < 3 || delimiter === undefined || delimiter === ',') return false;
   const first = grid.cell(rows[0], 0) === '0' ? 0 : 1;
   return rows.every(
     (row, place) =>

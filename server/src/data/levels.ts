@@ -1,8 +1,8 @@
 // The different values of a column, in order: the groups of `by`, and the keys of a sort or a join.
-import { codesAt, encodeValues, firstRows } from './coding';
+import { codesAt, encodeValues, firstRows, lazily } from './coding';
 import { exactWholes } from './long-wholes';
 import { isMissing } from './numbers';
-import type { DataColumn, Rows } from './table';
+import { type DataColumn, isDated, isText, type Rows } from './table';
 
 export interface Levels {
   /** Those that occur, ascending, each as its first cell spells it. */
@@ -12,6 +12,9 @@ export interface Levels {
   /** The first row of each. */
   firstRows: Rows;
 }
+
+/** Past this many different numbers, sorting them all is quicker than a hash table. */
+const MOST_HASHED = 4096;
 
 const known = new WeakMap<DataColumn, Levels>();
 
@@ -23,10 +26,16 @@ export function levelsOf(column: DataColumn): Levels {
 }
 
 function findLevels(column: DataColumn): Levels {
-  const { ranks, count } =
-    !column.isNumeric && column.type === 'text' ? rankTexts(column) : rankSizes(column);
+  const { ranks, count } = isText(column) ? rankTexts(column) : rankSizes(column);
   const rows = firstRows(ranks, count);
-  return { names: Array.from(rows, (row) => column.text(row)), codes: ranks, firstRows: rows };
+  const names = lazily(() => Array.from(rows, (row) => column.text(row)));
+  return {
+    get names() {
+      return names();
+    },
+    codes: ranks,
+    firstRows: rows,
+  };
 }
 
 function rankTexts(column: DataColumn) {
@@ -42,9 +51,27 @@ function rankTexts(column: DataColumn) {
 }
 
 function rankSizes(column: DataColumn) {
-  const sizes: ArrayLike<number | bigint> =
-    !column.isNumeric && column.type === 'date' ? column.days() : (exactWholes(column) ?? column.floats());
-  const { distinct, codes } = encodeValues(column.length, (row) => sizes[row]);
+  const exact = exactWholes(column);
+  return exact ? rankByHash(exact) : rankNumbers(isDated(column) ? column.days() : column.floats());
+}
+
+/** Each number's place among the different ones, ascending, or -1 for NaN. */
+export function rankNumbers(values: Float64Array): { ranks: Int32Array; count: number } {
+  if (new Set(values.subarray(0, 2 * MOST_HASHED)).size <= MOST_HASHED) return rankByHash(values);
+  const ascending = values.slice().sort();
+  const distinct = ascending.filter((value, place) => !Number.isNaN(value) && value !== ascending[place - 1]);
+  const ranks = new Int32Array(values.length);
+  for (let row = 0; row < ranks.length; row++) {
+    let place = 0;
+    for (let size = distinct.length; size > 1; size -= size >> 1)
+      place += (size >> 1) * Number(distinct[place + (size >> 1)] <= values[row]);
+    ranks[row] = Number.isNaN(values[row]) ? -1 : place;
+  }
+  return { ranks, count: distinct.length };
+}
+
+function rankByHash(sizes: ArrayLike<number | bigint>) {
+  const { distinct, codes } = encodeValues(sizes.length, (row) => sizes[row]);
   const present = [...distinct.keys()].filter((code) => !Number.isNaN(distinct[code]));
   present.sort((left, right) => (distinct[left] < distinct[right] ? -1 : 1));
   return ranked(present, distinct.length, codes);

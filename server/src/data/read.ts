@@ -39,6 +39,10 @@ function readAny(bytes: Uint8Array, reading: Reading, readText: typeof readDelim
   const { text, notes } = decode(bytes, reading);
   const opening = text.trimStart().slice(0, 200);
   if (opening === '') throw emptyFile(reading);
+  if (opening.startsWith('<') && /<(?:osm|graphml)[\s>]/.test(text.slice(0, 2000))) {
+    const message = `${reading.file} is a map. Open it with network("${reading.file}"), whose field streets is a table.`;
+    throw new DataError('unreadable-file', message);
+  }
   if (/^<(?:!doctype|html|\?xml|table)/i.test(opening)) {
     throw new DataError(
       'unreadable-file',

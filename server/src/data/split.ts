@@ -12,27 +12,39 @@ export function isSpaced(delimiter: string | undefined): boolean {
   return delimiter === WHITESPACE || delimiter === ALIGNED;
 }
 
-/** `end` is where the row ends in the text. */
-type RowListener = (row: string[], end: number, hasBrokenQuote: boolean) => void;
+/** `end` is where the row ends in the text, and `source` gives the row as it is written. */
+type RowListener = (row: string[], end: number, hasBrokenQuote: boolean, source: () => string) => void;
 
 export function splitRows(text: string, delimiter: string, onRow: RowListener): void {
   if (delimiter === WHITESPACE)
     return splitLines(text, /"[^"]*(?:""[^"]*){0,1000}"(?![^ \t])|[^ \t]+/g, onRow);
   if (delimiter === ALIGNED) return splitLines(text, /[^ \t]+(?: [^ \t]+)*/g, onRow);
-  papaparse().parse<string[]>(withTightQuotes(text, delimiter), {
+  const tight = withTightQuotes(text, delimiter);
+  let [start, end] = [0, 0];
+  const source = () => tight.slice(start, end);
+  papaparse().parse<string[]>(tight, {
     delimiter,
     newline: '\n',
     // The "fast" mode holds all lines at once, and is no faster for it.
     fastMode: false,
-    step: ({ data, errors, meta }) => onRow(data, meta.cursor, errors.length > 0),
+    step({ data, errors, meta }) {
+      start = end;
+      end = meta.cursor;
+      onRow(data, end, errors.length > 0, source);
+    },
   });
 }
 
 /** A quote opens a cell only as its first character, but people type a space after each delimiter. */
 function withTightQuotes(text: string, delimiter: string): string {
   if (!text.includes(' "')) return text;
-  const mark = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const mark = escapedMark(delimiter);
   return text.replace(new RegExp(`(^|${mark}) *("[^"]*(?:""[^"]*){0,1000}")`, 'gm'), '$1$2');
+}
+
+/** For use in a pattern. */
+export function escapedMark(delimiter: string): string {
+  return `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }
 
 /** Drops a comment after a number, and lets a no-break space separate unless it is within a number. */
@@ -53,6 +65,6 @@ function splitLines(text: string, cellPattern: RegExp, onRow: RowListener): void
     if (end < 0) end = text.length;
     const line = withPlainSpaces(text.slice(start, end));
     const cells = line.match(cellPattern) ?? [];
-    onRow(line.includes('"') ? cells.map(unquoted) : cells, end, false);
+    onRow(line.includes('"') ? cells.map(unquoted) : cells, end, false, () => line);
   }
 }

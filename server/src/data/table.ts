@@ -52,6 +52,15 @@ export interface DataColumn {
   doubt(): string | undefined;
 }
 
+/** These two ask `isNumeric` first, which spares a column of numbers from being read through. */
+export function isDated(column: DataColumn): boolean {
+  return !column.isNumeric && column.type === 'date';
+}
+
+export function isText(column: DataColumn): boolean {
+  return !column.isNumeric && column.type === 'text';
+}
+
 /** Row i holds `texts[codes[i]]`. */
 export interface Coding {
   texts: readonly string[];

@@ -148,7 +148,8 @@ function reportUnknownLevel(name: string, texts: readonly string[], text: string
   const start = text.trim().toLowerCase();
   const match =
     closestMatch(text, levels) ??
-    levels.find((level) => start !== '' && level.toLowerCase().startsWith(start));
+    levels.find((level) => start !== '' && level.toLowerCase().startsWith(start)) ??
+    levels.find((level) => level.length > 2 && start.startsWith(level.toLowerCase()));
   const fault = `No row of ${name} is "${text}".`;
   if (match !== undefined) context.warn('invalid-data', `${fault} Did you mean "${match}"?`);
   else if (levels.length > 0)

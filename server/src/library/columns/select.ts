@@ -1,6 +1,7 @@
 // Chooses rows of a table, or items of a column, which keep their type, their text and their place in the file.
+import { MADE_TABLE } from '../../data/made-columns';
 import { selectRows } from '../../data/selection';
-import type { Rows } from '../../data/table';
+import type { DataTable, Rows } from '../../data/table';
 import type { Context } from '../core/context';
 import { inWords, Problem } from '../core/problems';
 import { wholeNumber } from '../core/types';
@@ -14,15 +15,21 @@ import {
   type TableValue,
   type Value,
 } from '../core/values';
-import { dataOf } from './typed';
-import { columnValue } from './values';
+import { columnOf } from './choice';
+import { rowsBehind, warnOfMixedRows } from './alignment';
+import { dataOf, keepingItems } from './typed';
+import { columnValue, tableOfLists } from './values';
 
 const MOST_ROWS_NAMED = 21;
 
-/** `t[units > 3]` and `t[2..4]` give a table, and `t[2]` that row as a record. */
+/** `t[units > 3]`, `t[2..4]` and `t[["shop", "units"]]` give a table, and `t[2]` that row as a record. */
 export function filterRows(table: TableValue, indexValue: Value, context: Context): Value {
   const index = operand(indexValue);
-  if (isKind(index, 'list')) return tableRows(table, rowsChosenBy(table, index, context));
+  if (isKind(index, 'list')) {
+    const names = columnNamesIn(index);
+    if (names) return tableColumns(table, names, context);
+    return tableRows(table, rowsChosenBy(table, index, context));
+  }
   if (typeof index === 'boolean') {
     const [name] = table.columns.keys();
     throw new Problem(
@@ -33,13 +40,23 @@ export function filterRows(table: TableValue, indexValue: Value, context: Contex
   return rowRecord(table, rowAt(table, index, context));
 }
 
+function columnNamesIn(index: ListValue): readonly string[] | undefined {
+  if (index.origin || index.rowsOf || index.items.length === 0) return undefined;
+  return index.items.every((item) => typeof item === 'string') ? index.items : undefined;
+}
+
+function tableColumns(table: TableValue, names: readonly string[], context: Context): TableValue {
+  const lists = new Map(names.map((name) => [name, columnOf(table, name, context)]));
+  return tableOfLists(lists, table.rowCount, table.source);
+}
+
 export function tableRows(table: TableValue, rows: Rows): TableValue {
   const data = selectRows(dataOf(table), rows);
   const columns = [...table.columns].map(([name, whole], place): [string, ListValue] => {
     const column = data.columns[place];
     if (whole.origin) return [name, columnValue(data, column)];
     const { items } = whole;
-    return [name, { ...list(Array.from(rows, (row) => items[row])), rowsOf: { table: data, column } }];
+    return [name, keepingItems(list(Array.from(rows, (row) => items[row])), data, column)];
   });
   return { kind: 'table', columns: new Map(columns), rowCount: rows.length, source: table.source && data };
 }
@@ -76,6 +93,7 @@ function rowsChosenBy(table: TableValue, index: ListValue, context: Context): Ro
     const message = `The condition has ${items.length} items, but the table has ${table.rowCount} rows. Take its columns from the same table.`;
     throw new Problem('invalid-argument', message);
   }
+  warnOfMixedRows(table.source, rowsBehind(index), context);
   const rows = new Int32Array(items.length);
   const missing: number[] = [];
   let count = 0;
@@ -99,7 +117,8 @@ function rowsChosenBy(table: TableValue, index: ListValue, context: Context): Ro
 }
 
 /** "rows 3 and 7 of sales.csv", cut short where there are many. */
-export function nameRows(rows: readonly number[], source: TableValue['source']): string {
+export function nameRows(rows: readonly number[], table: DataTable | undefined): string {
+  const source = table?.file === MADE_TABLE ? undefined : table;
   const numbers = rows.slice(0, MOST_ROWS_NAMED).map((row) => String(source?.rowNumber(row) ?? row + 1));
   const named =
     rows.length < MOST_ROWS_NAMED ? numbers : [...numbers.slice(0, 10), `${rows.length - 10} more`];
@@ -110,10 +129,8 @@ function rowAt({ rowCount }: TableValue, index: Value, context: Context): number
   const place = wholeNumber(1, rowCount).convert(index, context, 'index');
   if (place !== undefined) return place - 1;
   const message =
-    typeof index === 'string'
-      ? `Take one column at a time, as in t[${JSON.stringify(index)}], or make a table of several with table(…).`
-      : rowCount === 0
-        ? 'This table has no rows.'
-        : `Choose rows by a condition, or by their places from 1 to ${rowCount}.`;
+    rowCount === 0
+      ? 'This table has no rows.'
+      : `Choose rows by a condition, or by their places from 1 to ${rowCount}.`;
   throw new Problem('invalid-argument', message);
 }

@@ -21,12 +21,24 @@ export function singleDate(value: Value): DataColumn | undefined {
   return isKind(value, 'object') && value.content instanceof DateContent ? value.content.column : undefined;
 }
 
+/** A table's columns that keep the items that they were made from, such as numbers with errors. */
+const keptColumns = new WeakMap<ListValue, DataColumn>();
+
+export function keepingItems(from: ListValue, table: DataTable, column: DataColumn): ListValue {
+  const kept = { ...from, view: undefined, rowsOf: { table, column } };
+  keptColumns.set(kept, column);
+  return kept;
+}
+
+/** The name of a table's column. A list that was computed from one has none. */
+export function nameOf(list: ListValue): string | undefined {
+  return (list.origin?.column ?? keptColumns.get(list))?.name;
+}
+
 /** Items that are not plain data, such as random variables, make a column of text that says what they are. */
-export function typedColumn(list: ListValue, name = list.origin?.column.name ?? 'value'): DataColumn {
-  if (list.origin)
-    return name === list.origin.column.name
-      ? list.origin.column
-      : selectCells(list.origin.column, undefined, name);
+export function typedColumn(list: ListValue, name = nameOf(list) ?? 'value'): DataColumn {
+  const known = list.origin?.column ?? keptColumns.get(list);
+  if (known) return name === known.name ? known : selectCells(known, undefined, name);
   const { items } = list;
   const isAll = (test: (item: Value) => boolean) => items.every((item) => Number.isNaN(item) || test(item));
   const floats = (convert: (item: Value) => number | undefined) => {

@@ -8,7 +8,7 @@ import type { Operations } from '../core/operations';
 import { isKind, list, type ListValue, type TableValue, type Value, type ValueOfKind } from '../core/values';
 import { compareColumns } from './comparison';
 import { dateArithmetic } from './date-arithmetic';
-import { DateContent, typedColumn } from './typed';
+import { DateContent, keepingItems, typedColumn } from './typed';
 
 export function tableOfData(source: DataTable): TableValue {
   const columns = new Map(source.columns.map((column) => [column.name, columnValue(source, column)]));
@@ -33,10 +33,7 @@ export function tableOfLists(
     const keepsItems =
       !isPlain ||
       (!made.origin && column.type === 'text' && made.items.some((item) => typeof item !== 'string'));
-    return [
-      name,
-      keepsItems ? { ...list(made.items), rowsOf: { table: data, column } } : columnValue(data, column),
-    ];
+    return [name, keepsItems ? keepingItems(made, data, column) : columnValue(data, column)];
   });
   return { kind: 'table', columns: new Map(columns), rowCount, source: rows && data };
 }

@@ -10,10 +10,10 @@ import type { ParameterType } from '../core/declaration';
 import { Problem } from '../core/problems';
 import { type NumberList, numberList } from '../core/types';
 import { isKind, type TableValue, type Value } from '../core/values';
-import { columnOf, onlyNumericColumn } from './columns';
+import { columnOf, onlyNumericColumn } from '../columns/choice';
 import { pickReaderOptions } from './reader-options';
 
-export { columnOf, onlyNumericColumn } from './columns';
+export { columnOf, onlyNumericColumn } from '../columns/choice';
 export { readerOptions } from './reader-options';
 
 /** A file stays a name until the command has its reader options too. */

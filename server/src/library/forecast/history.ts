@@ -1,12 +1,14 @@
 // The series that a forecast starts from: oldest first, without gaps, and with its dates where it has any.
+import { turnedTable } from '../../data/across';
 import { findTimeline, type Gap, type Timeline, unreadDates } from '../../data/dates';
-import type { DataColumn, DataTable } from '../../data/table';
+import { type DataColumn, type DataTable, unlessBadData } from '../../data/table';
 import { checkpoint } from '../../math/job';
+import { titleOf } from '../columns/typed';
 import { tableOfData } from '../columns/values';
 import type { Context } from '../core/context';
 import { inWords, Problem } from '../core/problems';
 import type { NumberList } from '../core/types';
-import { columnOf, resolveSeries } from '../files/tables';
+import { columnOf, resolveSeries, resolveTable, type SeriesSource } from '../files/tables';
 import type { Options } from './parameters';
 import { rowsBehind } from './rows';
 
@@ -23,13 +25,43 @@ const SPELL_DATES = 'Write them like 2024-01-31, 2024-01 or 2024 Q1.';
 const TAKE_AS_THEY_ARE = { title: 'Take the rows as evenly spaced', enable: 'ignore_gaps' };
 
 export function readHistory(options: Options, context: Context): History {
-  const series = resolveSeries(options.data, options.column, context, options);
+  const series = resolveSeries(downwards(options, context), options.column, context, options);
   const rows = { values: series.values, origin: rowsBehind(series) };
   const name = series.origin?.table.hasHeader ? series.origin.column.name : 'Value';
-  const history = { name, ...arranged(rows, timelineOf(rows, options, context)) };
+  const history = withoutFuture({ name, ...arranged(rows, timelineOf(rows, options, context)) }, context);
   const faulty = history.values.findIndex((value) => !Number.isFinite(value));
   if (faulty >= 0) throw notFinite(history, faulty);
   return history;
+}
+
+/** The data, turned if its dates run across the columns. Then `column` names a row. */
+function downwards(options: Options, context: Context): SeriesSource {
+  const { data, column } = options;
+  if (typeof data === 'object' && 'values' in data) return data;
+  const table = resolveTable(data, context, options);
+  const isChosen =
+    options.date_column !== undefined ||
+    (column !== undefined && (table.columns.has(column) || /^\d+$/.test(column)));
+  const turned =
+    table.source && !isChosen ? unlessBadData(() => table.source && turnedTable(table.source)) : undefined;
+  if (!turned) return table;
+  const names = turned.columns.slice(1).map(({ name }) => `"${name}"`);
+  const finding = `The dates of ${titleOf(table)} run across its columns, so each row is a series.`;
+  if (column === undefined && names.length > 1) {
+    const message = `${finding} Choose one with ${context.spell('column')}: ${inWords(names, 'or')}.`;
+    throw new Problem('ambiguous-file', message, { parameter: 'data' });
+  }
+  context.inform('ambiguous-file', finding, { parameter: 'data' });
+  return tableOfData(turned);
+}
+
+/** A sheet often lists the months to come, with nothing in them yet. */
+function withoutFuture(history: History, context: Context): History {
+  const length = history.values.findLastIndex((value) => !Number.isNaN(value)) + 1;
+  if (length === 0 || length === history.values.length) return history;
+  const message = `The values end before ${history.place(length)}, so the forecast starts there.`;
+  context.inform('missing-values', message, { parameter: 'data' });
+  return { ...history, values: history.values.slice(0, length) };
 }
 
 function timelineOf({ origin }: NumberList, options: Options, context: Context): Timeline | undefined {

@@ -13,6 +13,7 @@ import {
   RATES_OF,
 } from '../../math/forecast/classical';
 import type { Forecaster } from '../../math/forecast/forecast';
+import { plainSeason } from '../../math/forecast/period';
 import type { Context } from '../core/context';
 import { inWords, Problem } from '../core/problems';
 import type { History } from './history';
@@ -61,6 +62,7 @@ function planClassical(form: Form, options: Options, history: History, context: 
     );
   }
   reportUnused(form, options, context);
+  if (form.method !== 'holt-winters') reportIgnoredSeason(form.method, history, context);
 
   const rateOf = (rate: Rate) => options[rate] ?? (options.fit ? undefined : USUAL[rate]);
   const rates = { alpha: rateOf('alpha'), beta: rateOf('beta'), gamma: rateOf('gamma') };
@@ -130,6 +132,15 @@ function periodHint(
 ): string | undefined {
   if (options.seasonal_period !== undefined || !dates?.period || dates.period === period) return undefined;
   return ` The dates suggest ${dates.period === 1 ? 'no season' : `a season of ${dates.period}`}: set ${context.spell('seasonal_period')}, or use the method auto.`;
+}
+
+/** Whoever named the method may have meant it, so only the default is warned of. */
+function reportIgnoredSeason(method: Form['method'], { values }: History, context: Context): void {
+  const period = plainSeason(values);
+  if (period === undefined) return;
+  const message = `The data repeats every ${period} values, which the ${method} method ignores. Use the method auto, which follows a season.`;
+  if (context.sourceOf('method') === undefined) context.warn('doubtful-result', message);
+  else context.inform('doubtful-result', message);
 }
 
 function reportUnused(form: Form, options: Options, context: Context): void {

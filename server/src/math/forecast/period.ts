@@ -3,11 +3,14 @@
 // a regression of each value on time and on the value before it?
 import { fisherF } from '../distributions/fisher-f';
 import { checkpoint } from '../job';
-import { mean } from '../statistics/descriptive';
+import { inUnit, mean, unitOf } from '../statistics/descriptive';
 import { ROUNDING } from './residuals';
 
 const LONGEST_FOUND_PERIOD = 400;
 const MOST_VALUES_SEARCHED = 2000;
+const [LEAST_VALUES_GLANCED_AT, MOST_VALUES_GLANCED_AT] = [8, 400];
+/** Without a season, the difference of two steps is √2 times as large as one. */
+const PLAIN_SURPRISE = 0.8;
 
 /** Quarters, days, months, hours and weeks. They need less evidence than other periods. */
 const CALENDAR_PERIODS = [4, 7, 12, 24, 52];
@@ -56,6 +59,20 @@ export function findPeriod(series: Float64Array, expected?: number): number {
     (fit) => fit.period > 1 && best.period % fit.period === 0 && pValue(best, fit) >= threshold(best),
   );
   return (divisor ?? best).period;
+}
+
+/** The period of a season that is too plain to ignore: one by which the last cycle foretells each step. */
+export function plainSeason(series: readonly number[]): number | undefined {
+  const recent = series.slice(-MOST_VALUES_GLANCED_AT);
+  const values = inUnit(unitOf(recent), recent);
+  const period = values.length < LEAST_VALUES_GLANCED_AT ? 1 : findPeriod(values);
+  let [steps, surprises] = [0, 0];
+  for (let index = period + 1; index < values.length; index++) {
+    const step = values[index] - values[index - 1];
+    steps += Math.abs(step);
+    surprises += Math.abs(step - (values[index - period] - values[index - period - 1]));
+  }
+  return period > 1 && surprises < PLAIN_SURPRISE * steps ? period : undefined;
 }
 
 /** Logarithms suit a multiplicative season. Times the geometric mean, their errors compare with plain ones. */
