@@ -21,7 +21,13 @@ export function nearWhole(value: number): number {
  */
 export function tidySum(sum: number, size: number): number {
   if (Number.isInteger(sum) || !(Math.abs(sum) < size / 2) || size === Infinity) return sum;
-  return simplestNear(sum, 2 * Number.EPSILON * size);
+  const tolerance = 2 * Number.EPSILON * size;
+  const ratio = simplestNear(sum, tolerance);
+  if (ratio !== sum) return ratio;
+  // Cents on a large amount leave too few digits to tell a ratio, but enough to tell a short decimal.
+  const places = Math.floor(-Math.log10(20 * tolerance));
+  const decimal = places > 0 && places < 7 ? Number(sum.toFixed(places)) : sum;
+  return Math.abs(decimal - sum) <= tolerance ? decimal : sum;
 }
 
 export function tidyAdd(first: number, second: number): number {

@@ -14,8 +14,16 @@ export class Sum {
   }
 }
 
+/** The same as a `Sum`, with Knuth's form of the lost part, which needs no branch. */
 export function sum(terms: ArrayLike<number>): number {
-  const total = new Sum();
-  for (let index = 0; index < terms.length; index++) total.add(terms[index]);
-  return total.value;
+  let total = 0;
+  let lost = 0;
+  for (let index = 0; index < terms.length; index++) {
+    const term = terms[index];
+    const next = total + term;
+    const taken = next - total;
+    lost += total - (next - taken) + (term - taken);
+    total = next;
+  }
+  return Number.isFinite(total + lost) ? total + lost : total;
 }

@@ -17,7 +17,7 @@ export function inDecimals(operator: Operator, left: number, right: number): num
     return decimal(digitsOf(left, leftPlaces) * digitsOf(right, rightPlaces), leftPlaces + rightPlaces);
   if (operator === '^') {
     if (rightPlaces > 0 || right < 0 || right >= POWERS_OF_TEN.length) return undefined;
-    return decimal(Number(BigInt(digitsOf(left, leftPlaces)) ** BigInt(right)), leftPlaces * right);
+    return decimal(wholePower(digitsOf(left, leftPlaces), right), leftPlaces * right);
   }
 
   const places = Math.max(leftPlaces, rightPlaces);
@@ -27,17 +27,45 @@ export function inDecimals(operator: Operator, left: number, right: number): num
   return operator === '/' ? a / b : decimal(operator === '+' ? a + b : a - b, places);
 }
 
+/**
+ * For each binary exponent, the power of ten that turns any short decimal of that size into a whole number.
+ */
+const SCALES = Float64Array.from({ length: 2048 }, (_, exponent) => {
+  const least = 2 ** (exponent - 1023);
+  return POWERS_OF_TEN.findLast((power) => least * power < MOST_DIGITS) ?? 0;
+});
+
+/** Adding this and taking it away rounds a smaller positive number to a whole one, quicker than `Math.round`. */
+const ROUNDER = 2 ** 52;
+
+/**
+ * False for nearly all numbers that are no short decimals, and true for all that are. `highWord` is the upper half
+ * of the number's bits, which a loop over an array has at hand.
+ */
+export function mayBeDecimal(x: number, highWord: number): boolean {
+  const digits = Math.abs(x) * SCALES[(highWord >>> 20) & 0x7ff];
+  return !(Math.abs(digits + ROUNDER - ROUNDER - digits) > digits * 2.3e-16);
+}
+
 function placesOf(x: number): number | undefined {
   const size = Math.abs(x);
   if (!(size < MOST_DIGITS)) return undefined;
   if (Number.isInteger(x)) return 0;
+  if (size < 1e12 && hasPlaces(x, 2)) return hasPlaces(x, 1) ? 1 : 2;
   // One test with all the digits allowed turns away the many numbers that are no decimals.
-  let most = 0;
+  let most = size < 1e4 ? 10 : 0;
   while (most < POWERS_OF_TEN.length - 1 && size * POWERS_OF_TEN[most + 1] < MOST_DIGITS) most++;
   if (!hasPlaces(x, most)) return undefined;
   let places = 1;
   while (!hasPlaces(x, places)) places++;
   return places;
+}
+
+/** Exact wherever the result is below 2^53, which `**` does not promise. */
+export function wholePower(base: number, exponent: number): number {
+  let power = 1;
+  for (let step = 0; step < exponent; step++) power *= base;
+  return power;
 }
 
 function hasPlaces(x: number, places: number): boolean {

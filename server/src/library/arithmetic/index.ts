@@ -1,7 +1,14 @@
 import { ranks, sorted } from '../../math/statistics/descriptive';
 import { declare, type ParameterType, required, type Subject } from '../core/declaration';
-import { anyValue, completeRows, numberList, type NumberList } from '../core/types';
-import { isKind, list, type ListValue, operand, type TableValue } from '../core/values';
+import {
+  anyValue,
+  completeFloats,
+  floatsOf,
+  numberList,
+  type NumberList,
+  packedNumbers,
+} from '../core/types';
+import { isKind, itemAt, lengthOf, list, type ListValue, operand, type TableValue } from '../core/values';
 import { plot } from '../display/plot';
 import { countingFunctions } from './counting';
 import { numberFunctions } from './number-functions';
@@ -22,7 +29,12 @@ const exactNumberList: ParameterType<NumberList | Numeric[]> = {
   convert(value, context, parameter) {
     const numbers = numberList.convert(value, context, parameter);
     const inner = operand(value);
-    if (!numbers || !isKind(inner, 'list') || !inner.items.some((item) => typeof item === 'bigint'))
+    if (
+      !numbers ||
+      !isKind(inner, 'list') ||
+      inner.numbers ||
+      !inner.items.some((item) => typeof item === 'bigint')
+    )
       return numbers;
     return inner.items.map((item, index) => (typeof item === 'bigint' ? item : numbers.values[index]));
   },
@@ -60,8 +72,10 @@ export const arithmetic: Subject = {
       examples: [{ source: 'count(5..9)', shows: '5' }],
       run({ data }, context) {
         if (data.kind === 'table') return data.rowCount;
-        const values = data.items.map((item) => (isMissing(item) ? NaN : 0));
-        return completeRows([{ values, origin: data.origin }], context)[0].length;
+        const floats =
+          data.numbers ??
+          new Float64Array(lengthOf(data)).map((_, index) => (isMissing(itemAt(data, index)) ? NaN : 0));
+        return completeFloats([packedNumbers(floats, { origin: data.origin })], context)[0].length;
       },
     }),
     declare({
@@ -71,7 +85,7 @@ export const arithmetic: Subject = {
       examples: [{ source: 'sort([3, 1, 2])', shows: '[1, 2, 3]' }],
       run({ data }, context) {
         if (Array.isArray(data)) return list(data.toSorted(ascending));
-        return list(sorted(completeRows([data], context)[0]));
+        return list(sorted(completeFloats([data], context)[0]));
       },
     }),
     declare({
@@ -82,8 +96,8 @@ export const arithmetic: Subject = {
       run({ data }, context) {
         if (Array.isArray(data)) return list(ranks(placesInOrder(data)));
         // A missing value keeps its place, so that the ranks still line up with the other columns.
-        const known = ranks(completeRows([data], context)[0]).reverse();
-        return list(data.values.map((value) => (Number.isNaN(value) ? NaN : (known.pop() ?? NaN))));
+        const known = ranks(completeFloats([data], context)[0]).reverse();
+        return list(floatsOf(data).map((value) => (Number.isNaN(value) ? NaN : (known.pop() ?? NaN))));
       },
     }),
     plot,

@@ -1,11 +1,24 @@
 // Takes a part of a value: a record's field, a table's column or a list's item.
+import { filterRows, pickItems } from '../columns/select';
 import type { Context } from '../core/context';
 import { inWords, misspelling, Problem } from '../core/problems';
 import { wholeNumber } from '../core/types';
-import { isKind, nounOf, operand, type Value } from '../core/values';
+import {
+  isKind,
+  itemAt,
+  lengthOf,
+  list,
+  type ListValue,
+  MISSING_TRUTH,
+  nounOf,
+  operand,
+  plainArray,
+  truthsOf,
+  type Value,
+} from '../core/values';
 import { columnOf } from '../files/tables';
-import { nestedList } from './mapping';
-import { isMissing } from './operators';
+import { nestedList, requireSameLength } from './mapping';
+import { isMissing, packedColumn } from './operators';
 
 /** A record whose `value` is a table has that table's columns too. */
 export function memberNames(value: Value): string[] {
@@ -37,41 +50,46 @@ export function member(value: Value, name: string, context: Context, quoted = fa
 export function item(value: Value, indexValue: Value, context: Context): Value {
   const [inner, index] = [operand(value), operand(indexValue)];
   if (typeof index === 'string') return member(value, index, context, true);
-  if (!isKind(inner, 'list')) {
-    const hint = isKind(inner, 'table') ? ' Take a column by its name, as in t["price"].' : '';
-    throw new Problem('wrong-type', `Only a list has numbered items, and this is ${nounOf(inner)}.${hint}`);
-  }
-  const { items } = inner;
+  if (isKind(inner, 'table')) return filterRows(inner, index, context);
+  if (!isKind(inner, 'list'))
+    throw new Problem('wrong-type', `Only a list has numbered items, and this is ${nounOf(inner)}.`);
+  const length = lengthOf(inner);
   if (!isKind(index, 'list')) {
-    const found = items[placeOf(index, items.length, context)];
+    const found = itemAt(inner, placeOf(index, length, context));
     if (isMissing(found))
       throw new Problem('missing-values', 'This item is missing: its cell is empty or NA.');
     return found;
   }
-  const places = placesOf(index.items, items.length, context);
+  const places = placesOf(index, length, context);
+  if (inner.origin && !inner.origin.column.isNumeric) return pickItems(inner, places);
   const from = inner.origin ?? inner.rowsOf;
-  const indexes = from && places.map((place) => inner.rowsOf?.indexes?.[place] ?? place);
-  return Object.assign(
-    nestedList(places.map((place) => items[place])),
-    from && { rowsOf: { ...from, indexes } },
-  );
+  const rowsOf = from && { ...from, indexes: places.map((place) => inner.rowsOf?.indexes?.[place] ?? place) };
+  const { numbers, refinement } = packedColumn(inner) as ListValue;
+  if (!numbers || refinement)
+    return nestedList(
+      places.map((place) => itemAt(inner, place)),
+      rowsOf,
+    );
+  const picked = new Float64Array(places.length);
+  for (let at = 0; at < picked.length; at++) picked[at] = numbers[places[at]];
+  return list(picked, rowsOf);
 }
 
-function placesOf(picks: readonly Value[], length: number, context: Context): number[] {
-  if (!picks.some((pick) => typeof pick === 'boolean'))
-    return picks.map((pick) => placeOf(pick, length, context));
-  if (!picks.every((pick) => typeof pick === 'boolean' || isMissing(pick))) {
+function placesOf(index: ListValue, length: number, context: Context): number[] {
+  const { numbers } = index;
+  if (numbers?.every((place) => Number.isInteger(place) && place >= 1 && place <= length))
+    return plainArray(numbers).map((place) => place - 1);
+  if (!index.truths && !index.items.some((pick) => typeof pick === 'boolean'))
+    return index.items.map((pick) => placeOf(pick, length, context));
+  const truths = truthsOf(index);
+  if (!truths)
     throw new Problem('wrong-type', 'An index holds either places, or true and false, but not both.');
-  }
-  if (picks.length !== length) {
-    throw new Problem(
-      'invalid-argument',
-      `These lists differ in length: ${length} and ${picks.length} items.`,
-    );
-  }
-  if (picks.some(isMissing))
+  requireSameLength([length, truths.length]);
+  if (truths.includes(MISSING_TRUTH))
     context.warn('missing-values', 'Left out the rows where the condition has a missing value.');
-  return [...picks.keys()].filter((place) => picks[place] === true);
+  const places: number[] = [];
+  for (let place = 0; place < length; place++) if (truths[place] === 1) places.push(place);
+  return places;
 }
 
 function placeOf(index: Value, length: number, context: Context): number {

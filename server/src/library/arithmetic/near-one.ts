@@ -1,6 +1,6 @@
 // A double next to 1 has lost the digits that matter, so that 1 - (1 - 1e-18)^1000 would be 0. Such a number
 // keeps its distance from 1, and arithmetic works on that distance.
-import { probability, type Quantity } from '../core/values';
+import { probability } from '../core/values';
 import { inDecimals } from './decimals';
 import { calculate, type Operator } from './numbers';
 import { plain, type Scalar } from './quantities';
@@ -14,19 +14,15 @@ const SAME = 1e-12;
 
 /** A plain number with more decimals than this is the outcome of rounding, and does not know its distance. */
 export const MOST_PLACES = 10;
-
-/** Below 1, `complement` does this job. */
-interface AboveOne extends Quantity {
-  excess: number;
-}
+const SHORT_SCALE = Number(`1e${MOST_PLACES}`);
 
 /** 1 − x, for an exact x near 1 that knows it. */
 export function gapOf(x: Scalar): number | undefined {
   if (!(Math.abs(1 - Number(plain(x))) < NEAR)) return undefined;
   if (typeof x !== 'object')
-    return Number(Number(x).toFixed(MOST_PLACES)) === x ? inDecimals('-', 1, x) : undefined;
+    return Math.round(Number(x) * SHORT_SCALE) / SHORT_SCALE === x ? inDecimals('-', 1, x) : undefined;
   if (x.method !== 'exact') return undefined;
-  return 'excess' in x ? -(x as AboveOne).excess : x.complement;
+  return x.hidden?.form === 'above-one' ? -x.hidden.excess : x.complement;
 }
 
 /** e^power. */
@@ -83,6 +79,5 @@ function oneMinus(gap: number): Scalar {
   if (gap === 0) return 1;
   const value = inDecimals('-', 1, gap) ?? 1 - gap;
   if (gap > 0) return probability(value, gap);
-  const above: AboveOne = { kind: 'quantity', method: 'exact', value, excess: -gap };
-  return above;
+  return { kind: 'quantity', method: 'exact', value, hidden: { form: 'above-one', excess: -gap } };
 }

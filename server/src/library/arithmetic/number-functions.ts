@@ -1,17 +1,21 @@
 import { ELEMENTARY, type ElementaryFunction } from '../../math/elementary';
 import { logOfSize, wholeSquareRoot } from '../../math/integers/whole-numbers';
+import type { Ratio } from '../../math/numbers/hidden-digits';
 import { Fraction, fractionToNumber, toFraction } from '../../math/rational';
+import { roundedTo } from '../../math/variables/model/rounded';
 import { type Declaration, declare, type Example, required, withDefault } from '../core/declaration';
 import { Problem } from '../core/problems';
 import { anyValue, wholeNumber } from '../core/types';
 import { isKind, type Value, variable, whole } from '../core/values';
+import { wholePower } from './decimals';
 import { mapOverLists } from './mapping';
-import { exponential, gapOf, isJustBelow } from './near-one';
+import { exponential, gapOf, isJustBelow, NEAR } from './near-one';
 import { calculate, finite, holds, isWhole, type Numeric } from './numbers';
-import { notANumber, numericColumn } from './operators';
+import { notANumber, numericColumn, toVariable } from './operators';
+import { packedOperands, packedResults } from './packed';
 import { isScalar, methodOfScalar, plain, propagate, type Scalar } from './quantities';
-import { floorOf, keptRatio, type Ratio } from './ratios';
-import { calculateScalars, isOrdinary } from './scalars';
+import { floorOf, keptRatio } from './ratios';
+import { calculateScalars, isOrdinary, isPlain } from './scalars';
 import { isTiny, logarithmOf, signOf, tooSmall } from './tiny';
 
 const LOGARITHM_BASES: Partial<Record<ElementaryFunction, number>> = {
@@ -50,8 +54,7 @@ export const numberFunctions = [
     summary: 'Rounds to a number of decimal places, with halves away from zero.',
     parameters: { x: number, places: withDefault(wholeNumber(-300, 300), 0, 'Decimal places to keep.') },
     examples: [{ source: 'round(2.675, 2)', shows: '2.68' }],
-    run: ({ x, places }) =>
-      places === 0 ? applyElementary('round', x) : applyRounding('round', x, () => places),
+    run: ({ x, places }) => (places === 0 ? applyElementary('round', x) : applyRounding(x, places)),
   }),
   declare({
     name: 'round_sig',
@@ -59,17 +62,55 @@ export const numberFunctions = [
     summary: 'Rounds to a number of significant figures.',
     parameters: { x: number, figures: required(wholeNumber(1, 100), 'Significant figures to keep.') },
     examples: [{ source: 'round_sig(0.123456, 3)', shows: '0.123' }],
-    run: ({ x, figures }) => applyRounding('round_sig', x, (value) => figures - 1 - exponentOf(value)),
+    run: ({ x, figures }) => applyRounding(x, (value) => figures - 1 - exponentOf(value)),
   }),
 ];
 
 function applyElementary(name: ElementaryFunction, argument: Value): Value {
-  return mapOverLists([numericColumn(argument)], ([x]) => {
-    if (typeof x === 'number' && name !== 'exp' && isOrdinary(x)) return ofNumber(name, x);
-    if (isKind(x, 'variable')) return variable({ kind: 'unary', operator: name, operand: x.variable });
+  const numbers = numericColumn(argument);
+  const operands = packedOperands([numbers]);
+  if (operands) {
+    const [side] = operands.sides;
+    return packedResults(
+      operands,
+      (results, start, end) => applyToBlock(name, side.numbers, results, start, end),
+      (index) => ofScalar(name, side.scalar(index)),
+    );
+  }
+  return mapOverLists([numbers], ([x]) => {
+    if (isKind(x, 'variable')) return variable({ kind: 'unary', operator: name, operand: toVariable(x) });
     if (!isScalar(x)) throw notANumber(x);
-    return withHiddenDigits(name, x) ?? propagate([x], ([value]) => ofNumber(name, value));
+    return ofScalar(name, x);
   });
+}
+
+/** Settles the items for which `ofScalar` would give the plain function's value, and leaves NaN for the others. */
+function applyToBlock(
+  name: ElementaryFunction,
+  xs: Float64Array,
+  results: Float64Array,
+  start: number,
+  end: number,
+): void {
+  if (name === 'exp') {
+    for (let index = start; index < end; index++) {
+      const size = Math.abs(xs[index]);
+      results[index] = size >= NEAR && size < 700 ? Math.exp(xs[index]) : NaN;
+    }
+    return;
+  }
+  const apply = ELEMENTARY[name];
+  const isOfAngle = name === 'sin' || name === 'cos' || name === 'tan';
+  for (let index = start; index < end; index++) {
+    const x = xs[index];
+    const isDoubtful = !isPlain(x) || (isOfAngle && Math.abs(Math.sin(2 * x)) < 1e-6);
+    results[index] = isDoubtful ? NaN : apply(x) + 0;
+  }
+}
+
+function ofScalar(name: ElementaryFunction, x: Scalar): Scalar {
+  if (typeof x === 'number' && name !== 'exp' && isOrdinary(x)) return ofNumber(name, x);
+  return withHiddenDigits(name, x) ?? propagate([x], ([value]) => ofNumber(name, value));
 }
 
 /** The cases where a double has lost the argument or would lose the result. */
@@ -143,16 +184,20 @@ function ofLargeWhole(name: ElementaryFunction, x: bigint): Numeric | undefined 
   return finite(Number(x) < Infinity ? Math.sqrt(Number(x)) : Number(root));
 }
 
-function applyRounding(label: string, argument: Value, placesFor: (value: Numeric) => number): Value {
+/** To a fixed number of places, or to one that depends on the value. */
+function applyRounding(argument: Value, places: number | ((value: Numeric) => number)): Value {
   const round = (value: Numeric) =>
-    typeof value === 'number' && !Number.isFinite(value) ? value : roundAt(value, placesFor(value));
+    typeof value === 'number' && !Number.isFinite(value)
+      ? value
+      : roundAt(value, typeof places === 'number' ? places : places(value));
   return mapOverLists([numericColumn(argument)], ([x]) => {
     if (isScalar(x)) return propagate([x], ([value]) => round(value));
     if (!isKind(x, 'variable')) throw notANumber(x);
+    if (typeof places === 'number') return variable(roundedTo(toVariable(x), places));
     return variable({
       kind: 'call',
-      label,
-      operands: [x.variable],
+      label: 'round_sig',
+      operands: [toVariable(x)],
       apply: ([value]) => Number(round(value)),
     });
   });
@@ -160,6 +205,13 @@ function applyRounding(label: string, argument: Value, placesFor: (value: Numeri
 
 /** Rounds the decimal that was meant, so 2.675 goes up although its double lies just below the half. */
 function roundAt(value: Numeric, places: number): Numeric {
+  if (typeof value === 'number' && places >= 0 && places <= 15) {
+    // Fractions are slow, and only a number next to a half needs them.
+    const scale = wholePower(10, places);
+    const size = Math.abs(value) * scale;
+    const nearest = Math.round(size);
+    if (size < 1e11 && Math.abs(size - nearest) < 0.499) return (Math.sign(value) * nearest) / scale + 0;
+  }
   const unit = new Fraction(10n, 1n).pow(-places);
   const exact = typeof value === 'bigint' ? new Fraction(value, 1n) : toFraction(value);
   const size = exact.abs().div(unit).round().mul(unit);

@@ -5,13 +5,13 @@ import { ratioToNumber, toFraction } from '../../math/rational';
 import type { Comparison } from '../../math/variables/expression';
 import { Problem } from '../core/problems';
 import { whole } from '../core/values';
-import { inDecimals } from './decimals';
+import { inDecimals, wholePower } from './decimals';
 
 export type Numeric = number | bigint;
 export type Operator = '+' | '-' | '*' | '/' | '^' | 'mod';
 
 /** The share of a number that a few steps of rounding can change. */
-const ROUNDING = 4 * Number.EPSILON;
+export const ROUNDING = 4 * Number.EPSILON;
 
 const UNDERFLOWING_LOG = 750;
 
@@ -31,6 +31,8 @@ export function calculate(operator: Operator, left: Numeric, right: Numeric): Nu
     }
     const result = inDoubles(operator, left, right);
     if (operator === '/' || (Number.isSafeInteger(result) && operator !== '^')) return result + 0;
+    const power = operator === '^' && right >= 0 && right < 64 ? wholePower(left, right) : NaN;
+    if (Number.isSafeInteger(power)) return power + 0;
   }
   if (isWhole(left) && isWhole(right)) return inWholes(operator, BigInt(left), BigInt(right));
   return mixed(operator, left, right);

@@ -1,10 +1,19 @@
 // What the operators do to each kind of value.
+import { exactWholes } from '../../data/long-wholes';
 import type { Formula } from '../../math/events/formula';
-import type { Comparison, Condition, Variable } from '../../math/variables/expression';
+import type { Comparison, Condition, Variable } from '../../math/variables/model/expression';
 import { Problem } from '../core/problems';
 import { asNumber, isKind, list, nounOf, operand, type Value, variable } from '../core/values';
+import { chooseOutcome, compareOutcomes, requireNumeric } from '../variables/text-outcomes';
 import { mapOverLists, requireListSize } from './mapping';
 import { calculate, finite, isWhole, type Operator } from './numbers';
+import {
+  packedArithmetic,
+  packedChoice,
+  packedComparison,
+  packedConnection,
+  packedNegation,
+} from './packed-operators';
 import { isScalar, plain } from './quantities';
 import { calculateScalars, compareScalars } from './scalars';
 
@@ -14,7 +23,10 @@ export function add(left: Value, right: Value): Value {
 
 export function arithmetic(operator: Operator, leftValue: Value, rightValue: Value): Value {
   if (isScalar(leftValue) && isScalar(rightValue)) return calculateScalars(operator, leftValue, rightValue);
-  return mapOverLists([leftValue, rightValue].map(numericColumn), (sides) => {
+  const [first, second] = [leftValue, rightValue].map(numericColumn);
+  const packed = packedArithmetic(operator, first, second);
+  if (packed) return packed;
+  return mapOverLists([first, second], (sides) => {
     const left = sides[0];
     const right = sides[1];
     if (isScalar(left) && isScalar(right)) return calculateScalars(operator, left, right);
@@ -26,10 +38,15 @@ export function arithmetic(operator: Operator, leftValue: Value, rightValue: Val
 }
 
 export function compare(operator: Comparison, leftValue: Value, rightValue: Value): Value {
-  const sides = [leftValue, rightValue];
-  return mapOverLists(sides.some(isScalar) ? sides.map(numericColumn) : sides, ([left, right]) => {
+  const given = [leftValue, rightValue];
+  const sides = given.some(isScalar) ? given.map(numericColumn) : given.map(packedColumn);
+  const packed = packedComparison(operator, sides[0], sides[1]);
+  if (packed) return packed;
+  return mapOverLists(sides, ([left, right]) => {
     if (isMissing(left) || isMissing(right)) return NaN;
     if (isScalar(left) && isScalar(right)) return compareScalars(operator, left, right);
+    const ofText = compareOutcomes(operator, left, right);
+    if (ofText) return ofText;
     if (typeof left === typeof right && typeof left !== 'object') {
       if (operator === '==' || operator === '!=') return (left === right) === (operator === '==');
       throw new Problem(
@@ -45,31 +62,43 @@ export function compare(operator: Comparison, leftValue: Value, rightValue: Valu
 }
 
 export function connect(kind: 'and' | 'or', values: readonly Value[]): Value {
-  return mapOverLists(values, (operands) => {
-    if (operands.some(isMissing)) return NaN;
-    if (operands.every((value) => typeof value === 'boolean')) {
-      return kind === 'and' ? operands.every(Boolean) : operands.some(Boolean);
-    }
-    if (operands.some((value) => isKind(value, 'event'))) {
-      return { kind: 'event', formula: { kind, operands: operands.map(toFormula) } };
-    }
-    return { kind: 'condition', condition: { kind, operands: operands.map(toCondition) } };
-  });
+  return (
+    packedConnection(kind, values) ??
+    mapOverLists(values, (operands) => {
+      // As in R, one side can settle it although the other is missing.
+      const decisive = kind === 'or';
+      if (operands.some(isMissing)) return operands.includes(decisive) ? decisive : NaN;
+      if (operands.every((value) => typeof value === 'boolean')) {
+        return kind === 'and' ? operands.every(Boolean) : operands.some(Boolean);
+      }
+      if (operands.some((value) => isKind(value, 'event'))) {
+        return { kind: 'event', formula: { kind, operands: operands.map(toFormula) } };
+      }
+      return { kind: 'condition', condition: { kind, operands: operands.map(toCondition) } };
+    })
+  );
 }
 
 export function not(value: Value): Value {
-  return mapOverLists([value], ([item]) => {
-    if (isMissing(item)) return NaN;
-    if (typeof item === 'boolean') return !item;
-    if (isKind(item, 'event')) return { kind: 'event', formula: { kind: 'not', operand: item.formula } };
-    return { kind: 'condition', condition: { kind: 'not', operand: toCondition(item) } };
-  });
+  return (
+    packedNegation(value) ??
+    mapOverLists([value], ([item]) => {
+      if (isMissing(item)) return NaN;
+      if (typeof item === 'boolean') return !item;
+      if (isKind(item, 'event')) return { kind: 'event', formula: { kind: 'not', operand: item.formula } };
+      return { kind: 'condition', condition: { kind: 'not', operand: toCondition(item) } };
+    })
+  );
 }
 
 export function choose(condition: Value, ifTrue: Value, ifFalse: Value): Value {
+  const packed = packedChoice(condition, packedColumn(ifTrue), packedColumn(ifFalse));
+  if (packed) return packed;
   return mapOverLists([condition, ifTrue, ifFalse], ([test, whenTrue, whenFalse]) => {
     if (isMissing(test)) return NaN;
     if (typeof test === 'boolean') return test ? whenTrue : whenFalse;
+    const ofText = chooseOutcome(toCondition(test), whenTrue, whenFalse);
+    if (ofText) return ofText;
     return variable({
       kind: 'choice',
       condition: toCondition(test),
@@ -105,7 +134,7 @@ export function range(firstValue: Value, lastValue: Value): Value {
   requireListSize(length);
   if (typeof first !== 'number' || typeof last !== 'number')
     return arithmetic('+', first, range(0, length - 1));
-  const items = new Array<number>(length);
+  const items = new Float64Array(length);
   for (let index = 0; index < length; index++) items[index] = first + index;
   return list(items);
 }
@@ -113,7 +142,7 @@ export function range(firstValue: Value, lastValue: Value): Value {
 /** A number becomes a constant, and a comparison of random variables its indicator. */
 export function toVariable(value: Value): Variable {
   const inner = operand(value);
-  if (isKind(inner, 'variable')) return inner.variable;
+  if (isKind(inner, 'variable')) return requireNumeric(inner.variable);
   if (isKind(inner, 'condition')) {
     return { kind: 'choice', condition: inner.condition, whenTrue: toVariable(1), whenFalse: toVariable(0) };
   }
@@ -138,7 +167,13 @@ export function notANumber(value: Value): Problem {
 /** A file's column is read as numbers, so that a cell which is none is an error with its row. */
 export function numericColumn(value: Value): Value {
   if (!isKind(value, 'list') || !value.origin) return value;
-  return { ...list(value.origin.column.numbers()), rowsOf: value.origin };
+  return list(value.origin.column.floats(), value.origin);
+}
+
+/** As `numericColumn`, where a column of text would do as well. */
+export function packedColumn(value: Value): Value {
+  const column = isKind(value, 'list') ? value.origin?.column : undefined;
+  return column?.isNumeric && !exactWholes(column) ? numericColumn(value) : value;
 }
 
 export function isMissing(value: Value): boolean {

@@ -1,24 +1,17 @@
 // A quotient of whole numbers past 2^53 keeps its two parts, so that floor(10^30 / 7) has every digit.
 import { multiplyWhole } from '../../math/integers/whole-numbers';
+import type { Ratio } from '../../math/numbers/hidden-digits';
 import { ratioToNumber } from '../../math/rational';
 import { LEAST_FULL_PRECISION } from '../../math/precision';
-import type { Quantity } from '../core/values';
 import { NEAR } from './near-one';
 import { asRatio, finite, isWhole, type Operator } from './numbers';
 import { plain, type Scalar } from './quantities';
-
-/** The denominator is positive. The parts are not reduced, which would cost more than all the rest. */
-export type Ratio = readonly [numerator: bigint, denominator: bigint];
-
-interface Quotient extends Quantity {
-  ratio: Ratio;
-}
 
 /** A long sum would otherwise multiply its denominators without end. */
 const MOST_DENOMINATOR = 10n ** 1000n;
 
 export function keptRatio(x: Scalar): Ratio | undefined {
-  return typeof x === 'object' && 'ratio' in x ? (x as Quotient).ratio : undefined;
+  return typeof x === 'object' && x.hidden?.form === 'ratio' ? x.hidden.ratio : undefined;
 }
 
 /** Nothing where doubles or whole numbers do as well, or where an operand is not known exactly. */
@@ -65,6 +58,6 @@ function fromRatio(ratio: Ratio): Scalar | undefined {
       complement: ratioToNumber(denominator - numerator, denominator),
       uncertain: true,
     }),
-    ...(denominator < MOST_DENOMINATOR && { ratio }),
+    ...(denominator < MOST_DENOMINATOR && { hidden: { form: 'ratio', ratio } }),
   };
 }

@@ -5,13 +5,14 @@ import { calculateNearOne, gapOf, isJustBelow, NEAR } from './near-one';
 import { calculate, holds, isWhole, type Operator } from './numbers';
 import { methodOfScalar, plain, propagate, type Scalar } from './quantities';
 import { calculateRatios, keptRatio } from './ratios';
-import { calculateTiny, isTiny, signOf } from './tiny';
+import { calculateTiny, isTiny, orderOfTiny, signOf, tooSmall } from './tiny';
 
 export function calculateScalars(operator: Operator, left: Scalar, right: Scalar): Scalar {
   if (typeof left === 'number' && typeof right === 'number') {
     const result = calculate(operator, left, right);
-    const isPlain = (x: number) => Number.isInteger(x) || isOrdinary(x);
-    if (typeof result === 'bigint' || (isOrdinary(result) && isPlain(left) && isPlain(right))) return result;
+    if (typeof result === 'bigint') return result;
+    const isTrueZero = result === 0 && (left === 0 || right === 0 || operator === '+' || operator === '-');
+    if ((isOrdinary(result) || isTrueZero) && isPlain(left) && isPlain(right)) return result;
   }
   if (Number.isNaN(left) || Number.isNaN(right)) return NaN;
   const refined = withHiddenDigits(operator, left, right);
@@ -28,6 +29,11 @@ export function calculateScalars(operator: Operator, left: Scalar, right: Scalar
 
 export function compareScalars(operator: Comparison, left: Scalar, right: Scalar): boolean {
   if (typeof left !== 'object' && typeof right !== 'object') return holds(operator, left, right);
+  if (isTiny(left) && isTiny(right)) {
+    const order = orderOfTiny(left, right);
+    if (order === undefined) throw tooSmall();
+    return holds(operator, order, 0);
+  }
   // Next to 0 and 1, a probability knows on which side it lies better than its value does.
   if (isTiny(left) || isTiny(right) || [left, right].every((x) => typeof x === 'bigint' || keptRatio(x))) {
     return holds(operator, signOf(calculateScalars('-', left, right)), 0);
@@ -41,9 +47,21 @@ export function compareScalars(operator: Comparison, left: Scalar, right: Scalar
     : holds(operator, rightGap, leftGap);
 }
 
+/** For sorting and extremes, which must not fail over two tiny numbers that are known only by a bound. */
+export function orderOfScalars(left: Scalar, right: Scalar): number {
+  if (typeof left !== 'object' && typeof right !== 'object')
+    return Number(left > right) - Number(left < right);
+  if (isTiny(left) && isTiny(right)) return orderOfTiny(left, right) ?? 0;
+  return compareScalars('==', left, right) ? 0 : compareScalars('>', left, right) ? 1 : -1;
+}
+
 /** Neither next to 1 nor next to 0, so that a double holds all that there is to know. */
 export function isOrdinary(x: number): boolean {
   return Math.abs(x) >= LEAST_FULL_PRECISION && Math.abs(1 - x) >= NEAR;
+}
+
+export function isPlain(x: number): boolean {
+  return isOrdinary(x) || x === 0 || x === 1;
 }
 
 function withHiddenDigits(operator: Operator, left: Scalar, right: Scalar): Scalar | undefined {

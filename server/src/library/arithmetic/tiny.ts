@@ -2,11 +2,12 @@
 // that choose(2000, 1000) * 0.5^2000 is right. Of a probability that came here as 0, only a bound is known.
 import { type Method, weakerMethod } from '../../math/estimate';
 import { logOfSize } from '../../math/integers/whole-numbers';
+import type { Size } from '../../math/numbers/hidden-digits';
 import { LEAST_FULL_PRECISION } from '../../math/precision';
 import type { Formatter } from '../core/formatter';
 import { Problem } from '../core/problems';
 import type { Quantity, Value } from '../core/values';
-import { calculate, finite, type Operator } from './numbers';
+import { calculate, finite, type Operator, ROUNDING } from './numbers';
 import { methodOfScalar, plain, type Scalar } from './quantities';
 
 const LEAST_LOG = Math.log(LEAST_FULL_PRECISION);
@@ -16,17 +17,6 @@ const LEAST_TRUSTED = 1e-311;
 
 /** A logarithm this large fixes its number to only 10 digits. */
 const MOST_CANCELLED_LOG = 1e5;
-
-/** sign · e^log, or with `isBound`, a number between that and 0. */
-interface Size {
-  sign: number;
-  log: number;
-  isBound?: boolean;
-}
-
-interface Tiny extends Quantity {
-  size: Size;
-}
 
 export function isTiny(value: Value): boolean {
   if (typeof value !== 'object' || value.kind !== 'quantity' || value.method === 'simulated') return false;
@@ -46,6 +36,17 @@ export function logarithmOf(tiny: Scalar): number {
 
 export function signOf(x: Scalar): number {
   return sizeOf(x).sign;
+}
+
+/**
+ * Which of two tiny numbers is the greater: 1, −1, or 0 where their logarithms differ only by rounding. Nothing
+ * where too little is known of them.
+ */
+export function orderOfTiny(left: Scalar, right: Scalar): number | undefined {
+  const [a, b] = [sizeOf(left), sizeOf(right)];
+  if (a.sign !== b.sign) return Math.sign(a.sign - b.sign);
+  if ((a.isBound && a.log >= b.log) || (b.isBound && b.log >= a.log)) return undefined;
+  return Math.abs(a.log - b.log) <= 4 * ROUNDING * Math.abs(a.log) ? 0 : a.sign * Math.sign(a.log - b.log);
 }
 
 /** For a tiny operand, or a tiny result of `*`, `/` or `^`. Nothing where plain arithmetic is right. */
@@ -75,7 +76,7 @@ export function tooSmall(): Problem {
 }
 
 function sizeOf(x: Scalar): Size {
-  if (typeof x === 'object' && 'size' in x) return (x as Tiny).size;
+  if (typeof x === 'object' && x.hidden?.form === 'tiny') return x.hidden.size;
   const value = plain(x);
   if (typeof value === 'bigint') return { sign: value < 0n ? -1 : 1, log: logOfSize(value) };
   if (!isTiny(x) || Math.abs(value) > LEAST_TRUSTED)
@@ -114,12 +115,12 @@ function fromSize(size: Size, method: Method): Scalar {
     return finite(sign * Math.exp(log));
   }
   const known = { sign, log, isBound };
-  const tiny: Tiny & Value = {
+  const tiny: Quantity & Value = {
     kind: 'quantity',
     method,
     value: isBound ? 0 : sign * Math.exp(log) + 0,
     uncertain: true,
-    size: known,
+    hidden: { form: 'tiny', size: known },
     view: { text: (format) => textOf(known, format) },
   };
   return tiny;

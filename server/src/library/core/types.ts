@@ -3,7 +3,15 @@ import type { Context } from './context';
 import { type Parameter, type ParameterType, withDefault } from './declaration';
 import { inWords, misspelling, Problem } from './problems';
 import { choiceSpelt } from './spelling';
-import { asNumber, type FunctionValue, isKind, type ListValue, operand, type Value } from './values';
+import {
+  asNumber,
+  type FunctionValue,
+  isKind,
+  type ListValue,
+  operand,
+  plainArray,
+  type Value,
+} from './values';
 
 export const anyValue: ParameterType<Value> = { expected: 'a value', convert: (value) => value };
 
@@ -120,7 +128,9 @@ export function tuple<const Parts extends unknown[]>(
 
 /** Numbers, where NaN is a missing cell. Keep `origin` for messages and labels. */
 export interface NumberList {
-  values: readonly number[];
+  /** Made when first read, where there are `floats`. For long lists, prefer `floatsOf` and `completeFloats`. */
+  readonly values: readonly number[];
+  readonly floats?: Float64Array;
   origin?: ListValue['origin'];
   rowsOf?: ListValue['rowsOf'];
 }
@@ -135,7 +145,8 @@ export const numberList: ParameterType<NumberList> = {
       const single = asNumber(inner);
       return single === undefined ? undefined : { values: [single] };
     }
-    if (inner.origin) return { values: inner.origin.column.numbers(), origin: inner.origin };
+    if (inner.origin) return packedNumbers(inner.origin.column.floats(), { origin: inner.origin });
+    if (inner.numbers) return packedNumbers(inner.numbers, { rowsOf: inner.rowsOf });
     const values = inner.items.map((item, index) => {
       const number = asNumber(item);
       if (number !== undefined) return number;
@@ -146,24 +157,64 @@ export const numberList: ParameterType<NumberList> = {
   },
 };
 
+export function packedNumbers(
+  floats: Float64Array,
+  rows: Pick<NumberList, 'origin' | 'rowsOf'> = {},
+): NumberList {
+  let values: number[] | undefined;
+  const made = {
+    floats,
+    get values() {
+      return (values ??= plainArray(floats));
+    },
+  };
+  return Object.assign(made, rows);
+}
+
+/** Never write to the result: it may be the list itself. */
+export function floatsOf(numbers: NumberList): Float64Array {
+  return numbers.floats ?? new Float64Array(numbers.values);
+}
+
 /** Leaves out every row that any of the lists, all of one length, is missing, and warns of it. */
 export function completeRows(lists: readonly NumberList[], context: Context): (readonly number[])[] {
-  const missing = new Set<number>();
-  for (const { values } of lists) {
-    for (let index = 0; index < values.length; index++) if (Number.isNaN(values[index])) missing.add(index);
+  const missing = missingRows(lists, context);
+  return lists.map(({ values }) => (missing ? values.filter((_, row) => !missing[row]) : values));
+}
+
+/** As `completeRows`, without unpacking. Never write to the results. */
+export function completeFloats(lists: readonly NumberList[], context: Context): Float64Array[] {
+  const missing = missingRows(lists, context);
+  return lists.map(floatsOf).map((floats) => (missing ? floats.filter((_, row) => !missing[row]) : floats));
+}
+
+/** More rows than a warning names. */
+const MANY_ROWS = 21;
+
+/** 1 for each row that is missing from some list, or nothing where all are complete. */
+function missingRows(lists: readonly NumberList[], context: Context): Uint8Array | undefined {
+  let missing: Uint8Array | undefined;
+  let count = 0;
+  for (const floats of lists.map(floatsOf)) {
+    for (let row = 0; row < floats.length; row++) {
+      if (!Number.isNaN(floats[row]) || missing?.[row]) continue;
+      (missing ??= new Uint8Array(floats.length))[row] = 1;
+      count++;
+    }
   }
-  if (missing.size === 0) return lists.map(({ values }) => values);
+  if (!missing) return undefined;
 
   const file = lists.find(({ origin }) => origin)?.origin?.table;
-  const places = [...missing]
-    .sort((a, b) => a - b)
-    .map((index) => String(file?.rowNumber(index) ?? index + 1));
-  const which = `${file ? 'row' : 'item'}${places.length > 1 ? 's' : ''} ${inWords(places)}`;
+  const places: string[] = [];
+  for (let row = missing.indexOf(1); row >= 0 && places.length < MANY_ROWS; row = missing.indexOf(1, row + 1))
+    places.push(String(file?.rowNumber(row) ?? row + 1));
+  const named = count < MANY_ROWS ? places : [...places.slice(0, 18), `${count - 18} more`];
+  const which = `${file ? 'row' : 'item'}${count > 1 ? 's' : ''} ${inWords(named)}`;
   context.warn(
     'missing-values',
     `Left out ${which}${file ? ` of ${file.file}` : ''}, where a value is missing.`,
   );
-  return lists.map(({ values }) => values.filter((_, index) => !missing.has(index)));
+  return missing;
 }
 
 /** A switch: `--longest` in a command, `longest=true` in a function. */

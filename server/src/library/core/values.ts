@@ -2,6 +2,8 @@
 import type { DataColumn, DataTable } from '../../data/table';
 import type { Estimate } from '../../math/estimate';
 import type { Formula } from '../../math/events/formula';
+import { checkpoint } from '../../math/job';
+import type { HiddenDigits } from '../../math/numbers/hidden-digits';
 import type { Condition, Variable } from '../../math/variables/expression';
 import type { Operations } from './operations';
 import type { View } from './view';
@@ -30,17 +32,38 @@ export type Composite = (
 /** A number that knows more than its value: that it is a probability, its error, or its working. */
 export interface Quantity extends Estimate {
   kind: 'quantity';
+  hidden?: HiddenDigits;
 }
 
 export interface ListValue {
   kind: 'list';
-  /** NaN stands for a missing cell, and occurs nowhere else. For a file's column, reading this may throw. */
+  /**
+   * NaN stands for a missing cell, and occurs nowhere else. For a file's column, reading this may throw. A packed
+   * list makes its items when they are first read, so prefer `lengthOf`, `itemAt` and `numbersOf`.
+   */
   readonly items: readonly Value[];
+  /** A packed list of exact numbers: the double of each item, with NaN where it is missing. Never write to it. */
+  readonly numbers?: Float64Array;
+  /** Beside `numbers`, where some items know more than their doubles do. */
+  readonly refinement?: Refinement;
+  /** A packed list of conditions: 1 for true, 0 for false, or `MISSING_TRUTH`. Never write to it. */
+  readonly truths?: Uint8Array;
   /** The file that the list is a column of, for row numbers, axis labels and dates. */
   origin?: { table: DataTable; column: DataColumn };
   /** The column that the items were computed or picked from, one by one. Without `indexes`, from all its rows. */
   rowsOf?: { table: DataTable; column: DataColumn; indexes?: readonly number[] };
 }
+
+/** What doubles cannot hold of a packed list, such as a chance of 1e-400, or of 1 − 1e-20. */
+export interface Refinement {
+  /** 1 where a calculation needs the whole item, and 0 where its double will do. */
+  marks: Uint8Array;
+  item(index: number): Value;
+  /** Of a list of chances: 1 − each, computed directly. */
+  opposite?(): ListValue | undefined;
+}
+
+export const MISSING_TRUTH = 2;
 
 export interface RecordValue {
   kind: 'record';
@@ -103,8 +126,83 @@ export function isKind<Kind extends Composite['kind']>(value: Value, kind: Kind)
   return typeof value === 'object' && value.kind === kind;
 }
 
-export function list(items: readonly Value[] | Float64Array): ListValue {
-  return { kind: 'list', items: items instanceof Float64Array ? Array.from(items) : items };
+type Rows = ListValue['rowsOf'];
+
+/** A `Float64Array` makes a packed list, and is not copied. */
+export function list(items: readonly Value[] | Float64Array, rowsOf?: Rows): ListValue {
+  if (items instanceof Float64Array) return packed({ numbers: items }, rowsOf);
+  return rowsOf ? { kind: 'list', items, rowsOf } : { kind: 'list', items };
+}
+
+export function refinedList(numbers: Float64Array, refinement: Refinement, rowsOf?: Rows): ListValue {
+  return packed({ numbers, refinement }, rowsOf);
+}
+
+export function truthList(truths: Uint8Array, rowsOf?: Rows): ListValue {
+  return packed({ truths }, rowsOf);
+}
+
+/** `items` is the list's own property, so that a copy by `{ ...list }` is still whole, though no longer small. */
+function packed(contents: Pick<ListValue, 'numbers' | 'refinement' | 'truths'>, rowsOf: Rows): ListValue {
+  let items: Value[] | undefined;
+  const made: ListValue = {
+    kind: 'list',
+    get items() {
+      return (items ??= unpacked(made));
+    },
+  };
+  return Object.assign(made, contents, rowsOf && { rowsOf });
+}
+
+function unpacked(from: ListValue): Value[] {
+  const { numbers, refinement } = from;
+  if (numbers && !refinement) return plainArray(numbers);
+  return Array.from({ length: lengthOf(from) }, (_, index) => {
+    if (index % 1024 === 1023) checkpoint();
+    return itemAt(from, index);
+  });
+}
+
+/** Ten times as quick as `Array.from`, which goes through an iterator. */
+export function plainArray(numbers: Float64Array): number[] {
+  const array = new Array<number>(numbers.length);
+  for (let index = 0; index < numbers.length; index++) array[index] = numbers[index];
+  return array;
+}
+
+/** A packed list holds only exact numbers, or only true and false. */
+export function isPacked(from: ListValue): boolean {
+  return from.numbers !== undefined || from.truths !== undefined;
+}
+
+/** Without unpacking the list or reading a file's column. */
+export function lengthOf(from: ListValue): number {
+  return (from.numbers ?? from.truths ?? from.origin?.column ?? from.items).length;
+}
+
+/** The item at a place within the list, from 0, without unpacking the others. */
+export function itemAt(from: ListValue, index: number): Value {
+  if (from.numbers) return from.refinement ? from.refinement.item(index) : from.numbers[index];
+  if (from.truths) return from.truths[index] === MISSING_TRUTH ? NaN : from.truths[index] === 1;
+  return from.items[index];
+}
+
+/** The doubles of a list that is packed or holds only plain numbers. A file's column must be `numericColumn` first. */
+export function numbersOf(from: ListValue): Float64Array | undefined {
+  if (isPacked(from) || from.origin) return from.numbers;
+  const { items } = from;
+  return items.every((item) => typeof item === 'number') ? new Float64Array(items) : undefined;
+}
+
+/** As `numbersOf`, for a list of only true, false and missing items. */
+export function truthsOf(from: ListValue): Uint8Array | undefined {
+  if (isPacked(from)) return from.truths;
+  const { items } = from;
+  if (!items.every((item) => typeof item === 'boolean' || Number.isNaN(item))) return undefined;
+  const truths = new Uint8Array(items.length);
+  for (let index = 0; index < items.length; index++)
+    truths[index] = items[index] === true ? 1 : items[index] === false ? 0 : MISSING_TRUTH;
+  return truths;
 }
 
 /** Fields that are undefined are left out, and arrays become lists. */
@@ -120,7 +218,7 @@ export function record(
 
 export function table(columns: Record<string, readonly Value[] | Float64Array>): TableValue {
   const lists = Object.entries(columns).map(([name, items]) => [name, list(items)] as const);
-  return { kind: 'table', columns: new Map(lists), rowCount: lists[0]?.[1].items.length ?? 0 };
+  return { kind: 'table', columns: new Map(lists), rowCount: lists.length > 0 ? lengthOf(lists[0][1]) : 0 };
 }
 
 export function quantity(estimate: Estimate, view?: View): ValueOfKind<'quantity'> {

@@ -23,6 +23,8 @@ export interface Distribution {
   readonly breakpoints?: ArrayLike<number>;
   /** How the values are reached, if not exactly. */
   readonly method?: Method;
+  /** A warning for `min` or `max` of several laws that have one, where users tend to mean one draw and not several. */
+  readonly warningInExtremes?: string;
 
   /** The mass at x for a discrete law, the density for a continuous one. */
   density(x: number): number;

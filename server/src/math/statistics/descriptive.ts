@@ -10,13 +10,13 @@ export function mean(values: ArrayLike<number>): number {
 
 /** Divides by n − 1. It is infinite only where no number can hold it. */
 export function variance(values: ArrayLike<number>): number {
-  const unit = unitOf(values);
+  const unit = unitIfExtreme(values);
   return varianceIn(unit, values) * unit * unit;
 }
 
 /** Also where its square would overflow or underflow. */
 export function standardDeviation(values: ArrayLike<number>): number {
-  const unit = unitOf(values);
+  const unit = unitIfExtreme(values);
   return Math.sqrt(varianceIn(unit, values)) * unit;
 }
 
@@ -24,6 +24,12 @@ export function standardDeviation(values: ArrayLike<number>): number {
 export function unitOf(values: ArrayLike<number>): number {
   const [least, most] = extent(values);
   return 2 ** Math.min(1023, Math.floor(Math.log2(Math.max(-least, most)))) || 1;
+}
+
+/** 1 where squares are safe as they are, which spares a copy. */
+export function unitIfExtreme(values: ArrayLike<number>): number {
+  const unit = unitOf(values);
+  return unit > 1e-100 && unit < 1e100 ? 1 : unit;
 }
 
 export function inUnit(unit: number, values: ArrayLike<number>): Float64Array {
@@ -34,7 +40,7 @@ export function inUnit(unit: number, values: ArrayLike<number>): Float64Array {
 
 /** Two passes with a correction, since Σx² − (Σx)²/n cancels (Chan, Golub and LeVeque, 1983). */
 function varianceIn(unit: number, unscaled: ArrayLike<number>): number {
-  const values = inUnit(unit, unscaled);
+  const values = unit === 1 ? unscaled : inUnit(unit, unscaled);
   const centre = mean(values);
   const squares = new Sum();
   const residue = new Sum();
@@ -47,10 +53,13 @@ function varianceIn(unit: number, unscaled: ArrayLike<number>): number {
 }
 
 export function extent(values: ArrayLike<number>): [least: number, most: number] {
-  let [least, most] = [Infinity, -Infinity];
+  let least = Infinity;
+  let most = -Infinity;
   for (let index = 0; index < values.length; index++) {
-    least = Math.min(least, values[index]);
-    most = Math.max(most, values[index]);
+    const value = values[index];
+    if (value >= least && value <= most) continue;
+    least = Math.min(least, value);
+    most = Math.max(most, value);
   }
   return [least, most];
 }

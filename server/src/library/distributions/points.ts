@@ -1,0 +1,79 @@
+// A law's functions at all the points of a long list, and its masses where a double cannot hold them.
+import { evaluateAll } from '../../math/distributions/batch';
+import type { Distribution, PointFunction } from '../../math/distributions/distribution';
+import { logDensityOf } from '../../math/distributions/family';
+import { extent } from '../../math/statistics/descriptive';
+import { LONG_LIST, rowsOfAny } from '../arithmetic/mapping';
+import { NEAR } from '../arithmetic/near-one';
+import { fromLogarithm, isTiny } from '../arithmetic/tiny';
+import {
+  asNumber,
+  isKind,
+  itemAt,
+  lengthOf,
+  type ListValue,
+  numbersOf,
+  refinedList,
+  type Value,
+} from '../core/values';
+
+/** Below this, a family's tail may have lost digits, or may be a true 0. */
+const LEAST_PLAIN = 1e-300;
+
+/** The whole answer at one point, with its working. */
+type Single = (point: Value) => Value;
+
+/**
+ * Nothing where the list is short or the law has no family. `single` gives an item that is asked for in full, and
+ * `opposite` does so for 1 − that item.
+ */
+export function lawAtPoints(
+  law: Distribution | undefined,
+  name: PointFunction,
+  from: ListValue,
+  single: Single,
+  opposite?: Single,
+): ListValue | undefined {
+  if (!law?.descriptor || law.method || law.outcomes || lengthOf(from) < LONG_LIST) return undefined;
+  const points = numbersOf(from);
+  if (!points || (from.refinement && !points.every((point) => Math.abs(point) > LEAST_PLAIN)))
+    return undefined;
+  const isInverse = name === 'quantile' || name === 'isf';
+  if (isInverse && !areChances(points)) return undefined;
+
+  const numbers = evaluateAll(law, name, points);
+  const needsWholes = law.discrete && !isInverse;
+  const item = (index: number) => (Number.isNaN(points[index]) ? NaN : single(itemAt(from, index)));
+  const redo = (index: number) => (numbers[index] = asNumber(item(index)) ?? NaN);
+  const marks = new Uint8Array(points.length);
+  for (let index = 0; index < points.length; index++) {
+    const value = numbers[index];
+    if (isInverse) {
+      // The single form words an overflow, and uses the hidden digits of a chance next to 1.
+      if (!Number.isFinite(value) || (from.refinement && points[index] > 1 - NEAR)) redo(index);
+    } else if (needsWholes && !Number.isInteger(points[index]) && isNearlyWhole(points[index])) {
+      redo(index);
+      marks[index] = 1;
+    } else marks[index] = Number(value < LEAST_PLAIN) | Number(Math.abs(1 - value) < NEAR);
+  }
+  const mirrored = () => lawAtPoints(law, name === 'cdf' ? 'sf' : 'cdf', from, opposite ?? single, single);
+  return refinedList(numbers, { marks, item, opposite: opposite && mirrored }, rowsOfAny([from]));
+}
+
+export function areChances(points: Float64Array): boolean {
+  const [least, most] = extent(points);
+  return least >= 0 && most <= 1;
+}
+
+/** Such a point may be a whole number but for rounding, which only the single form forgives. */
+function isNearlyWhole(point: number): boolean {
+  return Math.abs(point - Math.round(point)) < 1e-9 * Math.abs(point);
+}
+
+/** A family's mass or density that has underflowed gets its logarithm, so that calculations can go on with it. */
+export function withLogDensity(density: Value, law: Distribution | undefined, x: number): Value {
+  if (!law?.descriptor || !isKind(density, 'quantity') || !isTiny(density)) return density;
+  const log = logDensityOf(law, x);
+  const tiny = Number.isFinite(log) ? fromLogarithm(log) : density;
+  return isKind(tiny, 'quantity') ? { ...density, hidden: tiny.hidden } : density;
+}

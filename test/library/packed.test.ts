@@ -1,0 +1,96 @@
+// A packed list must give, bit for bit, what its items give one by one. The single forms are tested elsewhere,
+// against exact arithmetic and mpmath.
+import assert from 'node:assert/strict';
+import { numberFunctions } from '../../server/src/library/arithmetic/number-functions';
+import { arithmetic, choose, compare, connect, not } from '../../server/src/library/arithmetic/operators';
+import { Formatter } from '../../server/src/library/core/formatter';
+import { Problem } from '../../server/src/library/core/problems';
+import { asNumber, itemAt, list, type ListValue, truthList } from '../../server/src/library/core/values';
+import { textOf } from '../../server/src/library/display/views';
+import { Random } from '../../server/src/math/random';
+
+const random = new Random('packed lists');
+const pick = (items) => items[Math.floor(random.uniform() * items.length)];
+const digits = (count) => Math.floor(random.uniform() * 10 ** count);
+
+/** Every kind of number that has a rule of its own. */
+const KINDS = [
+  () => random.uniform() * 10 ** (digits(1) - 4),
+  () => digits(2) - 20,
+  () => digits(pick([2, 4, 9, 13])) / 10 ** pick([1, 2, 5, 12]),
+  () => 1 + (random.uniform() - 0.5) * 10 ** -digits(1),
+  () => digits(1) / pick([3, 7]),
+  () => -random.uniform() * 800,
+  () => digits(15),
+  () => pick([0, 1, -1, 2, 0.5, 0.1, 0.9995, 1e-200, 1e-310, 1e200, 2 ** 53, Math.PI, Infinity, NaN]),
+];
+const anyNumber = () => pick(KINDS)();
+const format = new Formatter(17);
+
+function outcome(work) {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Problem) return undefined;
+    throw error;
+  }
+}
+
+function expectSame(label, columns: number[][], apply) {
+  const rows = columns[0].map((_, row) => columns.map((column) => column[row]));
+  // One long whole number would unpack the list, so those are tried apart.
+  for (const kind of [/number|object|boolean/, /bigint/]) {
+    const good = rows.filter((row) => kind.test(typeof outcome(() => apply(...row))));
+    const whole = apply(...columns.map((_, place) => list(Float64Array.from(good, (row) => row[place]))));
+    good.forEach((row, index) => {
+      const [batch, single] = [itemAt(whole, index), apply(...row)];
+      assert.equal(asNumber(batch), asNumber(single), `${label} of ${row}`);
+      if (!Number.isNaN(single))
+        assert.equal(textOf(batch, format), textOf(single, format), `${label} of ${row}`);
+    });
+  }
+}
+
+const column = (length = 1500) => Array.from({ length }, anyNumber);
+
+describe('packed lists', () => {
+  it('calculate as their items do', () => {
+    for (const operator of ['+', '-', '*', '/', 'mod'] as const)
+      expectSame(operator, [column(), column()], (x, y) => arithmetic(operator, x, y));
+    const exponents = column().map(() => pick([2, 3, -1, 0.5, 0, 1e-5, 40, random.uniform()]));
+    expectSame('^', [column(), exponents], (x, y) => arithmetic('^', x, y));
+  });
+
+  it('carry hidden digits from one step to the next', () => {
+    const twice = (x, y) => arithmetic('-', 1, arithmetic('^', arithmetic('-', 1, x), y));
+    const small = column(500).map(() => random.uniform() * 10 ** -digits(1) * 1e-8);
+    expectSame('1 - (1 - x)^y', [small, small.map(() => digits(3))], twice);
+  });
+
+  it('compare as their items do', () => {
+    const xs = column();
+    const ys = xs.map((x) => pick([x, x * (1 + 2e-16), x * (1 + 2e-15), anyNumber()]));
+    for (const operator of ['<', '<=', '==', '!=', '>=', '>'] as const)
+      expectSame(operator, [xs, ys], (x, y) => compare(operator, x, y));
+  });
+
+  it('take functions as their items do', () => {
+    for (const { name, run } of numberFunctions)
+      expectSame(name, [column(400)], (x) => run({ x, places: 0, figures: 3 }, undefined));
+  });
+
+  it('follow the three-valued logic of R', () => {
+    const left = truthList(Uint8Array.of(0, 0, 0, 1, 1, 1, 2, 2, 2));
+    const right = truthList(Uint8Array.of(0, 1, 2, 0, 1, 2, 0, 1, 2));
+    const [F, T, NA] = [false, true, NaN];
+    for (const sides of [
+      [left, right],
+      [list(left.items), list(right.items)],
+    ]) {
+      assert.deepEqual((connect('and', sides) as ListValue).items, [F, F, F, F, T, NA, F, NA, NA]);
+      assert.deepEqual((connect('or', sides) as ListValue).items, [F, T, NA, T, T, T, NA, T, NA]);
+      assert.deepEqual((not(sides[0]) as ListValue).items, [T, T, T, F, F, F, NA, NA, NA]);
+      assert.deepEqual((choose(sides[1], 5, 7) as ListValue).items, [7, 5, NA, 7, 5, NA, 7, 5, NA]);
+    }
+  });
+});
