@@ -1,13 +1,13 @@
-// What the extension and its chart panel say to each other. The extension owns all state: the webview draws
-// what it is sent and reports what the user did, so it can be thrown away and rebuilt at any time.
+// What the chart panel's page and its controller say to each other. The controller owns all state: the page
+// draws what it is sent and reports what the user did, so it can be thrown away and rebuilt at any time.
 import type {
-  Chart,
   ChartView,
   CopyForm,
   LineParams,
   Range,
   Requests,
   ResultDetail,
+  TableBlock,
 } from '../server/src/protocol';
 
 export interface PanelOptions {
@@ -19,42 +19,62 @@ export interface PanelOptions {
   logScale: boolean;
 }
 
+/** A line that is followed through edits. Its text tells it from whatever else comes to stand there. */
+export interface Anchor extends LineParams {
+  text?: string;
+  /** How many other lines have the same text. */
+  twins?: number;
+  /** The line has been deleted or cut, and may come back. */
+  isLost?: boolean;
+}
+
 /** All that is needed to bring the panel back after a window reload. */
 export interface PanelState extends PanelOptions {
-  target?: LineParams;
+  target?: Anchor;
 }
 
 export interface PanelContent {
   state: PanelState;
-  /** Changes when the panel turns to something else, but not when its statement is edited or moves. */
-  subject: number;
   fileName: string;
   significantFigures: number;
-  results: ResultDetail[];
+  /** A card keeps its key while its statement is edited or moves. */
+  cards: { key: number; result: ResultDetail }[];
+  /** The result is that of a slider's value that is not in the worksheet yet. */
+  isPreview?: boolean;
+  /** In the view of all charts: the lines that have failed and have no card. */
+  faults?: ResultDetail[];
+  /** In that view: there are more charts than cards. */
+  hasMore?: boolean;
 }
 
-export type ChartRows = ReturnType<Requests['prob/chartRows']>;
+export type RowsParams = Parameters<Requests['prob/rows']>[0];
 
 export type PanelMessage =
   | { kind: 'content'; content: PanelContent }
   /** The answer to the `askRows` with this ticket. */
-  | { kind: 'rows'; ticket: number; rows: ChartRows };
+  | { kind: 'rows'; ticket: number; table: TableBlock | null };
 
-export interface BoundEdit {
+export interface NumberEdit {
   uri: string;
   /** The version of the document in which `range` held the old number. */
   version: number;
   range: Range;
-  value: number;
+  text: string;
+  /** Edits of one run, such as the presses of an arrow key, are undone together. */
+  run: string;
 }
 
 export type PanelAction =
-  | { kind: 'ready' }
+  | { kind: 'ready' | 'showMore' }
   | { kind: 'setOptions'; options: Partial<PanelOptions> }
-  | { kind: 'askRows'; ticket: number; chart: Chart }
+  | { kind: 'askRows'; ticket: number; params: RowsParams }
   | { kind: 'reveal' | 'stop' | 'run'; target: LineParams }
   | { kind: 'copy'; target: LineParams; form: CopyForm }
-  | { kind: 'moveBound'; edit: BoundEdit; focusEditor: boolean }
+  | { kind: 'copyLatex'; text: string }
+  /** Without `values`, the preview ends. */
+  | { kind: 'preview'; values?: Record<string, number> }
+  | { kind: 'editNumber'; edit: NumberEdit; focusEditor: boolean }
+  | { kind: 'undo' | 'redo' }
   | { kind: 'savePng'; uri: string; base64: string }
-  | { kind: 'saveCsv'; uri: string; chart: Chart }
+  | { kind: 'saveCsv'; target: LineParams; index: number; view?: ChartView }
   | { kind: 'saveAttachment'; target: LineParams; name: string };

@@ -2,8 +2,9 @@ import type { LineParams, ResultDetail } from '../../server/src/protocol';
 import { button, element, resizeList, Section } from './dom';
 import { Figure } from './figure';
 import { send } from './host';
-import { renderBlock } from './report';
-import type { ChartStyle } from './theme';
+import { Report } from './report';
+import { Sliders } from './sliders';
+import type { Showing } from './theme';
 
 const METHODS = {
   exact: 'Computed from a formula or by counting every case',
@@ -34,15 +35,15 @@ export class Card {
   private readonly actions = new Section(element('div', 'actions'), (offers: Offers) => this.buttons(offers));
   private readonly figures: Figure[] = [];
   private readonly charts = element('div', 'charts');
-  private readonly report = new Section(element('div', 'report'), (blocks: ResultDetail['report']) =>
-    blocks.map(renderBlock),
-  );
+  private readonly report = new Report();
+  private readonly sliders = new Sliders();
   private readonly body = element('div', 'body', this.charts, this.report.root);
   readonly root = element(
     'article',
     'card',
     this.source,
     element('div', 'summary', this.headline.root, this.actions.root),
+    this.sliders.root,
     this.progress,
     this.notes.root,
     this.body,
@@ -53,28 +54,33 @@ export class Card {
     this.progress.ariaLabel = 'Progress';
   }
 
-  show(result: ResultDetail, style: ChartStyle, how: { isBrief: boolean; isNewSubject: boolean }): void {
+  show(result: ResultDetail, showing: Showing): void {
+    const { isBrief, isPreview } = showing;
     const { status, text, method, attachments, report, charts } = result;
     this.target = { uri: result.uri, line: result.range.start.line };
     this.source.textContent = result.source;
-    this.headline.root.role = how.isBrief || status === 'running' ? null : 'status';
+    this.headline.root.role = isBrief || isPreview || status === 'running' ? null : 'status';
     this.headline.show({ status, text, method });
     this.showProgress(result);
     this.notes.show(result.notes.filter(({ message }) => !text.includes(message)));
-    this.actions.root.hidden = how.isBrief;
+    this.actions.root.hidden = isBrief;
     this.actions.root.classList.toggle('urgent', status !== 'done');
     this.actions.show({ status, attachments, hasTable: report.some(({ kind }) => kind === 'table') });
+    // A value that fails must not take away the slider that can mend it.
+    if (!isPreview && (status === 'done' || result.sliders.length > 0))
+      this.sliders.show(isBrief ? [] : result.sliders, result);
 
     // While a line is half typed or still running, its last chart stays in place, dimmed.
-    const isStale = status !== 'done' && charts.length === 0 && !how.isNewSubject;
+    const isStale = (status !== 'done' || result.isDrawing === true) && charts.length === 0;
     this.body.inert = isStale;
     if (isStale) return;
-    resizeList(this.figures, charts.length, this.charts, () => new Figure());
-    charts.forEach((chart, index) => this.figures[index].show(chart, result, style));
-    this.report.show(how.isBrief ? [] : report);
+    resizeList(this.figures, charts.length, this.charts, (index) => new Figure(index));
+    charts.forEach((chart, index) => this.figures[index].show(chart, result, showing));
+    this.report.show(isBrief ? [] : report, result, showing);
   }
 
   dispose(): void {
+    this.sliders.dispose();
     for (const figure of this.figures) figure.dispose();
   }
 

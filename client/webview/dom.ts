@@ -1,4 +1,7 @@
 // Builds the page. Strings only ever become text nodes, so nothing from a worksheet can become markup.
+import { attributesOf, type Markup } from '../../server/src/drawing/markup';
+
+const NAMESPACES = { svg: 'http://www.w3.org/2000/svg', math: 'http://www.w3.org/1998/Math/MathML' };
 
 export function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
@@ -9,6 +12,14 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   if (className) node.className = className;
   node.append(...children);
   return node;
+}
+
+export function fromMarkup(node: Markup, language: keyof typeof NAMESPACES): Element {
+  const made = document.createElementNS(NAMESPACES[language], node.tag);
+  for (const [name, value] of attributesOf(node)) made.setAttribute(name, value);
+  for (const child of node.children)
+    made.append(typeof child === 'string' ? child : fromMarkup(child, language));
+  return made;
 }
 
 export function button(label: string, hint: string, onClick: () => void): HTMLButtonElement {
@@ -41,7 +52,7 @@ export class Section<Data> {
 
 interface Part {
   root: HTMLElement;
-  dispose(): void;
+  dispose?(): void;
 }
 
 /** Grows or shrinks a list of parts. Reusing the others is what keeps charts from flickering. */
@@ -49,14 +60,14 @@ export function resizeList<Item extends Part>(
   parts: Item[],
   length: number,
   parent: HTMLElement,
-  create: () => Item,
+  create: (index: number) => Item,
 ): void {
   for (const part of parts.splice(length)) {
-    part.dispose();
+    part.dispose?.();
     part.root.remove();
   }
   while (parts.length < length) {
-    const part = create();
+    const part = create(parts.length);
     parts.push(part);
     parent.append(part.root);
   }

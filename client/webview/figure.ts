@@ -1,31 +1,30 @@
+import { naturalHeight } from '../../server/src/drawing/charts';
 import type { Chart, ResultDetail } from '../../server/src/protocol';
-import { chartTable } from './charts/chart-table';
-import { BoundHandles } from './charts/handles';
+import { DiagramDrawing } from './charts/diagram-drawing';
+import type { PanelDrawing } from './charts/drawing';
+import { PanelMap } from './charts/map-drawing';
 import { toPngBase64 } from './charts/picture';
-import { VennDrawing } from './charts/venn-drawing';
 import { XYDrawing } from './charts/xy-drawing';
-import { button, element, Section, setPressed } from './dom';
-import { askRows, send } from './host';
-import { renderBlock, type TableBlock } from './report';
-import type { ChartStyle } from './theme';
+import { button, element, setPressed } from './dom';
+import { send } from './host';
+import { TableView } from './table-view';
+import type { Showing } from './theme';
 
 /** One chart, with its title, its data as a table, and the ways to save it. */
 export class Figure {
-  private shown?: { chart: Chart; result: ResultDetail; style: ChartStyle };
-  private drawing?: XYDrawing | VennDrawing;
+  private shown?: { chart: Chart; result: ResultDetail; showing: Showing };
+  private drawing?: { kind: Chart['kind']; of: PanelDrawing };
   private drawn?: string;
-  private tabulated?: string;
   private isInView = false;
   private readonly title = element('span', 'title');
   private readonly plot = element('div', 'plot');
-  private readonly handles = new BoundHandles();
-  private readonly table = new Section(element('div', 'data'), (table: TableBlock) => [renderBlock(table)]);
+  private readonly table = new TableView();
   private readonly tableToggle = button('Table', "Show the chart's data", () => this.toggleTable());
   private readonly tools = element(
     'span',
     'actions',
     this.tableToggle,
-    button('PNG', 'Save the chart as a picture', () => this.savePng()),
+    button('PNG', 'Save the chart as a picture', () => void this.savePng()),
     button('CSV', "Save the chart's data", () => this.saveCsv()),
   );
   readonly root = element(
@@ -37,85 +36,84 @@ export class Figure {
   );
 
   // A worksheet may have hundreds of charts, so each is drawn only as it scrolls near.
-  private readonly watcher = new IntersectionObserver(
+  private readonly nearness = new IntersectionObserver(
     (entries) => {
       this.isInView = entries[entries.length - 1].isIntersecting;
       this.draw();
     },
     { root: document, rootMargin: '400px' },
   );
+  private readonly size = new ResizeObserver(() => requestAnimationFrame(() => this.draw()));
 
-  constructor() {
+  /** `index` is the chart's place among those of its result. */
+  constructor(private readonly index: number) {
     this.table.root.hidden = true;
     setPressed(this.tableToggle, false);
-    this.watcher.observe(this.root);
+    this.nearness.observe(this.root);
+    this.size.observe(this.plot);
   }
 
-  show(chart: Chart, result: ResultDetail, style: ChartStyle): void {
-    this.shown = { chart, result, style };
+  show(chart: Chart, result: ResultDetail, showing: Showing): void {
+    this.shown = { chart, result, showing };
     this.title.textContent = chart.title;
     this.draw();
+    if (!showing.isPreview) this.tabulate();
   }
 
   dispose(): void {
-    this.watcher.disconnect();
-    this.drawing?.dispose();
+    this.nearness.disconnect();
+    this.size.disconnect();
+    this.drawing?.of.dispose?.();
+    this.shown = undefined;
   }
 
   private draw(): void {
-    if (!this.shown || !this.isInView) return;
-    const { chart, result, style } = this.shown;
-    const key = JSON.stringify([chart, style]);
-    if (key !== this.drawn) this.paint(chart, style);
+    const { plot } = this;
+    if (!this.shown || !this.isInView || plot.clientWidth === 0) return;
+    const { chart, result, showing } = this.shown;
+    const height = naturalHeight(chart, plot.clientWidth);
+    plot.style.height = height === undefined ? '' : `${height}px`;
+    const drawing = this.drawingFor(chart);
+    const key = JSON.stringify([chart, showing, plot.clientWidth, plot.clientHeight]);
+    if (key !== this.drawn) drawing.draw(chart, showing);
     this.drawn = key;
-    this.handles.show(chart, result);
-    if (!this.table.root.hidden) void this.tabulate(chart, style.significantFigures, key);
+    drawing.follow?.(chart, result);
   }
 
-  private async tabulate(chart: Chart, significantFigures: number, key: string): Promise<void> {
-    if (key === this.tabulated) return;
-    this.tabulated = key;
-    const rows = await askRows(chart);
-    if (key === this.tabulated) this.table.show(chartTable(rows, significantFigures));
-  }
-
-  private paint(chart: Chart, style: ChartStyle): void {
-    const drawing = this.drawing;
-    if (chart.kind === 'xy') {
-      const xy = drawing instanceof XYDrawing ? drawing : this.use(new XYDrawing(this.handles));
-      xy.draw(chart, style);
-    } else if (chart.kind === 'venn') {
-      const venn = drawing instanceof VennDrawing ? drawing : this.use(new VennDrawing());
-      venn.draw(chart, style);
-    }
-  }
-
-  private use<Drawing extends XYDrawing | VennDrawing>(drawing: Drawing): Drawing {
-    this.drawing?.dispose();
-    this.drawing = drawing;
-    drawing.canvas.role = 'img';
-    this.plot.replaceChildren(drawing.canvas, this.handles.root);
+  private drawingFor({ kind }: Chart): PanelDrawing {
+    if (this.drawing?.kind === kind) return this.drawing.of;
+    this.drawing?.of.dispose?.();
+    const drawing = kind === 'xy' ? new XYDrawing() : kind === 'map' ? new PanelMap() : new DiagramDrawing();
+    this.plot.replaceChildren(drawing.root);
+    this.drawing = { kind, of: drawing };
     return drawing;
+  }
+
+  private tabulate(): void {
+    if (!this.shown || this.table.root.hidden) return;
+    const { result, showing } = this.shown;
+    const { uri, range } = result;
+    this.table.show({ uri, line: range.start.line, source: 'chart', index: this.index, view: showing.view });
   }
 
   private toggleTable(): void {
     const isShown = Boolean(this.table.root.hidden);
     this.table.root.hidden = !isShown;
     setPressed(this.tableToggle, isShown);
-    this.draw();
+    this.tabulate();
   }
 
-  private savePng(): void {
+  private async savePng(): Promise<void> {
     if (!this.shown || !this.drawing) return;
-    const { chart, result, style } = this.shown;
-    send({
-      kind: 'savePng',
-      uri: result.uri,
-      base64: toPngBase64(this.drawing.canvas, chart.title, style.theme),
-    });
+    const { chart, result, showing } = this.shown;
+    const base64 = await toPngBase64(this.drawing.of, chart.title, showing.style.theme);
+    send({ kind: 'savePng', uri: result.uri, base64 });
   }
 
   private saveCsv(): void {
-    if (this.shown) send({ kind: 'saveCsv', uri: this.shown.result.uri, chart: this.shown.chart });
+    if (!this.shown) return;
+    const { result, showing } = this.shown;
+    const target = { uri: result.uri, line: result.range.start.line };
+    send({ kind: 'saveCsv', target, index: this.index, view: showing.view });
   }
 }

@@ -1,38 +1,39 @@
-// The webview's line to the extension.
-import type { Chart } from '../../server/src/protocol';
-import type { ChartRows, PanelAction, PanelContent, PanelMessage, PanelState } from '../messages';
+// The page's line to its controller. The playground supplies the same function that VS Code does.
+import type { TableBlock } from '../../server/src/protocol';
+import type { PanelAction, PanelContent, PanelMessage, PanelState, RowsParams } from '../messages';
 
 declare function acquireVsCodeApi(): {
   postMessage(action: PanelAction): void;
   setState(state: PanelState): void;
 };
 
-const vscode = acquireVsCodeApi();
-const awaitingRows = new Map<number, (rows: ChartRows) => void>();
+const editor = acquireVsCodeApi();
+const awaitingRows = new Map<number, (table: TableBlock | null) => void>();
 let tickets = 0;
 
 export function send(action: PanelAction): void {
-  vscode.postMessage(action);
+  editor.postMessage(action);
 }
 
-/** The server lays out a chart's data, so that the table and a saved CSV have the same rows. */
-export function askRows(chart: Chart): Promise<ChartRows> {
+/** The server keeps a table, however long, and gives it a page at a time. */
+export function askRows(params: RowsParams): Promise<TableBlock | null> {
   const ticket = ++tickets;
-  send({ kind: 'askRows', ticket, chart });
+  send({ kind: 'askRows', ticket, params });
   return new Promise((resolve) => awaitingRows.set(ticket, resolve));
 }
 
-/** Messages sent before a page listens are dropped, so the extension waits to be told that it does. */
+/** Messages sent before a page listens are dropped, so the controller waits to be told that it does. */
 export function receive(show: (content: PanelContent) => void): void {
-  window.addEventListener('message', ({ data }: MessageEvent<PanelMessage>) => {
+  window.addEventListener('message', ({ data, origin }: MessageEvent<PanelMessage>) => {
+    if (origin !== window.origin) return;
     if (data.kind === 'rows') {
-      awaitingRows.get(data.ticket)?.(data.rows);
+      awaitingRows.get(data.ticket)?.(data.table);
       awaitingRows.delete(data.ticket);
-      return;
+    } else if (data.kind === 'content') {
+      // VS Code hands this state back to the extension after a window reload.
+      editor.setState(data.content.state);
+      show(data.content);
     }
-    // VS Code hands this state back to the extension after a window reload.
-    vscode.setState(data.content.state);
-    show(data.content);
   });
   send({ kind: 'ready' });
 }

@@ -1,14 +1,53 @@
 // Draws the blocks of a result's report.
-import type { Block } from '../../server/src/protocol';
-import { element } from './dom';
-import { paletteCss } from './theme';
+import { seriesColour } from '../../server/src/drawing/palette';
+import type { Block, ResultDetail, TableBlock } from '../../server/src/protocol';
+import { element, resizeList, Section } from './dom';
+import { TableView } from './table-view';
+import type { Showing, Theme } from './theme';
 
-export type TableBlock = Extract<Block, { kind: 'table' }>;
+type PlainBlock = Exclude<Block, TableBlock>;
 
-/** A column is set flush right if each of its cells is a number or stands for a missing one. */
-const NUMBER_CELL = /^(≈ ?)?[-−+]?(\d[\d.,e+\- /]*%?|∞|inf|NA|—)?$/;
+export class Report {
+  readonly root = element('div', 'report');
+  private readonly places: BlockPlace[] = [];
 
-export function renderBlock(block: Block): HTMLElement {
+  show(blocks: Block[], { uri, range }: ResultDetail, { style, isPreview }: Showing): void {
+    resizeList(this.places, blocks.length, this.root, () => new BlockPlace());
+    blocks.forEach((block, index) => {
+      const place = this.places[index];
+      if (block.kind !== 'table') return place.show(block, style.theme);
+      place
+        .table()
+        .show(isPreview ? undefined : { uri, line: range.start.line, source: 'report', index }, block);
+    });
+  }
+}
+
+/** Holds one block. A table stays the same one while its line is edited, and so keeps its order and its page. */
+class BlockPlace {
+  readonly root = element('div');
+  private readonly plain = new Section(element('div'), ([block, theme]: [PlainBlock, Theme]) => [
+    renderBlock(block, theme),
+  ]);
+  private tableView?: TableView;
+
+  show(block: PlainBlock, theme: Theme): void {
+    this.plain.show([block, theme]);
+    this.hold(this.plain.root);
+  }
+
+  table(): TableView {
+    this.tableView ??= new TableView();
+    this.hold(this.tableView.root);
+    return this.tableView;
+  }
+
+  private hold(content: HTMLElement): void {
+    if (content.parentNode !== this.root) this.root.replaceChildren(content);
+  }
+}
+
+function renderBlock(block: PlainBlock, theme: Theme): HTMLElement {
   switch (block.kind) {
     case 'heading':
       return element('h2', '', block.text);
@@ -22,37 +61,17 @@ export function renderBlock(block: Block): HTMLElement {
         'facts',
         ...block.rows.flatMap(([label, value]) => [element('dt', '', label), element('dd', '', value)]),
       );
-    case 'table':
-      return renderTable(block);
     case 'bar':
-      return renderBar(block.parts);
+      return renderBar(block.parts, theme);
   }
 }
 
-function renderTable({ columns, rows, rowCount }: TableBlock): HTMLElement {
-  const classes = columns.map((_, index) =>
-    rows.every((row) => NUMBER_CELL.test(row[index])) ? 'number' : '',
-  );
-  const renderRow = (tag: 'th' | 'td', cells: string[]) =>
-    element('tr', '', ...cells.map((cell, index) => element(tag, classes[index], cell)));
-  const head = element('thead', '', renderRow('th', columns));
-  const body = element('tbody', '', ...rows.map((row) => renderRow('td', row)));
-
-  const scroller = element('div', 'scroller', element('table', '', head, body));
-  scroller.tabIndex = 0;
-  scroller.role = 'region';
-  scroller.ariaLabel = `Table of ${columns.join(', ')}`;
-  if (rows.length === rowCount) return scroller;
-  const count = `The first ${rows.length.toLocaleString('en')} of ${rowCount.toLocaleString('en')} rows.`;
-  return element('div', '', scroller, element('p', 'aside', count));
-}
-
-function renderBar(parts: { label: string; share: number }[]): HTMLElement {
+function renderBar(parts: { label: string; share: number }[], theme: Theme): HTMLElement {
   const bar = element('div', 'stack');
   const key = element('ul', 'key');
   parts.forEach(({ label, share }, index) => {
     const [segment, swatch] = [element('span'), element('span', 'swatch')];
-    segment.style.background = swatch.style.background = paletteCss(index);
+    segment.style.background = swatch.style.background = seriesColour(index, theme);
     segment.style.width = `${100 * share}%`;
     segment.title = label;
     bar.append(segment);

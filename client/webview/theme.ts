@@ -1,15 +1,13 @@
 // A canvas cannot use CSS variables, so the editor's colours are read out for it.
 import { color } from 'chart.js/helpers';
+import type { Canvas } from '../../server/src/drawing/canvas';
+import type { Palette } from '../../server/src/drawing/palette';
+import type { ChartView } from '../../server/src/protocol';
 
-export interface Theme {
-  foreground: string;
-  muted: string;
-  background: string;
+export interface Theme extends Palette {
   grid: string;
   tooltip: { background: string; border: string };
-  palette: string[];
   font: string;
-  highContrast: boolean;
 }
 
 /** All that decides a chart's look, beside its description. */
@@ -19,26 +17,43 @@ export interface ChartStyle {
   significantFigures: number;
 }
 
-const PALETTE = ['blue', 'orange', 'green', 'purple', 'red', 'yellow'];
+/** How a result is to be shown. */
+export interface Showing {
+  style: ChartStyle;
+  view?: ChartView;
+  /** As one of all the worksheet's charts. */
+  isBrief: boolean;
+  /** While a slider is being moved. */
+  isPreview: boolean;
+}
+
+export const FONT_SIZE = 12;
+
+/** A theme's own chart colours are too few, and some are translucent. Each of these has a contrast of 3:1 or more. */
+const SERIES = {
+  light: ['#1a6fd4', '#c75b00', '#1f8a4c', '#b83280', '#6f4fc9', '#8a7400', '#0b8496', '#c62f2f'],
+  dark: ['#4da3ff', '#f0954a', '#56c786', '#ec7fb8', '#a98cf5', '#d4bd3f', '#45c4d6', '#f47070'],
+};
 
 export function readTheme(): Theme {
   const style = getComputedStyle(document.body);
   const variable = (name: string) => style.getPropertyValue(`--vscode-${name}`).trim() || style.color;
-  const highContrast = document.body.className.includes('vscode-high-contrast');
-  const foreground = variable('editor-foreground');
+  const { className } = document.body;
+  const highContrast = className.includes('vscode-high-contrast');
+  const ink = variable('editor-foreground');
   return {
-    foreground,
-    muted: highContrast ? foreground : faded(foreground, 0.8),
-    background: variable('editor-background'),
-    grid: faded(foreground, highContrast ? 0.3 : 0.1),
+    ink,
+    soft: highContrast ? ink : faded(ink, 0.85),
+    paper: variable('editor-background'),
+    rule: highContrast ? ink : faded(ink, 0.65),
+    grid: faded(ink, highContrast ? 0.3 : 0.12),
+    series: /vscode-\S*light/.test(className) ? SERIES.light : SERIES.dark,
+    highContrast,
     tooltip: {
       background: variable('editorHoverWidget-background'),
       border: variable('editorHoverWidget-border'),
     },
-    // Some themes give a translucent colour, meant for highlighting text.
-    palette: PALETTE.map((name) => faded(variable(`charts-${name}`), 1)),
     font: style.fontFamily,
-    highContrast,
   };
 }
 
@@ -49,13 +64,8 @@ export function onThemeChange(listener: () => void): void {
   observer.observe(document.body, { attributeFilter: ['class'] });
 }
 
-export function paletteColour({ palette }: Theme, index: number): string {
-  return palette[index % palette.length];
-}
-
-/** The same colour for an element, which then follows the theme by itself. */
-export function paletteCss(index: number): string {
-  return `rgb(from var(--vscode-charts-${PALETTE[index % PALETTE.length]}) r g b / 1)`;
+export function canvasFor(palette: Theme, width: number, height: number): Canvas {
+  return { width, height, top: 0, thumbnail: false, fontSize: FONT_SIZE, palette };
 }
 
 export function faded(colour: string, opacity: number): string {

@@ -40,7 +40,8 @@ export class Toolbar {
     this.logScale.ariaLabel = 'Log scale';
   }
 
-  show({ state, results, fileName }: PanelContent): void {
+  show({ state, cards, fileName }: PanelContent): void {
+    const results = cards.map(({ result }) => result);
     this.options = state;
     const single = state.scope === 'result' ? results.at(0) : undefined;
     this.place.textContent = single ? `${fileName}:${single.range.start.line + 1}` : fileName;

@@ -29,13 +29,15 @@ export interface Axis {
   integer?: boolean;
   /** Names, such as categories or dates, for the values 0, 1, 2… */
   labels?: string[];
+  /** Where the `labels` stand, ascending, if not at 0, 1, 2… Dates stand at their days since 1970. */
+  places?: number[];
 }
 
 export interface Series {
   label: string;
   /**
-   * `steps` holds each y until the next x, as a discrete CDF does. `area` fills from y down to the axis,
-   * and `band` from y up to `upper`. `histogram` is bars without gaps, centred on x.
+   * `steps` holds each y until the next x, as a discrete CDF does. `area` shades an event under a curve,
+   * and `band` fills from y up to `upper`. `histogram` is bars without gaps, centred on x.
    */
   style: 'bars' | 'histogram' | 'line' | 'steps' | 'points' | 'area' | 'band';
   /** Finite and, except for points, ascending. */
@@ -45,6 +47,10 @@ export interface Series {
   upper?: number[];
   /** Which bars belong to the event. The others are drawn faint. */
   shaded?: boolean[];
+  /** That event, such as "X > 6". */
+  shadedLabel?: string;
+  /** What y is, such as "Density", where `label` only says whose it is. */
+  measure?: string;
   /** The indices of points that only guide the pen, such as the ends of a CDF. Tables and tooltips skip them. */
   guides?: number[];
   /** An index into the theme's palette. The default is the series' place in the list. */

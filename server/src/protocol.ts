@@ -42,17 +42,27 @@ export interface InitializationOptions {
 /** The server's own requests. Lines count from 0, and stand for the statement that covers them. */
 export interface Requests {
   'prob/detail': (params: LineParams & { view?: ChartView }) => ResultDetail | null;
-  /** Every result that has a chart, for the view of the whole worksheet. */
-  'prob/overview': (params: { uri: string }) => ResultDetail[];
+  /** The same as it would be if these sliders' names had these values. The worksheet is unchanged. */
+  'prob/whatIf': (
+    params: LineParams & { view?: ChartView; values: Record<string, number> },
+  ) => ResultDetail | null;
+  /** The first `most` results that have a chart, and the lines among them that have no result. No reports. */
+  'prob/overview': (params: { uri: string; most?: number }) => ResultDetail[];
   'prob/evaluate': (params: { uri: string; range: Range }) => { text: string; failed: boolean };
   'prob/copy': (params: LineParams & { form: CopyForm }) => string | null;
   /** The content of one of `ResultDetail.attachments`. */
   'prob/attachment': (params: LineParams & { name: string }) => string | null;
-  /** A chart's data as CSV that is safe to open in a spreadsheet. */
-  'prob/chartCsv': (params: { chart: Chart }) => string;
-  /** The same data under a header row, unrounded, for the panel's table. */
-  'prob/chartRows': (params: { chart: Chart }) => (string | number | null)[][];
-  'prob/export': (params: { uri: string; format: 'markdown' | 'html' }) => string;
+  /** A page of a table, from the row `start` on. */
+  'prob/rows': (params: TableParams & { start: number; order?: RowOrder }) => TableBlock | null;
+  /** All the data of a chart, unrounded, as CSV that is safe to open in a spreadsheet. */
+  'prob/csv': (params: LineParams & { index: number; view?: ChartView }) => string | null;
+  /** One file, with its charts inside. It waits until every line has ended. */
+  'prob/export': (params: ExportParams & { format: 'markdown' | 'html' }) => string;
+  /** Markdown whose charts are files beside it, named after `stem`. It waits likewise. */
+  'prob/exportWithFigures': (params: ExportParams & { stem: string }) => {
+    text: string;
+    figures: { name: string; content: string }[];
+  };
 }
 
 export interface Notifications {
@@ -66,6 +76,27 @@ export interface LineParams {
   uri: string;
   line: number;
 }
+
+export interface ExportParams {
+  uri: string;
+  /** How many rows of each table are wanted. Without it, a long table shows only a few. */
+  rows?: number;
+}
+
+/** A table of a result: one of its report's blocks, or the data of one of its charts. */
+export interface TableParams extends LineParams {
+  source: 'report' | 'chart';
+  index: number;
+  view?: ChartView;
+}
+
+export interface RowOrder {
+  column: number;
+  descending: boolean;
+}
+
+/** The most rows of a table that are sent at once. */
+export const PAGE_ROWS = 100;
 
 export interface Range {
   start: { line: number; character: number };
@@ -92,10 +123,35 @@ export interface ResultDetail {
   charts: Chart[];
   /** Whether asking again with a `view` gives another chart. */
   hasViews: boolean;
-  /** The bounds of a shaded event that stand in the text as plain numbers, and so can be dragged. */
-  handles: { value: number; step?: number; range: Range }[];
+  /** The report and the charts are slow to make, and will follow. */
+  isDrawing?: boolean;
+  handles: BoundHandle[];
+  sliders: Slider[];
   /** Names of files that the result can be saved as, such as a formula's JSON and LaTeX. */
   attachments: string[];
+}
+
+/** A bound of a shaded event that stands in the text as a plain number, and so can be dragged. */
+export interface BoundHandle {
+  value: number;
+  step?: number;
+  /** The number as it is written, and where. */
+  text: string;
+  range: Range;
+  /** Where the text has another number than the bound: in `2*X > 12` it has 12, which moves twice as far. */
+  written?: { value: number; factor: number };
+}
+
+/** A `name = number` line that a result depends on. */
+export interface Slider {
+  name: string;
+  value: number;
+  /** The number as it is written, and where. */
+  text: string;
+  range: Range;
+  min: number;
+  max: number;
+  step: number;
 }
 
 /** One part of a result's full report. Numbers are already formatted. */
@@ -105,9 +161,17 @@ export type Block =
   /** Lines of mathematics in plain text. The panel and the HTML report typeset them. */
   | { kind: 'working'; lines: string[] }
   | { kind: 'facts'; rows: [label: string, value: string][] }
-  /** `rows` may be only the first of `rowCount`. */
-  | { kind: 'table'; columns: string[]; types?: ColumnType[]; rows: string[][]; rowCount: number }
+  | TableBlock
   /** A stacked bar. The shares sum to 1. */
   | { kind: 'bar'; parts: { label: string; share: number }[] };
+
+export interface TableBlock {
+  kind: 'table';
+  columns: string[];
+  types?: ColumnType[];
+  /** These may be only the first of `rowCount`. */
+  rows: string[][];
+  rowCount: number;
+}
 
 export type ColumnType = 'number' | 'whole number' | 'text' | 'true/false' | 'date';

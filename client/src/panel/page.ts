@@ -1,12 +1,12 @@
-import { randomBytes } from 'node:crypto';
 import { Uri, type Webview } from 'vscode';
 
 /** Loads the panel's page, which may run one script and one style sheet of ours, and fetch nothing. */
 export function loadPage(webview: Webview, extension: Uri): void {
   const scripts = Uri.joinPath(extension, 'dist');
   const styles = Uri.joinPath(extension, 'media');
-  const nonce = randomBytes(16).toString('base64');
-  const policy = `default-src 'none'; style-src ${webview.cspSource}; script-src 'nonce-${nonce}'`;
+  const nonce = crypto.randomUUID();
+  // A drawing becomes an image, from its own text, on its way into a PNG file.
+  const policy = `default-src 'none'; img-src data:; style-src ${webview.cspSource}; script-src 'nonce-${nonce}'`;
 
   webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [scripts, styles] };
   webview.html = `<!doctype html>

@@ -1,39 +1,50 @@
 // Which bounds of a shaded event can be moved, where they are drawn, and to which values they snap.
-import type { Chart, Range, ResultDetail, XYChart } from '../../../server/src/protocol';
-import { powerOfTen, type Span } from './ranges';
+import type { Span } from '../../../server/src/drawing/axes/spans';
+import { powerOfTen } from '../../../server/src/drawing/numbers';
+import type { BoundHandle, XYChart } from '../../../server/src/protocol';
+import { numberLike } from '../number-text';
 
-export interface MovableBound {
-  value: number;
-  /** Where the number stands in the worksheet. */
-  range: Range;
-  step?: number;
+export interface MovableBound extends BoundHandle {
   /** From the value to the edge of the shading: `X > 6` on counts has its edge at 6.5. */
   offset: number;
+  /** The nearest other bounds, which it must not reach. */
+  neighbours: Span;
 }
 
-export function movableBounds(chart: Chart, handles: ResultDetail['handles']): MovableBound[] {
-  if (chart.kind !== 'xy') return [];
-  return handles.flatMap(({ value, range, step: handleStep }) => {
+export function movableBounds(chart: XYChart, handles: BoundHandle[]): MovableBound[] {
+  const values = chart.bounds?.map(({ value }) => value) ?? [];
+  return handles.flatMap((handle) => {
+    const { value } = handle;
     const bound = chart.bounds?.find((candidate) => candidate.value === value);
     if (!bound) return [];
-    const step = bound.step ?? handleStep;
-    return [{ value, range, step, offset: step === undefined ? 0 : edgeOffset(chart, value, step) }];
+    const step = bound.step ?? handle.step;
+    const neighbours = {
+      min: Math.max(...values.filter((other) => other < value)),
+      max: Math.min(...values.filter((other) => other > value)),
+    };
+    return [{ ...handle, step, neighbours, offset: step === undefined ? 0 : edgeOffset(chart, value, step) }];
   });
 }
 
 /** A bound moves by its own step, or else by a power of ten that keeps the number short. */
-export function stepOf({ step }: MovableBound, { min, max }: Span): number {
-  return step ?? powerOfTen(Math.floor(Math.log10((max - min) / 40)));
+export function limitsOf(bound: MovableBound, axis: Span): { step: number; span: Span } {
+  const { neighbours, offset, step = powerOfTen(Math.floor(Math.log10((axis.max - axis.min) / 40))) } = bound;
+  // In `4 < X < 5` nothing is left to shade, and so nothing to drag.
+  const gap = (side: number) => step * (offset * side > 0 ? 1.5 : 0.5);
+  const span = {
+    min: Math.max(axis.min, neighbours.min + gap(-1)),
+    max: Math.min(axis.max, neighbours.max - gap(1)),
+  };
+  return { step, span: { min: Math.min(span.min, bound.value), max: Math.max(span.max, bound.value) } };
 }
 
-/** The multiple of `step` nearest to `value` within the span, free of binary noise such as 0.30000000000000004. */
-export function snap(value: number, step: number, { min, max }: Span): number {
-  const multiple = Math.min(
-    Math.max(Math.round(value / step), Math.ceil(min / step)),
-    Math.floor(max / step),
+/** What the worksheet must say for the bound to be at `to`. */
+export function boundText({ value, text, written }: BoundHandle, to: number): string {
+  if (to === value) return text;
+  return numberLike(
+    text,
+    written ? Number((written.value + written.factor * (to - value)).toPrecision(12)) : to,
   );
-  // Adding 0 turns −0 into 0.
-  return Number((multiple * step).toPrecision(15)) + 0;
 }
 
 function edgeOffset({ series }: XYChart, value: number, step: number): number {

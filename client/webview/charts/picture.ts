@@ -1,32 +1,38 @@
+// A chart as a PNG file.
+import { type Markup, writeMarkup } from '../../../server/src/drawing/markup';
 import type { Theme } from '../theme';
+import { type PanelDrawing, standingAlone } from './drawing';
 
 const MARGIN = 16;
 const TITLE_HEIGHT = 28;
 
-/** The chart as a picture that can stand alone. On the page, its title and background are not on the canvas. */
-export function toPngBase64(chart: HTMLCanvasElement, title: string, theme: Theme): string {
-  const scale = chart.width / chart.clientWidth;
-  const [width, height] = [chart.clientWidth + 2 * MARGIN, chart.clientHeight + 2 * MARGIN + TITLE_HEIGHT];
+/** A picture that can stand alone. On the page, the title and the background are not part of the drawing. */
+export async function toPngBase64(drawing: PanelDrawing, title: string, theme: Theme): Promise<string> {
+  const { clientWidth, clientHeight } = drawing.root;
+  const [width, height] = [clientWidth + 2 * MARGIN, clientHeight + 2 * MARGIN + TITLE_HEIGHT];
   const picture = document.createElement('canvas');
-  picture.width = width * scale;
-  picture.height = height * scale;
+  picture.width = width * pixelRatio();
+  picture.height = height * pixelRatio();
 
-  const context = contextOf(picture);
-  context.scale(scale, scale);
-  context.fillStyle = theme.background;
+  const context = picture.getContext('2d');
+  if (!context) throw new Error('This window cannot draw on a canvas.');
+  context.scale(pixelRatio(), pixelRatio());
+  context.fillStyle = theme.paper;
   context.fillRect(0, 0, width, height);
-  context.fillStyle = theme.foreground;
+  context.fillStyle = theme.ink;
   context.font = `600 14px ${theme.font}`;
   context.textBaseline = 'top';
-  context.fillText(title, MARGIN, MARGIN, chart.clientWidth);
-  context.drawImage(chart, MARGIN, MARGIN + TITLE_HEIGHT, chart.clientWidth, chart.clientHeight);
+  context.fillText(title, MARGIN, MARGIN, clientWidth);
+  context.translate(MARGIN, MARGIN + TITLE_HEIGHT);
+  await drawing.paint(context);
   return picture.toDataURL('image/png').split(',')[1];
 }
 
-export function contextOf(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
-  const context = canvas.getContext('2d');
-  if (!context) throw new Error('This window cannot draw on a canvas.');
-  return context;
+export async function paintSvg(context: CanvasRenderingContext2D, svg: Markup, theme: Theme): Promise<void> {
+  const image = new Image();
+  image.src = `data:image/svg+xml,${encodeURIComponent(writeMarkup(standingAlone(svg, theme)))}`;
+  await image.decode();
+  context.drawImage(image, 0, 0);
 }
 
 /** Canvas pixels to a CSS pixel: at least two, so that a saved picture is sharp. */

@@ -12,11 +12,12 @@ const POINT_REACH = 12;
  */
 export const valuesAtPointer: InteractionModeFunction = (chart, event) => {
   const pointer = getRelativePosition(event, chart);
-  const candidates = (chart.data.datasets as Dataset[]).flatMap(({ series, data }, datasetIndex) => {
-    if (!series) return [];
+  const candidates = (chart.data.datasets as Dataset[]).flatMap(({ series, data, hasData }, datasetIndex) => {
+    if (!hasData) return [];
+    const guides = new Set(series.guides);
     let best: (InteractionItem & { distance: number; x: number }) | undefined;
     chart.getDatasetMeta(datasetIndex).data.forEach((element, index) => {
-      if (data[index].y === null) return;
+      if (data[index].y === null || guides.has(index)) return;
       // Among scattered points height counts in full. Elsewhere it only settles ties.
       const [weight, reach] = series.style === 'points' ? [1, POINT_REACH] : [1e-3, 0];
       const distance = Math.hypot(element.x - pointer.x, weight * (element.y - pointer.y)) - reach;

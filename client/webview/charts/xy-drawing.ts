@@ -2,9 +2,7 @@ import {
   BarController,
   BarElement,
   Chart,
-  Filler,
   Interaction,
-  Legend,
   LinearScale,
   LineController,
   LineElement,
@@ -15,16 +13,20 @@ import {
   type InteractionModeFunction,
   type Plugin,
 } from 'chart.js';
-import type { XYChart } from '../../../server/src/protocol';
-import type { ChartStyle } from '../theme';
-import { isBars, placeOf } from './bars';
-import { describe, toLegend, toTooltip } from './captions';
+import { isBars, placeOf } from '../../../server/src/drawing/axes/bars';
+import type { Markup } from '../../../server/src/drawing/markup';
+import { drawSeriesLegend } from '../../../server/src/drawing/xy/layout';
+import type { ResultDetail, XYChart } from '../../../server/src/protocol';
+import { element, fromMarkup } from '../dom';
+import { canvasFor, type ChartStyle, FONT_SIZE, type Showing } from '../theme';
+import { describe, toTooltip } from './captions';
 import { toDatasets, type ChartPoints, type Dataset } from './datasets';
-import type { BoundHandles } from './handles';
-import { drawMarkers } from './markers';
-import { pixelRatio } from './picture';
+import { type PanelDrawing, svgOf } from './drawing';
+import { BoundHandles } from './handles';
+import { drawFills, drawMarkers } from './overlays';
+import { paintSvg, pixelRatio } from './picture';
 import { valuesAtPointer } from './pointing';
-import { toScales } from './scales';
+import { type Spans, spansOf, toScales } from './scales';
 
 declare module 'chart.js' {
   interface InteractionModeMap {
@@ -34,23 +36,31 @@ declare module 'chart.js' {
 
 // Only what is registered is bundled.
 Chart.register(BarController, BarElement, LineController, LineElement, PointElement);
-Chart.register(LinearScale, LogarithmicScale, Filler, Legend, Tooltip);
+Chart.register(LinearScale, LogarithmicScale, Tooltip);
 Interaction.modes.valuesAtPointer = valuesAtPointer;
 
 /** A chart with axes. One chart.js instance is updated in place, so that an edit does not blank the canvas. */
-export class XYDrawing {
-  readonly canvas = document.createElement('canvas');
+export class XYDrawing implements PanelDrawing<XYChart> {
+  private readonly canvas = Object.assign(element('canvas'), { role: 'img' });
+  private readonly handles = new BoundHandles();
+  private readonly legend = element('div', 'legend');
+  private readonly frame = element('div', 'frame', this.canvas, this.handles.root);
+  readonly root = element('div', 'drawing xy', this.legend, this.frame);
   private instance?: Chart<'bar' | 'line', ChartPoints>;
-  private shown?: { chart: XYChart; style: ChartStyle };
+  private shown?: { chart: XYChart; style: ChartStyle; spans: Spans; legend: Markup };
 
-  constructor(private readonly handles: BoundHandles) {}
-
-  draw(chart: XYChart, style: ChartStyle): void {
-    this.shown = { chart, style };
+  draw(chart: XYChart, { style, isPreview }: Showing): void {
+    const page = canvasFor(style.theme, this.root.clientWidth, this.root.clientHeight);
+    const { shapes, height } = drawSeriesLegend(chart, page);
+    const legend = svgOf(shapes, page, { height });
+    const spans = spansOf(chart, style.logScale, isPreview ? this.shown?.spans : undefined);
+    this.shown = { chart, style, spans, legend };
+    this.legend.replaceChildren(fromMarkup(legend, 'svg'));
+    this.legend.ariaHidden = 'true';
     this.canvas.ariaLabel = describe(chart);
     Chart.defaults.font.family = style.theme.font;
     const datasets = toDatasets(chart, style);
-    const options = toOptions(chart, datasets, style);
+    const options = toOptions(chart, datasets, spans, style);
 
     if (this.instance) {
       // The points under the pointer may not exist in the new data.
@@ -69,7 +79,29 @@ export class XYDrawing {
     }
   }
 
+  follow(chart: XYChart, result: ResultDetail): void {
+    this.handles.show(chart, result);
+  }
+
+  async paint(context: CanvasRenderingContext2D): Promise<void> {
+    if (!this.shown) return;
+    const { theme } = this.shown.style;
+    if (this.frame.offsetTop > 0) await paintSvg(context, this.shown.legend, theme);
+    context.translate(0, this.frame.offsetTop);
+    context.drawImage(this.canvas, 0, 0, this.canvas.clientWidth, this.canvas.clientHeight);
+    Object.assign(context, {
+      font: `${FONT_SIZE}px ${theme.font}`,
+      textAlign: 'center',
+      textBaseline: 'bottom',
+    });
+    for (const { x, top, height, text } of this.handles.marks()) {
+      context.fillRect(x - 0.5, top, 1, height);
+      context.fillText(text, x, top - 2);
+    }
+  }
+
   dispose(): void {
+    this.handles.dispose();
     this.instance?.destroy();
   }
 
@@ -80,6 +112,9 @@ export class XYDrawing {
       afterDatasetUpdate: (instance, { index }) => {
         if (this.shown) placeBars(instance, index, this.shown.chart);
       },
+      beforeDatasetsDraw: (instance) => {
+        if (this.shown) drawFills(instance, this.shown.chart, this.shown.style.theme);
+      },
       afterDatasetsDraw: (instance) => {
         if (this.shown) drawMarkers(instance, this.shown.chart, this.shown.style.theme);
       },
@@ -89,7 +124,7 @@ export class XYDrawing {
 
 function placeBars(instance: Chart, datasetIndex: number, chart: XYChart): void {
   const { series } = instance.data.datasets[datasetIndex] as Dataset;
-  if (!series || !isBars(series)) return;
+  if (!isBars(series)) return;
   const scale = instance.scales.x;
   const { offset, width } = placeOf(series, chart.series, scale.width / (scale.max - scale.min));
   instance.getDatasetMeta(datasetIndex).data.forEach((bar, index) => {
@@ -97,7 +132,12 @@ function placeBars(instance: Chart, datasetIndex: number, chart: XYChart): void 
   });
 }
 
-function toOptions(chart: XYChart, datasets: Dataset[], style: ChartStyle): ChartOptions<'bar' | 'line'> {
+function toOptions(
+  chart: XYChart,
+  datasets: Dataset[],
+  spans: Spans,
+  style: ChartStyle,
+): ChartOptions<'bar' | 'line'> {
   return {
     animation: false,
     maintainAspectRatio: false,
@@ -106,7 +146,7 @@ function toOptions(chart: XYChart, datasets: Dataset[], style: ChartStyle): Char
     layout: { padding: { top: chart.bounds?.length ? 22 : 10, right: 8 } },
     clip: 4,
     interaction: { mode: 'valuesAtPointer', intersect: false },
-    scales: toScales(chart, style),
-    plugins: { legend: toLegend(datasets, style.theme), tooltip: toTooltip(chart, datasets, style) },
+    scales: toScales(chart, spans, style),
+    plugins: { tooltip: toTooltip(chart, datasets, style) },
   };
 }

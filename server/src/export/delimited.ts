@@ -1,6 +1,8 @@
 import { unparse } from 'papaparse';
 import type { Cell } from '../library/display/plain-data';
-import type { Chart, Series, XYChart } from '../protocol';
+import { printable } from './text';
+
+export { chartRows } from './chart-data';
 
 /** What a spreadsheet would take for a formula, also after the spaces that some of them trim. */
 const FORMULA = /^[\t\r\n]|^\s*[=+\-@＝＋－＠]/;
@@ -16,45 +18,16 @@ export function toDelimited(rows: readonly (readonly Cell[])[], delimiter: ',' |
   );
 }
 
-/** A chart's data under a header row. Series share a row where they share an x. */
-export function chartRows(chart: Chart): Cell[][] {
-  if (chart.kind === 'xy') return seriesRows(chart);
-  if (chart.kind !== 'venn') return [];
-  const asCell = (label: string) => (label !== '' && Number.isFinite(Number(label)) ? Number(label) : label);
-  return [['region', 'probability'], ...chart.regions.map(({ name, label }) => [name, asCell(label)])];
+/** The content of a CSV file. Without a byte-order mark, Excel reads all but ASCII as another encoding. */
+export function toCsvFile(rows: readonly (readonly Cell[])[]): string {
+  const text = toDelimited(rows, ',');
+  return `${/[^\0-\x7f]/.test(text) ? '\ufeff' : ''}${text}\n`;
 }
 
 function writeCell(cell: Cell): string {
   if (cell === null || Number.isNaN(cell)) return '';
-  const text = String(cell);
+  if (typeof cell !== 'string') return String(cell);
+  // Tabs and line breaks are safe between quotes. Other control characters could act on a terminal.
+  const text = cell.replace(/\r\n?/g, '\n').replace(/[^\t\n]+/g, printable);
   return FORMULA.test(text) && !NEGATIVE_NUMBER.test(text) ? `'${text}` : text;
-}
-
-function seriesRows({ x: axis, y, series }: XYChart): Cell[][] {
-  const columns = series.flatMap((one) => columnsOf(one, one.label || y.label));
-  // A scatter may have several points at one x, and each needs a row.
-  const rowsAt = new Map<number, Cell[][]>();
-  columns.forEach(({ xs, values }, column) => {
-    const used = new Map<number, number>();
-    xs.forEach((x, index) => {
-      const rows = rowsAt.get(x) ?? [];
-      const place = used.get(x) ?? 0;
-      rows[place] ??= new Array<Cell>(columns.length).fill(null);
-      rows[place][column] = values[index];
-      rowsAt.set(x, rows);
-      used.set(x, place + 1);
-    });
-  });
-  const body = [...rowsAt]
-    .sort(([a], [b]) => a - b)
-    .flatMap(([x, rows]) => rows.map((row) => [axis.labels?.[x] ?? x, ...row]));
-  return [[axis.label || 'x', ...columns.map(({ name }) => name)], ...body];
-}
-
-function columnsOf({ x: xs, y, upper }: Series, name: string) {
-  if (!upper) return [{ name, xs, values: y }];
-  return [
-    { name: `${name} (lower)`, xs, values: y },
-    { name: `${name} (upper)`, xs, values: upper },
-  ];
 }

@@ -1,7 +1,8 @@
+import { seriesColour } from '../drawing/palette';
 import type { Block, Chart } from '../protocol';
 import type { Presentation, WorksheetDocument } from '../worksheet/presentation';
 import { headlineOf, outlineOf, type Section, SEVERITY_NAMES, splitAtCode } from './outline';
-import { seriesColour, themeRules } from './palette';
+import { themeRules } from './theme';
 import { chartToSvg } from './svg';
 import { escapeXml, numericColumns, printableLines, rowsLeftOut } from './text';
 
@@ -52,8 +53,8 @@ figure > svg { display: block; max-width: 100%; height: auto; margin: 0 auto }
 }`;
 
 /** One file that needs no other, and has no scripts. */
-export function documentToHtml(document: WorksheetDocument): string {
-  const sections = outlineOf(document);
+export function documentToHtml(document: WorksheetDocument, rows?: number): string {
+  const sections = outlineOf(document, rows);
   const title = sections[0].kind === 'heading' ? sections[0].text : document.title;
   return [
     '<!doctype html>',

@@ -5,7 +5,6 @@ import { barSegments } from './stacked-bar';
 import { chartToSvg, svgDataUri } from './svg';
 import { numericColumns, printable, printableLines, rowsLeftOut } from './text';
 
-const MOST_DOCUMENT_ROWS = 200;
 const BAR_WIDTH = 40;
 
 /** Text on one line that renders as itself: no emphasis, link, image, HTML, table cell, formula or icon. */
@@ -34,14 +33,26 @@ export function blocksToMarkdown(blocks: readonly Block[], { mostRows }: { mostR
 export function documentToMarkdown(
   document: WorksheetDocument,
   imageFor: (chart: Chart, index: number) => string = (chart) => svgDataUri(chartToSvg(chart)),
+  rows?: number,
 ): string {
   let count = 0;
   const image = (chart: Chart) => {
     const address = imageFor(chart, count++).replace(/[\s()<>\\]/g, percentEncode);
     return `![${escapeMarkdown(chart.title)}](${address})`;
   };
-  const parts = outlineOf(document).flatMap((section) => sectionToMarkdown(section, image));
+  const parts = outlineOf(document, rows).flatMap((section) => sectionToMarkdown(section, image));
   return `${parts.filter((part) => part !== '').join('\n\n')}\n`;
+}
+
+/** Many viewers of Markdown show no embedded pictures, so each chart is a file, to be saved beside the text. */
+export function documentWithFigures(document: WorksheetDocument, stem: string, rows?: number) {
+  const figures: { name: string; content: string }[] = [];
+  const imageFor = (chart: Chart, index: number) => {
+    const name = `${stem}-figure-${index + 1}.svg`;
+    figures.push({ name, content: chartToSvg(chart) });
+    return name.replace(/[%#?:]/g, encodeURIComponent);
+  };
+  return { text: documentToMarkdown(document, imageFor, rows), figures };
 }
 
 /** A block of code, in a fence longer than any run of backticks within it. */
@@ -72,7 +83,7 @@ function resultToMarkdown(result: Presentation, image: (chart: Chart) => string)
     ...result.notes.map(
       ({ severity, message }) => `> **${SEVERITY_NAMES[severity]}:** ${escapeMarkdown(message)}`,
     ),
-    blocksToMarkdown(result.report, { mostRows: MOST_DOCUMENT_ROWS }),
+    blocksToMarkdown(result.report, { mostRows: Infinity }),
     ...result.charts.map(image),
   ];
 }

@@ -1,5 +1,6 @@
 // A worksheet as the sections of a document, which Markdown and HTML then only have to spell.
 import type { Presentation, WorksheetDocument } from '../worksheet/presentation';
+import { abridged } from './tables';
 
 export type Section =
   | { kind: 'heading'; level: number; text: string }
@@ -8,8 +9,8 @@ export type Section =
   /** `lines` ends with the statement that has the `result`. Those before it only repeat themselves. */
   | { kind: 'statements'; lines: string[]; result?: Presentation };
 
-/** It starts with the title: a lone comment at the top, or else the document's own. */
-export function outlineOf({ title, parts }: WorksheetDocument): Section[] {
+/** It starts with the title: a lone comment at the top, or else the document's own. `rows` is as for `abridged`. */
+export function outlineOf({ title, parts }: WorksheetDocument, rows?: number): Section[] {
   const sections: Section[] = [];
   for (const part of parts) {
     if (part.kind === 'comments') {
@@ -25,7 +26,8 @@ export function outlineOf({ title, parts }: WorksheetDocument): Section[] {
     );
     if (section) sections.pop();
     const saysMore = !echoes || result.status !== 'done' || result.notes.length > 0;
-    sections.push({ kind: 'statements', lines, result: saysMore ? result : undefined });
+    const shown = saysMore ? { ...result, report: abridged(result.report, rows) } : undefined;
+    sections.push({ kind: 'statements', lines, result: shown });
   }
   const first = sections.at(0);
   const hasTitle = first?.kind === 'heading' && first.level === 1;

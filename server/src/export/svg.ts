@@ -1,9 +1,9 @@
+import { type Canvas, drawText } from '../drawing/canvas';
+import { drawChart, naturalHeight } from '../drawing/charts';
+import { markup, writeMarkup } from '../drawing/markup';
+import { GREY, PAGE_PALETTE } from '../drawing/palette';
 import type { Chart } from '../protocol';
-import { type Canvas, element, label } from './drawing/elements';
-import { drawVenn } from './drawing/venn';
-import { drawXY } from './drawing/xy';
-import { themeRules } from './palette';
-import { escapeXml } from './text';
+import { themeRules } from './theme';
 
 interface SvgOptions {
   width?: number;
@@ -13,34 +13,27 @@ interface SvgOptions {
 }
 
 const TITLE_HEIGHT = 34;
+const USUAL = { width: 680, height: 326 };
+const THUMBNAIL = { width: 300, height: 120 };
 
 /** The classes win over the attributes, which are there for programs that read no CSS. */
 const STYLE =
-  themeRules('.prob-chart') +
   '.prob-chart .paper{fill:var(--paper)}.prob-chart .ink{fill:var(--ink)}.prob-chart .soft{fill:var(--soft)}' +
-  '.prob-chart .halo{stroke:var(--paper);stroke-width:3px;paint-order:stroke}';
+  '.prob-chart .halo{stroke:var(--paper)}.prob-chart .ringed{stroke:var(--ink)}';
 
 /** A picture that stands alone as a file, and can be set into HTML as it is. */
 export function chartToSvg(chart: Chart, options: SvgOptions = {}): string {
-  const { thumbnail = false } = options;
-  const [small, full] = chart.kind === 'venn' ? [chart.height * 0.58, chart.height + 58] : [120, 360];
-  const { width = thumbnail ? 300 : 680, height = thumbnail ? Math.round(small) : full } = options;
-  const canvas: Canvas = {
-    width,
-    height,
-    top: thumbnail ? 0 : TITLE_HEIGHT,
-    thumbnail,
-    fontSize: thumbnail ? 10 : 12,
-  };
-  const frame = [
-    element('style', {}, STYLE),
-    element('rect', { class: 'paper', fill: '#ffffff', width, height, rx: 6 }),
-    label(canvas, chart.title, { x: width / 2, y: 18, room: width - 20, size: 14, strong: true }),
-  ];
-  const content = [
-    element('title', {}, escapeXml(chart.title)),
-    ...(thumbnail ? [] : frame),
-    ...(chart.kind === 'venn' ? drawVenn(chart, canvas) : chart.kind === 'xy' ? drawXY(chart, canvas) : []),
+  const { thumbnail = false, width = (thumbnail ? THUMBNAIL : USUAL).width } = options;
+  const natural = naturalHeight(chart, width);
+  const small = Math.min(natural ?? THUMBNAIL.height, 1.4 * THUMBNAIL.height);
+  const { height = thumbnail ? small : TITLE_HEIGHT + (natural ?? USUAL.height) } = options;
+  const canvas: Canvas = thumbnail
+    ? { width, height, thumbnail, top: 0, fontSize: 10, palette: { ...PAGE_PALETTE, ink: GREY, soft: GREY } }
+    : { width, height, thumbnail, top: TITLE_HEIGHT, fontSize: 12, palette: PAGE_PALETTE };
+  const page = [
+    markup('style', {}, [themeRules('.prob-chart') + STYLE]),
+    markup('rect', { class: 'paper', fill: PAGE_PALETTE.paper, width, height, rx: 6 }),
+    drawText(canvas, chart.title, { x: width / 2, y: 18, room: width - 20, size: 14, strong: true }),
   ];
   const attributes = {
     xmlns: 'http://www.w3.org/2000/svg',
@@ -52,10 +45,17 @@ export function chartToSvg(chart: Chart, options: SvgOptions = {}): string {
     'font-family': 'system-ui, sans-serif',
     'font-size': canvas.fontSize,
   };
-  return element('svg', attributes, content.join(''));
+  const content = [
+    markup('title', {}, [chart.title]),
+    ...(thumbnail ? [] : page),
+    ...drawChart(chart, canvas).shapes,
+  ];
+  return writeMarkup(markup('svg', attributes, content));
 }
 
 /** An address for a Markdown image that holds the picture itself. */
 export function svgDataUri(svg: string): string {
-  return `data:image/svg+xml;base64,${Buffer.from(svg).toString('base64')}`;
+  // `btoa` takes a character for each byte.
+  const bytes = Array.from(new TextEncoder().encode(svg), (byte) => String.fromCharCode(byte));
+  return `data:image/svg+xml;base64,${btoa(bytes.join(''))}`;
 }

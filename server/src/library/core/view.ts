@@ -1,4 +1,4 @@
-import type { Block, Chart, ChartView } from '../../protocol';
+import type { Block, Chart, ChartView, TableBlock } from '../../protocol';
 import type { Formatter } from './formatter';
 
 /**
@@ -38,8 +38,33 @@ export interface ChartRequest {
 
 const MOST_REPORT_ROWS = 2000;
 
+/** What stands behind a table, so that the panel can page through all of it and sort it. */
+export interface TableSource {
+  row(index: number): string[];
+  /** Numbers that put the rows in a column's order, with NaN for a missing cell. Without them, its text does. */
+  sortKeys?(column: number): ArrayLike<number> | undefined;
+}
+
+/** Kept apart from the blocks, which must stay plain JSON. */
+const sources = new WeakMap<TableBlock, TableSource>();
+
 /** A table for a report. Only the rows that can be shown are formatted. */
-export function tableBlock(columns: string[], rowCount: number, row: (index: number) => string[]): Block {
+export function tableBlock(
+  columns: string[],
+  rowCount: number,
+  row: TableSource['row'],
+  { types, sortKeys }: Pick<TableBlock, 'types'> & Pick<TableSource, 'sortKeys'> = {},
+): TableBlock {
   const rows = Array.from({ length: Math.min(rowCount, MOST_REPORT_ROWS) }, (_, index) => row(index));
-  return { kind: 'table', columns, rows, rowCount };
+  const block: TableBlock = { kind: 'table', columns, rows, rowCount, ...(types && { types }) };
+  sources.set(block, { row, sortKeys });
+  return block;
+}
+
+/** A block that `tableBlock` did not make has only the rows that it holds. */
+export function sourceOf(block: TableBlock): TableSource & { rowCount: number } {
+  const source = sources.get(block);
+  return source
+    ? { ...source, rowCount: block.rowCount }
+    : { row: (index) => block.rows[index], rowCount: block.rows.length };
 }

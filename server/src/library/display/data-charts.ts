@@ -1,7 +1,10 @@
 // The charts of values that have none of their own: lists, tables and functions.
-import { DataError } from '../../data/table';
+import { findTimeline } from '../../data/dates';
+import { type DataColumn, DataError, type DataTable, unlessBadData } from '../../data/table';
+import { timeAxisOf } from '../../data/time-axis';
 import { MathError } from '../../math/errors';
-import type { Series, XYChart } from '../../protocol';
+import type { Axis, Series, XYChart } from '../../protocol';
+import { dataOf } from '../columns/typed';
 import { Problem } from '../core/problems';
 import { asNumber, type FunctionValue, type ListValue, type TableValue } from '../core/values';
 import type { ChartRequest } from '../core/view';
@@ -11,30 +14,122 @@ const MOST_POINTS = 4000;
 const MOST_COLUMNS = 8;
 const FUNCTION_STEPS = 400;
 
-export function listCharts(list: ListValue): XYChart[] {
+/** What a chart of rows has along the bottom: the rows in the order drawn, where each stands, and its name. */
+interface RowAxis {
+  axis: Axis;
+  rows: ArrayLike<number>;
+  x: number[];
+  nameAt?(place: number): string;
+  /** Names have no order, so no line may join them. */
+  style?: 'bars';
+  /** The columns that it is made of, which are not drawn as series. */
+  columns: readonly DataColumn[];
+}
+
+export function listCharts(list: ListValue, request: ChartRequest): XYChart[] {
   const values = plottable(list);
   if (!values) return [];
   const label = list.origin?.column.name ?? 'value';
-  const style = values.length <= MOST_BARS ? 'bars' : 'line';
-  const series = thinned({ label, style, x: values.map((_, index) => index + 1), y: values });
-  return [{ kind: 'xy', title: label, x: { label: 'item', integer: true }, y: { label }, series: [series] }];
+  const rowsOf = list.origin ?? (list.rowsOf?.indexes ? undefined : list.rowsOf);
+  const dates = rowsOf?.table.rowCount === values.length ? dateAxis(rowsOf.table) : undefined;
+  const isDated = dates && rowsOf && !dates.columns.includes(rowsOf.column);
+  const style = isDated || values.length > MOST_BARS ? 'line' : 'bars';
+  return [
+    rowChart(
+      label,
+      isDated ? dates : countingAxis('item', values.length),
+      [{ label, style, y: values }],
+      request,
+    ),
+  ];
 }
 
-/** The numeric columns against the first of them, where that one ascends, and otherwise against the row. */
-export function tableCharts(table: TableValue): XYChart[] {
-  const columns = [...table.columns].slice(0, MOST_COLUMNS).flatMap(([label, column]) => {
-    const y = plottable(column);
-    return y ? [{ label, y }] : [];
-  });
+/** The numeric columns against the dates, a first column of numbers in order, a column of names, or the row. */
+export function tableCharts(table: TableValue, request: ChartRequest): XYChart[] {
+  const data = dataOf(table);
+  const across = dateAxis(data) ?? numberAxis(data) ?? nameAxis(data) ?? countingAxis('row', table.rowCount);
+  const style = across.style ?? 'line';
+  const columns = [...table.columns]
+    .filter((_, place) => data.columns[place].isNumeric && !across.columns.includes(data.columns[place]))
+    .slice(0, MOST_COLUMNS)
+    .flatMap(([label, column]) => {
+      const y = plottable(column);
+      return y ? [{ label, style, y } as const] : [];
+    });
   if (columns.length === 0) return [];
-  const first = columns[0].y;
-  const ascends =
-    columns.length > 1 && first.every((x, row) => x !== null && (row === 0 || x > (first[row - 1] ?? x)));
-  const x = ascends ? (first as number[]) : first.map((_, row) => row + 1);
-  const series = columns.slice(ascends ? 1 : 0).map((column) => thinned({ ...column, style: 'line', x }));
-  const names = series.map(({ label }) => label).join(', ');
-  const axis = ascends ? { label: columns[0].label } : { label: 'row', integer: true };
-  return [{ kind: 'xy', title: table.source?.file ?? names, x: axis, y: { label: names }, series }];
+  return [
+    rowChart(table.source?.file ?? columns.map(({ label }) => label).join(', '), across, columns, request),
+  ];
+}
+
+function rowChart(
+  title: string,
+  { axis, rows, x, nameAt }: RowAxis,
+  columns: Pick<Series, 'label' | 'style' | 'y'>[],
+  { keepsEveryPoint }: ChartRequest,
+): XYChart {
+  const whole = columns.map((column) => ({ ...column, x, y: Array.from(rows, (row) => column.y[row]) }));
+  const series = keepsEveryPoint ? whole : whole.map(thinned);
+  const y = { label: columns.map(({ label }) => label).join(', ') };
+  if (!nameAt) return { kind: 'xy', title, x: axis, y, series };
+  const drawn = series[0] === whole[0] ? undefined : new Set(series.flatMap((one) => one.x));
+  const named = [...x.keys()].filter((place) => x[place] !== x[place - 1] && (drawn?.has(x[place]) ?? true));
+  const places = named.map((place) => x[place]);
+  const isPlain = places.every((at, place) => at === place);
+  return {
+    kind: 'xy',
+    title,
+    x: { ...axis, labels: named.map(nameAt), ...(!isPlain && { places }) },
+    y,
+    series,
+  };
+}
+
+/** Even dates stand a step apart and are spelt as in a forecast, so that `plot` can join the two. */
+function dateAxis(table: DataTable): RowAxis | undefined {
+  const dates = timeAxisOf(table);
+  if (!dates) return undefined;
+  const axis = { label: 'Date', integer: true };
+  const timeline = unlessBadData(() => findTimeline(table, { order: table.dateOrder }));
+  if (timeline && !timeline.gap) {
+    const { order, columns, label } = timeline;
+    return { axis, rows: order, x: [...order.keys()], nameAt: (place) => label(place), columns };
+  }
+  const { order, days, columns } = dates;
+  const x = order.map((row, place) => days?.[row] ?? place);
+  return { axis, rows: order, x, nameAt: (place) => dates.label(order[place]), columns };
+}
+
+function numberAxis({ columns }: DataTable): RowAxis | undefined {
+  const [first, second] = columns.filter(({ isNumeric }) => isNumeric);
+  const values = second && unlessBadData(() => first.floats());
+  if (!values) return undefined;
+  const rows = values[0] > values[1] ? [...values.keys()].reverse() : [...values.keys()];
+  const x = rows.map((row) => values[row]);
+  const ascends = x.every((at, place) => Number.isFinite(at) && (place === 0 || at > x[place - 1]));
+  return ascends
+    ? { axis: { label: first.name, integer: first.type === 'whole' }, rows, x, columns: [first] }
+    : undefined;
+}
+
+/** A first column with a different name in each of a few rows, as a summary by group has. */
+function nameAxis({ columns: [first], rowCount }: DataTable): RowAxis | undefined {
+  if (!first || first.isNumeric || rowCount > MOST_BARS) return undefined;
+  const rows = Array.from({ length: rowCount }, (_, row) => row);
+  if (new Set(rows.map((row) => first.text(row))).size < rowCount) return undefined;
+  return {
+    axis: { label: first.name },
+    rows,
+    x: rows,
+    nameAt: (row) => first.text(row),
+    style: 'bars',
+    columns: [first],
+  };
+}
+
+function countingAxis(label: string, length: number): RowAxis {
+  const rows = Array.from({ length }, (_, row) => row);
+  return { axis: { label, integer: true }, rows, x: rows.map((row) => row + 1), columns: [] };
 }
 
 /** A function of one number, from 0 to 1 unless another range is asked for. */

@@ -45,22 +45,30 @@ export function toRows(value: Value): Cell[][] {
   const tables = tablesOf(value);
   const table = (tables.find(([name]) => name === 'table') ?? tables.at(0))?.[1];
   if (table) {
-    const columns = [...table.columns.values()].map(itemsOf);
-    const rows = Array.from({ length: table.rowCount }, (_, row) =>
-      columns.map((items) => toCell(items[row])),
-    );
+    const columns = [...table.columns.values()].map(cellsOf);
+    const rows = Array.from({ length: table.rowCount }, (_, row) => columns.map((cells) => cells[row]));
     return [[...table.columns.keys()], ...rows];
   }
-  const cells = (item: Value) => (isKind(item, 'list') ? itemsOf(item).map(toCell) : [toCell(item)]);
+  const cells = (item: Value) => (isKind(item, 'list') ? cellsOf(item) : [toCell(item)]);
   if (isKind(value, 'record'))
     return Object.entries(value.fields).map(([name, field]) => [name, ...cells(field)]);
-  return isKind(value, 'list') ? itemsOf(value).map(cells) : [cells(value)];
+  if (!isKind(value, 'list')) return [cells(value)];
+  return value.origin ? cellsOf(value).map((cell) => [cell]) : value.items.map(cells);
 }
 
 export function toCell(value: Value): Cell {
   const inner = operand(value);
   if (typeof inner !== 'object') return Number.isNaN(inner) ? null : inner;
   return inner.kind === 'quantity' ? inner.value : textOf(inner, new Formatter(17));
+}
+
+/** A file's cell such as 00501 or 1/2024 can be read as a number, but is a code or a date, and stays as written. */
+function cellsOf(list: ListValue): Cell[] {
+  const column = list.origin?.column;
+  return itemsOf(list).map((item, row) => {
+    const text = column?.text(row);
+    return text !== undefined && /^0\d+$|\d\/\d/.test(text) ? text : toCell(item);
+  });
 }
 
 /** A table is shown whole even where a column of numbers has a bad cell: that column is then its text. */

@@ -1,10 +1,11 @@
-import type { Axis, Chart, Series, XYChart } from '../../protocol';
+import type { Chart, XYChart } from '../../protocol';
 import { declare, optional, rest } from '../core/declaration';
 import type { Formatter } from '../core/formatter';
 import { isKind, nounOf, type Value } from '../core/values';
 import { Problem } from '../core/problems';
 import { anyValue, finiteNumber, tuple } from '../core/types';
 import type { ChartRequest, View } from '../core/view';
+import { commonRange, overlaid } from './overlay';
 import { textOf, viewOf } from './views';
 
 const MOST_SERIES = 24;
@@ -65,68 +66,18 @@ function overlay(items: Item[], request: ChartRequest): Chart[] {
   const draw = (range: ChartRequest['range']) =>
     items.map(({ view }) => view.charts?.({ ...request, range }).at(0));
   const alone = draw(request.range);
-  if (items.length === 1) return alone.flatMap((chart) => chart ?? []);
-  const charts = request.range ? alone : draw(commonRange(alone.filter(isXY)));
+  const areNamed = alone.some((chart) => isXY(chart) && chart.x.labels);
+  const isSettled = request.range || areNamed || items.length === 1;
+  const charts = isSettled ? alone : draw(commonRange(alone.filter(isXY)));
 
-  const drawn = charts.flatMap((chart, index) =>
+  const layers = charts.flatMap((chart, index) =>
     isXY(chart) ? [{ chart, label: items[index].label + (chart.isSimulated ? ' (simulated)' : '') }] : [],
   );
-  const others = charts.flatMap((chart) => (chart && !isXY(chart) ? chart : []));
-  if (drawn.length === 0) return others;
-  const axes = drawn.map(({ chart }) => chart.x);
-  const merged: XYChart = {
-    kind: 'xy',
-    title: drawn.map(({ label }) => label).join(', '),
-    x: {
-      ...commonRange(drawn.map(({ chart }) => chart)),
-      label: distinct(axes.map(({ label }) => label)).length === 1 ? axes[0].label : 'x',
-      integer: axes.every(({ integer }) => integer),
-      labels: axes.every(({ labels }) => String(labels) === String(axes[0].labels))
-        ? axes[0].labels
-        : undefined,
-    },
-    y: commonHeight(drawn.map(({ chart }) => chart)),
-    series: drawn.flatMap(({ chart, label }, colour) => relabelled(chart.series, label, colour)),
-    markers: drawn.flatMap(({ chart }) => chart.markers ?? []),
-    bounds: drawn.flatMap(({ chart }) => chart.bounds ?? []),
-  };
-  return [merged, ...others];
-}
-
-function relabelled(series: Series[], label: string, colour: number): Series[] {
-  return series.map((one) => ({
-    ...one,
-    colour,
-    label: series.length === 1 ? label : `${label}: ${one.label}`,
-  }));
-}
-
-/** Where one chart cuts off a pole, the overlay does too, but none of the other series. */
-function commonHeight(charts: XYChart[]): Axis {
-  const labels = distinct(charts.map(({ y }) => y.label));
-  const general = distinct(labels.map((label) => label.replace(/^P\(.* ([=≤>]) x\)/, 'P(X $1 x)')));
-  const tops = charts.flatMap(({ y, series }) => y.max ?? series.flatMap((one) => one.upper ?? one.y));
-  return {
-    label: (labels.length === 1 ? labels : general).join(' or '),
-    min: charts.every(({ y }) => y.min === 0) ? 0 : undefined,
-    max: charts.some(({ y }) => y.max !== undefined)
-      ? tops.reduce((top: number, y) => Math.max(top, y ?? top), -Infinity)
-      : undefined,
-  };
-}
-
-function commonRange(charts: XYChart[]): ChartRequest['range'] {
-  const ends = charts.flatMap(({ x, series }) =>
-    x.min !== undefined && x.max !== undefined ? [x.min, x.max] : series.flatMap((one) => one.x),
-  );
-  if (ends.length === 0) return undefined;
-  return { min: ends.reduce((a, b) => Math.min(a, b)), max: ends.reduce((a, b) => Math.max(a, b)) };
+  const merged = layers.length > 1 ? overlaid(layers) : undefined;
+  const apart = charts.flatMap((chart) => (chart && !(merged && isXY(chart)) ? chart : []));
+  return merged ? [merged, ...apart] : apart;
 }
 
 function isXY(chart: Chart | undefined): chart is XYChart {
   return chart?.kind === 'xy';
-}
-
-function distinct(labels: string[]): string[] {
-  return [...new Set(labels)];
 }

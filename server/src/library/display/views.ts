@@ -2,11 +2,12 @@
 import type { Block } from '../../protocol';
 import { Formatter } from '../core/formatter';
 import { counted } from '../core/plurals';
-import { isKind, nounOf, type RecordValue, type TableValue, type Value } from '../core/values';
-import { tableBlock, type View } from '../core/view';
+import { isKind, nounOf, type RecordValue, type Value } from '../core/values';
+import type { View } from '../core/view';
 import { eventView } from '../events/views';
 import { conditionalView, conditionView, variableView } from '../variables/views';
 import { functionCharts, listCharts, tableCharts } from './data-charts';
+import { listBlock, tableValueBlock } from './data-tables';
 
 const MOST_LIST_CHARACTERS = 120;
 
@@ -37,21 +38,16 @@ function usualView(value: Value & object): View {
     case 'list':
       return {
         text: (format) => listText(value.items, format),
-        report: (format) => [
-          tableBlock(['#', value.origin?.column.name ?? 'value'], value.items.length, (row) => [
-            String(row + 1),
-            cellText(value.items[row], format),
-          ]),
-        ],
+        report: (format) => [listBlock(value, (item) => cellText(item, format))],
         charts: value.items.some((item) => typeof item !== 'string' && typeof item !== 'boolean')
-          ? () => listCharts(value)
+          ? (request) => listCharts(value, request)
           : undefined,
       };
     case 'table':
       return {
         text: () => `${counted(value.rowCount, 'row')}: ${[...value.columns.keys()].join(', ')}`,
-        report: (format) => [tableReport(value, format)],
-        charts: () => tableCharts(value),
+        report: (format) => [tableValueBlock(value, (item) => cellText(item, format), true)],
+        charts: (request) => tableCharts(value, request),
       };
     case 'record':
       return { text: (format) => recordText(value, format), report: (format) => recordReport(value, format) };
@@ -102,14 +98,8 @@ function recordReport({ fields }: RecordValue, format: Formatter): Block[] {
   const rows = entries.flatMap(([name, field]): [string, string][] =>
     isKind(field, 'table') ? [] : [[name, cellText(field, format)]],
   );
-  const tables = entries.flatMap(([, field]) => (isKind(field, 'table') ? tableReport(field, format) : []));
-  return rows.length > 0 ? [{ kind: 'facts', rows }, ...tables] : tables;
-}
-
-function tableReport(table: TableValue, format: Formatter): Block {
-  // A file's cells are shown as written, so that one bad cell does not hide the table.
-  const cells = [...table.columns.values()].map(
-    (column) => (row: number) => column.origin?.column.text(row) ?? cellText(column.items[row], format),
+  const tables = entries.flatMap(([, field]) =>
+    isKind(field, 'table') ? tableValueBlock(field, (item) => cellText(item, format), false) : [],
   );
-  return tableBlock([...table.columns.keys()], table.rowCount, (row) => cells.map((cell) => cell(row)));
+  return rows.length > 0 ? [{ kind: 'facts', rows }, ...tables] : tables;
 }

@@ -13,7 +13,7 @@ interface Order {
   deliver(illustration: Illustration): void;
 }
 
-const UNDER_WAY = withNote('The chart is being drawn.');
+const UNDER_WAY = { ...withNote('The chart is being drawn.'), isUnderWay: true };
 
 /** Reports and charts, made once for each result. One that is slow is finished in the background. */
 export class Drawings {

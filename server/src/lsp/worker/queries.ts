@@ -1,10 +1,13 @@
 // Answers the questions that need values, which never leave the worker.
+import { completeTexts } from '../../export/full-texts';
 import { documentToHtml } from '../../export/html';
-import { documentToMarkdown } from '../../export/markdown';
+import { documentToMarkdown, documentWithFigures } from '../../export/markdown';
+import { pageOf } from '../../export/tables';
 import { copyOf } from '../../features/copy';
 import { detailOf } from '../../features/detail';
 import { hoverAt } from '../../features/hover';
 import { membersOf } from '../../features/members';
+import { csvOf, tableOf } from '../../export/result-tables';
 import { evaluateSelection } from '../../features/selection';
 import { viewOf } from '../../library/display/views';
 import type { ChartView, ResultDetail } from '../../protocol';
@@ -21,7 +24,7 @@ const HOVER_PATIENCE = 250;
 const CHART_PATIENCE = 300;
 const MEMBERS_PATIENCE = 1000;
 
-/** More would only make the panel slow. */
+/** For a client that names no number. */
 const MOST_OVERVIEW_CHARTS = 200;
 
 type Answers = { [Name in keyof Queries]: (params: QueryParams<Name>) => QueryResult<Name> };
@@ -37,19 +40,36 @@ export function answer({ name, params }: Query, live: LiveWorksheet, drawings: D
     const line = worksheet.lineAt(lineNumber);
     return line ? work(line) : null;
   };
+  const document = () => {
+    completeTexts(worksheet.lines);
+    return documentOf(state.title, state.text, worksheet.lines);
+  };
 
   const answers: Answers = {
     hover: ({ position }) => hoverAt(worksheet, position, (work) => within(HOVER_PATIENCE, work)),
     members: ({ line, sources }) => within(MEMBERS_PATIENCE, () => membersOf(worksheet, line, sources)) ?? [],
     'prob/detail': ({ line, view }) => onLine(line, (found) => detail(found, view, CHART_PATIENCE)),
-    'prob/overview': () => {
+    'prob/whatIf': () => null,
+    'prob/overview': ({ most = MOST_OVERVIEW_CHARTS }) => {
       const deadline = performance.now() + CHART_PATIENCE;
-      return worksheet.lines
-        .filter((line) => mayHaveChart(line) && !writer.resultOf(line).echoes)
-        .slice(0, MOST_OVERVIEW_CHARTS)
-        .map((line) => detail(line, undefined, deadline - performance.now()))
-        .filter(({ charts }) => charts.length > 0);
+      const details: ResultDetail[] = [];
+      let chartCount = 0;
+      for (const line of worksheet.lines) {
+        if (chartCount >= most) break;
+        if (!belongsInOverview(line, writer)) continue;
+        const found = { ...detail(line, undefined, deadline - performance.now()), report: [] };
+        const hasChart = found.charts.length > 0 || found.isDrawing;
+        if (hasChart || found.status !== 'done') details.push(found);
+        if (hasChart) chartCount++;
+      }
+      return details;
     },
+    'prob/rows': (table) =>
+      onLine(table.line, (line) => {
+        const block = tableOf(line, table);
+        return block ? pageOf(block, table.start, table.order) : null;
+      }),
+    'prob/csv': ({ line, index, view }) => onLine(line, (found) => csvOf(found, index, view)),
     'prob/evaluate': ({ range }) => evaluateSelection(worksheet, state.text, range),
     'prob/copy': ({ line, form }) => onLine(line, (found) => copyOf(found, writer.resultOf(found), form)),
     'prob/attachment': ({ line, name: wanted }) =>
@@ -57,14 +77,15 @@ export function answer({ name, params }: Query, live: LiveWorksheet, drawings: D
         const attachments = outcome.status === 'done' ? viewOf(outcome.value).attachments : undefined;
         return attachments?.find((attachment) => attachment.name === wanted)?.content() ?? null;
       }),
-    'prob/export': ({ format }) => {
-      const document = documentOf(state.title, state.text, worksheet.lines);
-      return format === 'html' ? documentToHtml(document) : documentToMarkdown(document);
-    },
+    'prob/export': ({ format, rows }) =>
+      format === 'html' ? documentToHtml(document(), rows) : documentToMarkdown(document(), undefined, rows),
+    'prob/exportWithFigures': ({ stem, rows }) => documentWithFigures(document(), stem, rows),
   };
   return (answers[name] as (params: unknown) => unknown)(params);
 }
 
-function mayHaveChart({ entry: { outcome } }: Line): boolean {
-  return outcome.status === 'done' && viewOf(outcome.value).charts !== undefined;
+function belongsInOverview(line: Line, writer: ResultWriter): boolean {
+  const { outcome } = line.entry;
+  if (outcome.status !== 'done') return true;
+  return viewOf(outcome.value).charts !== undefined && !writer.resultOf(line).echoes;
 }

@@ -1,19 +1,3 @@
-/** Mid-tones, each of which stands out from both white and near-black. */
-const SERIES_COLOURS = [
-  '#3b82d6',
-  '#d9772b',
-  '#2f9e6e',
-  '#c8558f',
-  '#8a6fd6',
-  '#a38a1f',
-  '#2799ab',
-  '#d65151',
-];
-
-export function seriesColour(index: number): string {
-  return SERIES_COLOURS[index % SERIES_COLOURS.length];
-}
-
 /** The colours of a page or a picture, as CSS variables that follow the reader's light or dark setting. */
 export function themeRules(selector: string): string {
   const light = '--paper:#ffffff;--ink:#1f2328;--soft:#59636e;--rule:#d8dee4;--panel:#f6f8fa';

@@ -1,6 +1,5 @@
-// Where bars stand and how wide they are. chart.js would narrow them to the gap between ticks, move series apart
-// that never meet, and let a bar vanish when two others are close together.
-import type { Series } from '../../../server/src/protocol';
+// Where bars stand and how wide they are.
+import type { Series } from '../../protocol';
 
 /** In pixels. `offset` goes from the bar's x to its middle. */
 export interface BarPlace {
@@ -40,4 +39,9 @@ export function placeOf(series: Series, all: Series[], pixelsPerUnit: number): B
   const group = new Set(positions).size < positions.length ? spaced : [series];
   const width = Math.min(Math.max((FILLED_SHARE * slot) / group.length, NARROWEST), WIDEST);
   return { offset: (group.indexOf(series) - (group.length - 1) / 2) * width, width };
+}
+
+/** Bars without gaps cannot stand aside for another series, so they must let it show through. */
+export function coversOthers(series: Series, all: Series[]): boolean {
+  return !isSpaced(series) && all.filter(isBars).length > 1;
 }

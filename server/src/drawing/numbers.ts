@@ -1,5 +1,4 @@
 // Writes the numbers of a chart, which arrive unrounded.
-import type { Axis } from '../../../server/src/protocol';
 
 /** Smaller numbers are written with an exponent. */
 const LEAST_PLAIN = 1e-5;
@@ -8,27 +7,29 @@ const LEAST_PLAIN = 1e-5;
 export function formatValue(value: number, significantFigures: number): string {
   if (Number.isSafeInteger(value)) return String(value);
   const rounded = Number(value.toPrecision(significantFigures));
-  if (rounded === 1 && value < 1) return String(value);
+  if (rounded === 1 && value < 1) return formatValue(value, significantFigures + 1);
   return Math.abs(rounded) < LEAST_PLAIN ? rounded.toExponential() : String(rounded);
 }
 
-/** A place on an axis: its name, if the axis has names. */
-export function formatPosition(axis: Axis, value: number, significantFigures: number): string {
-  return axis.labels?.[value] ?? formatValue(value, significantFigures);
-}
-
 /** All the ticks of an axis are written alike: with exponents, if they are tiny, or large and shorter that way. */
-export function formatTick(value: number, ticks: number[]): string {
-  const sizes = ticks.map((tick) => Math.abs(withoutNoise(tick))).filter((size) => size > 0);
+export function formatTicks(values: readonly number[]): string[] {
+  const ticks = values.map(withoutNoise);
+  const sizes = ticks.map(Math.abs).filter((size) => size > 0);
   const longest = (write: (size: number) => string) => Math.max(...sizes.map((size) => write(size).length));
   const isLarge = Math.max(...sizes) >= 1e7 && longest(withExponent) < longest(String);
-  const write = value !== 0 && (isLarge || Math.min(...sizes) < LEAST_PLAIN) ? withExponent : String;
-  return write(withoutNoise(value));
+  const write = isLarge || Math.min(...sizes) < LEAST_PLAIN ? withExponent : String;
+  return ticks.map((tick) => (tick === 0 ? '0' : write(tick).replace(/^-/, '−')));
 }
 
-/** Ticks are sums of a step, so 14 figures drop the noise of 0.1 + 0.2 and keep all that is meant. */
-function withoutNoise(value: number): number {
-  return Number(value.toPrecision(14));
+/** Sums of a step carry the noise of 0.1 + 0.2. Fifteen figures drop it, and adding 0 turns −0 into 0. */
+export function withoutNoise(value: number): number {
+  const rounded = Number(value.toPrecision(15)) + 0;
+  return Number.isFinite(rounded) ? rounded : value;
+}
+
+/** Parsed, because `10 ** -5` is not the double nearest to 1e-5. */
+export function powerOfTen(exponent: number): number {
+  return Number(`1e${exponent}`);
 }
 
 function withExponent(value: number): string {
