@@ -1,0 +1,189 @@
+// The log densities of laws, as formulas.
+import { BERNOULLI, BINOMIAL } from '../../distributions/binomial';
+import type { Distribution, Family } from '../../distributions/distribution';
+import { EXPONENTIAL } from '../../distributions/exponential';
+import { admits, isInDomain, logDensityOf, parameterValues } from '../../distributions/family';
+import { LOG_NORMAL } from '../../distributions/log-normal';
+import { NORMAL } from '../../distributions/normal';
+import { POISSON } from '../../distributions/poisson';
+import { derivative } from '../../optimize/differences';
+import { LOG_ROOT_TWO_PI, logFactorial } from '../../special/gamma';
+import { mean, variance } from '../../statistics/descriptive';
+import { postOrder } from '../../variables/model/walk';
+import { application, constant, type Formula, isApplicationOf, type Law, linear, type Operation, scaled, valueOf } from './formula';
+import { apply, byDifferences, EXP, IMPOSSIBLE, LOGISTIC, REQUIRE, SOFTPLUS } from './operations';
+import { endsOf, type Ranges } from './range';
+
+/** Its operands are the family's parameters, and then the point unless it has data of its own. */
+interface Density extends Operation {
+  family: Family;
+}
+
+const FAMILY_COST = 30;
+/** Past this count, k·ln(rate) − rate − ln k! cancels too many digits. */
+const MOST_PLAIN_COUNT = 1000;
+
+export function fixedLaw(fixed: Distribution): Law {
+  if (fixed.descriptor) return { family: fixed.descriptor, parameters: parameterValues(fixed).map(constant), fixed };
+  const logDensity = (x: number) => (Number.isNaN(x) ? -Infinity : logDensityOf(fixed, x));
+  const family: Family = {
+    name: fixed.family,
+    title: fixed.title,
+    discrete: fixed.discrete,
+    parameters: [],
+    support: fixed.support,
+    create: () => fixed,
+    logDensity,
+    gradient(x, _, slopes) {
+      const room = Math.min(x - fixed.support.min, fixed.support.max - x, Math.max(1, Math.abs(x)));
+      slopes[0] = fixed.discrete ? 0 : derivative(logDensity, x, Math.max(room, 1e-6 * Math.abs(x))) || 0;
+    },
+  };
+  return { family, parameters: [], fixed };
+}
+
+export function logDensityAt(law: Law, at: Formula): Formula {
+  const x = valueOf(at);
+  return (x === undefined ? undefined : onLinkScale(law, x)) ?? application(densityOf(law.family), [...law.parameters, at]);
+}
+
+/** Counts whose parameter is a logistic or an exponential, as in a regression: quicker so, and safe from rounding. */
+function onLinkScale({ family, parameters }: Law, k: number): Formula | undefined {
+  const last = parameters.at(-1);
+  if (!last || !Number.isInteger(k) || k < 0) return undefined;
+  if (family === POISSON && isApplicationOf(EXP, last) && k <= MOST_PLAIN_COUNT) {
+    return linear([[k, last.operands[0]], [-1, last]], -logFactorial(k));
+  }
+  const n = family === BERNOULLI ? 1 : family === BINOMIAL ? valueOf(parameters[0]) : undefined;
+  if (n === undefined || !isApplicationOf(LOGISTIC, last)) return undefined;
+  if (k > n) return IMPOSSIBLE;
+  const [odds] = last.operands;
+  const side = (count: number, sign: number) => (count === 0 ? [] : [[-count, apply(SOFTPLUS, scaled(sign, odds))] as const]);
+  const ways = k === 0 || k === n ? 0 : logFactorial(n) - logFactorial(k) - logFactorial(n - k);
+  return linear([...side(k, -1), ...side(n - k, 1)], ways);
+}
+
+/** Regressions spend most of their time here, so it skips the family's checks and calls. */
+const NORMAL_DENSITY: Density = {
+  name: 'density',
+  family: NORMAL,
+  cost: 10,
+  compute(values, slopes) {
+    const precision = 1 / values[1];
+    const z = (values[2] - values[0]) * precision;
+    if (slopes) {
+      slopes[0] = z * precision;
+      slopes[1] = (z * z - 1) * precision;
+      slopes[2] = -z * precision;
+    }
+    const result = Math.log(precision) - 0.5 * z * z - LOG_ROOT_TWO_PI;
+    return result < Infinity ? result : -Infinity;
+  },
+};
+
+const densities = new WeakMap<Family, Density>([[NORMAL, NORMAL_DENSITY]]);
+
+function densityOf(family: Family): Density {
+  let density = densities.get(family);
+  if (density) return density;
+  const size = family.parameters.length;
+  const own = new Float64Array(size + 1);
+  density = {
+    name: 'density',
+    family,
+    cost: FAMILY_COST,
+    compute(values, slopes) {
+      const x = values[size];
+      const result = admits(family, values) && Number.isFinite(x) ? family.logDensity(x, values) : -Infinity;
+      if (slopes && result > -Infinity) {
+        family.gradient(x, values, own);
+        for (let index = 0; index < size; index++) slopes[index] = own[index + 1];
+        slopes[size] = own[0];
+      }
+      return result;
+    },
+  };
+  densities.set(family, density);
+  return density;
+}
+
+/** Of independent draws from one law. */
+export function logLikelihood(law: Law, data: Float64Array): Formula {
+  if (data.length === 1) return logDensityAt(law, constant(data[0]));
+  const { family } = law;
+  const { points, weights } = summarize(family, data);
+  if (points.length <= 2) return linear(Array.from(points, (x, index) => [weights[index], logDensityAt(law, constant(x))]));
+  const size = family.parameters.length;
+  const own = new Float64Array(size + 1);
+  const density: Density = {
+    name: 'likelihood',
+    family,
+    cost: FAMILY_COST * points.length,
+    compute(values, slopes) {
+      if (!admits(family, values)) return -Infinity;
+      slopes?.fill(0, 0, size);
+      let result = 0;
+      for (let row = 0; row < points.length && result > -Infinity; row++) {
+        result += weights[row] * family.logDensity(points[row], values);
+        if (!slopes) continue;
+        family.gradient(points[row], values, own);
+        for (let index = 0; index < size; index++) slopes[index] += weights[row] * own[index + 1];
+      }
+      return result;
+    },
+  };
+  return application(density, law.parameters);
+}
+
+/** The fewest weighted points that have the same likelihood as the data, for all values of the parameters. */
+function summarize(family: Family, data: Float64Array): { points: ArrayLike<number>; weights: ArrayLike<number> } {
+  if (family === EXPONENTIAL) return { points: [mean(data)], weights: [data.length] };
+  if (family === NORMAL || family === LOG_NORMAL) {
+    // Only the mean and the variance matter, and two points can match both.
+    const values = family === NORMAL ? data : data.map(Math.log);
+    const [centre, spread] = [mean(values), Math.sqrt(variance(values) * (1 - 1 / data.length))];
+    const points = [centre - spread, centre + spread];
+    return { points: family === NORMAL ? points : points.map(Math.exp), weights: points.map(() => data.length / 2) };
+  }
+  const counts = countsOf(data);
+  return { points: Float64Array.from(counts.keys()), weights: Float64Array.from(counts.values()) };
+}
+
+export function countsOf(data: Float64Array): Map<number, number> {
+  const counts = new Map<number, number>();
+  for (const x of data) counts.set(x, (counts.get(x) ?? 0) + 1);
+  return counts;
+}
+
+/** ln P(low < X ≤ high), for a value that is known only to lie in a range. */
+export function logChanceBetween({ family, parameters }: Law, low: Formula, high: Formula): Formula {
+  const size = parameters.length;
+  const operation = byDifferences('chance', size + 2, (values) => {
+    if (!admits(family, values) || !(values[size] < values[size + 1])) return -Infinity;
+    return Math.log(family.create(values).between(values[size], values[size + 1]));
+  });
+  return application(operation, [...parameters, low, high]);
+}
+
+/** Whether the density may drop to 0 at an edge inside the space of the unknowns. */
+export function hasWalls(formulas: readonly Formula[], ranges: Ranges): boolean {
+  return postOrder(formulas, ({ operands }) => operands).some((node) => {
+    if (node.kind !== 'application') return false;
+    if (!('family' in node.operation)) return node.operation === REQUIRE;
+    const { family } = node.operation as Density;
+    const [low, high] = endsOf({ family, parameters: node.operands });
+    if (low.kind !== 'constant' || high.kind !== 'constant' || family.constraint) return true;
+    const domains = [...family.parameters.map(({ domain }) => domain), { min: low.value, max: high.value }];
+    return node.operands.some((operand, index) => {
+      const { min, max } = ranges.of(operand);
+      return min < domains[index].min || max > domains[index].max;
+    });
+  });
+}
+
+/** Whether some values of the unknowns might give x. */
+export function mayProduce(law: Law, range: { min: number; max: number }, x: number): boolean {
+  if (law.fixed) return logDensityOf(law.fixed, x) > -Infinity;
+  if (law.family === LOG_NORMAL && x === 0) return false;
+  return isInDomain({ min: range.min, max: range.max, whole: law.family.discrete, expected: '' }, x);
+}

@@ -1,0 +1,239 @@
+// The likelihood of data under any law: a family, a shifted or scaled draw, a mixture, a rounded or capped value.
+import { MathError } from '../../errors';
+import { checkpoint } from '../../job';
+import { independentCopy } from '../../variables/model/copy';
+import type { Variable } from '../../variables/model/expression';
+import { postOrder } from '../../variables/model/walk';
+import { countsOf, logChanceBetween, logDensityAt, mayProduce } from '../formulas/densities';
+import { constant, fold, type Formula, type Law, parentsOf, scaled, total, unknown, type Unknown, unknownsIn, valueOf } from '../formulas/formula';
+import { apply, BINARY, COMPARISONS, IMPOSSIBLE, LOG_SUM, rebuild, REQUIRE, ZERO } from '../formulas/operations';
+import { type Range, Ranges } from '../formulas/range';
+import { solveFor } from './invert';
+import { priorOf } from './priors';
+import { type Term, termAt } from './term';
+import type { Translator } from './translate';
+
+/** An item of data that no values of the unknowns can give. */
+export class ImpossibleItem extends MathError {
+  constructor(
+    readonly index: number,
+    readonly possible?: Range & { whole: boolean },
+  ) {
+    super('invalid-data', `The model cannot produce item ${index + 1} of the data.`, 'data');
+  }
+}
+
+/** The ways in which one row may come about, such as the parts of a mixture. */
+const MOST_CASES = 256;
+/** Rows that each need a formula or an unknown of their own. */
+const MOST_SEPARATE_ROWS = 200_000;
+
+/** One way in which a row may come about: with this chance, it is this formula of at most one draw of its own. */
+interface Case {
+  logChance: Formula;
+  outcome: Formula;
+}
+
+export function likelihoodOf(values: Float64Array, laws: readonly Variable[], translator: Translator): Term[] {
+  const ranges = new Ranges();
+  const first = rowOf(laws[0], translator);
+  if (laws.length === 1 && isPlain(first)) {
+    checkItems(first.prior, values, 0, ranges);
+    return [{ kind: 'data', law: first.prior, values }];
+  }
+  const terms: Term[] = [];
+  const cases = casesOf(first, ranges);
+  if (laws.length === 1 && !hasHiddenDraws(cases)) {
+    const counts = countsOf(values);
+    requireFewRows(counts.size);
+    for (const [x, count] of counts) {
+      if (terms.length % 256 === 255) checkpoint();
+      const made = termsOf(cases, x, count, ranges);
+      if (!made) throw new ImpossibleItem(values.indexOf(x));
+      terms.push(...made);
+    }
+    return terms;
+  }
+
+  // Rows with the same parameters, as those of one group, are taken together.
+  const groups = new Map<string, { law: Law; members: number[] }>();
+  values.forEach((x, index) => {
+    if (index % 256 === 255) checkpoint();
+    const row = rowOf(laws[laws.length === 1 ? 0 : index], translator);
+    if (isPlain(row)) {
+      const law = row.prior;
+      checkItems(law, [x], index, ranges);
+      const key = law.parameters.length === 0 ? `#${index}` : law.family.name + law.parameters.map((part) => valueOf(part) ?? `#${part.id}`).join();
+      const group = groups.get(key);
+      if (group) group.members.push(x);
+      else groups.set(key, { law, members: [x] });
+      return;
+    }
+    requireFewRows(values.length);
+    const made = termsOf(casesOf(row, ranges), x, 1, ranges);
+    if (!made) throw new ImpossibleItem(index);
+    terms.push(...made);
+  });
+  for (const { law, members } of groups.values()) terms.push({ kind: 'data', law, values: Float64Array.from(members) });
+  return terms;
+}
+
+function requireFewRows(count: number): void {
+  if (count <= MOST_SEPARATE_ROWS) return;
+  const message = `Unless the law is one family, such as N(mu, sigma), the limit is ${MOST_SEPARATE_ROWS} different items.`;
+  throw new MathError('limit', message, 'data');
+}
+
+function rowOf(law: Variable, translator: Translator): Formula {
+  const row = translator.rowOf(law);
+  if (row.isOfRow || row.kind === 'constant') return row;
+  // As for 2*X. With more draws, as in a + b*x + noise, there is no telling which are meant to be new in each row.
+  const copy = translator.rowOf(independentCopy(law));
+  if (unknownsIn([copy]).length === 1) return copy;
+  throw noDrawOfItsOwn();
+}
+
+function noDrawOfItsOwn(): MathError {
+  const message =
+    'Each item needs a new draw of its own, and a named variable is the same for all of them. Write the distribution here, as in N(a + b*x, sigma).';
+  return new MathError('invalid-argument', message, 'law');
+}
+
+/** A draw from a family, whose parameters are shared. */
+function isPlain(row: Formula): row is Unknown & { prior: Law } {
+  return row.kind === 'unknown' && row.isOfRow && !!row.prior && !row.prior.parameters.some(({ isOfRow }) => isOfRow);
+}
+
+function checkItems(law: Law, values: ArrayLike<number>, offset: number, ranges: Ranges): void {
+  const range = ranges.ofLaw(law);
+  for (let index = 0; index < values.length; index++) {
+    if (mayProduce(law, range, values[index])) continue;
+    throw new ImpossibleItem(offset + index, { ...range, whole: law.family.discrete && !law.fixed?.outcomes });
+  }
+}
+
+function rowDrawsOf(formulas: readonly Formula[], partsOf = (part: Formula) => part.operands): Unknown[] {
+  const parts = postOrder(formulas, (part) => (part.isOfRow ? partsOf(part) : []));
+  return parts.filter((part): part is Unknown => part.kind === 'unknown' && part.isOfRow);
+}
+
+/** Whether each row brings unknowns of its own, as Po(Gamma(a, b)) brings a rate. */
+function hasHiddenDraws(cases: readonly Case[]): boolean {
+  return cases.some(({ logChance, outcome }) => logChance.isOfRow || rowDrawsOf([outcome], parentsOf).length > 1);
+}
+
+/** Sums out the row's draws that have few values, such as the choice of a mixture's part. */
+function casesOf(row: Formula, ranges: Ranges): Case[] {
+  const cases: Case[] = [];
+  const waiting: Case[] = [{ logChance: ZERO, outcome: row }];
+  for (const { logChance, outcome } of waiting) {
+    const shown = rowDrawsOf([outcome]);
+    const last = shown.length === 1 && solveFor(shown[0], outcome, ZERO) ? shown[0] : undefined;
+    const [selector] = rowDrawsOf([outcome], parentsOf)
+      .flatMap((draw) => {
+        const outcomes = draw === last ? undefined : ranges.outcomesOf(priorOf(draw), MOST_CASES - waiting.length);
+        return outcomes ? [{ draw, outcomes }] : [];
+      })
+      .sort((a, b) => Number(shown.includes(b.draw)) - Number(shown.includes(a.draw)) || a.outcomes.length - b.outcomes.length);
+    if (!selector) {
+      cases.push({ logChance, outcome });
+      continue;
+    }
+    for (const value of selector.outcomes.map(constant)) {
+      const known = new Map<Formula, Formula>([[selector.draw, value]]);
+      const chance = total([fix(logChance, known), logDensityAt(priorOf(selector.draw), value)]);
+      if (valueOf(chance) !== -Infinity) waiting.push({ logChance: chance, outcome: fix(outcome, known) });
+    }
+  }
+  return cases;
+}
+
+/** The formula with some of the row's draws fixed, also in the parameters of its other draws. */
+function fix(formula: Formula, known: Map<Formula, Formula>): Formula {
+  const partsOf = (part: Formula) => (part.isOfRow ? parentsOf(part) : []);
+  const become = (part: Formula, parts: Formula[]) => {
+    if (!part.isOfRow) return part;
+    if (part.kind !== 'unknown') return rebuild(part, parts);
+    const { prior } = part;
+    const isSame = !prior || parts.every((parameter, index) => parameter === prior.parameters[index]);
+    return isSame ? part : unknown({ ...prior, parameters: parts }, part.draw, true);
+  };
+  return fold(formula, known, become, partsOf);
+}
+
+/** How likely one case makes a value. A chance outweighs any density. */
+interface Fit {
+  isChance: boolean;
+  logFactor: Formula;
+  draw?: { law: Law; at: Formula };
+}
+
+/** For `count` rows with the value x. Nothing if it is impossible. */
+function termsOf(cases: readonly Case[], x: number, count: number, ranges: Ranges): Term[] | undefined {
+  const possible = cases.flatMap(({ logChance, outcome }) => {
+    const fit = fitOf(outcome, x, ranges);
+    return fit && valueOf(fit.logFactor) !== -Infinity ? [{ ...fit, logFactor: total([logChance, fit.logFactor]) }] : [];
+  });
+  const fits = possible.some(({ isChance }) => isChance) ? possible.filter(({ isChance }) => isChance) : possible;
+  if (fits.length === 0) return undefined;
+  const [{ draw, logFactor }] = fits;
+  if (fits.length === 1 && draw && count <= 20) {
+    const stretch: Term = { kind: 'formula', formula: scaled(count, logFactor) };
+    return [...Array.from({ length: count }, () => termAt(draw.law, draw.at)), stretch];
+  }
+  const parts = fits.map((fit) => (fit.draw ? total([fit.logFactor, logDensityAt(fit.draw.law, fit.draw.at)]) : fit.logFactor));
+  return [{ kind: 'formula', formula: scaled(count, parts.reduce((sum, part) => apply(LOG_SUM, sum, part), IMPOSSIBLE)) }];
+}
+
+function fitOf(outcome: Formula, x: number, ranges: Ranges): Fit | undefined {
+  const { min, max } = ranges.of(outcome);
+  if (outcome.kind !== 'constant' && (x < min || x > max)) return undefined;
+  if (!outcome.isOfRow) {
+    if (!unknownsIn([outcome]).every((part) => priorOf(part).family.discrete)) throw noDrawOfItsOwn();
+    return { isChance: true, logFactor: apply(REQUIRE, apply(COMPARISONS['=='], outcome, constant(x))) };
+  }
+  const coarse = coarseFitOf(outcome, x, ranges);
+  if (coarse) return coarse;
+  const draws = rowDrawsOf([outcome]).toReversed();
+  const continuous = draws.filter((draw) => !priorOf(draw).family.discrete);
+  for (const draw of continuous.length > 0 ? continuous : draws) {
+    const solution = solveFor(draw, outcome, constant(x));
+    if (!solution || rowDrawsOf([solution.value], parentsOf).includes(draw)) continue;
+    const [law, at] = [priorOf(draw), solution.value];
+    if (at.kind === 'constant' && !mayProduce(law, ranges.ofLaw(law), at.value)) return undefined;
+    const isChance = law.family.discrete;
+    return { isChance, logFactor: isChance ? ZERO : solution.logStretch, draw: { law, at } };
+  }
+  throw noDensity();
+}
+
+function noDensity(): MathError {
+  const message =
+    'The likelihood of data under this law is out of reach. It may be a family, a mixture, or one draw that is shifted, scaled, rounded, capped or put through exp or ln.';
+  return new MathError('limit', message, 'law');
+}
+
+/** For a value that hides the draw behind it: one that is rounded, or capped at a limit. */
+function coarseFitOf(outcome: Formula, x: number, ranges: Ranges): Fit | undefined {
+  if (outcome.kind !== 'application') return undefined;
+  const { operation, operands } = outcome;
+  const inner = operands.filter(({ isOfRow }) => isOfRow);
+  const limit = operands.find(({ isOfRow }) => !isOfRow);
+  if (inner.length !== 1) return undefined;
+  const between = (low: number, high: number): Fit => ({ isChance: true, logFactor: logChanceOf(inner[0], low, high, ranges) });
+  const below = { floor: 0, round: 0.5, ceil: 1 }[operation.name];
+  if (below !== undefined) return Number.isInteger(x) ? between(x - below, x - below + 1) : { isChance: true, logFactor: IMPOSSIBLE };
+  if (limit?.kind !== 'constant' || (operation !== BINARY.min && operation !== BINARY.max)) return undefined;
+  if (x !== limit.value) return fitOf(inner[0], x, ranges) ?? { isChance: true, logFactor: IMPOSSIBLE };
+  return operation === BINARY.min ? between(x, Infinity) : between(-Infinity, x);
+}
+
+/** Of lying from `low` to `high`, both included. */
+function logChanceOf(formula: Formula, low: number, high: number, ranges: Ranges): Formula {
+  const { min, max } = ranges.of(formula);
+  if (high < min || low > max) return IMPOSSIBLE;
+  if (formula.kind !== 'unknown') throw noDensity();
+  const law = priorOf(formula);
+  if (law.family.discrete && Number.isFinite(high - low)) throw noDensity();
+  return logChanceBetween(law, constant(law.family.discrete ? Math.ceil(low) - 1 : low), constant(high));
+}
