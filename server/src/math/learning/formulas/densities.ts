@@ -10,7 +10,17 @@ import { derivative } from '../../optimize/differences';
 import { LOG_ROOT_TWO_PI, logFactorial } from '../../special/gamma';
 import { mean, variance } from '../../statistics/descriptive';
 import { postOrder } from '../../variables/model/walk';
-import { application, constant, type Formula, isApplicationOf, type Law, linear, type Operation, scaled, valueOf } from './formula';
+import {
+  application,
+  constant,
+  type Formula,
+  isApplicationOf,
+  type Law,
+  linear,
+  type Operation,
+  scaled,
+  valueOf,
+} from './formula';
 import { apply, byDifferences, EXP, IMPOSSIBLE, LOGISTIC, REQUIRE, SOFTPLUS } from './operations';
 import { endsOf, type Ranges } from './range';
 
@@ -24,7 +34,8 @@ const FAMILY_COST = 30;
 const MOST_PLAIN_COUNT = 1000;
 
 export function fixedLaw(fixed: Distribution): Law {
-  if (fixed.descriptor) return { family: fixed.descriptor, parameters: parameterValues(fixed).map(constant), fixed };
+  if (fixed.descriptor)
+    return { family: fixed.descriptor, parameters: parameterValues(fixed).map(constant), fixed };
   const logDensity = (x: number) => (Number.isNaN(x) ? -Infinity : logDensityOf(fixed, x));
   const family: Family = {
     name: fixed.family,
@@ -44,7 +55,10 @@ export function fixedLaw(fixed: Distribution): Law {
 
 export function logDensityAt(law: Law, at: Formula): Formula {
   const x = valueOf(at);
-  return (x === undefined ? undefined : onLinkScale(law, x)) ?? application(densityOf(law.family), [...law.parameters, at]);
+  return (
+    (x === undefined ? undefined : onLinkScale(law, x)) ??
+    application(densityOf(law.family), [...law.parameters, at])
+  );
 }
 
 /** Counts whose parameter is a logistic or an exponential, as in a regression: quicker so, and safe from rounding. */
@@ -52,13 +66,20 @@ function onLinkScale({ family, parameters }: Law, k: number): Formula | undefine
   const last = parameters.at(-1);
   if (!last || !Number.isInteger(k) || k < 0) return undefined;
   if (family === POISSON && isApplicationOf(EXP, last) && k <= MOST_PLAIN_COUNT) {
-    return linear([[k, last.operands[0]], [-1, last]], -logFactorial(k));
+    return linear(
+      [
+        [k, last.operands[0]],
+        [-1, last],
+      ],
+      -logFactorial(k),
+    );
   }
   const n = family === BERNOULLI ? 1 : family === BINOMIAL ? valueOf(parameters[0]) : undefined;
   if (n === undefined || !isApplicationOf(LOGISTIC, last)) return undefined;
   if (k > n) return IMPOSSIBLE;
   const [odds] = last.operands;
-  const side = (count: number, sign: number) => (count === 0 ? [] : [[-count, apply(SOFTPLUS, scaled(sign, odds))] as const]);
+  const side = (count: number, sign: number) =>
+    count === 0 ? [] : [[-count, apply(SOFTPLUS, scaled(sign, odds))] as const];
   const ways = k === 0 || k === n ? 0 : logFactorial(n) - logFactorial(k) - logFactorial(n - k);
   return linear([...side(k, -1), ...side(n - k, 1)], ways);
 }
@@ -112,7 +133,8 @@ export function logLikelihood(law: Law, data: Float64Array): Formula {
   if (data.length === 1) return logDensityAt(law, constant(data[0]));
   const { family } = law;
   const { points, weights } = summarize(family, data);
-  if (points.length <= 2) return linear(Array.from(points, (x, index) => [weights[index], logDensityAt(law, constant(x))]));
+  if (points.length <= 2)
+    return linear(Array.from(points, (x, index) => [weights[index], logDensityAt(law, constant(x))]));
   const size = family.parameters.length;
   const own = new Float64Array(size + 1);
   const density: Density = {
@@ -136,14 +158,20 @@ export function logLikelihood(law: Law, data: Float64Array): Formula {
 }
 
 /** The fewest weighted points that have the same likelihood as the data, for all values of the parameters. */
-function summarize(family: Family, data: Float64Array): { points: ArrayLike<number>; weights: ArrayLike<number> } {
+function summarize(
+  family: Family,
+  data: Float64Array,
+): { points: ArrayLike<number>; weights: ArrayLike<number> } {
   if (family === EXPONENTIAL) return { points: [mean(data)], weights: [data.length] };
   if (family === NORMAL || family === LOG_NORMAL) {
     // Only the mean and the variance matter, and two points can match both.
     const values = family === NORMAL ? data : data.map(Math.log);
     const [centre, spread] = [mean(values), Math.sqrt(variance(values) * (1 - 1 / data.length))];
     const points = [centre - spread, centre + spread];
-    return { points: family === NORMAL ? points : points.map(Math.exp), weights: points.map(() => data.length / 2) };
+    return {
+      points: family === NORMAL ? points : points.map(Math.exp),
+      weights: points.map(() => data.length / 2),
+    };
   }
   const counts = countsOf(data);
   return { points: Float64Array.from(counts.keys()), weights: Float64Array.from(counts.values()) };

@@ -94,7 +94,14 @@ export function linear(parts: readonly Part[], offset = 0): Formula {
   }
   if (operands.length === 0 || offset === -Infinity) return constant(offset);
   if (operands.length === 1 && coefficients[0] === 1 && offset === 0) return operands[0];
-  return { kind: 'linear', id: count++, operands, isOfRow: holdRowDraws(operands), coefficients, constant: offset };
+  return {
+    kind: 'linear',
+    id: count++,
+    operands,
+    isOfRow: holdRowDraws(operands),
+    coefficients,
+    constant: offset,
+  };
 }
 
 export function total(formulas: readonly Formula[]): Formula {
@@ -126,7 +133,9 @@ export function valueOf(formula: Formula): number | undefined {
 
 /** Their values, if all are constants. */
 export function constantsOf(formulas: readonly Formula[]): number[] | undefined {
-  return formulas.every((formula) => formula.kind === 'constant') ? formulas.map(({ value }) => value) : undefined;
+  return formulas.every((formula) => formula.kind === 'constant')
+    ? formulas.map(({ value }) => value)
+    : undefined;
 }
 
 export function isApplicationOf(operation: Operation, formula: Formula): formula is Application {

@@ -3,7 +3,16 @@ import { ELEMENTARY, type ElementaryFunction } from '../../elementary';
 import { derivative } from '../../optimize/differences';
 import type { BinaryOperator, Comparison } from '../../variables/model/expression';
 import { applyBinary, applyUnary, holds } from '../../variables/terms/term';
-import { application, constant, type Formula, isApplicationOf, linear, type Operation, scaled, valueOf } from './formula';
+import {
+  application,
+  constant,
+  type Formula,
+  isApplicationOf,
+  linear,
+  type Operation,
+  scaled,
+  valueOf,
+} from './formula';
 
 function ofOne(name: string, f: (x: number) => number, slope: (x: number, y: number) => number): Operation {
   return {
@@ -68,7 +77,9 @@ export const SOFTPLUS: Operation = {
   },
 };
 
-const UNARY = new Map<string, Operation>([EXP, LOG, SQRT, ABS, LOGISTIC].map((operation) => [operation.name, operation]));
+const UNARY = new Map<string, Operation>(
+  [EXP, LOG, SQRT, ABS, LOGISTIC].map((operation) => [operation.name, operation]),
+);
 
 export function unaryOperation(name: ElementaryFunction): Operation {
   let operation = UNARY.get(name);
@@ -105,15 +116,30 @@ const takesLeft = (left: number, _: number, result: number) => Number(result ===
 const takesRight = (left: number, _: number, result: number) => Number(result !== left);
 
 export const BINARY = {
-  '*': ofTwo('*', 2, (_, right) => right, (left) => left),
-  '/': ofTwo('/', 8, (_, right) => 1 / right, (_, right, result) => -result / right),
+  '*': ofTwo(
+    '*',
+    2,
+    (_, right) => right,
+    (left) => left,
+  ),
+  '/': ofTwo(
+    '/',
+    8,
+    (_, right) => 1 / right,
+    (_, right, result) => -result / right,
+  ),
   '^': ofTwo(
     '^',
     25,
     (base, power, result) => (base === 0 ? Number(power === 1) : (power * result) / base),
     (base, _, result) => (base > 0 ? result * Math.log(base) : 0),
   ),
-  mod: ofTwo('mod', 15, () => 1, (left, right) => -Math.floor(left / right)),
+  mod: ofTwo(
+    'mod',
+    15,
+    () => 1,
+    (left, right) => -Math.floor(left / right),
+  ),
   min: ofTwo('min', 8, takesLeft, takesRight),
   max: ofTwo('max', 8, takesLeft, takesRight),
 };
@@ -135,7 +161,9 @@ export const CHOICE: Operation = {
 };
 
 const comparing = (operator: Comparison) =>
-  stepwise(operator, 2, (values) => Number(!Number.isNaN(values[0] + values[1]) && holds(operator, values[0], values[1])));
+  stepwise(operator, 2, (values) =>
+    Number(!Number.isNaN(values[0] + values[1]) && holds(operator, values[0], values[1])),
+  );
 
 export const COMPARISONS: Record<Comparison, Operation> = {
   '<': comparing('<'),

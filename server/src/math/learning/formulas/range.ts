@@ -26,14 +26,17 @@ export class Ranges {
     if (listed) return listed.length <= most ? Array.from(listed) : undefined;
     const { min, max } = this.ofLaw(law);
     const [first, last] = [Math.ceil(min), Math.floor(max)];
-    return last - first < most ? Array.from({ length: last - first + 1 }, (_, index) => first + index) : undefined;
+    return last - first < most
+      ? Array.from({ length: last - first + 1 }, (_, index) => first + index)
+      : undefined;
   }
 }
 
 /** The ends of a law's support. */
 export function endsOf({ family, parameters, fixed }: Law): [low: Formula, high: Formula] {
   const { min, max } = fixed?.support ?? family.support;
-  const formulaOf = (end: SupportEnd) => (typeof end === 'number' ? constant(end) : parameters[end.parameter]);
+  const formulaOf = (end: SupportEnd) =>
+    typeof end === 'number' ? constant(end) : parameters[end.parameter];
   return [formulaOf(min), formulaOf(max)];
 }
 
@@ -71,7 +74,9 @@ function combine(formula: Formula, parts: Range[]): Range {
     case PRODUCT:
       return productOf(first, second);
     case QUOTIENT:
-      return second.min >= 0 ? productOf(first, { min: 1 / second.max, max: 1 / Math.abs(second.min) }) : WHOLE_LINE;
+      return second.min >= 0
+        ? productOf(first, { min: 1 / second.max, max: 1 / Math.abs(second.min) })
+        : WHOLE_LINE;
     case BINARY['^']:
       return first.min >= 0 || (second.min === second.max && second.min % 2 === 0) ? HALF_LINE : WHOLE_LINE;
     case BINARY.min:
@@ -81,7 +86,9 @@ function combine(formula: Formula, parts: Range[]): Range {
     case CHOICE:
       return { min: Math.min(second.min, third.min), max: Math.max(second.max, third.max) };
     default:
-      return formula.operation === LOGISTIC || formula.operation.name in COMPARISONS ? { min: 0, max: 1 } : WHOLE_LINE;
+      return formula.operation === LOGISTIC || formula.operation.name in COMPARISONS
+        ? { min: 0, max: 1 }
+        : WHOLE_LINE;
   }
 }
 

@@ -38,7 +38,9 @@ export class Tape {
     this.outputs = Int32Array.from(roots, (root) => lookUp(slots, root));
     this.firstStep = ordered.length - steps.length;
     this.operations = steps.map((step) => (step.kind === 'application' ? step.operation : undefined));
-    this.codes = Uint8Array.from(this.operations, (operation) => (!operation ? SUM : operation === PRODUCT ? MULTIPLY : CALL));
+    this.codes = Uint8Array.from(this.operations, (operation) =>
+      !operation ? SUM : operation === PRODUCT ? MULTIPLY : CALL,
+    );
     this.offsets = Float64Array.from(steps, (step) => (step.kind === 'linear' ? step.constant : 0));
     this.starts = new Int32Array(steps.length + 1);
     steps.forEach(({ operands }, index) => (this.starts[index + 1] = this.starts[index] + operands.length));
@@ -46,13 +48,18 @@ export class Tape {
     this.partials = new Float64Array(this.sources.length);
     let widest = 0;
     steps.forEach((step, index) => {
-      step.operands.forEach((operand, place) => (this.sources[this.starts[index] + place] = lookUp(slots, operand)));
+      step.operands.forEach(
+        (operand, place) => (this.sources[this.starts[index] + place] = lookUp(slots, operand)),
+      );
       if (step.kind === 'linear') this.partials.set(step.coefficients, this.starts[index]);
       else widest = Math.max(widest, step.operands.length);
     });
     this.operands = new Float64Array(widest);
     this.slopes = new Float64Array(widest);
-    this.cost = this.operations.reduce((cost, operation) => cost + (operation?.cost ?? 1), this.sources.length + 5);
+    this.cost = this.operations.reduce(
+      (cost, operation) => cost + (operation?.cost ?? 1),
+      this.sources.length + 5,
+    );
   }
 
   /** The first root's value. Its gradient is written for as many places as `gradient` has. */

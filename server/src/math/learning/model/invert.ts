@@ -1,5 +1,14 @@
 // Solving "formula = value" for one unknown, which is how an equality becomes a density.
-import { constant, difference, type Formula, linear, scaled, total, type Unknown, unknownsIn } from '../formulas/formula';
+import {
+  constant,
+  difference,
+  type Formula,
+  linear,
+  scaled,
+  total,
+  type Unknown,
+  unknownsIn,
+} from '../formulas/formula';
 import { apply, EXP, LOG, logOfSize, PRODUCT, QUOTIENT, ZERO } from '../formulas/operations';
 
 export interface Solution {
@@ -11,7 +20,8 @@ export interface Solution {
 /** Nothing unless the unknown occurs once, under steps that can be undone. */
 export function solveFor(target: Unknown, formula: Formula, value: Formula): Solution | undefined {
   const holdsTarget = (part: Formula) =>
-    part === target || (part.id > target.id && (part.isOfRow || !target.isOfRow) && unknownsIn([part]).includes(target));
+    part === target ||
+    (part.id > target.id && (part.isOfRow || !target.isOfRow) && unknownsIn([part]).includes(target));
   let logStretch: Formula = ZERO;
   const stretchBy = (logFactor: Formula) => (logStretch = total([logStretch, logFactor]));
   while (formula !== target) {
@@ -20,7 +30,10 @@ export function solveFor(target: Unknown, formula: Formula, value: Formula): Sol
     const other = formula.operands[1 - place];
     if (formula.kind === 'linear') {
       const { coefficients, operands } = formula;
-      const rest = linear(operands.map((operand, index) => [index === place ? 0 : coefficients[index], operand]), formula.constant);
+      const rest = linear(
+        operands.map((operand, index) => [index === place ? 0 : coefficients[index], operand]),
+        formula.constant,
+      );
       value = apply(QUOTIENT, difference(value, rest), constant(coefficients[place]));
       stretchBy(constant(-Math.log(Math.abs(coefficients[place]))));
     } else if (formula.kind !== 'application') {

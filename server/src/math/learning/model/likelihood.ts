@@ -5,8 +5,29 @@ import { independentCopy } from '../../variables/model/copy';
 import type { Variable } from '../../variables/model/expression';
 import { postOrder } from '../../variables/model/walk';
 import { countsOf, logChanceBetween, logDensityAt, mayProduce } from '../formulas/densities';
-import { constant, fold, type Formula, type Law, parentsOf, scaled, total, unknown, type Unknown, unknownsIn, valueOf } from '../formulas/formula';
-import { apply, BINARY, COMPARISONS, IMPOSSIBLE, LOG_SUM, rebuild, REQUIRE, ZERO } from '../formulas/operations';
+import {
+  constant,
+  fold,
+  type Formula,
+  type Law,
+  parentsOf,
+  scaled,
+  total,
+  unknown,
+  type Unknown,
+  unknownsIn,
+  valueOf,
+} from '../formulas/formula';
+import {
+  apply,
+  BINARY,
+  COMPARISONS,
+  IMPOSSIBLE,
+  LOG_SUM,
+  rebuild,
+  REQUIRE,
+  ZERO,
+} from '../formulas/operations';
 import { type Range, Ranges } from '../formulas/range';
 import { solveFor } from './invert';
 import { priorOf } from './priors';
@@ -34,7 +55,11 @@ interface Case {
   outcome: Formula;
 }
 
-export function likelihoodOf(values: Float64Array, laws: readonly Variable[], translator: Translator): Term[] {
+export function likelihoodOf(
+  values: Float64Array,
+  laws: readonly Variable[],
+  translator: Translator,
+): Term[] {
   const ranges = new Ranges();
   const first = rowOf(laws[0], translator);
   if (laws.length === 1 && isPlain(first)) {
@@ -63,7 +88,10 @@ export function likelihoodOf(values: Float64Array, laws: readonly Variable[], tr
     if (isPlain(row)) {
       const law = row.prior;
       checkItems(law, [x], index, ranges);
-      const key = law.parameters.length === 0 ? `#${index}` : law.family.name + law.parameters.map((part) => valueOf(part) ?? `#${part.id}`).join();
+      const key =
+        law.parameters.length === 0
+          ? `#${index}`
+          : law.family.name + law.parameters.map((part) => valueOf(part) ?? `#${part.id}`).join();
       const group = groups.get(key);
       if (group) group.members.push(x);
       else groups.set(key, { law, members: [x] });
@@ -74,7 +102,8 @@ export function likelihoodOf(values: Float64Array, laws: readonly Variable[], tr
     if (!made) throw new ImpossibleItem(index);
     terms.push(...made);
   });
-  for (const { law, members } of groups.values()) terms.push({ kind: 'data', law, values: Float64Array.from(members) });
+  for (const { law, members } of groups.values())
+    terms.push({ kind: 'data', law, values: Float64Array.from(members) });
   return terms;
 }
 
@@ -101,14 +130,22 @@ function noDrawOfItsOwn(): MathError {
 
 /** A draw from a family, whose parameters are shared. */
 function isPlain(row: Formula): row is Unknown & { prior: Law } {
-  return row.kind === 'unknown' && row.isOfRow && !!row.prior && !row.prior.parameters.some(({ isOfRow }) => isOfRow);
+  return (
+    row.kind === 'unknown' &&
+    row.isOfRow &&
+    !!row.prior &&
+    !row.prior.parameters.some(({ isOfRow }) => isOfRow)
+  );
 }
 
 function checkItems(law: Law, values: ArrayLike<number>, offset: number, ranges: Ranges): void {
   const range = ranges.ofLaw(law);
   for (let index = 0; index < values.length; index++) {
     if (mayProduce(law, range, values[index])) continue;
-    throw new ImpossibleItem(offset + index, { ...range, whole: law.family.discrete && !law.fixed?.outcomes });
+    throw new ImpossibleItem(offset + index, {
+      ...range,
+      whole: law.family.discrete && !law.fixed?.outcomes,
+    });
   }
 }
 
@@ -119,7 +156,9 @@ function rowDrawsOf(formulas: readonly Formula[], partsOf = (part: Formula) => p
 
 /** Whether each row brings unknowns of its own, as Po(Gamma(a, b)) brings a rate. */
 function hasHiddenDraws(cases: readonly Case[]): boolean {
-  return cases.some(({ logChance, outcome }) => logChance.isOfRow || rowDrawsOf([outcome], parentsOf).length > 1);
+  return cases.some(
+    ({ logChance, outcome }) => logChance.isOfRow || rowDrawsOf([outcome], parentsOf).length > 1,
+  );
 }
 
 /** Sums out the row's draws that have few values, such as the choice of a mixture's part. */
@@ -131,10 +170,15 @@ function casesOf(row: Formula, ranges: Ranges): Case[] {
     const last = shown.length === 1 && solveFor(shown[0], outcome, ZERO) ? shown[0] : undefined;
     const [selector] = rowDrawsOf([outcome], parentsOf)
       .flatMap((draw) => {
-        const outcomes = draw === last ? undefined : ranges.outcomesOf(priorOf(draw), MOST_CASES - waiting.length);
+        const outcomes =
+          draw === last ? undefined : ranges.outcomesOf(priorOf(draw), MOST_CASES - waiting.length);
         return outcomes ? [{ draw, outcomes }] : [];
       })
-      .sort((a, b) => Number(shown.includes(b.draw)) - Number(shown.includes(a.draw)) || a.outcomes.length - b.outcomes.length);
+      .sort(
+        (a, b) =>
+          Number(shown.includes(b.draw)) - Number(shown.includes(a.draw)) ||
+          a.outcomes.length - b.outcomes.length,
+      );
     if (!selector) {
       cases.push({ logChance, outcome });
       continue;
@@ -172,17 +216,31 @@ interface Fit {
 function termsOf(cases: readonly Case[], x: number, count: number, ranges: Ranges): Term[] | undefined {
   const possible = cases.flatMap(({ logChance, outcome }) => {
     const fit = fitOf(outcome, x, ranges);
-    return fit && valueOf(fit.logFactor) !== -Infinity ? [{ ...fit, logFactor: total([logChance, fit.logFactor]) }] : [];
+    return fit && valueOf(fit.logFactor) !== -Infinity
+      ? [{ ...fit, logFactor: total([logChance, fit.logFactor]) }]
+      : [];
   });
-  const fits = possible.some(({ isChance }) => isChance) ? possible.filter(({ isChance }) => isChance) : possible;
+  const fits = possible.some(({ isChance }) => isChance)
+    ? possible.filter(({ isChance }) => isChance)
+    : possible;
   if (fits.length === 0) return undefined;
   const [{ draw, logFactor }] = fits;
   if (fits.length === 1 && draw && count <= 20) {
     const stretch: Term = { kind: 'formula', formula: scaled(count, logFactor) };
     return [...Array.from({ length: count }, () => termAt(draw.law, draw.at)), stretch];
   }
-  const parts = fits.map((fit) => (fit.draw ? total([fit.logFactor, logDensityAt(fit.draw.law, fit.draw.at)]) : fit.logFactor));
-  return [{ kind: 'formula', formula: scaled(count, parts.reduce((sum, part) => apply(LOG_SUM, sum, part), IMPOSSIBLE)) }];
+  const parts = fits.map((fit) =>
+    fit.draw ? total([fit.logFactor, logDensityAt(fit.draw.law, fit.draw.at)]) : fit.logFactor,
+  );
+  return [
+    {
+      kind: 'formula',
+      formula: scaled(
+        count,
+        parts.reduce((sum, part) => apply(LOG_SUM, sum, part), IMPOSSIBLE),
+      ),
+    },
+  ];
 }
 
 function fitOf(outcome: Formula, x: number, ranges: Ranges): Fit | undefined {
@@ -220,9 +278,15 @@ function coarseFitOf(outcome: Formula, x: number, ranges: Ranges): Fit | undefin
   const inner = operands.filter(({ isOfRow }) => isOfRow);
   const limit = operands.find(({ isOfRow }) => !isOfRow);
   if (inner.length !== 1) return undefined;
-  const between = (low: number, high: number): Fit => ({ isChance: true, logFactor: logChanceOf(inner[0], low, high, ranges) });
+  const between = (low: number, high: number): Fit => ({
+    isChance: true,
+    logFactor: logChanceOf(inner[0], low, high, ranges),
+  });
   const below = { floor: 0, round: 0.5, ceil: 1 }[operation.name];
-  if (below !== undefined) return Number.isInteger(x) ? between(x - below, x - below + 1) : { isChance: true, logFactor: IMPOSSIBLE };
+  if (below !== undefined)
+    return Number.isInteger(x)
+      ? between(x - below, x - below + 1)
+      : { isChance: true, logFactor: IMPOSSIBLE };
   if (limit?.kind !== 'constant' || (operation !== BINARY.min && operation !== BINARY.max)) return undefined;
   if (x !== limit.value) return fitOf(inner[0], x, ranges) ?? { isChance: true, logFactor: IMPOSSIBLE };
   return operation === BINARY.min ? between(x, Infinity) : between(-Infinity, x);

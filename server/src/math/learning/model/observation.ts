@@ -46,7 +46,10 @@ function namedPartsOf(law: Variable): Expression[] {
 }
 
 /** The items that tell about any of these draws, or about what those items tell about, and so on. In their order. */
-export function linkedTo<Item extends { subjects: ReadonlySet<object> }>(draws: ReadonlySet<object>, items: readonly Item[]): Item[] {
+export function linkedTo<Item extends { subjects: ReadonlySet<object> }>(
+  draws: ReadonlySet<object>,
+  items: readonly Item[],
+): Item[] {
   const linked = new Set<Item>();
   const waiting = [draws];
   for (const subjects of waiting) {

@@ -24,7 +24,8 @@ export function findPrior(unknown: Unknown): Law | undefined {
 export function priorOf(unknown: Unknown): Law {
   const prior = findPrior(unknown);
   if (prior) return prior;
-  const what = unknown.draw?.kind === 'component' ? 'is drawn together with other values' : 'combines many draws';
+  const what =
+    unknown.draw?.kind === 'component' ? 'is drawn together with other values' : 'combines many draws';
   const message = `${unknown.name ?? 'A variable here'} ${what}, and has no density to learn with. Give it a distribution of its own.`;
   throw new MathError('limit', message);
 }
@@ -37,13 +38,19 @@ export function logPriorOf(unknown: Unknown): Formula {
  * One draw of all the unknowns, which stand parents first. NaN where the parameters are out of their domains.
  * `suggest` may put another value in place of a draw.
  */
-export function drawFromPriors(unknowns: readonly Unknown[], random: Random, suggest?: (unknown: Unknown) => number | undefined): Float64Array {
+export function drawFromPriors(
+  unknowns: readonly Unknown[],
+  random: Random,
+  suggest?: (unknown: Unknown) => number | undefined,
+): Float64Array {
   const known = new Map<Formula, number>();
   const draw = ({ family, parameters, fixed }: Law) => {
     if (fixed) return fixed.draw(random);
     const values = parameters.map((parameter) => evaluate(parameter, known));
     try {
-      return admits(family, values) ? (family.sample?.(values, random) ?? family.create(values).draw(random)) : NaN;
+      return admits(family, values)
+        ? (family.sample?.(values, random) ?? family.create(values).draw(random))
+        : NaN;
     } catch (error) {
       if (error instanceof MathError) return NaN;
       throw error;

@@ -11,7 +11,9 @@ export type Term =
   | { kind: 'formula'; formula: Formula };
 
 export function termAt(law: Law, at: Formula): Term {
-  return at.kind === 'constant' ? { kind: 'data', law, values: Float64Array.of(at.value) } : { kind: 'density', law, at };
+  return at.kind === 'constant'
+    ? { kind: 'data', law, values: Float64Array.of(at.value) }
+    : { kind: 'density', law, at };
 }
 
 /** What its value depends on. */

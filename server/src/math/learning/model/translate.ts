@@ -20,8 +20,26 @@ import {
 } from '../../variables/model/expression';
 import { isDraw, lookUp, partsOf, postOrder, sharedParameters } from '../../variables/model/walk';
 import { fixedLaw } from '../formulas/densities';
-import { constant, difference, fold, type Formula, linear, total, unknown, type Unknown } from '../formulas/formula';
-import { apply, BINARY, BOTH, byDifferences, CHOICE, COMPARISONS, EITHER, unaryOperation } from '../formulas/operations';
+import {
+  constant,
+  difference,
+  fold,
+  type Formula,
+  linear,
+  total,
+  unknown,
+  type Unknown,
+} from '../formulas/formula';
+import {
+  apply,
+  BINARY,
+  BOTH,
+  byDifferences,
+  CHOICE,
+  COMPARISONS,
+  EITHER,
+  unaryOperation,
+} from '../formulas/operations';
 import { isNamed, recipeOf } from './observation';
 
 const MOST_WRITTEN_COPIES = 1000;
@@ -51,7 +69,9 @@ export class Translator {
     const own = new Map<Expression, Formula>();
     const isShared = (node: Expression) => isNamed(node) || node.kind === 'component';
     const recipe = recipeOf(law);
-    for (const node of postOrder<Expression>([recipe], (part) => (isShared(part) ? [] : this.partsOf(part, true)))) {
+    for (const node of postOrder<Expression>([recipe], (part) =>
+      isShared(part) ? [] : this.partsOf(part, true),
+    )) {
       const parts = isShared(node) ? undefined : this.partsOf(node, true).map((part) => lookUp(own, part));
       own.set(node, parts ? translate(node, parts, true) : this.formulaOf(node));
     }
@@ -136,11 +156,22 @@ export function writtenOut(node: Combination): Variable | undefined {
 
 function closedSum(node: Combination): Variable | undefined {
   const copy = bare(node.of);
-  const family = copy.kind === 'dependent' ? copy.family : copy.kind === 'source' ? copy.distribution.descriptor : undefined;
+  const family =
+    copy.kind === 'dependent'
+      ? copy.family
+      : copy.kind === 'source'
+        ? copy.distribution.descriptor
+        : undefined;
   if (!family || (node.operator !== 'sum' && node.operator !== 'mean')) return undefined;
   const parameters =
-    copy.kind === 'source' ? parameterValues(copy.distribution).map(constantVariable) : (partsOf(copy) as Variable[]);
-  if (postOrder<Expression>(parameters, (part) => (isNamed(part) ? [] : partsOf(part))).some((part) => isDraw(part) && !isNamed(part)))
+    copy.kind === 'source'
+      ? parameterValues(copy.distribution).map(constantVariable)
+      : (partsOf(copy) as Variable[]);
+  if (
+    postOrder<Expression>(parameters, (part) => (isNamed(part) ? [] : partsOf(part))).some(
+      (part) => isDraw(part) && !isNamed(part),
+    )
+  )
     return undefined;
   const count = node.kind === 'compound' ? node.count : constantVariable(node.count);
   const [first, second] = parameters;
@@ -164,7 +195,8 @@ function closedSum(node: Combination): Variable | undefined {
 }
 
 function oneByOne(node: Combination): Variable | undefined {
-  if (node.kind === 'compound' || node.count > MOST_WRITTEN_COPIES || sharedParameters(node.of).length === 0) return undefined;
+  if (node.kind === 'compound' || node.count > MOST_WRITTEN_COPIES || sharedParameters(node.of).length === 0)
+    return undefined;
   const operator = node.operator === 'max' || node.operator === 'min' ? node.operator : '+';
   const copies = Array.from({ length: node.count }, () => independentCopy(node.of));
   const combined = copies.reduce((left, right) => binary(operator, left, right));
@@ -172,20 +204,31 @@ function oneByOne(node: Combination): Variable | undefined {
 }
 
 /** The formula as a random variable. `known` keeps the parts that several formulas share. */
-export function variableOf(formula: Formula, ofUnknown: (unknown: Unknown) => Variable, known = new Map<Formula, Variable>()): Variable {
+export function variableOf(
+  formula: Formula,
+  ofUnknown: (unknown: Unknown) => Variable,
+  known = new Map<Formula, Variable>(),
+): Variable {
   return fold(formula, known, (node, operands): Variable => {
     if (node.kind === 'constant') return constantVariable(node.value);
     if (node.kind === 'unknown') return ofUnknown(node);
     if (node.kind === 'linear') return weightedSum(node.constant, node.coefficients, operands);
     const { name, compute } = node.operation;
     if (name in BINARY) return binary(name as BinaryOperator, operands[0], operands[1]);
-    if (name in ELEMENTARY && operands.length === 1) return { kind: 'unary', operator: name as ElementaryFunction, operand: operands[0] };
+    if (name in ELEMENTARY && operands.length === 1)
+      return { kind: 'unary', operator: name as ElementaryFunction, operand: operands[0] };
     return { kind: 'call', label: name, apply: (values) => compute(Float64Array.from(values)), operands };
   });
 }
 
-export function weightedSum(offset: number, weights: readonly number[], variables: readonly Variable[]): Variable {
-  const parts = variables.map((part, index) => (weights[index] === 1 ? part : binary('*', constantVariable(weights[index]), part)));
+export function weightedSum(
+  offset: number,
+  weights: readonly number[],
+  variables: readonly Variable[],
+): Variable {
+  const parts = variables.map((part, index) =>
+    weights[index] === 1 ? part : binary('*', constantVariable(weights[index]), part),
+  );
   if (offset !== 0 || parts.length === 0) parts.unshift(constantVariable(offset));
   return parts.reduce((left, right) => binary('+', left, right));
 }
