@@ -54,5 +54,7 @@ export function endOfArgument(text: string, start: number): number {
 
 /** `sales.csv` is a file even where `sales` names a value. */
 export function isFileName(word: string): boolean {
-  return /^[^"“'([].*\.(csv|tsv|tab|txt|dat|jsonl?|xlsx?)$/i.test(word) && !word.includes('"');
+  return (
+    /^[^"“'([].*\.(csv|tsv|tab|txt|dat|jsonl?|xlsx?|geojson|graphml|osm)$/i.test(word) && !word.includes('"')
+  );
 }

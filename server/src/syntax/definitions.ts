@@ -19,13 +19,18 @@ export function readStatement(parsed: Statement | Definition, tokens: IToken[], 
 }
 
 function readDefinition(
-  { left, sign, right: value }: Definition,
+  { left: written, sign, right: value }: Definition,
   usualSlip: () => SyntaxFault | undefined,
 ): Reading {
+  const left = bracketedQuestion(written) ?? written;
   const isRandom = sign.tokenType === Tilde;
   if (left.kind === 'name') {
     const { text, start, end } = left;
     return { tree: { kind: isRandom ? 'variable' : 'assignment', name: { text, start, end }, value } };
+  }
+  if (left.kind === 'list' && left.items.length > 0 && left.items.every(({ kind }) => kind === 'name')) {
+    const names = left.items as Name[];
+    return { tree: { kind: 'unpacking', names, value }, fault: repetitionIn(names, 'items') };
   }
   const both: Expression = { kind: 'list', items: [left, value], start: left.start, end: value.end };
   const unread: Statement = { kind: 'expression', value: both };
@@ -41,19 +46,31 @@ function readDefinition(
   }
   if (left.kind === 'call' && left.arguments.every(({ name, value }) => !name && value.kind === 'name')) {
     const parameters = left.arguments.map((argument) => argument.value as Name);
-    const seen = new Set<string>();
-    const repeated = parameters.find(({ text }) => {
-      const isRepeated = seen.has(text);
-      seen.add(text);
-      return isRepeated;
-    });
     return {
       tree: { kind: 'function', name: left.name, parameters, value },
-      fault: repeated && fault(repeated, `Two parameters are called ${repeated.text}. Rename one.`),
+      fault: repetitionIn(parameters, 'parameters'),
     };
   }
   const message = 'Only a name, f(x) or P(event) can stand before =. To compare, write ==.';
   return { tree: unread, fault: usualSlip() ?? fault(spanOf(sign), message, '==') };
+}
+
+function repetitionIn(names: Name[], plural: string): SyntaxFault | undefined {
+  const seen = new Set<string>();
+  const repeated = names.find(({ text }) => seen.size === seen.add(text).size);
+  return repeated && fault(repeated, `Two ${plural} are called ${repeated.text}. Rename one.`);
+}
+
+/** Before `=`, `P[A]` can only be `P(A)`. */
+function bracketedQuestion(node: Expression): Expression | undefined {
+  if (node.kind !== 'index' || node.left.kind !== 'name' || node.left.text !== 'P') return undefined;
+  return {
+    kind: 'call',
+    name: node.left,
+    arguments: [{ value: node.right }],
+    start: node.start,
+    end: node.end,
+  };
 }
 
 /** `independent(A, B)` and `assert(x > 1)` are the statements that they look like. */

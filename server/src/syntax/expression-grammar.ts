@@ -1,36 +1,21 @@
-import { EmbeddedActionsParser, type IToken, type TokenType } from 'chevrotain';
-import { cover, literal, nameOf, pair, run, spanOf } from './nodes';
+import type { IToken } from 'chevrotain';
+import { BaseGrammar, MOST_NESTING, TooDeep } from './base-grammar';
+import { cover, diceOf, literal, nameOf, pair, run, spanOf } from './nodes';
 import * as Token from './tokens';
 import type { Argument, Expression } from './tree';
-
-export const MOST_NESTING = 100;
-
-export class TooDeep extends Error {}
 
 /** Calls in which `X = 7` compares, where in any other call it would name an argument. */
 const TAKE_CONDITIONS = new Set(['P', 'if']);
 
-/**
- * The grammar of expressions, from the loosest operator to the tightest. Chevrotain first runs each rule with
- * placeholder tokens to learn it, so whatever looks inside a token or a node is wrapped in ACTION.
- */
-export abstract class ExpressionGrammar extends EmbeddedActionsParser {
-  /** Outside brackets, `=` ends the left side of a statement. */
-  protected equalsCompares = false;
-  private depth = 0;
+/** The operators, from the loosest to the tightest. */
+export abstract class ExpressionGrammar extends BaseGrammar {
+  protected abstract readonly expression: () => Expression;
+  /** What follows an item, where that is `for …`. */
+  protected abstract comprehension(item: Expression): Expression;
+  /** What follows an argument, where that is `~ …`. */
+  protected abstract formula(response: Expression): Expression;
 
-  override reset(): void {
-    super.reset();
-    this.equalsCompares = false;
-    this.depth = 0;
-  }
-
-  /** Recovery may assume a closing bracket, but never invents a value or an operator. */
-  protected override canTokenTypeBeInsertedInRecovery(type: TokenType): boolean {
-    return type === Token.CloseParen || type === Token.CloseBracket;
-  }
-
-  protected readonly expression = this.node('expression', () => {
+  protected readonly conditional = this.node('conditional', () => {
     const subject = this.SUBRULE(this.disjunction);
     const given = this.OPTION(() => {
       this.CONSUME(Token.Given);
@@ -39,7 +24,7 @@ export abstract class ExpressionGrammar extends EmbeddedActionsParser {
     return this.ACTION(() => pair('conditional', subject, given));
   });
 
-  private readonly disjunction = this.runOf('disjunction', 'or', Token.Or, () => this.conjunction);
+  protected readonly disjunction = this.runOf('disjunction', 'or', Token.Or, () => this.conjunction);
   private readonly conjunction = this.runOf('conjunction', 'and', Token.And, () => this.negation);
 
   private readonly negation: () => Expression = this.node('negation', () =>
@@ -67,23 +52,39 @@ export abstract class ExpressionGrammar extends EmbeddedActionsParser {
         operands.push(this.SUBRULE2(this.range));
       },
     });
-    return this.ACTION(() => run('comparison', operands, operators));
-  });
-
-  private readonly range = this.node('range', () => {
-    const first = this.SUBRULE(this.sum);
-    const last = this.OPTION(() => {
-      this.CONSUME(Token.Range);
-      return this.SUBRULE2(this.sum);
+    const compared = this.ACTION(() => run('comparison', operands, operators));
+    const membership = this.OPTION({
+      GATE: () => operators.length === 0,
+      DEF: () => {
+        const word = this.OR2([
+          { ALT: () => this.CONSUME(Token.In) },
+          { ALT: () => this.CONSUME(Token.NotIn) },
+        ]);
+        const choices = this.SUBRULE3(this.range);
+        return this.ACTION((): Expression => {
+          const operand = pair('membership', compared, choices);
+          return word.tokenType === Token.In ? operand : { kind: 'not', operand, ...cover(operand, operand) };
+        });
+      },
     });
-    return this.ACTION(() => pair('range', first, last));
+    return membership ?? compared;
   });
 
-  private readonly sum = this.runOf('sum', 'arithmetic', Token.Additive, () => this.product);
+  protected readonly range = this.node('range', () => {
+    const first = this.SUBRULE(this.sum);
+    const whole = this.OPTION(() => {
+      const sign = this.OR([{ ALT: () => this.CONSUME(Token.Range) }, { ALT: () => this.CONSUME(Token.To) }]);
+      const last = this.SUBRULE2(this.sum);
+      return this.ACTION(() => pair(sign.tokenType === Token.To ? 'estimate' : 'range', first, last));
+    });
+    return whole ?? first;
+  });
+
+  protected readonly sum = this.runOf('sum', 'arithmetic', Token.Additive, () => this.product);
   private readonly product = this.runOf('product', 'arithmetic', Token.Multiplicative, () => this.signed);
 
   /** A sign binds more loosely than the power after it, and a power's exponent may have a sign. */
-  private readonly signed: () => Expression = this.node('signed', () =>
+  protected readonly signed: () => Expression = this.node('signed', () =>
     this.OR([
       {
         ALT: () => {
@@ -100,11 +101,24 @@ export abstract class ExpressionGrammar extends EmbeddedActionsParser {
             this.CONSUME(Token.Power);
             return this.nested(() => this.SUBRULE2(this.signed));
           });
-          return this.ACTION(() => pair('power', base, exponent));
+          const multiplied = this.OPTION2({
+            GATE: () => !exponent && base.kind === 'number' && this.startsMultiple(base.text, base.end),
+            DEF: () => this.nested(() => this.SUBRULE3(this.signed)),
+          });
+          return this.ACTION(() => pair('multiple', pair('power', base, exponent), multiplied));
         },
       },
     ]),
   );
+
+  /** A name that touches a number, unless it is more likely a slip in the number, as in `1e`, `1_` or `5%x`. */
+  private startsMultiple(number: string, end: number): boolean {
+    const { tokenType, startOffset, image } = this.LA(1);
+    if (tokenType !== Token.Identifier || startOffset !== end || !/\d$/.test(number)) return false;
+    return /^[eE]$/.test(image)
+      ? this.sees(2, Token.Power, Token.OpenParen, Token.OpenBracket)
+      : image[0] !== '_';
+  }
 
   private readonly suffixed = this.node('suffixed', () => {
     let operand = this.SUBRULE(this.primary);
@@ -116,6 +130,12 @@ export abstract class ExpressionGrammar extends EmbeddedActionsParser {
           ALT: (): Expression => {
             this.CONSUME(Token.Bang);
             return { kind: 'factorial', operand, ...this.since(operand) };
+          },
+        },
+        {
+          ALT: (): Expression => {
+            this.CONSUME(Token.Prime);
+            return { kind: 'not', operand, ...this.since(operand) };
           },
         },
         {
@@ -149,9 +169,14 @@ export abstract class ExpressionGrammar extends EmbeddedActionsParser {
       {
         ALT: (): Expression => {
           const open = spanOf(this.CONSUME(Token.OpenParen));
-          const operand = this.comparing(() => this.SUBRULE(this.expression));
+          const operand = this.comparing(() => this.SUBRULE(this.item));
           this.CONSUME(Token.CloseParen);
-          return { kind: 'group', operand, ...this.since(open) };
+          const group: Expression = { kind: 'group', operand, ...this.since(open) };
+          const dice = this.OPTION({
+            GATE: () => this.LA(1).image[0] === 'd',
+            DEF: () => diceOf(this.CONSUME2(Token.Dice), group),
+          });
+          return dice ?? group;
         },
       },
     ]),
@@ -160,9 +185,18 @@ export abstract class ExpressionGrammar extends EmbeddedActionsParser {
   private readonly list = this.node('list', () => {
     const open = spanOf(this.CONSUME(Token.OpenBracket));
     const items: Expression[] = [];
-    this.separated(() => items.push(this.SUBRULE(this.expression)));
+    this.separated(() => items.push(this.SUBRULE(this.item)));
     this.CONSUME(Token.CloseBracket);
-    return { kind: 'list', items, ...this.since(open) };
+    const span = this.since(open);
+    // The brackets are the comprehension's own, unless it has had some already.
+    const [only] = items;
+    const isBare = items.length === 1 && only.kind === 'comprehension' && only.start === only.item.start;
+    return isBare ? { ...only, ...span } : { kind: 'list', items, ...span };
+  });
+
+  private readonly item: () => Expression = this.node('item', () => {
+    const value = this.SUBRULE(this.expression);
+    return this.OPTION(() => this.comprehension(value)) ?? value;
   });
 
   private readonly nameOrCall = this.node('nameOrCall', () => {
@@ -179,76 +213,12 @@ export abstract class ExpressionGrammar extends EmbeddedActionsParser {
             return nameOf(identifier);
           },
         });
-        given.push({ name: key, value: this.SUBRULE(this.expression) });
+        const value = this.SUBRULE(this.item);
+        given.push({ name: key, value: this.OPTION4(() => this.formula(value)) ?? value });
       });
       this.CONSUME(Token.CloseParen);
       return { kind: 'call', name, arguments: given, ...this.since(name) };
     });
     return call ?? { kind: 'name', ...name };
   });
-
-  /** A rule that gives a node, and an `invalid` one where it had to skip text. */
-  protected node(name: string, body: () => Expression): () => Expression {
-    return this.RULE(name, body, { recoveryValueFunc: () => this.invalid() });
-  }
-
-  protected invalid(): Expression {
-    const { end } = this.since({ start: 0 });
-    return { kind: 'invalid', start: end, end };
-  }
-
-  /** From a start up to the last token that was taken. A token that recovery assumed has no position. */
-  protected since({ start }: { start: number }): { start: number; end: number } {
-    return { start, end: this.RECORDING_PHASE ? start : spanOf(this.LA(0)).end || start };
-  }
-
-  protected comparing<T>(parse: () => T): T {
-    const outer = this.equalsCompares;
-    this.equalsCompares = true;
-    try {
-      return this.nested(parse);
-    } finally {
-      this.equalsCompares = outer;
-    }
-  }
-
-  private nested<T>(parse: () => T): T {
-    if (++this.depth > MOST_NESTING) throw new TooDeep();
-    try {
-      return parse();
-    } finally {
-      this.depth--;
-    }
-  }
-
-  /** Items inside brackets, with commas between them and perhaps one after the last. */
-  private separated(item: () => void): void {
-    let mayFollow = true;
-    this.comparing(() =>
-      this.MANY({
-        GATE: () => mayFollow,
-        DEF: () => {
-          item();
-          mayFollow = this.OPTION(() => this.CONSUME(Token.Comma)) !== undefined;
-        },
-      }),
-    );
-  }
-
-  private runOf(
-    name: string,
-    kind: 'arithmetic' | 'and' | 'or',
-    operator: TokenType,
-    operand: () => () => Expression,
-  ): () => Expression {
-    return this.node(name, () => {
-      const operands = [this.SUBRULE(operand())];
-      const operators: IToken[] = [];
-      this.MANY(() => {
-        operators.push(this.CONSUME(operator));
-        operands.push(this.SUBRULE2(operand()));
-      });
-      return this.ACTION(() => run(kind, operands, operators));
-    });
-  }
 }

@@ -1,5 +1,6 @@
 // Turns tokens into the leaves and runs of the tree.
 import type { IToken } from 'chevrotain';
+import { readRoll } from './dice';
 import * as Token from './tokens';
 import type { ArithmeticOperator, ComparisonOperator, Expression, Name, Span } from './tree';
 
@@ -28,10 +29,8 @@ export function cover(first: Span, last: Span): Span {
 export function literal(token: IToken): Expression {
   const span = spanOf(token);
   switch (token.tokenType) {
-    case Token.Dice: {
-      const [count, sides] = token.image.split('d').map(Number);
-      return { kind: 'dice', count, sides, ...span };
-    }
+    case Token.Dice:
+      return diceOf(token);
     case Token.Text:
       // Only a quote is escaped, so that a Windows path can be pasted as it is.
       return { kind: 'text', value: token.image.slice(1, -1).replaceAll('\\"', '"'), ...span };
@@ -40,6 +39,13 @@ export function literal(token: IToken): Expression {
     default:
       return { kind: 'number', text: token.image, ...span };
   }
+}
+
+/** `times` is the bracket that stands for the count. */
+export function diceOf(token: IToken, times?: Expression): Expression {
+  const span = cover(times ?? spanOf(token), spanOf(token));
+  const roll = readRoll(token.image);
+  return roll ? { kind: 'dice', roll, times, ...span } : { kind: 'invalid', ...span };
 }
 
 /** Operands with the operators between them. One operand alone is just itself. */
@@ -57,7 +63,7 @@ export function run(
 }
 
 export function pair(
-  kind: 'power' | 'range' | 'conditional',
+  kind: 'power' | 'range' | 'conditional' | 'estimate' | 'membership' | 'multiple',
   left: Expression,
   right?: Expression,
 ): Expression {

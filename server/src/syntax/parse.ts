@@ -1,7 +1,7 @@
 import { createTokenInstance, type IToken } from 'chevrotain';
+import { MOST_NESTING, TooDeep } from './base-grammar';
 import { isFileName } from './command-text';
 import { readStatement } from './definitions';
-import { MOST_NESTING, TooDeep } from './expression-grammar';
 import { describeFault } from './faults';
 import { splitStatements, type StatementText } from './lines';
 import { spanOf } from './nodes';
@@ -71,6 +71,7 @@ function parseTokens<T>(tokens: IToken[], source: string, rule: (rules: Statemen
 
 function atomsOf(value: Expression): Atom[] {
   if (value.kind === 'call') return value.arguments.flatMap((argument) => atomsOf(argument.value));
+  if (value.kind === 'what-if') return atomsOf(value.body);
   return value.kind === 'command'
     ? value.items.flatMap((item) => (item.kind === 'flag' ? [] : item.atoms))
     : [];

@@ -1,5 +1,5 @@
 import { defaultParserErrorProvider, type IToken } from 'chevrotain';
-import { ExpressionGrammar } from './expression-grammar';
+import { ClauseGrammar } from './clause-grammar';
 import { nameOf, spanOf } from './nodes';
 import * as Token from './tokens';
 import type { CommandArgument, CommandItem, Expression, Statement } from './tree';
@@ -12,7 +12,7 @@ export interface Definition {
   right: Expression;
 }
 
-export class StatementGrammar extends ExpressionGrammar {
+export class StatementGrammar extends ClauseGrammar {
   /** `validate` has Chevrotain check the grammar itself, which is for a test, as it slows the start. */
   constructor(validate = false) {
     super(Token.ALL_TOKENS, {
@@ -39,6 +39,7 @@ export class StatementGrammar extends ExpressionGrammar {
         { ALT: () => this.relation() },
         { ALT: () => this.assertion() },
         { ALT: () => this.setting() },
+        { ALT: () => this.observation() },
         { ALT: () => this.valueOrDefinition() },
       ]);
       // Text left over is reported by Chevrotain, and costs none of the tree.
@@ -92,8 +93,11 @@ export class StatementGrammar extends ExpressionGrammar {
         ]),
       ),
     );
-    return { kind: 'command', name, items, ...this.since(name) };
+    const command: Expression = { kind: 'command', name, items, ...this.since(name) };
+    return this.OPTION2(() => this.SUBRULE(this.commandWhatIf, { ARGS: [command] })) ?? command;
   });
+
+  private readonly commandWhatIf = this.RULE('commandWhatIf', (command: Expression) => this.whatIf(command));
 
   private commandArgument(): CommandArgument {
     const key = this.OPTION(() => this.CONSUME(Token.Key));
@@ -126,6 +130,16 @@ export class StatementGrammar extends ExpressionGrammar {
   private assertion(): Statement {
     this.CONSUME(Token.Assert);
     return { kind: 'assert', value: this.comparing(() => this.SUBRULE(this.value)) };
+  }
+
+  private observation(): Statement {
+    this.CONSUME(Token.Observe);
+    const value = this.comparing(() => this.SUBRULE2(this.expression));
+    const law = this.OPTION3(() => {
+      this.CONSUME2(Token.Tilde);
+      return this.SUBRULE3(this.expression);
+    });
+    return { kind: 'observation', value, law };
   }
 
   private setting(): Statement {

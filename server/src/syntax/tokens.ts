@@ -1,5 +1,6 @@
 import { createToken, type IToken, type ITokenConfig, Lexer, type TokenType } from 'chevrotain';
 import { argumentsFollow, endOfArgument, matchFlag } from './command-text';
+import { DICE_AFTER_COUNT, readRoll } from './dice';
 import { BLANK } from './lines';
 import { stickyPattern } from './patterns';
 
@@ -51,7 +52,17 @@ const SKIPPED = { group: Lexer.SKIPPED };
 const Space = token('Space', 'a space', `${BLANK}+|${CONTINUATION}|${PROMPT}`, SKIPPED);
 const Comment = token('Comment', 'a comment', /#[^\n]*/, SKIPPED);
 
-export const Dice = token('Dice', 'dice', keyword(String.raw`\d+d\d+`));
+const matchDice = matcherOf(String.raw`\d*${DICE_AFTER_COUNT}(?!${NAME_PART})`);
+/** A bare `d20` is a name, which stands for a die only while it is undefined. */
+export const Dice = token('Dice', 'dice', (text, offset, before) => {
+  const dice = matchDice(text, offset);
+  if (!dice || !readRoll(dice)) return undefined;
+  return dice[0] !== 'd' ||
+    (before.at(-1)?.tokenType === CloseParen && text[offset - 1] === ')') ||
+    /!./.test(dice)
+    ? dice
+    : undefined;
+});
 export const NumberLiteral = token(
   'Number',
   'a number',
@@ -80,6 +91,14 @@ export const OpenParen = token('OpenParen', '(', /\(/);
 export const CloseParen = token('CloseParen', ')', /\)/);
 export const OpenBracket = token('OpenBracket', '[', /\[/);
 export const CloseBracket = token('CloseBracket', ']', /\]/);
+/** The complement, as in `A'`. */
+export const Prime = token('Prime', "'", String.raw`(?<=${NAME_PART}|\))['′’](?!${NAME_PART})`);
+/** Only in a formula, where `a:b` is an interaction. */
+export const Colon = token('Colon', ':', (text, offset, before) =>
+  text[offset] === ':' && before.some(({ tokenType }, index) => index > 1 && tokenType === Tilde)
+    ? ':'
+    : undefined,
+);
 /** Any other character. No rule takes it, so the parser reports it and the lexer never fails. */
 export const Unknown = token('Unknown', 'an unknown character', /[^]/);
 
@@ -93,6 +112,55 @@ export const Setting = token(
   'Setting',
   'set',
   leadingWord('set', String.raw`(?!(?:and|or|mod|given)\s)\p{L}`),
+);
+
+function followsValue(before: IToken[]): boolean {
+  const previous = before.at(-1)?.tokenType;
+  const isSettingName = before.length === 2 && before[0].tokenType === Setting;
+  return previous !== undefined && ENDS_VALUE.includes(previous) && !isSettingName;
+}
+
+const ENDS_VALUE = [Identifier, NumberLiteral, Dice, Text, Truth, CloseParen, CloseBracket, Bang, Prime];
+
+/** A keyword only where an operator could stand. No name can stand there, so the word stays free as a name. */
+function infixWord(name: string, label: string, pattern = keyword(label)): TokenType {
+  const match = matcherOf(String.raw`(?<![\d.])${pattern}`);
+  return token(name, label, (text, offset, before) =>
+    followsValue(before) ? match(text, offset) : undefined,
+  );
+}
+
+export const To = infixWord('To', 'to');
+export const In = infixWord('In', 'in', `(?:${keyword('in', '∈')})`);
+export const NotIn = infixWord('NotIn', 'not in', `(?:${keyword(String.raw`not\s+in`, '∉')})`);
+export const For = infixWord('For', 'for');
+export const If = infixWord('If', 'if');
+export const Between = infixWord('Between', 'between');
+export const With = infixWord('With', 'with');
+const CommandWith = token('CommandWith', 'with', String.raw`with(?=\s+${NAME}\s*(?:=|in\s))`, {
+  categories: With,
+  pop_mode: true,
+});
+
+/** After a name, any of these words makes the name an operand. */
+const NO_INFIX_WORD = String.raw`(?!(?:and|or|mod|given|to|in|for|if|with|between|not\s+in)\s+[^-+*/^=<>~\s])`;
+const STARTS_OPERAND = String.raw`${NO_INFIX_WORD}(?:[\p{L}\d_"]|\.\d)`;
+
+const matchGoal = matcherOf(
+  String.raw`(?:solve|m(?:ax|in)imi[sz]e)(?=\s+(?:${STARTS_OPERAND}|(?:[([]|[-−]\S)[^]*\sfor\s))`,
+);
+export const Goal = token('Goal', 'solve', (text, offset, before) =>
+  followsValue(before) || before.at(-1)?.tokenType === Dot ? undefined : matchGoal(text, offset),
+);
+
+/** `observe [1]` and `observe (x) = …` still use a name. */
+export const Observe = token(
+  'Observe',
+  'observe',
+  leadingWord(
+    'observe',
+    String.raw`(?:${STARTS_OPERAND}|[-[][^]*[~∼]|\((?![^()]*\)\s*$|[\w\s,]*\)\s*=(?!=)))`,
+  ),
 );
 
 export const Flag = token('Flag', 'a flag', matchFlag);
@@ -126,11 +194,12 @@ export const Command = token(
 // Where two could match, the earlier one wins.
 const modes = {
   expression: [
-    ...[Space, OpenParen, CloseParen, Comma, Command, Plot, Assert, Relation, Setting],
-    ...[Power, Multiplicative, Given, Or, And, Not, Truth, Identifier, Dice, Range, NumberLiteral, Text],
+    ...[Space, OpenParen, CloseParen, Comma, Command, Plot, Assert, Relation, Setting, Observe, Goal],
+    ...[To, In, NotIn, For, If, Between, With, Prime, Colon],
+    ...[Power, Multiplicative, Given, Or, And, Not, Truth, Dice, Identifier, Range, NumberLiteral, Text],
     ...[Compare, Equals, Tilde, Additive, Bang, Dot, OpenBracket, CloseBracket, Comment, Unknown],
   ],
-  command: [Space, Comment, SpareComma, Comma, Flag, Key, Word],
+  command: [Space, Comment, SpareComma, Comma, CommandWith, Flag, Key, Word],
 };
 
 export const ALL_TOKENS = [...new Set([...modes.expression, ...modes.command, End])];

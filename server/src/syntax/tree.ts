@@ -13,19 +13,24 @@ export interface Name extends Span {
 export type Statement =
   | { kind: 'expression'; value: Expression }
   | { kind: 'assignment'; name: Name; value: Expression }
+  /** `[a, b] = list` */
+  | { kind: 'unpacking'; names: Name[]; value: Expression }
   /** `X ~ distribution` */
   | { kind: 'variable'; name: Name; value: Expression }
   | { kind: 'function'; name: Name; parameters: Name[]; value: Expression }
   /** `P(event) = value`. `question` is the call of P. */
   | { kind: 'fact'; question: Call; value: Expression }
   | { kind: 'relation'; relation: 'exclusive' | 'independent'; events: Expression[] }
+  /** `observe event`, or `observe data ~ law`. */
+  | { kind: 'observation'; value: Expression; law?: Expression }
   | { kind: 'assert'; value: Expression }
   | { kind: 'set'; name: Name; value: Expression };
 
 export type Expression = Span &
   (
     | { kind: 'number'; text: string }
-    | { kind: 'dice'; count: number; sides: number }
+    /** `times` is the bracket of `(1d4)d6`, which stands for the count. */
+    | { kind: 'dice'; roll: Roll; times?: Expression }
     | { kind: 'text'; value: string }
     | { kind: 'truth'; value: boolean }
     | { kind: 'name'; text: string }
@@ -33,6 +38,18 @@ export type Expression = Span &
     | { kind: 'group' | 'negate' | 'not' | 'factorial'; operand: Expression }
     | { kind: 'power' | 'range' | 'conditional'; left: Expression; right: Expression }
     | { kind: 'index'; left: Expression; right: Expression }
+    /** `5 to 10` */
+    | { kind: 'estimate'; left: Expression; right: Expression }
+    /** `X in [7, 11]` */
+    | { kind: 'membership'; left: Expression; right: Expression }
+    /** `3X`: a number directly before a name. */
+    | { kind: 'multiple'; left: Expression; right: Expression }
+    | { kind: 'comprehension'; item: Expression; clauses: Clause[] }
+    /** `body with p = 0.3` */
+    | { kind: 'what-if'; body: Expression; overrides: Override[] }
+    | { kind: 'search'; goal: Goal; body: Expression; unknowns: Unknown[] }
+    /** `y ~ a + b`, as an argument. */
+    | { kind: 'formula'; response: Expression; predictors: Predictors }
     // Runs of operators are flat, so that a sum of many terms is no deep tree.
     | { kind: 'arithmetic'; operands: Expression[]; operators: ArithmeticOperator[] }
     | { kind: 'comparison'; operands: Expression[]; operators: ComparisonOperator[] }
@@ -49,6 +66,48 @@ export type Call = Node<'call'>;
 
 export type ArithmeticOperator = '+' | '-' | '*' | '/' | 'mod';
 export type ComparisonOperator = '<' | '<=' | '>' | '>=' | '==' | '!=';
+
+/** What dice such as `4d6kh3` say. */
+export interface Roll {
+  count: number;
+  /** `fate` dice show −1, 0 and 1. */
+  sides: number | 'fate';
+  keep?: { action: 'keep' | 'drop'; end: 'highest' | 'lowest'; count: number };
+  explodes?: boolean;
+  /** A die that shows this or less is rolled again, once. */
+  reroll?: number;
+}
+
+/** `for name in value`, or without a name, `if value`. */
+export interface Clause {
+  name?: Name;
+  value: Expression;
+}
+
+/** `name = value`, or where it sweeps, `name in value`. */
+export interface Override {
+  name: Name;
+  value: Expression;
+  sweeps: boolean;
+}
+
+export type Goal = 'solve' | 'maximize' | 'minimize';
+
+/** `name`, `name in among` or `name between low and high`. */
+export interface Unknown {
+  name: Name;
+  among?: Expression;
+  between?: [low: Expression, high: Expression];
+}
+
+/** The right side of a formula. */
+export type Predictors =
+  | { kind: 'factor'; value: Expression }
+  /** The dot of `y ~ .` */
+  | { kind: 'others' }
+  | { kind: '+' | '-' | '*' | ':'; left: Predictors; right: Predictors }
+  /** `(a + b + c)^2` */
+  | { kind: 'crossing'; operand: Predictors; order: number };
 
 export interface Argument {
   name?: Name;

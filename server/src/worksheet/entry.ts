@@ -3,8 +3,7 @@ import type { Value } from '../library/core/values';
 import type { Method } from '../math/estimate';
 import type { Progress } from '../math/job';
 import type { Expression, Span } from '../syntax/tree';
-import type { FileCache } from './files';
-import { type Binding, isSameBinding, type Key, type Scope } from './scope';
+import type { Binding, Inputs, Key } from './scope';
 
 /** One statement's result, kept under its text for as long as its inputs stay the same. */
 export interface Entry {
@@ -50,16 +49,4 @@ export interface Note extends Span {
   message: string;
   edits: ({ title: string; text: string } & Span)[];
   related: StatementId[];
-}
-
-/** All that a statement has read. A name or a file that was absent counts too. */
-export class Inputs {
-  readonly bindings = new Map<Key, Binding | undefined>();
-  readonly stamps = new Map<string, string | undefined>();
-
-  stillHold(scope: Scope, files: FileCache): boolean {
-    for (const [key, binding] of this.bindings) if (!isSameBinding(binding, scope.get(key))) return false;
-    for (const [path, stamp] of this.stamps) if (files.stamp(path) !== stamp) return false;
-    return true;
-  }
 }

@@ -1,13 +1,27 @@
-import type { StatementId } from '../library/core/problems';
 import type { PlacedStatement } from '../syntax/parse';
-import { descendants, eventNamesOf, expressionsOf, nameUsedBy } from '../syntax/walk';
+import { descendants, expressionsOf, nameUsedBy } from '../syntax/walk';
 import { EntryCache } from './cache';
-import { type Entry, Inputs, type Outcome } from './entry';
+import { define } from './definitions';
+import type { Entry, Outcome } from './entry';
 import { execute } from './evaluation/statements';
 import { FileCache } from './files';
 import type { Host } from './host';
 import { WorksheetReader } from './reader';
-import { FACTS, FIGURES, functionKey, type Key, ready, Scope, valueKey } from './scope';
+import {
+  FIGURES,
+  functionKey,
+  History,
+  Inputs,
+  type Key,
+  type Origin,
+  ready,
+  type Scope,
+  valueKey,
+  type Viewpoint,
+} from './scope';
+
+/** Sees all that a pass has met so far. */
+const BELOW_ALL: Viewpoint = { id: '', position: Infinity };
 
 export interface Line {
   statement: PlacedStatement;
@@ -63,17 +77,17 @@ export class Worksheet {
       const entry = this.cache.claim(
         statement.source,
         pass,
-        ({ inputs }) => inputs.stillHold(scope, this.files),
+        ({ inputs }) => this.stillHold(inputs, scope),
         () => ({ id: String(++this.lastId), inputs: new Inputs(), outcome: { status: 'queued' }, pass }),
       );
       const line = { statement, entry, figures: figuresIn(scope) };
       if (entry.outcome.status === 'queued') {
         const { inputs } = entry;
-        entry.outcome = schedule(line, () => this.run(line, scope));
+        entry.outcome = schedule(line, () => this.run(line, lines.length, scope));
         if (entry.inputs === inputs && entry.outcome.status !== 'queued') this.presumeInputs(line, scope);
         if (this.pass !== pass) return false;
       }
-      define(line, scope);
+      define(originOf(line, lines.length), entry.outcome, scope);
       lines.push(line);
     }
     this.cache.keepOnly(pass);
@@ -99,17 +113,21 @@ export class Worksheet {
     const scope = this.scopeAbove(lineNumber);
     const entry: Entry = { id: '', inputs: new Inputs(), outcome: { status: 'queued' }, pass: 0 };
     const line = { statement, entry, figures: figuresIn(scope) };
-    entry.outcome = this.run(line, scope);
+    entry.outcome = this.run(line, Infinity, scope);
     return line;
   }
 
-  private run({ statement, entry, figures }: Line, scope: Scope): Outcome {
-    entry.inputs = new Inputs();
-    entry.outcome = { status: 'running' };
-    return execute(
-      { statement, id: entry.id, inputs: entry.inputs, scope, files: this.files, host: this.host },
-      figures,
-    );
+  private run(line: Line, position: number, scope: Scope): Outcome {
+    const { files, host } = this;
+    line.entry.inputs = new Inputs();
+    line.entry.outcome = { status: 'running' };
+    return execute({ ...originOf(line, position), scope, files, host }, line.figures);
+  }
+
+  private stillHold(inputs: Inputs, scope: Scope): boolean {
+    if (!inputs.seesTheSame(scope, BELOW_ALL)) return false;
+    for (const [path, stamp] of inputs.stamps) if (this.files.stamp(path) !== stamp) return false;
+    return true;
   }
 
   /** An outcome that came without running the statement stands until anything that it mentions changes. */
@@ -117,43 +135,27 @@ export class Worksheet {
     for (const node of descendants(expressionsOf(statement.tree))) {
       const name = nameUsedBy(node);
       const keys: Key[] = name === undefined ? [] : [valueKey(name), functionKey(name)];
-      for (const key of keys) inputs.bindings.set(key, scope.get(key));
+      for (const key of keys) inputs.bindings.set(key, scope.lookUp(key, BELOW_ALL)?.binding);
       if (node.kind === 'text') inputs.stamps.set(node.value, this.files.stamp(node.value));
     }
   }
 
-  private scopeAbove(lineNumber: number): Scope {
-    const scope = new Scope();
-    if (this.figures !== undefined) scope.set(FIGURES, ready(this.figures));
-    for (const line of this.lines) {
+  private scopeAbove(lineNumber: number): History {
+    const scope = new History();
+    if (this.figures !== undefined) scope.define(FIGURES, ready(this.figures));
+    for (const [position, line] of this.lines.entries()) {
       if (line.statement.endLine >= lineNumber) break;
-      define(line, scope);
+      define(originOf(line, position), line.entry.outcome, scope);
     }
     return scope;
   }
 }
 
-function figuresIn(scope: Scope): number | undefined {
-  const binding = scope.get(FIGURES);
-  return binding?.state === 'ready' ? binding.content : undefined;
+function originOf({ statement, entry: { id, inputs } }: Line, position: number): Origin {
+  return { statement, id, inputs, position };
 }
 
-/** A statement without a result still takes its name, so that no line below uses an older value in silence. */
-function define({ statement: { tree }, entry: { outcome, id } }: Line, scope: Scope): void {
-  if (outcome.status === 'done') {
-    for (const [key, binding] of outcome.defines) scope.set(key, binding);
-    return;
-  }
-  const state = outcome.status === 'failed' ? 'failed' : 'pending';
-  const withhold = (key: Key, origin: StatementId, byFact = false) =>
-    scope.set(key, { state, origin, byFact });
-  if (tree.kind === 'assignment' || tree.kind === 'variable') withhold(valueKey(tree.name.text), id);
-  if (tree.kind === 'function') withhold(functionKey(tree.name.text), id);
-  if (tree.kind === 'set' && state === 'pending') withhold(tree.name.text, id);
-  if (tree.kind !== 'fact' && tree.kind !== 'relation') return;
-
-  // A fact that failed is left out, but one that is unfinished holds up the questions below it.
-  if (state === 'pending') withhold(FACTS, id);
-  for (const { text } of eventNamesOf(tree))
-    if (!scope.get(valueKey(text))) withhold(valueKey(text), id, true);
+function figuresIn(scope: Scope): number | undefined {
+  const binding = scope.lookUp(FIGURES, BELOW_ALL)?.binding;
+  return binding?.state === 'ready' ? (binding.content as number) : undefined;
 }

@@ -16,6 +16,8 @@ export interface Context {
   readonly format: Formatter;
   /** The facts about events that stand above this statement. */
   facts(): Facts;
+  /** What each `observe` above this statement gave, in their order. */
+  observations(): readonly Observed[];
   /** This statement's own stream, from the worksheet's seed and the statement's text. */
   random(): Random;
 
@@ -47,6 +49,14 @@ export interface Context {
   /** Absent where work must stay on this thread. */
   readonly threads?: Threads;
 }
+
+export type Observed =
+  | { isSettled: true; value: Value; statement: StatementId }
+  /**
+   * An observation that has failed or is unfinished. `mentions` are the values that its text names. A question
+   * that shares an unknown with them must call `holdUp`, or it would be answered as if nothing had been observed.
+   */
+  | { isSettled: false; mentions: readonly Value[]; holdUp(): never };
 
 export interface Threads {
   readonly count: number;

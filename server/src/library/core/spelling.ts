@@ -12,8 +12,8 @@ export function flagsOf(name: string, { flags = [], aliases = [] }: Parameter<un
 
 /** The parameter that a named argument means. A short flag's letter is a name too, where no parameter has it. */
 export function parameterNamed({ parameters }: Declaration, word: string): string | undefined {
-  if (Object.hasOwn(parameters, word)) return word;
-  const names = Object.keys(parameters);
+  const names = Object.keys(parameters).filter((name) => parameters[name].presence !== 'named');
+  if (names.includes(word)) return word;
   return (
     names.find((name) => parameters[name].aliases?.includes(word)) ??
     names.find((name) => parameters[name].flags?.includes(`-${word}`))
@@ -47,6 +47,7 @@ export function positionalParameters({ parameters }: Declaration): string[] {
 /** As it stands in a signature: `sd`, `places = 0`, `predict?` or `values…`. */
 export function parameterLabel(name: string, parameter: Parameter<unknown>): string {
   if (parameter.presence === 'rest') return `${name}…`;
+  if (parameter.presence === 'named') return 'name=value…';
   if (parameter.default !== undefined) return `${name} = ${JSON.stringify(parameter.default)}`;
   return parameter.presence === 'optional' ? `${name}?` : name;
 }

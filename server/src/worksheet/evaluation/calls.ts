@@ -1,17 +1,21 @@
 // Matches the arguments of `name(…)` to its parameters.
+import { formsOf } from '../../library';
 import type { Declaration } from '../../library/core/declaration';
 import { inWords, misspelling, Problem } from '../../library/core/problems';
 import { parameterNamed, positionalParameters, signatureOf } from '../../library/core/spelling';
-import { operand, type Value } from '../../library/core/values';
+import { asNumber, type Value } from '../../library/core/values';
 import { isFileName } from '../../syntax/command-text';
 import type { Argument, Call, Name } from '../../syntax/tree';
+import { CallReader } from './call-reader';
 import { failure } from './failures';
 import { at, type Frame, placeIn } from './frame';
 import { invoke, type Supplies } from './invoke';
-import { findCallee, findUserFunction } from './names';
+import { familyNamed, findCallee, findUserFunction } from './names';
+import { checkCommas } from './numbers';
 import { calledFrom, callFunction, functionValue } from './user-functions';
 
 export function evaluateCall(node: Call, frame: Frame): Value {
+  if (frame.expectsLaw) return evaluateLaw(node, { ...frame, expectsLaw: false });
   const callee = at(frame, node.name, () => findCallee(node.name.text, frame));
   if (callee.kind === 'library') return callDeclaration(callee.declaration, node, frame);
 
@@ -19,6 +23,19 @@ export function evaluateCall(node: Call, frame: Frame): Value {
   const values = inOrder(node, parameters, frame).map(({ value }) => frame.evaluate(value, frame));
   if (callee.kind === 'user') return callFunction(callee.called, values, frame, node);
   return calledFrom(callee, frame, node).call(values);
+}
+
+function evaluateLaw(node: Call, frame: Frame): Value {
+  const { text } = node.name;
+  const isOwn = at(frame, node.name, () => findUserFunction(text, frame)) !== undefined;
+  const family = isOwn ? undefined : familyNamed(text);
+  if (!family) return evaluateCall(node, frame);
+  // `exp(N(0, 1))` is a lognormal variable, and `exp(2)` can only be meant as the family.
+  if (text === 'exp' && node.arguments.every(({ name }) => !name)) {
+    const power = evaluateCall(node, frame);
+    if (asNumber(power) === undefined) return power;
+  }
+  return callDeclaration(family, node, frame);
 }
 
 /** A name that is given where a function is wanted means the function, even if a value has that name too. */
@@ -29,30 +46,40 @@ export function functionNamed(name: Name, frame: Frame): Value | undefined {
   return called && functionValue(called, frame, name);
 }
 
-function callDeclaration(declaration: Declaration, node: Call, frame: Frame): Value {
-  const values = new Map<Argument, Value>();
-  const evaluate = (argument: Argument, parameter?: string): Value => {
-    const { value } = argument;
-    const wantsFunction = parameter && declaration.parameters[parameter].type.suggests === 'function';
-    const called = wantsFunction && value.kind === 'name' ? functionNamed(value, frame) : undefined;
-    const result = called ?? values.get(argument) ?? frame.evaluate(value, frame);
-    values.set(argument, result);
-    return result;
-  };
-  const given = match(declaration, node, frame, evaluate);
+function callDeclaration(plain: Declaration, node: Call, frame: Frame): Value {
+  const forms = formsOf(plain.name);
+  const reader = new CallReader(node, [plain, ...forms], frame);
+  const declaration = forms.find((form) => form.when?.(reader.shape())) ?? plain;
+  const given = match(declaration, node, frame, (argument) => reader.valueOf(argument));
+  const table = given.find(([name]) => name === declaration.columnsOf)?.[1];
+  if (table) reader.seeColumnsOf(table);
 
-  // `if(x > 0, 1 / x, 0)` must not divide by zero.
-  if (declaration.name === 'if' && given.length === 3) {
-    const condition = operand(evaluate(node.arguments[0]));
-    if (typeof condition === 'boolean') return evaluate(node.arguments[condition ? 1 : 2]);
+  if (declaration.name === 'if' && given.length === 3 && !declaration.parameters.then.isUnevaluated) {
+    const condition = reader.valueOf(node.arguments[0]);
+    if (typeof condition === 'boolean') return reader.valueOf(node.arguments[condition ? 1 : 2]);
   }
   const supplies: Supplies = new Map();
   for (const [name, argument] of given) {
-    const value = evaluate(argument, name);
+    const { type, isUnevaluated } = declaration.parameters[name];
+    const { value: span } = argument;
+    const called =
+      type.suggests === 'function' && span.kind === 'name' ? functionNamed(span, frame) : undefined;
+    const value = () => called ?? reader.valueOf(argument);
+    if (!isUnevaluated) value();
     if (!supplies.has(name)) supplies.set(name, []);
-    supplies.get(name)?.push({ span: argument.value, value: () => value });
+    supplies.get(name)?.push({ span, value, name: argument.name?.text });
   }
+  if (given.length > 1)
+    checkCommas(
+      node.arguments.map(({ value }) => value),
+      frame,
+      isVariadic(declaration),
+    );
   return invoke(declaration, supplies, node, frame);
+}
+
+function isVariadic({ parameters }: Declaration): boolean {
+  return Object.values(parameters).some(({ presence }) => presence === 'rest');
 }
 
 /** Unnamed arguments fill, in order, the parameters that no named one has taken. */
@@ -66,10 +93,16 @@ function match(
   const named = new Map<Argument, string>();
   for (const argument of node.arguments) {
     if (!argument.name) continue;
-    const name = parameterNamed(declaration, argument.name.text);
+    const { text } = argument.name;
+    const name =
+      parameterNamed(declaration, text) ??
+      Object.keys(parameters).find((key) => parameters[key].presence === 'named');
     if (name === undefined) throw unknownArgument(argument.name, node, Object.keys(parameters), frame);
-    if (parameters[name].presence !== 'rest' && [...named.values()].includes(name))
-      throw givenTwice(argument.name, frame);
+    const { presence } = parameters[name];
+    const isRepeated = [...named].some(
+      ([earlier, taken]) => taken === name && (presence !== 'named' || earlier.name?.text === text),
+    );
+    if (presence !== 'rest' && isRepeated) throw givenTwice(argument.name, frame);
     named.set(argument, name);
   }
   const taken = [...named.values()];
@@ -90,14 +123,17 @@ function match(
 function extraArgument(argument: Argument, call: Call, declaration: Declaration, frame: Frame): Error {
   const before = call.arguments[call.arguments.indexOf(argument) - 1]?.value;
   const { value } = argument;
-  if (declaration.name === 'P' && before) {
-    const fixes = [{ title: 'Change to and', replace: ' and ' }];
-    const problem = new Problem('extra-argument', 'P takes one event. For both, join them with and.', {
-      fixes,
-    });
+  const hasCommaInNumber = /(?<![\d.])(0,\d|\d+,\d{3}\b)/.test(frame.source.slice(call.start, call.end));
+  const { name, joinsWith } = declaration;
+  if (joinsWith && before && value.kind !== 'number') {
+    const fixes = [{ title: `Change to ${joinsWith}`, replace: ` ${joinsWith} ` }];
+    const problem = new Problem(
+      'extra-argument',
+      `${name} takes one event. For both, join them with ${joinsWith}.`,
+      { fixes },
+    );
     return failure(problem, placeIn(frame, { start: before.end, end: value.start }));
   }
-  const hasCommaInNumber = /(?<![\d.])(0,\d|\d+,\d{3}\b)/.test(frame.source.slice(call.start, call.end));
   const hint = hasCommaInNumber ? ' Numbers are written 0.5 and 10_000, without commas.' : '';
   const message = `This argument is one too many for ${signatureOf(declaration)}.${hint}`;
   return failure(new Problem('extra-argument', message), placeIn(frame, value));

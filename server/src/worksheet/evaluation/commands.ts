@@ -124,6 +124,24 @@ class Matcher {
         value: () => nestedList(run.map(({ atoms }) => reader.valueOf(atoms[0]))),
       };
     }
+    if (typeof type.takes === 'object' && type.takes.repeats) {
+      const {
+        parts: [each],
+        repeats: most,
+      } = type.takes;
+      const isWhole = queue[0].atoms.length > 1 || queue[0].atoms[0].text.startsWith('[');
+      const run = queue.splice(
+        0,
+        isWhole
+          ? 1
+          : Math.min(
+              most,
+              lengthOfRun(({ key }) => !key),
+            ),
+      );
+      const parts = run.flatMap(({ atoms }) => atoms.map((atom) => reader.supply(alone(atom), each)));
+      return { span: spanning(run), parts, value: () => nestedList(parts.map((part) => part.value())) };
+    }
     if (typeof type.takes === 'object') {
       const { parts } = type.takes;
       const { atoms } = queue[0];

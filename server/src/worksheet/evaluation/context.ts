@@ -7,6 +7,7 @@ import type { Expression, Span } from '../../syntax/tree';
 import { FACTS, FIGURES } from '../scope';
 import type { Place } from './failures';
 import { type Frame, placeIn } from './frame';
+import { observationsAbove } from './observations';
 
 /** A call as it is written. */
 export interface Site {
@@ -40,6 +41,10 @@ export class CallContext implements Context {
 
   facts() {
     return this.frame.run.setting(FACTS) ?? NO_FACTS;
+  }
+
+  observations() {
+    return observationsAbove(this.frame.run);
   }
 
   random() {
@@ -97,7 +102,9 @@ export class CallContext implements Context {
   }
 
   private note(severity: 'warning' | 'info', problem: Problem) {
-    const { run, inside } = this.frame;
+    const { run, inside, isRepeated } = this.frame;
+    // A list of questions may well reach past what can happen.
+    if (isRepeated && problem.code === 'impossible-event') return;
     if (!inside) return run.note(severity, problem, this.placeOf(problem));
     // The text at fault is in another statement, so the note goes on the call, without its fixes.
     run.note(

@@ -1,20 +1,23 @@
 import { DECLARATIONS } from '../../library';
 import { factorialOf } from '../../library/arithmetic/counting';
 import { nestedList } from '../../library/arithmetic/mapping';
-import { item, member } from '../../library/arithmetic/members';
-import { parseNumber } from '../../library/arithmetic/literals';
-import { arithmetic, compare, conditional, connect, not, range } from '../../library/arithmetic/operators';
+import { conditional, range } from '../../library/arithmetic/operators';
 import { Problem } from '../../library/core/problems';
-import { isKind, type Value } from '../../library/core/values';
-import { dice } from '../../library/variables/dice';
+import { isKind, operand, type Value } from '../../library/core/values';
 import { checkpoint } from '../../math/job';
 import type { Expression, Node } from '../../syntax/tree';
 import { evaluateCall, functionNamed } from './calls';
 import { evaluateCommand } from './commands';
+import { evaluateComprehension } from './comprehensions';
 import { contextAt } from './context';
+import { evaluateDice, rollOf } from './dice';
 import { asProblem, failure } from './failures';
+import { evaluateFormula } from './formulas';
 import { at, type Frame, placeIn } from './frame';
-import { findValue, unknownName } from './names';
+import { estimating } from './lazy';
+import { findUserFunction, findValue, unknownName } from './names';
+import { checkCommas, numberOf, requireClearMultiple } from './numbers';
+import { Operators } from './operators';
 import { methodOf } from './run';
 import { calledFrom } from './user-functions';
 
@@ -24,9 +27,9 @@ export function evaluate(node: Expression, frame: Frame): Value {
   const methodSoFar = run.method;
   run.method = 'exact';
   try {
-    const value = valueOf(node, frame);
-    if (node.kind === 'range' || node.kind === 'call') run.countItems(value);
-    if (!inside) run.parts.set(node, { value, method: run.method });
+    const value = frame.settled?.get(node) ?? valueOf(node, frame);
+    if (node.kind === 'range' || node.kind === 'call' || node.kind === 'comprehension') run.countItems(value);
+    if (!inside && !frame.isRepeated) run.parts.set(node, { value, method: run.method });
     return value;
   } catch (error) {
     throw failure(asProblem(error), placeIn(frame, node));
@@ -36,41 +39,40 @@ export function evaluate(node: Expression, frame: Frame): Value {
 }
 
 function valueOf(node: Expression, frame: Frame): Value {
-  const inner = (child: Expression) => evaluate(child, frame);
   switch (node.kind) {
     case 'number':
-      return number(node, frame);
+      return numberOf(node);
     case 'text':
     case 'truth':
       return node.value;
     case 'dice':
-      return dice(node.count, node.sides);
+      return evaluateDice(node, node.roll, frame);
     case 'name':
       return named(node, frame);
     case 'list':
-      return nestedList(node.items.map(inner));
+      checkCommas(node.items, frame);
+      return nestedList(node.items.map((item) => evaluate(item, frame)));
     case 'group':
-      return inner(node.operand);
+      return evaluate(node.operand, frame);
     case 'negate':
-      return combine(frame, [-1, inner(node.operand)], (left, right) => arithmetic('*', left, right));
+      return new Operators(frame, node).arithmetic('*', -1, evaluate(node.operand, frame));
     case 'not':
-      return not(inner(node.operand));
+      return new Operators(frame, node).not(evaluate(node.operand, frame));
     case 'factorial':
-      if (node.operand.kind === 'factorial') {
-        contextAt(frame, node).inform(
-          'doubtful-result',
-          'n!! is read as (n!)!, not as the double factorial.',
-        );
-      }
-      return factorialOf(inner(node.operand), contextAt(frame, node));
+      return factorial(node, frame);
     case 'power':
-      return combine(frame, [inner(node.left), inner(node.right)], (left, right) =>
-        arithmetic('^', left, right),
-      );
+      requireClearMultiple(node.left, '^', node.right, frame);
+      return new Operators(frame, node).arithmetic('^', ...sidesOf(node, frame));
+    case 'multiple':
+      return new Operators(frame, node).arithmetic('*', ...sidesOf(node, frame));
     case 'range':
-      return range(inner(node.left), inner(node.right));
+      return range(...sidesOf(node, frame));
+    case 'estimate':
+      return estimating().rangeEstimate(...sidesOf(node, frame));
+    case 'membership':
+      return new Operators(frame, node).membership(...sidesOf(node, frame));
     case 'conditional':
-      return conditional(inner(node.left), inner(node.right));
+      return conditional(...sidesOf(node, frame));
     case 'arithmetic':
       return calculation(node, frame);
     case 'comparison':
@@ -86,59 +88,54 @@ function valueOf(node: Expression, frame: Frame): Value {
       return evaluateCall(node, frame);
     case 'command':
       return evaluateCommand(node, frame);
+    case 'comprehension':
+      return evaluateComprehension(node, frame);
+    case 'formula':
+      return evaluateFormula(node, frame);
+    case 'what-if':
+    case 'search':
     case 'invalid':
       throw new Problem('syntax', 'Expected a value here.');
   }
 }
 
-function number(node: Node<'number'>, frame: Frame): Value {
-  const { text, start } = node;
-  if (
-    text[0] === '0' &&
-    /^0\d\d$/.test(text) &&
-    /\d,/.test(frame.source.slice(Math.max(0, start - 2), start))
-  ) {
-    const fixes = [{ title: 'Make it one number', replace: `_${text}` }];
-    const message = 'This comma separates two numbers. For thousands, write 1_000.';
-    contextAt(frame, { ...node, start: start - 1 }).warn('doubtful-result', message, { fixes });
-  }
-  return parseNumber(text);
+function sidesOf({ left, right }: { left: Expression; right: Expression }, frame: Frame): [Value, Value] {
+  return [evaluate(left, frame), evaluate(right, frame)];
 }
 
 function named(node: Node<'name'>, frame: Frame): Value {
-  const value = findValue(node.text, frame) ?? functionNamed(node, frame);
-  if (value === undefined) throw unknownName(node.text, frame);
-  return isKind(value, 'function') ? calledFrom(value, frame, node) : value;
+  const value = findValue(node.text, frame, node) ?? functionNamed(node, frame);
+  if (value !== undefined) return isKind(value, 'function') ? calledFrom(value, frame, node) : value;
+  const roll = rollOf(node, frame);
+  if (roll) return evaluateDice(node, roll, frame);
+  throw unknownName(node.text, frame);
 }
 
-/** Numbers carry their own errors through an operator. In any other result, the error would be lost unnoticed. */
-function combine(
-  frame: Frame,
-  [left, right]: [Value, Value],
-  operate: (left: Value, right: Value) => Value,
-): Value {
-  const result = operate(left, right);
-  if (typeof result === 'number' && typeof left === 'number' && typeof right === 'number') return result;
-  frame.run.countItems(result);
-  if (!isKind(result, 'quantity') && !isKind(result, 'list'))
-    [left, right].forEach((side) => frame.run.absorb(side));
-  return result;
+function factorial(node: Expression & { operand: Expression }, frame: Frame): Value {
+  const roll = rollOf(node, frame);
+  if (roll) return evaluateDice(node, roll, frame);
+  const context = contextAt(frame, node);
+  if (node.operand.kind === 'factorial')
+    context.inform('doubtful-result', 'n!! is read as (n!)!, not as the double factorial.');
+  return factorialOf(evaluate(node.operand, frame), context);
 }
 
-function calculation({ operands, operators, start }: Node<'arithmetic'>, frame: Frame): Value {
+function calculation(node: Node<'arithmetic'>, frame: Frame): Value {
+  const { operands, operators, start } = node;
+  const apply = new Operators(frame, node);
   let total = evaluate(operands[0], frame);
-  operators.forEach((operator, index) => {
+  for (const [index, operator] of operators.entries()) {
     if (index % 64 === 63) checkpoint();
     const next = operands[index + 1];
-    const sides: [Value, Value] = [total, evaluate(next, frame)];
-    total = at(frame, { start, end: next.end }, () =>
-      combine(frame, sides, (left, right) => arithmetic(operator, left, right)),
-    );
-  });
+    if (operator === '/' || operator === 'mod') requireClearMultiple(operands[index], operator, next, frame);
+    const [left, right] = [total, evaluate(next, frame)];
+    total = at(frame, { start, end: next.end }, () => apply.arithmetic(operator, left, right));
+  }
   return total;
 }
 
-function comparison({ operands, operators }: Node<'comparison'>, frame: Frame): Value {
+function comparison(node: Node<'comparison'>, frame: Frame): Value {
+  const { operands, operators } = node;
   const equalities = operators.filter((operator) => operator === '==' || operator === '!=').length;
   if (equalities > 0 && equalities < operators.length) {
     throw new Problem(
@@ -146,46 +143,50 @@ function comparison({ operands, operators }: Node<'comparison'>, frame: Frame): 
       'A chain cannot mix == or != with < or >. Join two comparisons with and.',
     );
   }
-  const values = operands.map((operand) => evaluate(operand, frame));
-  const links = operators.map((operator, index) =>
-    combine(frame, [values[index], values[index + 1]], (left, right) => compare(operator, left, right)),
-  );
-  return links.length === 1 ? links[0] : connect('and', links);
+  const apply = new Operators(frame, node);
+  const values = operands.map((side) => evaluate(side, frame));
+  const links = operators.map((operator, index) => apply.compare(operator, values[index], values[index + 1]));
+  return links.length === 1 ? links[0] : apply.connect('and', links);
 }
 
 /** Stops at a plain true or false that settles it, so that `x != 0 and 1 / x > 2` is safe. */
-function connection({ kind, operands }: Node<'and' | 'or'>, frame: Frame): Value {
+function connection(node: Node<'and' | 'or'>, frame: Frame): Value {
   const values: Value[] = [];
   let arePlain = true;
-  for (const operand of operands) {
-    const value = evaluate(operand, frame);
+  for (const part of node.operands) {
+    const value = evaluate(part, frame);
     arePlain &&= typeof value === 'boolean';
-    if (arePlain && value === (kind === 'or')) return value;
+    if (arePlain && value === (node.kind === 'or')) return value;
     values.push(value);
   }
-  return connect(kind, values);
+  return new Operators(frame, node).connect(node.kind, values);
 }
 
 function indexed(node: Node<'index'>, frame: Frame): Value {
-  const { left, right } = node;
-  if (left.kind === 'name' && DECLARATIONS.has(left.text) && !isIndexable(findValue(left.text, frame))) {
-    const call = `${left.text}(${frame.source.slice(right.start, right.end)})`;
-    throw new Problem('unknown-name', `Functions take round brackets: write ${call}.`, {
-      fixes: [{ title: `Change to ${call}`, replace: call }],
-    });
-  }
-  const [value, index] = [evaluate(left, frame), evaluate(right, frame)];
-  return at(frame, right, () => item(value, index, contextAt(frame, right)));
+  const { left, right, start, end } = node;
+  if (left.kind === 'name' && standsForFunction(left.text, frame))
+    return evaluateCall({ kind: 'call', name: left, arguments: [{ value: right }], start, end }, frame);
+  const whole = evaluate(left, frame);
+  const table = operand(whole);
+  const index = evaluate(
+    right,
+    isKind(table, 'table') ? { ...frame, columns: { table, comeFirst: false } } : frame,
+  );
+  return at(frame, right, () => new Operators(frame, right).item(whole, index));
 }
 
-function isIndexable(value: Value | undefined): boolean {
-  return value !== undefined && (isKind(value, 'list') || isKind(value, 'table') || isKind(value, 'record'));
+/** `E[X]` is a call, unless the worksheet has given that name to something with items. */
+function standsForFunction(name: string, frame: Frame): boolean {
+  const value = findValue(name, frame);
+  const hasItems =
+    typeof value === 'object' && (['list', 'table', 'record'].includes(value.kind) || value.operations?.item);
+  return !hasItems && (DECLARATIONS.has(name) || findUserFunction(name, frame) !== undefined);
 }
 
 function field(node: Node<'field'>, frame: Frame): Value {
   const { run } = frame;
   const whole = evaluate(node.operand, frame);
-  const part = at(frame, node.name, () => member(whole, node.name.text, contextAt(frame, node)));
+  const part = at(frame, node.name, () => new Operators(frame, node).member(whole, node.name.text));
   // A field that states its own method, as the exact value beside a simulation does, is taken at its word.
   const statesMethods =
     isKind(whole, 'record') && Object.values(whole.fields).some((one) => methodOf(one) !== 'exact');

@@ -1,4 +1,4 @@
-import type { Value } from '../../library/core/values';
+import type { TableValue, Value } from '../../library/core/values';
 import type { Expression, Span } from '../../syntax/tree';
 import type { Binding, Key, UserFunction } from '../scope';
 import { asProblem, failure, type Place } from './failures';
@@ -13,6 +13,14 @@ export interface Frame {
   evaluate(node: Expression, frame: Frame): Value;
   /** The names that a fact is declaring, or a function's arguments. */
   locals?: ReadonlyMap<string, Value>;
+  /** A table whose columns serve as names. They yield to the worksheet's names, unless they come first. */
+  columns?: { table: TableValue; comeFirst: boolean };
+  /** Expressions whose values are settled already, because they share one variable or were looked at. */
+  settled?: ReadonlyMap<Expression, Value>;
+  /** Set where an expression is evaluated many times over, so that no one value is its value. */
+  isRepeated?: boolean;
+  /** Set after `~`, where a family's name may be in any case. */
+  expectsLaw?: boolean;
   inside?: { called: UserFunction; depth: number; site: Place };
 }
 

@@ -8,7 +8,7 @@ import { Formatter } from '../../library/core/formatter';
 import { inWords, Problem } from '../../library/core/problems';
 import { flagsOf } from '../../library/core/spelling';
 import { anyValue, chance, numberList, strictChance } from '../../library/core/types';
-import { asNumber, isKind, nounOf, operand, type Value } from '../../library/core/values';
+import { asNumber, isKind, type ListValue, nounOf, operand, type Value } from '../../library/core/values';
 import { onlyNumericColumn } from '../../library/files/columns';
 import type { Expression, Span } from '../../syntax/tree';
 import { CallContext } from './context';
@@ -19,6 +19,8 @@ export interface Supplied {
   span: Span;
   /** Evaluates it, or says why it has no value. */
   value(): Value;
+  /** The name that a call gave it. */
+  name?: string;
   /** Set where a command spelt it bare. A number is tried as a word only where it will not do as a value. */
   word?: Word & { isNumber: boolean };
   /** Set where a command gave one argument for each part of a tuple. */
@@ -117,10 +119,14 @@ function convertAndRun(
 ): Value {
   const converted: Record<string, unknown> = {};
   const mapped = new Map<string, Value>();
-  for (const [name, { type, presence, maps, default: usual }] of Object.entries(declaration.parameters)) {
+  for (const [name, { type, presence, maps, isUnevaluated, default: usual }] of Object.entries(
+    declaration.parameters,
+  )) {
     const all = supplies.get(name) ?? [];
     const each = (supplied: Supplied) => convertSupplied(supplied, type, name, context, frame);
     if (presence === 'rest') converted[name] = all.map(each);
+    else if (presence === 'named') converted[name] = all.map((supplied) => [supplied.name, each(supplied)]);
+    else if (isUnevaluated) converted[name] = () => each(all[0]);
     else if (all.length === 0)
       converted[name] = usual === undefined ? undefined : convert(usual, type, name, context);
     else if (maps && isKind(operand(all[0].value()), 'list')) mapped.set(name, numericColumn(all[0].value()));
@@ -130,6 +136,9 @@ function convertAndRun(
 
   const names = [...mapped.keys()];
   for (const value of mapped.values()) frame.run.absorb(value);
+  const lists = Object.fromEntries([...mapped].map(([name, value]) => [name, operand(value) as ListValue]));
+  const whole = declaration.batch?.(converted, lists, context);
+  if (whole !== undefined) return whole;
   return mapOverLists([...mapped.values()], (items) => {
     if (items.some(isMissing)) return NaN;
     const row = { ...converted };
@@ -149,7 +158,10 @@ function convertSupplied(
 ): unknown {
   const { parts, word } = supplied;
   if (parts && typeof type.takes === 'object') {
-    return type.takes.parts.map((part, index) => convertSupplied(parts[index], part, name, context, frame));
+    const { takes } = type;
+    return parts.map((part, index) =>
+      convertSupplied(part, takes.parts[takes.repeats ? 0 : index], name, context, frame),
+    );
   }
   if (word && type.fromWord) {
     const converted =

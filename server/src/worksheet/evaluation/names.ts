@@ -1,11 +1,13 @@
 // Looks up values and functions, which have separate namespaces, and explains a name that is in neither.
-import { COMMAND_WORDS, CONSTANTS, DECLARATIONS } from '../../library';
+import { COMMAND_WORDS, CONSTANTS, DECLARATIONS, isDistribution, LISTINGS } from '../../library';
 import type { Declaration } from '../../library/core/declaration';
-import { misspelling, Problem, type ProblemDetails } from '../../library/core/problems';
+import { inWords, misspelling, Problem, type ProblemDetails } from '../../library/core/problems';
 import { signatureOf, usageOf } from '../../library/core/spelling';
 import { isKind, type FunctionValue, type Value } from '../../library/core/values';
-import { distributions } from '../../library/distributions';
+import { columnOf } from '../../library/files/tables';
+import type { Expression } from '../../syntax/tree';
 import { functionKey, type UserFunction, valueKey } from '../scope';
+import { contextAt } from './context';
 import { bindingIn, type Frame } from './frame';
 
 /** What other tools call our functions, in lower case, where spelling alone would not lead there. */
@@ -36,10 +38,21 @@ const OTHER_WAYS = new Map([
 /** R puts one of these letters before a distribution's name. */
 const R_QUESTIONS: Record<string, string> = { d: 'pdf', p: 'cdf', q: 'quantile', r: 'draw' };
 
-export function findValue(name: string, frame: Frame): Value | undefined {
-  return (
-    frame.locals?.get(name) ?? frame.run.open(bindingIn(frame, valueKey(name)), name) ?? CONSTANTS.get(name)
-  );
+/** `node` is where the name is written, for a note. */
+export function findValue(name: string, frame: Frame, node?: Expression): Value | undefined {
+  const { locals, columns, run } = frame;
+  const local = locals?.get(name);
+  if (!columns?.table.columns.has(name))
+    return local ?? run.open(bindingIn(frame, valueKey(name)), name) ?? CONSTANTS.get(name);
+
+  const context = contextAt(frame, node ?? { kind: 'invalid', start: 0, end: 0 });
+  const above = local ?? (columns.comeFirst ? undefined : run.open(bindingIn(frame, valueKey(name)), name));
+  if (above === undefined) return columnOf(columns.table, name, context);
+  if (node && local === undefined && !isKind(above, 'list')) {
+    const message = `${name} is the name from above here, and not the table's column. For the column, put the table's name and a dot before it.`;
+    context.inform('doubtful-result', message);
+  }
+  return above;
 }
 
 export function findUserFunction(name: string, frame: Frame): UserFunction | undefined {
@@ -75,19 +88,33 @@ export function findCallee(name: string, frame: Frame): Callee {
   );
 }
 
-/** After `~`, `poisson(3)` is a slip for the distribution, since a command never gives one. */
-export function requireDistribution(name: string, frame: Frame): void {
-  const ours = DECLARATIONS.get(name)?.command && OTHER_NAMES.get(name);
-  if (!ours || findUserFunction(name, frame)) return;
-  throw new Problem(
-    'wrong-type',
-    `${name} is a command. The distribution is called ${ours}.`,
-    changeTo(ours),
-  );
+/** After `~`, `poisson` and `normal` are no commands, and `exp` is no power of e. */
+export function familyNamed(name: string): Declaration | undefined {
+  const spelt = (text: string) => text.toLowerCase().replaceAll('_', '');
+  const word = spelt(OTHER_NAMES.get(spelt(name)) ?? name);
+  const family = familyNames().find((one) => spelt(one) === word);
+  return family === undefined ? undefined : DECLARATIONS.get(family);
+}
+
+function familyNames(): string[] {
+  return [...LISTINGS].flatMap(([name, listing]) => (isDistribution(listing) ? name : []));
 }
 
 export function unknownName(name: string, frame: Frame): Problem {
   const names = [...(frame.locals?.keys() ?? []), ...frame.run.recentNames(valueKey).reverse()];
+  if (frame.columns) {
+    const columns = [...frame.columns.table.columns.keys()];
+    const options = {
+      word: name,
+      candidates: [...columns, ...names],
+      otherwise: `Its columns are ${inWords(columns)}. Text stands in double quotes.`,
+    };
+    return misspelling(
+      'unknown-name',
+      `The table has no column ${name}, and nothing above has that name.`,
+      options,
+    );
+  }
   const declaration = DECLARATIONS.get(name);
   const usage = declaration?.command
     ? `as a command: ${usageOf(declaration)}`
@@ -130,13 +157,11 @@ function unknownFunction(name: string, frame: Frame): Problem {
 
 function fromR(name: string): string | undefined {
   const stem = name.slice(1);
-  const family = distributions.declarations.find(
-    (declaration) =>
-      declaration.name === OTHER_NAMES.get(stem) ||
-      (stem.length > 2 && declaration.name.toLowerCase() === stem),
+  const family = familyNames().find(
+    (one) => one === OTHER_NAMES.get(stem) || (stem.length > 2 && one.toLowerCase() === stem),
   );
   const question = R_QUESTIONS[name[0]];
-  return family && question && `Write ${question}(${family.name}(…), …), with the distribution first.`;
+  return family && question && `Write ${question}(${family}(…), …), with the distribution first.`;
 }
 
 function changeTo(...names: string[]): ProblemDetails {

@@ -1,12 +1,11 @@
-import { Problem, type StatementId } from '../../library/core/problems';
+import { Problem } from '../../library/core/problems';
 import { isKind, operand, type Value } from '../../library/core/values';
 import { type Method, weakerMethod } from '../../math/estimate';
 import { Random } from '../../math/random';
-import type { PlacedStatement } from '../../syntax/parse';
-import type { Inputs, Note, Parts } from '../entry';
+import type { Note, Parts } from '../entry';
 import type { FileCache } from '../files';
 import type { Host } from '../host';
-import { type Binding, type Key, NAMES, type Scope, SEED, STRICT } from '../scope';
+import { type Binding, following, type Key, NAMES, type Origin, type Scope, SEED, STRICT } from '../scope';
 import { failure, noteOf, type Place, Waiting } from './failures';
 
 const MOST_NOTES = 8;
@@ -14,13 +13,14 @@ const MOST_NOTES = 8;
 /** Every list that a statement makes on its way is kept for hovers, so their sum is limited too. */
 const MOST_ITEMS_MADE = 100_000_000;
 
-export interface Surroundings {
-  statement: PlacedStatement;
-  id: StatementId;
-  inputs: Inputs;
+export interface Surroundings extends Origin {
   scope: Scope;
   files: FileCache;
   host: Host;
+  /** Set while a value is tried out for `with` or `solve`. Its warnings are then for the asking line to judge. */
+  isTrial?: boolean;
+  /** Gives the same text other random numbers. */
+  salt?: number;
 }
 
 /** The state of one statement while it is evaluated. */
@@ -31,6 +31,11 @@ export class Run {
   method: Method = 'exact';
   /** Calls of the worksheet's own functions. */
   calls = 0;
+  /** Passes through the loops of comprehensions. */
+  passes = 0;
+  /** How many times `with` or `solve` has started. */
+  whatIfs = 0;
+  hasEnded = false;
   private itemsMade = 0;
   private stream: Random | undefined;
 
@@ -39,8 +44,13 @@ export class Run {
   /** Looks a binding up, and records that the result depends on it. */
   read<T>(key: Key<T>): Binding<T> | undefined {
     const { inputs, scope } = this.around;
-    if (!inputs.bindings.has(key)) inputs.bindings.set(key, scope.get(key));
+    if (!inputs.bindings.has(key)) inputs.bindings.set(key, scope.lookUp(key, this.around)?.binding);
     return inputs.bindings.get(key) as Binding<T> | undefined;
+  }
+
+  /** The scope, for following definitions upwards. The result depends on each one that is looked up in it. */
+  get followed(): Scope {
+    return following(this.around.scope, this.around, this.around.inputs);
   }
 
   /** What a binding holds. `name` is for the error where the statement that it comes from has failed. */
@@ -51,6 +61,7 @@ export class Run {
       return binding.content;
     }
     if (binding.state === 'pending') throw new Waiting(binding.origin);
+    if (binding.cause) throw binding.cause;
     throw new Problem('failed-dependency', `${name} has no value, because its own statement has an error.`, {
       related: [binding.origin],
     });
@@ -74,7 +85,7 @@ export class Run {
   /** Spacing and comments are no part of the seed, so tidying a line keeps its numbers. */
   random(): Random {
     const text = () => this.around.statement.source.replace(/#.*|\s/g, '');
-    return (this.stream ??= new Random(`${this.setting(SEED) ?? ''}:${text()}`));
+    return (this.stream ??= new Random(`${this.setting(SEED) ?? ''}:${text()}${this.around.salt || ''}`));
   }
 
   countItems(made: Value): void {
@@ -97,7 +108,7 @@ export class Run {
   }
 
   note(severity: 'warning' | 'info', problem: Problem, place: Place): void {
-    if (severity === 'warning' && this.setting(STRICT)) throw failure(problem, place);
+    if (severity === 'warning' && !this.around.isTrial && this.setting(STRICT)) throw failure(problem, place);
     if (this.notes.length >= MOST_NOTES || this.notes.some(({ message }) => message === problem.message))
       return;
     this.notes.push(noteOf(severity, problem, place));

@@ -3,16 +3,17 @@ import { Problem } from '../../library/core/problems';
 import { isKind, nounOf, operand, type Value } from '../../library/core/values';
 import { textOf } from '../../library/display/views';
 import { weakerMethod } from '../../math/estimate';
-import { independentCopy } from '../../math/variables/copy';
 import type { Expression, Statement } from '../../syntax/tree';
 import { shownText } from '../display';
 import type { Outcome } from '../entry';
-import { functionKey, ready, valueKey } from '../scope';
+import { functionKey, OBSERVATION, ready, valueKey } from '../scope';
+import { CallContext } from './context';
 import { evaluate } from './expressions';
 import { type Effect, stateFact } from './facts';
-import { lastResort, Waiting } from './failures';
+import { asProblem, failure, lastResort, Waiting } from './failures';
 import { at, type Frame } from './frame';
-import { requireDistribution } from './names';
+import { observing } from './lazy';
+import { newVariable, unpack, withName } from './naming';
 import { methodOf, Run, type Surroundings } from './run';
 import { applySetting } from './settings';
 import { syntaxError } from './syntax-errors';
@@ -43,6 +44,8 @@ export function execute(around: Surroundings, figures: number | undefined): Outc
       notes: [lastResort(error, { source, start: 0, end: source.length })],
       parts: run.parts,
     };
+  } finally {
+    run.hasEnded = true;
   }
 }
 
@@ -52,9 +55,16 @@ function effectOf(tree: Statement, frame: Frame): Effect {
       return { value: evaluate(tree.value, frame) };
     case 'assignment':
     case 'variable': {
-      const value = tree.kind === 'variable' ? newVariable(tree, frame) : assigned(tree, frame);
+      const value =
+        tree.kind === 'variable'
+          ? newVariable(tree, frame)
+          : withName(evaluate(tree.value, frame), tree.name.text);
       return { value, defines: [[valueKey(tree.name.text), ready(value, frame.run.method)]] };
     }
+    case 'unpacking':
+      return unpack(tree, frame);
+    case 'observation':
+      return observation(tree, frame);
     case 'function': {
       const defined = defineFunction(tree, frame);
       const value = functionValue(defined, frame, tree.name);
@@ -70,30 +80,18 @@ function effectOf(tree: Statement, frame: Frame): Effect {
   }
 }
 
-function assigned({ name, value: node }: Statement & { kind: 'assignment' }, frame: Frame): Value {
-  const value = evaluate(node, frame);
-  const isNew = node.kind !== 'name' && node.kind !== 'index' && node.kind !== 'field';
-  if (isNew && isKind(value, 'variable') && (node.kind === 'dice' || !value.variable.name))
-    value.variable.name = name.text;
-  return value;
-}
-
-function newVariable({ name, value: node }: Statement & { kind: 'variable' }, frame: Frame): Value {
-  if (node.kind === 'call') at(frame, node.name, () => requireDistribution(node.name.text, frame));
-  const value = operand(evaluate(node, frame));
-  return at(frame, node, () => {
-    if (isKind(value, 'variable'))
-      return { ...value, variable: { ...independentCopy(value.variable), name: name.text } };
-    if (node.kind === 'call' && node.name.text === 'exp') {
-      const replace = `E${frame.source.slice(node.start + 1, node.end)}`;
-      const fixes = [{ title: `Change to ${replace}`, replace }];
-      throw new Problem('wrong-type', 'exp is the power of e. The distribution is called Exp.', { fixes });
-    }
-    throw new Problem(
-      'wrong-type',
-      `After ~ comes a distribution, such as N(0, 1), not ${nounOf(value)}. To name a value, write =.`,
-    );
-  });
+function observation({ value: data, law }: Statement & { kind: 'observation' }, frame: Frame): Effect {
+  const node: Expression = { kind: 'invalid', start: data.start, end: (law ?? data).end };
+  const spanOf = (parameter: string) => (parameter === 'law' ? law : data);
+  const context = new CallContext(frame, { node, spanOf, spell: (parameter) => `the ${parameter}` });
+  const sides = [evaluate(data, frame), law && evaluate(law, { ...frame, expectsLaw: true })] as const;
+  try {
+    const value = observing().observe(...sides, context);
+    return { value, defines: [[OBSERVATION, ready(value)]] };
+  } catch (error) {
+    const problem = asProblem(error);
+    throw failure(problem, context.placeOf(problem));
+  }
 }
 
 function assertion(node: Expression, frame: Frame): Value {

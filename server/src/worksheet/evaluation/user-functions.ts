@@ -1,10 +1,12 @@
+import { DECLARATIONS, declarationsOf } from '../../library';
 import { counted } from '../../library/core/plurals';
 import { Problem } from '../../library/core/problems';
-import type { FunctionValue, Value } from '../../library/core/values';
+import { type FunctionValue, isKind, operand, type Value } from '../../library/core/values';
 import { checkpoint } from '../../math/job';
 import type { Expression, Span, Statement } from '../../syntax/tree';
-import { childrenOf, descendants } from '../../syntax/walk';
+import { bindersOf, childrenOf, nameUsedBy } from '../../syntax/walk';
 import type { UserFunction } from '../scope';
+import { rollOf } from './dice';
 import { Failure } from './failures';
 import { at, type Frame, placeIn } from './frame';
 import { findCallee, findUserFunction, findValue, unknownName } from './names';
@@ -24,33 +26,70 @@ export function defineFunction(
 ): UserFunction {
   const names = parameters.map(({ text }) => text);
   const frame = { ...outer, locals: new Map(names.map((parameter) => [parameter, 0])) };
-  for (const node of descendants([value])) {
-    if (node.kind === 'name') {
-      at(frame, node, () => {
-        if ((findValue(node.text, frame) ?? findUserFunction(node.text, frame)) === undefined)
-          throw unknownName(node.text, frame);
-      });
-    } else if (node.kind === 'call') {
-      at(frame, node.name, () => {
-        if (node.name.text === name.text)
-          throw new Problem('unknown-function', `${name.text} cannot call itself.`);
-        // A parameter may turn out to be a function, so all that the name could mean is captured.
-        if (names.includes(node.name.text)) findUserFunction(node.name.text, frame);
-        else findCallee(node.name.text, frame);
-      });
-    }
-  }
+  captureNames(value, frame, name.text, false);
   const captured = new Map(frame.run.around.inputs.bindings);
-  const defined = { name: name.text, parameters: names, body: value, source: frame.source, captured };
+  const defined = {
+    name: name.text,
+    parameters: names,
+    body: value,
+    source: frame.source,
+    captured,
+    origin: frame.run.around.id,
+  };
   leastCalls.set(defined, 1 + callsIn(value, frame));
   return defined;
+}
+
+/** `mayBeColumn` holds where a name that is unknown now may be a column of a table when the function is called. */
+function captureNames(node: Expression, frame: Frame, defined: string, mayBeColumn: boolean): void {
+  if (node.kind === 'name') {
+    at(frame, node, () => {
+      const found = findValue(node.text, frame) ?? findUserFunction(node.text, frame) ?? rollOf(node, frame);
+      if (found === undefined && !mayBeColumn) throw unknownName(node.text, frame);
+    });
+  } else if (node.kind === 'call') {
+    at(frame, node.name, () => {
+      const { text } = node.name;
+      if (text === defined) throw new Problem('unknown-function', `${text} cannot call itself.`);
+      // A parameter may turn out to be a function, so all that the name could mean is captured.
+      if (frame.locals?.has(text) || (mayBeColumn && text === 'I')) findUserFunction(text, frame);
+      else findCallee(text, frame);
+    });
+  }
+  const binders = bindersOf(node);
+  childrenOf(node).forEach((child, index) => {
+    const bound = binders
+      .filter(({ within }) => within.includes(child))
+      .map(({ name }): [string, Value] => [name.text, 0]);
+    const inner =
+      bound.length > 0 ? { ...frame, locals: new Map([...(frame.locals ?? []), ...bound]) } : frame;
+    const isCalled =
+      node.kind === 'index' && child.kind === 'name' && index === 0 && DECLARATIONS.has(child.text);
+    captureNames(child, inner, defined, mayBeColumn || isCalled || seesColumns(node, index, frame));
+  });
+}
+
+function seesColumns(node: Expression, child: number, frame: Frame): boolean {
+  if (node.kind === 'formula') return true;
+  if (child === 0) return false;
+  if (node.kind === 'call') return declarationsOf(node.name.text).some(({ columnsOf }) => columnsOf);
+  if (node.kind !== 'index') return false;
+  const isKnown = node.left.kind === 'name' && !frame.locals?.has(node.left.text);
+  const whole = isKnown ? findValue(nameUsedBy(node.left) ?? '', frame) : undefined;
+  return !isKnown || (whole !== undefined && isKind(operand(whole), 'table'));
 }
 
 /** The calls that evaluating an expression cannot avoid. */
 function callsIn(node: Expression, frame: Frame): number {
   const name = node.kind === 'call' && !frame.locals?.has(node.name.text) ? node.name.text : undefined;
   const called = name === undefined ? undefined : findUserFunction(name, frame);
-  const mayStopEarly = name === 'if' || node.kind === 'and' || node.kind === 'or';
+  if (node.kind === 'comprehension') return 0;
+  const parameters = Object.values((name && DECLARATIONS.get(name)?.parameters) || {});
+  const mayStopEarly =
+    name === 'if' ||
+    parameters.some(({ isUnevaluated }) => isUnevaluated) ||
+    node.kind === 'and' ||
+    node.kind === 'or';
   const evaluated = mayStopEarly ? childrenOf(node).slice(0, 1) : childrenOf(node);
   return evaluated.reduce(
     (total, child) => total + callsIn(child, frame),
@@ -81,7 +120,14 @@ export function callFunction(
   const inside = { called, depth, site: caller.inside?.site ?? placeIn(caller, span) };
   const locals = new Map(parameters.map((parameter, index) => [parameter, values[index]]));
   try {
-    return caller.evaluate(body, { run, source, evaluate: caller.evaluate, locals, inside });
+    return caller.evaluate(body, {
+      run,
+      source,
+      evaluate: caller.evaluate,
+      locals,
+      inside,
+      isRepeated: caller.isRepeated,
+    });
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     // Its place is in another statement, so it becomes a problem of the call.
