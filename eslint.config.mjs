@@ -5,7 +5,7 @@ import typescript from 'typescript-eslint';
 /** Each layer of the server, with the layers that it may import. */
 const LAYERS = {
   math: [],
-  syntax: [],
+  syntax: ['data'],
   data: [],
   drawing: ['math'],
   library: ['math', 'data'],

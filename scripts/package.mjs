@@ -44,10 +44,13 @@ function stage(folder) {
   writeFileSync(join(folder, 'README.md'), selfContained(readFileSync('README.md', 'utf8')));
 }
 
-/** An extension's page in VS Code cannot reach its files, so pictures are embedded and links become words. */
+/**
+ * An extension's page in VS Code cannot reach its files, and from 1.103 on shows no embedded picture either. So
+ * pictures are left out, and links become words.
+ */
 function selfContained(markdown) {
   return markdown.replace(/(!?)\[([^\]]*)\]\((?!\w+:|#)([^)\s]+)\)/g, (_, isPicture, words, path) => {
-    if (isPicture) return `![${words}](data:image/png;base64,${readFileSync(path, 'base64')})`;
+    if (isPicture) return '';
     return words.includes(path) ? words : `${words} (\`${path}\`)`;
   });
 }

@@ -12,6 +12,10 @@ describe('prob eval', () => {
     assert.equal(prob(['eval', '-2^2']).stdout, '-4\n');
   });
 
+  it('takes the single quotes that Windows’ cmd passes on', () => {
+    assert.equal(prob(['eval', "'6", '*', "7'"]).stdout, '42\n');
+  });
+
   it('shows the working on request', () => {
     assert.match(prob(['eval', 'P(B(20,0.5) > 6)', '--explain']).stdout, /1 − 0\.05765914917/);
   });
@@ -134,6 +138,7 @@ describe('prob', () => {
 
   it('has help and a version', () => {
     assert.match(prob(['--help']).stdout, /prob run FILE[^]*forecast/);
+    assert.match(prob(['help', 'functions']).stdout, /Distributions[^]*Beta/);
     assert.match(prob(['binom', '--help']).stdout, /-n, --trials/);
     assert.equal(prob(['--version']).stdout, `${version}\n`);
   });
@@ -142,6 +147,9 @@ describe('prob', () => {
     [[], /Usage/],
     [['binm'], /Did you mean binom/],
     [['binom'], /--trials/],
+    [['mean'], /prob eval "mean\(…\)"/],
+    [['P(2d6 = 7)'], /prob eval "P\(2d6 = 7\)"/],
+    [['help', 'nothing_at_all'], /prob help functions/],
     [['run'], /needs a worksheet/],
     [['run', 'absent.prob'], /no such file/],
     [['run', '.'], /is a folder/],

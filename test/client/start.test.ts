@@ -22,6 +22,15 @@ describe('npm start', () => {
     assert.match(stdout, /0\.9423408508[^]*npm run package[^]*Install from VSIX/);
   });
 
+  it('claims no success where a remote `code` ignores the flag', function () {
+    if (process.platform === 'win32') this.skip();
+    const complaint = "Ignoring option 'extensionDevelopmentPath': not supported for code.";
+    writeFileSync(join(folder, 'code'), `#!/bin/sh\necho "${complaint}" >&2\n`, { mode: 0o755 });
+    const { stdout } = start();
+    assert.doesNotMatch(stdout, /Opened/);
+    assert.match(stdout, /remote window[^]*Install from VSIX/);
+  });
+
   it('opens the tour with the extension where `code` is on the PATH', function () {
     if (process.platform === 'win32') this.skip();
     writeFileSync(join(folder, 'code'), `#!/bin/sh\nprintf '%s\\n' "$@" > "$0.arguments"\n`, { mode: 0o755 });

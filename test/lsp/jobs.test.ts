@@ -99,6 +99,33 @@ describe('long jobs', () => {
     assert.equal((await sheet.lenses())[1], '2: Stop');
   });
 
+  it('stops the job that a button names, after lines have moved', async () => {
+    const sheet = await running();
+    const stop = { command: 'probWorksheet.stop', arguments: [sheet.uri, 1, `long = ${LONG}`] };
+    sheet.replace('long =', '1 + 1\nlong =');
+    await editor().request('workspace/executeCommand', stop);
+    assert.deepEqual((await sheet.finalLenses()).slice(0, 3), ['2: 2', '3: Stopped', '3: Run']);
+  });
+
+  it('stays stopped for a new server, to which the editor hands what it has kept', async () => {
+    const sheet = await running();
+    await sheet.click('Stop');
+    const isHeld = ({ method, params }) => method === 'prob/holdsChanged' && params.holds.length > 0;
+    const { holds } = (await eventually(() => editor().heard.find(isHeld))).params;
+    const reloaded = await Editor.start({
+      initializationOptions: { holds: { 'untitled:Untitled-1': holds } },
+    });
+    const lenses = await reloaded.open(WORKSHEET).finalLenses();
+    await reloaded.stop();
+    assert.deepEqual(lenses, ['2: Stopped', '2: Run', '3: Waiting for line 2', '4: 42']);
+  });
+
+  it('gives a line that takes a while its turn, in another worksheet too', async () => {
+    const sheet = await running();
+    await lensLike(open(`short = ${LONG.replace('trials', '20000')}\nshort.trials`), /^2: 20000$/);
+    assert.equal((await sheet.lenses())[1], '2: Stop');
+  });
+
   it('keeps its worker when a worksheet is closed in the middle of a job', async () => {
     const sheet = await running();
     const workers = editor().workers();

@@ -1,5 +1,5 @@
 import { version } from '../../../package.json';
-import { COMMAND_WORDS } from '../library';
+import { COMMAND_WORDS, LISTINGS } from '../library';
 import { closestMatch } from '../library/core/problems';
 import { evaluateCommandLine, evaluateText } from './evaluate';
 import { helpFor } from './help';
@@ -36,7 +36,11 @@ function dispatch([word, ...words]: string[]): number {
 }
 
 function hintFor(unknownWord: string): string {
+  if (unknownWord.endsWith('.prob')) return `Try: prob run ${unknownWord}`;
+  if (LISTINGS.has(unknownWord))
+    return `It is a function. Try: prob eval "${unknownWord}(…)", or: prob help ${unknownWord}`;
+  if (/^[^"$`\\]*[(+*/^~][^"$`\\]*$/.test(unknownWord)) return `Try: prob eval "${unknownWord}"`;
   const match = closestMatch(unknownWord, [...SUBCOMMANDS, ...COMMAND_WORDS]);
   if (match) return `Did you mean ${match}?`;
-  return unknownWord.endsWith('.prob') ? `Try: prob run ${unknownWord}` : 'See prob --help.';
+  return 'See prob --help.';
 }

@@ -16,9 +16,11 @@ export function evaluateText(words: string[]): number {
   // The statement may itself start with a hyphen, as -2^2 does.
   const isOption = (word: string, index: number) =>
     OWN_OPTION.test(word) || /^--(format|out)$/.test(words[index - 1] ?? '');
-  const text = words.filter((word, index) => !isOption(word, index) && word !== '--').join(' ');
+  const given = words.filter((word, index) => !isOption(word, index) && word !== '--').join(' ');
+  // Windows' cmd passes single quotes on, and no statement starts with one.
+  const text = given.replace(/^'(.*)'$/s, '$1');
   if (text.trim() === '')
-    throw new UsageError("prob eval needs a statement, as in: prob eval 'P(B(20, 0.5) > 6)'");
+    throw new UsageError('prob eval needs a statement, as in: prob eval "P(B(20, 0.5) > 6)"');
   const options = readOptions(words.filter(isOption));
   return report(evaluated(text), options);
 }

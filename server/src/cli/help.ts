@@ -1,34 +1,58 @@
 import { blocksToText } from '../export/terminal';
-import { COMMAND_WORDS, DECLARATIONS } from '../library';
+import { COMMAND_WORDS, declarationsOf, LISTINGS, SUBJECTS } from '../library';
 import { closestMatch } from '../library/core/problems';
 import { helpBlocks } from '../library/display/help';
 import { terminalOptions, UsageError } from './terminal';
 
-const USAGE = `Usage:
-  prob run FILE... [options]     Evaluate worksheets (- reads standard input)
-  prob eval STATEMENT [options]  Evaluate one statement, such as 'P(B(20, 0.5) > 6)'
+/** Double quotes work in every shell. */
+const USAGE = `Probability, statistics and forecasts. Ask a question, or run a worksheet of them:
+
+  prob eval "P(B(20, 0.5) > 6)"             More than 6 heads in 20 tosses
+  prob eval "P(2d6 >= 10)" --explain        Dice, with the working
+  prob eval "quantile(N(100, 15), 0.99)"    A percentile
+  prob run notes.prob                       Every line of a worksheet
+  prob run notes.prob --format html         The same as a report, with its charts
+
+Usage:
+  prob eval STATEMENT [options]  Evaluate one statement
+  prob run FILE... [options]     Evaluate worksheets (*.prob works in any shell, and - reads standard input)
   prob COMMAND [flags]           Run one command, such as: prob binom -n 10 -k 3 -p 0.4
-  prob help NAME                 Explain a command or a function
-  prob lsp --stdio               Start the language server
+  prob help NAME                 Explain a command or a function, with examples
+  prob help functions            List all functions, by subject
+  prob lsp --stdio               Start the language server, for an editor
   prob --version
 
 Options:
   --format FORM  text (the default), json, csv, markdown or html
   --out DIR      Also write each result's tables, charts and formulas to DIR
-  --explain      Show the working of every result
+  --explain      Show the working of every result, and every row of a table`;
 
-Exit status: 0, or 1 where a statement failed, or 2 for a wrong call.`;
+const EXIT_STATUS = 'Exit status: 0, or 1 where a statement failed, or 2 for a wrong call.';
 
 export function helpFor(name: string | undefined): string {
-  if (name === undefined || ['run', 'eval', 'lsp'].includes(name)) {
-    const commands = [...COMMAND_WORDS].map(
-      (word) => `  ${word.padEnd(10)}${DECLARATIONS.get(word)?.summary}`,
-    );
-    return `${USAGE}\n\nCommands:\n${commands.join('\n')}`;
-  }
-  const declaration = DECLARATIONS.get(name);
-  if (declaration)
-    return blocksToText(helpBlocks(declaration, declaration.command !== undefined), terminalOptions());
-  const match = closestMatch(name, DECLARATIONS.keys());
-  throw new UsageError(`There is no command or function ${name}.${match ? ` Did you mean ${match}?` : ''}`);
+  if (name === undefined || ['run', 'eval', 'lsp'].includes(name))
+    return [USAGE, `Commands:\n${commandList()}`, EXIT_STATUS].join('\n\n');
+  if (name === 'functions') return functionList();
+  const forms = declarationsOf(name).map((form) =>
+    blocksToText(helpBlocks(form, form.command !== undefined), terminalOptions()),
+  );
+  if (forms.length > 0) return forms.join('\n\nAnother form:\n\n');
+  const match = closestMatch(name, [...LISTINGS.keys(), 'functions']);
+  const hint = match ? `Did you mean ${match}?` : 'See: prob help functions';
+  throw new UsageError(`There is no command or function ${name}. ${hint}`);
+}
+
+function commandList(): string {
+  const width = Math.max(...[...COMMAND_WORDS].map(({ length }) => length)) + 2;
+  return [...COMMAND_WORDS].map((word) => `  ${word.padEnd(width)}${LISTINGS.get(word)?.summary}`).join('\n');
+}
+
+function functionList(): string {
+  const blocks = SUBJECTS.filter(({ declarations }) => declarations.length > 0).flatMap(
+    ({ title, declarations }) => [
+      { kind: 'heading' as const, text: title },
+      { kind: 'text' as const, text: [...new Set(declarations.map(({ name }) => name))].join(', ') },
+    ],
+  );
+  return `${blocksToText(blocks, terminalOptions())}\n\nFor any of them: prob help NAME`;
 }

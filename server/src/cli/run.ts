@@ -8,6 +8,7 @@ import { MOST_FILE_BYTES } from '../host/local-files';
 import { localHost } from '../host/local-host';
 import { ResultWriter } from '../worksheet/results';
 import { evaluateOnce } from '../worksheet/worksheet';
+import { expandGlob } from './globs';
 import { readOptions } from './options';
 import { emit, type Evaluated, statusOf } from './output';
 import { diagnosticText, indented, reportText, sourceText } from './result-text';
@@ -19,6 +20,7 @@ export function runWorksheets(words: string[]): number {
     throw new UsageError('prob run needs a worksheet, as in: prob run examples/tour.prob');
   // All are read first, so that a wrong name is reported before any long work.
   const worksheets = options.operands
+    .flatMap(expandGlob)
     .map((path) => ({ path, text: readWorksheet(path) }))
     .map(({ path, text }): Evaluated => {
       const host = { ...localHost({ directory: dirname(resolve(path)) }), log: printAside };

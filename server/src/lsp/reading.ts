@@ -1,11 +1,19 @@
 // The requests that show results.
-import { type Connection, MessageType, ShowMessageNotification } from 'vscode-languageserver';
+import {
+  type Connection,
+  type Hover,
+  MarkupContent,
+  MessageType,
+  type Position,
+  ShowMessageNotification,
+} from 'vscode-languageserver';
 import { blocksToText } from '../export/terminal';
 import { printable } from '../export/text';
 import { plainHover } from '../features/hover';
 import { hintsOf, lensesOf } from '../features/lenses';
 import { Commands } from '../protocol';
 import { statementAt } from '../syntax/positions';
+import { fitted } from './markup';
 import type { Queries, QueryParams } from './messages';
 import { refusal } from './refusal';
 import type { Worksheets } from './worksheets';
@@ -34,13 +42,22 @@ export function serveReading(connection: Connection, worksheets: Worksheets): vo
     return workspace.settings.showResults === 'codeLens' ? [] : hintsOf(results, range);
   });
 
-  connection.onHover(async ({ textDocument: { uri }, position }) => {
+  const hoverAt = async (uri: string, position: Position): Promise<Hover | null> => {
     const full = await worksheets.askBriefly('hover', { uri, position });
     const worksheet = worksheets.get(uri);
     if (full !== undefined || !worksheet) return full ?? null;
     const statement = statementAt(worksheet.statements, position.line);
     const result = worksheet.isCurrent ? statementAt(worksheet.results, position.line) : undefined;
     return statement ? plainHover(statement, result, position) : null;
+  };
+  connection.onHover(async ({ textDocument: { uri }, position }) => {
+    const hover = await hoverAt(uri, position);
+    if (!hover || !MarkupContent.is(hover.contents)) return hover;
+    const formats = worksheets.capabilities.textDocument?.hover?.contentFormat;
+    return {
+      ...hover,
+      contents: fitted(hover.contents.value, { formats, showsPictures: worksheets.hasPanel }),
+    };
   });
 
   for (const name of FOR_THE_WORKER) {
