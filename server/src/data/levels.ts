@@ -5,7 +5,7 @@ import { isMissing } from './numbers';
 import { type DataColumn, isDated, isText, type Rows } from './table';
 
 export interface Levels {
-  /** Those that occur, ascending, each as its first cell spells it. */
+  /** Those that occur, ascending, each as its first cell spells it, but true and false in lower case. */
   names: readonly string[];
   /** Each row's place among them, or -1 for a missing cell. */
   codes: Int32Array;
@@ -28,7 +28,10 @@ export function levelsOf(column: DataColumn): Levels {
 function findLevels(column: DataColumn): Levels {
   const { ranks, count } = isText(column) ? rankTexts(column) : rankSizes(column);
   const rows = firstRows(ranks, count);
-  const names = lazily(() => Array.from(rows, (row) => column.text(row)));
+  const isTruth = !column.isNumeric && column.type === 'truth';
+  const names = lazily(() =>
+    Array.from(rows, (row) => (isTruth ? column.text(row).toLowerCase() : column.text(row))),
+  );
   return {
     get names() {
       return names();

@@ -6,7 +6,7 @@ import { type DataColumn, unlessBadData } from '../../data/table';
 import type { Comparison } from '../../math/variables/expression';
 import type { Context } from '../core/context';
 import { closestMatch, inWords, Problem } from '../core/problems';
-import { asNumber, isKind, list, operand, type Value } from '../core/values';
+import { asNumber, isKind, itemAt, MISSING_TRUTH, operand, truthList, type Value } from '../core/values';
 import { datesIn, pairedLength } from './date-arithmetic';
 import { singleDate, typedColumn } from './typed';
 
@@ -40,7 +40,7 @@ export function compareColumns(
     column && compareColumn(isSwapped ? MIRRORED[operator] : operator, subject, column, other, context);
   if (!truths) return undefined;
   const from = [subject, other].find((side) => isKind(side, 'list'));
-  return from ? { ...list(truths), rowsOf: from.origin } : truths[0];
+  return from ? truthList(truths, from.origin) : itemAt(truthList(truths), 0);
 }
 
 function columnIn(value: Value): DataColumn | undefined {
@@ -53,7 +53,7 @@ function compareColumn(
   column: DataColumn,
   other: Value,
   context: Context,
-): Value[] | undefined {
+): Uint8Array | undefined {
   const isEquality = operator === '==' || operator === '!=';
   if (datesIn(subject)) {
     if (typeof other === 'string') return compareWithDateText(operator, column, other, context);
@@ -80,7 +80,7 @@ function compareWithDateText(
   column: DataColumn,
   text: string,
   context: Context,
-): Value[] {
+): Uint8Array {
   const period = readPeriod(text);
   const { texts, codes } = column.dictionary();
   const code = texts.indexOf(text);
@@ -102,7 +102,7 @@ function compareWithDateText(
 }
 
 /** Only `year(date) == 2024` may be written with a number: 2024-03-01 without quotes is a subtraction. */
-function compareWithYear(operator: Comparison, column: DataColumn, number: number): Value[] {
+function compareWithYear(operator: Comparison, column: DataColumn, number: number): Uint8Array {
   const period = readPeriod(String(number));
   if (period && column.dictionary().texts.every((text) => text === '' || text.endsWith('-01-01')))
     return placeIn(operator, column.days(), period);
@@ -113,18 +113,18 @@ function compareWithYear(operator: Comparison, column: DataColumn, number: numbe
   );
 }
 
-function placeIn(operator: Comparison, values: Float64Array, { start, end }: Period): Value[] {
-  const [before, within, after] = HOLDS[operator];
-  const truths = new Array<Value>(values.length);
+function placeIn(operator: Comparison, values: Float64Array, { start, end }: Period): Uint8Array {
+  const [before, within, after] = HOLDS[operator].map(Number);
+  const truths = new Uint8Array(values.length);
   for (let row = 0; row < values.length; row++) {
     const value = values[row];
     truths[row] =
-      value < start ? before : value === start || value < end ? within : value >= end ? after : NaN;
+      value < start ? before : value === start || value < end ? within : value >= end ? after : MISSING_TRUTH;
   }
   return truths;
 }
 
-function compareDays(operator: Comparison, ...sides: [column: DataColumn, isList: boolean][]): Value[] {
+function compareDays(operator: Comparison, ...sides: [column: DataColumn, isList: boolean][]): Uint8Array {
   const [left, right] = sides.map(([column, isList]) => ({ days: column.days(), isList }));
   const differences = new Float64Array(pairedLength(left, right));
   for (let row = 0; row < differences.length; row++)
@@ -132,13 +132,13 @@ function compareDays(operator: Comparison, ...sides: [column: DataColumn, isList
   return placeIn(operator, differences, { start: 0, end: 0 });
 }
 
-function matchText(operator: Comparison, column: DataColumn, text: string, context: Context): Value[] {
+function matchText(operator: Comparison, column: DataColumn, text: string, context: Context): Uint8Array {
   const { texts, codes } = column.dictionary();
   const code = texts.indexOf(text);
   if (code < 0 && text !== '') reportUnknownLevel(column.name, texts, text, context);
   const isEqual = operator === '==';
-  const truths = new Array<Value>(codes.length);
-  for (let row = 0; row < codes.length; row++) truths[row] = (codes[row] === code) === isEqual;
+  const truths = new Uint8Array(codes.length);
+  for (let row = 0; row < codes.length; row++) truths[row] = Number((codes[row] === code) === isEqual);
   return truths;
 }
 

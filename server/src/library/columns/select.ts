@@ -1,4 +1,5 @@
 // Chooses rows of a table, or items of a column, which keep their type, their text and their place in the file.
+import { floatsAt } from '../../data/coding';
 import { MADE_TABLE } from '../../data/made-columns';
 import { selectRows } from '../../data/selection';
 import type { DataTable, Rows } from '../../data/table';
@@ -9,7 +10,11 @@ import {
   isKind,
   list,
   type ListValue,
-  nounOf,
+  isPacked,
+  itemAt,
+  lengthOf,
+  MISSING_TRUTH,
+  truthsOf,
   operand,
   record,
   type TableValue,
@@ -41,7 +46,7 @@ export function filterRows(table: TableValue, indexValue: Value, context: Contex
 }
 
 function columnNamesIn(index: ListValue): readonly string[] | undefined {
-  if (index.origin || index.rowsOf || index.items.length === 0) return undefined;
+  if (index.origin || index.rowsOf || isPacked(index) || index.items.length === 0) return undefined;
   return index.items.every((item) => typeof item === 'string') ? index.items : undefined;
 }
 
@@ -55,15 +60,15 @@ export function tableRows(table: TableValue, rows: Rows): TableValue {
   const columns = [...table.columns].map(([name, whole], place): [string, ListValue] => {
     const column = data.columns[place];
     if (whole.origin) return [name, columnValue(data, column)];
-    const { items } = whole;
-    return [name, keepingItems(list(Array.from(rows, (row) => items[row])), data, column)];
+    return [name, keepingItems(pickItems(whole, rows), data, column)];
   });
   return { kind: 'table', columns: new Map(columns), rowCount: rows.length, source: table.source && data };
 }
 
 /** The items at these places, from 0. */
 export function pickItems(from: ListValue, places: ArrayLike<number>): ListValue {
-  if (!from.origin) return list(Array.from(places, (place) => from.items[place]));
+  if (from.numbers && !from.refinement) return list(floatsAt(from.numbers, Int32Array.from(places)));
+  if (!from.origin) return list(Array.from(places, (place) => itemAt(from, place)));
   const { table, column } = from.origin;
   const data = selectRows(table, Int32Array.from(places));
   return columnValue(data, data.columns[table.columns.indexOf(column)]);
@@ -73,7 +78,7 @@ export function pickItems(from: ListValue, places: ArrayLike<number>): ListValue
 export function rowRecord(table: TableValue, row: number): Value {
   const made = record({});
   for (const [name, column] of table.columns)
-    Object.defineProperty(made.fields, name, { enumerable: true, get: () => column.items[row] });
+    Object.defineProperty(made.fields, name, { enumerable: true, get: () => itemAt(column, row) });
   return made;
 }
 
@@ -86,40 +91,36 @@ function rowsChosenBy(table: TableValue, index: ListValue, context: Context): Ro
       throw new Problem('wrong-type', message);
     }
   }
-  const { items } = index;
-  if (!items.some((item) => typeof item === 'boolean') && !(items.length > 0 && items.every(Number.isNaN)))
-    return Int32Array.from(items, (item) => rowAt(table, item, context));
-  if (items.length !== table.rowCount) {
-    const message = `The condition has ${items.length} items, but the table has ${table.rowCount} rows. Take its columns from the same table.`;
+  const truths = index.numbers || lengthOf(index) === 0 ? undefined : truthsOf(index);
+  if (!truths) return Int32Array.from(index.items, (item) => rowAt(table, item, context));
+  if (truths.length !== table.rowCount) {
+    const message = `The condition has ${truths.length} items, but the table has ${table.rowCount} rows. Take its columns from the same table.`;
     throw new Problem('invalid-argument', message);
   }
   warnOfMixedRows(table.source, rowsBehind(index), context);
-  const rows = new Int32Array(items.length);
-  const missing: number[] = [];
-  let count = 0;
-  for (let row = 0; row < items.length; row++) {
-    const item = items[row];
-    if (item === true) rows[count++] = row;
-    else if (item === false) continue;
-    else if (Number.isNaN(item)) missing.push(row);
-    else
-      throw new Problem(
-        'wrong-type',
-        `A condition on rows must be true or false, and item ${row + 1} is ${nounOf(item)}.`,
-      );
+  if (truths.includes(MISSING_TRUTH)) {
+    const missing = nameRows(rowsWhere(truths, MISSING_TRUTH), table.source);
+    context.warn('missing-values', `Left out ${missing}, where the condition has a missing value.`);
   }
-  if (missing.length > 0)
-    context.warn(
-      'missing-values',
-      `Left out ${nameRows(missing, table.source)}, where the condition has a missing value.`,
-    );
+  return rowsWhere(truths, 1);
+}
+
+function rowsWhere(truths: Uint8Array, wanted: number): Rows {
+  const rows = new Int32Array(truths.length);
+  let count = 0;
+  for (let row = 0; row < truths.length; row++) {
+    rows[count] = row;
+    count += Number(truths[row] === wanted);
+  }
   return rows.slice(0, count);
 }
 
 /** "rows 3 and 7 of sales.csv", cut short where there are many. */
-export function nameRows(rows: readonly number[], table: DataTable | undefined): string {
+export function nameRows(rows: ArrayLike<number>, table: DataTable | undefined): string {
   const source = table?.file === MADE_TABLE ? undefined : table;
-  const numbers = rows.slice(0, MOST_ROWS_NAMED).map((row) => String(source?.rowNumber(row) ?? row + 1));
+  const numbers = Array.from({ length: Math.min(rows.length, MOST_ROWS_NAMED) }, (_, place) =>
+    String(source?.rowNumber(rows[place]) ?? rows[place] + 1),
+  );
   const named =
     rows.length < MOST_ROWS_NAMED ? numbers : [...numbers.slice(0, 10), `${rows.length - 10} more`];
   return `row${rows.length > 1 ? 's' : ''} ${inWords(named)}${source ? ` of ${source.file}` : ''}`;

@@ -5,12 +5,17 @@ import type { DataColumn, DataTable } from '../../data/table';
 import {
   asNumber,
   isKind,
+  list as listOf,
   type ListValue,
+  MISSING_TRUTH,
+  refinedList,
   nounOf,
   operand,
   type TableValue,
   type Value,
 } from '../core/values';
+
+export { lengthOf } from '../core/values';
 
 /** What a single date holds: a column of one cell, which knows both its text and its day. */
 export class DateContent {
@@ -25,7 +30,10 @@ export function singleDate(value: Value): DataColumn | undefined {
 const keptColumns = new WeakMap<ListValue, DataColumn>();
 
 export function keepingItems(from: ListValue, table: DataTable, column: DataColumn): ListValue {
-  const kept = { ...from, view: undefined, rowsOf: { table, column } };
+  const { numbers, refinement } = from;
+  const rowsOf = { table, column };
+  const kept =
+    numbers && refinement ? refinedList(numbers, refinement, rowsOf) : listOf(numbers ?? from.items, rowsOf);
   keptColumns.set(kept, column);
   return kept;
 }
@@ -39,6 +47,12 @@ export function nameOf(list: ListValue): string | undefined {
 export function typedColumn(list: ListValue, name = nameOf(list) ?? 'value'): DataColumn {
   const known = list.origin?.column ?? keptColumns.get(list);
   if (known) return name === known.name ? known : selectCells(known, undefined, name);
+  if (list.numbers) return numberColumn(name, list.numbers);
+  if (list.truths)
+    return truthColumn(
+      name,
+      Float64Array.from(list.truths, (truth) => (truth === MISSING_TRUTH ? NaN : truth)),
+    );
   const { items } = list;
   const isAll = (test: (item: Value) => boolean) => items.every((item) => Number.isNaN(item) || test(item));
   const floats = (convert: (item: Value) => number | undefined) => {
@@ -69,11 +83,6 @@ export function dataOf(table: TableValue): DataTable {
     madeData.set(table, (data = madeTable(columns, table.rowCount)));
   }
   return data;
-}
-
-/** Without reading a file's column. */
-export function lengthOf(list: ListValue): number {
-  return list.origin?.column.length ?? list.items.length;
 }
 
 /** For the start of a sentence. */

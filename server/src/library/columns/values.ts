@@ -28,14 +28,17 @@ export function tableOfLists(
   const data = rows ? { ...rows, columns: typed } : madeTable(typed, rowCount);
   const columns = [...lists].map(([name, made], place): [string, ListValue] => {
     const column = typed[place];
-    const isPlain =
-      made.origin || (!column.isNumeric && made.items.every((item) => typeof item !== 'object'));
-    const keepsItems =
-      !isPlain ||
-      (!made.origin && column.type === 'text' && made.items.some((item) => typeof item !== 'string'));
-    return [name, keepsItems ? keepingItems(made, data, column) : columnValue(data, column)];
+    return [name, isAllInCells(made, column) ? columnValue(data, column) : keepingItems(made, data, column)];
   });
   return { kind: 'table', columns: new Map(columns), rowCount, source: rows && data };
+}
+
+/** Computed numbers keep their errors and are shown rounded, and a mixed list keeps the kind of each item. */
+function isAllInCells(made: ListValue, column: DataColumn): boolean {
+  if (made.origin) return true;
+  return (
+    !column.isNumeric && (column.type !== 'text' || made.items.every((item) => typeof item === 'string'))
+  );
 }
 
 export function columnValue(table: DataTable, column: DataColumn): ValueOfKind<'list'> {
@@ -84,7 +87,7 @@ function operationsOf(column: DataColumn): Operations {
       const result = dateArithmetic(operator, left, right);
       if (!result) return undefined;
       const from = [left, right].find((side) => isKind(side, 'list'));
-      if (!result.areDates) return from ? { ...list(result.days), rowsOf: from.origin } : result.days[0];
+      if (!result.areDates) return from ? list(result.days, from.origin) : result.days[0];
       const dates = dateColumn(column.name, result.days);
       return from ? derivedColumn(dates, from) : dateValue(dates, 0);
     },
