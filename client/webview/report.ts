@@ -1,7 +1,10 @@
 // Draws the blocks of a result's report.
 import { seriesColour } from '../../server/src/drawing/palette';
+import { toLatex } from '../../server/src/drawing/working/latex';
+import { typeset } from '../../server/src/drawing/working/mathml';
 import type { Block, ResultDetail, TableBlock } from '../../server/src/protocol';
-import { element, resizeList, Section } from './dom';
+import { button, element, fromMarkup, resizeList, Section } from './dom';
+import { send } from './host';
 import { TableView } from './table-view';
 import type { Showing, Theme } from './theme';
 
@@ -54,7 +57,7 @@ function renderBlock(block: PlainBlock, theme: Theme): HTMLElement {
     case 'text':
       return element('p', '', block.text);
     case 'working':
-      return element('pre', 'working', block.lines.join('\n'));
+      return renderWorking(block.lines);
     case 'facts':
       return element(
         'dl',
@@ -64,6 +67,23 @@ function renderBlock(block: PlainBlock, theme: Theme): HTMLElement {
     case 'bar':
       return renderBar(block.parts, theme);
   }
+}
+
+function renderWorking(text: string[]): HTMLElement {
+  const lines = typeset(text)?.map(({ content, continues }) =>
+    typeof content === 'string'
+      ? element('pre', '', content || ' ')
+      : element(
+          'div',
+          continues ? 'formula continued' : 'formula',
+          ...content.map((piece) => fromMarkup(piece, 'math')),
+        ),
+  );
+  if (!lines) return element('pre', 'working', text.join('\n'));
+  const copy = button('Copy as LaTeX', 'Copy this working for a document', () =>
+    send({ kind: 'copyLatex', text: toLatex(text) }),
+  );
+  return element('div', 'working typeset', ...lines, element('div', 'actions', copy));
 }
 
 function renderBar(parts: { label: string; share: number }[], theme: Theme): HTMLElement {

@@ -1,4 +1,7 @@
+import { writeMarkup } from '../drawing/markup';
 import { seriesColour } from '../drawing/palette';
+import { toLatex } from '../drawing/working/latex';
+import { typeset } from '../drawing/working/mathml';
 import type { Block, Chart } from '../protocol';
 import type { Presentation, WorksheetDocument } from '../worksheet/presentation';
 import { headlineOf, outlineOf, type Section, SEVERITY_NAMES, splitAtCode } from './outline';
@@ -27,6 +30,12 @@ section { margin: 1rem 0; border: 1px solid var(--rule); border-radius: 8px; ove
 .label { font-weight: 600 }
 small, dt, .working { color: var(--soft) }
 .working { overflow-x: auto; white-space: pre }
+.typeset { overflow-x: auto }
+.formula { padding: 2px 0 2px 1.5em; text-indent: -1.5em; font-size: 1rem }
+.formula.continued { text-indent: 0 }
+math { width: max-content; margin: 2px 0; font-family: 'Cambria Math', 'STIX Two Math', 'Latin Modern Math', 'Noto Sans Math', 'DejaVu Math TeX Gyre', math }
+.latex summary { font-size: 0.75rem }
+.latex pre { user-select: all }
 .note { padding-left: 0.7rem; border-left: 3px solid #3b82d6 }
 .note.warning { border-color: #c99a06 }
 .note.error { border-color: #d65151 }
@@ -119,7 +128,7 @@ function blockToHtml(block: Block): string {
     case 'text':
       return `<p>${printableLines(block.text).map(escapeXml).join('<br>')}</p>`;
     case 'working':
-      return preformatted(block.lines, 'working');
+      return workingToHtml(block.lines);
     case 'facts': {
       const rows = block.rows.map(
         ([label, value]) => `<dt>${escapeXml(label)}</dt><dd>${escapeXml(value)}</dd>`,
@@ -131,6 +140,18 @@ function blockToHtml(block: Block): string {
     case 'bar':
       return barToHtml(block);
   }
+}
+
+/** A page without scripts has no button that copies, so one click selects all of the LaTeX. */
+function workingToHtml(text: readonly string[]): string {
+  const lines = typeset(text)?.map(({ content, continues }) =>
+    typeof content === 'string'
+      ? preformatted([content || ' '], 'working')
+      : `<div class="formula${continues ? ' continued' : ''}">${content.map(writeMarkup).join('')}</div>`,
+  );
+  if (!lines) return preformatted(text, 'working');
+  const latex = `<details class="latex"><summary>LaTeX</summary>${preformatted([toLatex(text)], 'source')}</details>`;
+  return `<div class="typeset">${lines.join('\n')}\n${latex}</div>`;
 }
 
 function tableToHtml(table: Extract<Block, { kind: 'table' }>): string {

@@ -1,7 +1,11 @@
 // The tables of a report in other lengths and orders than the one that they were made in.
+import { isKind, type Value } from '../library/core/values';
 import { sourceOf } from '../library/core/view';
+import { formatterFor } from '../library/display/views';
 import { checkpoint } from '../math/job';
 import { type Block, PAGE_ROWS, type RowOrder, type TableBlock } from '../protocol';
+import { chartsOf, reportOf } from '../worksheet/presentation';
+import { chartTable } from './chart-data';
 
 /** Unless more are asked for, a report shows a table whole up to `whole` rows, and otherwise its `first`. */
 const REPORT_ROWS = { whole: 25, first: 10 };
@@ -17,6 +21,30 @@ export function abridged(report: readonly Block[], most?: number): Block[] {
     const count = most ?? (block.rowCount > REPORT_ROWS.whole ? REPORT_ROWS.first : block.rowCount);
     return { ...block, rows: rowsOf(block, 0, count) };
   });
+}
+
+/** A terminal draws no chart, so a result that has nothing else, such as `pmf(2d6)`, shows the chart's numbers. */
+export function printedReport(value: Value, figures: number | undefined, most?: number): Block[] {
+  const report = reportOf(value, figures);
+  const charts = report.length === 0 && isKind(value, 'object') ? chartsOf(value, figures).slice(0, 1) : [];
+  const { significantFigures } = formatterFor(value, figures);
+  const tables = charts.map((chart) => chartTable(chart, significantFigures));
+  return [
+    ...abridged(report, most),
+    ...(most === undefined ? tables.flatMap(sampled) : abridged(tables, most)),
+  ];
+}
+
+/** The first rows of a curve lie in its tail and say little, so these come from all along it. */
+function sampled(table: TableBlock): Block[] {
+  const { row, rowCount } = sourceOf(table);
+  const length = REPORT_ROWS.first + 1;
+  if (rowCount <= REPORT_ROWS.whole) return [table];
+  const rows = Array.from({ length }, (_, place) => row(Math.round((place * (rowCount - 1)) / (length - 1))));
+  return [
+    { ...table, rows, rowCount: length },
+    { kind: 'text', text: `These are ${length} of the chart's ${rowCount} points.` },
+  ];
 }
 
 export function pageOf(table: TableBlock, start: number, order?: RowOrder): TableBlock {
