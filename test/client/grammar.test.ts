@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { loadWASM, OnigScanner, OnigString } from 'vscode-oniguruma';
 import { INITIAL, parseRawGrammar, Registry, type IGrammar } from 'vscode-textmate';
-import { COMMAND_WORDS, DECLARATIONS, isDistribution } from '../../server/src/library';
+import { DATA_EXTENSIONS } from '../../server/src/data/extensions';
+import { COMMAND_WORDS, isDistribution, LISTINGS } from '../../server/src/library';
 
 const GRAMMAR = 'syntaxes/prob.tmLanguage.json';
 
@@ -42,11 +43,16 @@ describe('TextMate grammar', () => {
   });
 
   it("knows the library's distributions, and takes nothing else for one", () => {
-    const names = [...DECLARATIONS.keys()];
+    const names = [...LISTINGS.keys()];
     assert.deepEqual(
       pieces(names.map((name) => `1 + ${name}(1)`).join('\n'), 'support.class.distribution'),
-      names.filter((name) => isDistribution(DECLARATIONS.get(name))),
+      names.filter((name) => isDistribution(LISTINGS.get(name)) || /^(Density|Mixture)$/.test(name)),
     );
+  });
+
+  it('knows the endings of data files', () => {
+    const files = DATA_EXTENSIONS.map((ending) => `a.${ending}`);
+    assert.deepEqual(pieces(`graph ${files.join(' ')}`, 'string.unquoted'), files);
   });
 
   const CASES: [text: string, scope: string, expected: string[]][] = [
@@ -55,6 +61,29 @@ describe('TextMate grammar', () => {
     ['1..n', 'variable.other.property', []],
     ['g0 + x1', 'constant.numeric', []],
     ['P(2d6 + d20 > d6x)', 'constant.numeric.dice', ['2d6', 'd20']],
+    [
+      '4d6kh3 + 2d20kl1 + 4dF + 3d6! + 2d6ro2 + (1d4)d6',
+      'constant.numeric.dice',
+      ['4d6kh3', '2d20kl1', '4dF', '3d6!', '2d6ro2', '1d4', 'd6'],
+    ],
+    ['2d6!=7', 'constant.numeric.dice', ['2d6']],
+    ['3X + 2', 'constant.numeric', ['3', '2']],
+    ['[k for k in 1..5 if k not in [3]]', 'keyword.control', ['for', 'in', 'if', 'not in']],
+    ['x = 5 to 10\nE(x) with p = 1', 'keyword.control', ['to', 'with']],
+    ['r = solve f(p) = 1 for p between 0 and 1', 'keyword.control', ['solve', 'for', 'between', 'and']],
+    [
+      'maximize -q^2 for q\nobserve X = 7\nobserve [1] ~ T(1)',
+      'keyword.control',
+      ['maximize', 'for', 'observe', 'observe'],
+    ],
+    [
+      'to = 1\nin + for * with\nsolve = 2\nsolve - 1\nobserve = 3\nobserve [1]\nf(to=1, if(a, b, c)).in',
+      'keyword.control',
+      [],
+    ],
+    ['a and to\nplot between', 'keyword.control', ['and', 'plot']],
+    ['binom -n n -k 1 -p 0.5 with n in 1..3', 'keyword.control.operator', ['with', 'in']],
+    ['[X, Y] = Joint(xs, ys, rows)', 'variable.other.definition', ['X', 'Y']],
     ['N = 100\nX ~ B(N, 0.5) + N(0, 1)', 'support.class.distribution', ['B', 'N']],
     ['größe = 3\nλ ~ Po(2)\nx == 1', 'variable.other.definition', ['größe', 'λ']],
     ['P(A ∪ ¬B | C and not order)', 'keyword.control', ['∪', '¬', '|', 'and', 'not']],

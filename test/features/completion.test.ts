@@ -9,6 +9,7 @@ describe('completion', () => {
     'sales.csv': 'units,Unit price\n1,2\n3,4\n',
     'my data.csv': 'x\n1\n',
     'notes.md': '',
+    '2024.csv': 'shop,units\nnorth,1\nsouth,2\nnorth,3\n',
     'data/a.dat': '',
   });
   let count = 0;
@@ -105,10 +106,65 @@ describe('completion', () => {
   });
 
   it('offers data files and folders', async () => {
-    assert.deepEqual((await labels('read("$0")')).sort(), ['data/', 'my data.csv', 'sales.csv']);
+    assert.deepEqual((await labels('read("$0")')).sort(), ['2024.csv', 'data/', 'my data.csv', 'sales.csv']);
     assert.equal((await complete('read("data/$0")')).accept('a.dat'), 'read("data/a.dat")');
     assert.equal((await complete('forecast auto sales.c$0')).accept('sales.csv'), 'forecast auto sales.csv');
     assert.equal((await complete('forecast auto m$0')).accept('my data.csv'), 'forecast auto "my data.csv"');
+  });
+
+  it('replaces the whole of an old file name, and offers one that starts with a digit', async () => {
+    assert.equal((await complete('read("s$0tock.csv")')).accept('sales.csv'), 'read("sales.csv")');
+    assert.equal(
+      (await complete('forecast auto s$0tock.csv --periods 2')).accept('sales.csv'),
+      'forecast auto sales.csv --periods 2',
+    );
+    assert.deepEqual(await labels('forecast double 2$0'), ['2024.csv']);
+  });
+
+  it('offers no command and no whole statement after ~, and leads with what is common', async () => {
+    const found = await labels('X ~ bin$0');
+    assert.deepEqual(found.slice(0, 3), ['N', 'B', 'Po']);
+    assert.ok(!found.includes('binom') && !found.includes('binomial-probability'));
+    assert.ok((await labels('bin$0')).includes('binomial-probability'));
+    assert.deepEqual((await labels('1 + $0')).slice(0, 2), ['P', 'E']);
+  });
+
+  it('leads with the name that has been typed, whatever differs from it in case', async () => {
+    assert.equal((await labels('n = 20\nN = 400\ng = N/n$0'))[0], 'n');
+    assert.equal((await labels('2*e$0'))[0], 'e');
+  });
+
+  it('offers each keyword only where it can stand', async () => {
+    const offers = async (marked, word) => (await labels(marked)).includes(word);
+    for (const [marked, word] of [
+      ['ob$0', 'observe'],
+      ['r = so$0', 'solve'],
+      ['P(X > 6) w$0', 'with'],
+      ['[k^2 f$0]', 'for'],
+      ['solve p^2 = 2 for p b$0', 'between'],
+      ['[k for k in 1..3 i$0]', 'if'],
+    ])
+      assert.ok(await offers(marked, word), marked);
+    for (const [marked, word] of [
+      ['1 + ob$0', 'observe'],
+      ['1 + w$0', 'with'],
+      ['x f$0', 'for'],
+      ['1 s$0', 'sqrt'],
+    ])
+      assert.ok(!(await offers(marked, word)), marked);
+  });
+
+  it('offers the names that the statement binds', async () => {
+    assert.equal((await labels('sum(1/it$0 for item in 1..5)'))[0], 'item');
+    assert.equal((await labels('n = 4\nsolve P(N(mu, n) > 20) = 0.1 for $0'))[0], 'mu');
+    assert.deepEqual(await labels('p = 0.5\nX ~ B(20, p)\nP(X > 6) with $0'), ['p']);
+    assert.deepEqual((await labels('[first, second] = [1, 2]\n1 + $0')).slice(0, 2), ['second', 'first']);
+  });
+
+  it('offers columns inside a table’s brackets and in a formula', async () => {
+    const table = 't = read("2024.csv")\n';
+    for (const marked of ['t[$0]', 't[units > 1 and abs($0)]', 'lm(units ~ $0, t)', 'lm(units ~ $0)'])
+      assert.deepEqual((await labels(table + marked)).slice(0, 2), ['shop', 'units'], marked);
   });
 
   it('offers settings, and events after a relation', async () => {

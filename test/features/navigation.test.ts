@@ -67,6 +67,33 @@ describe('navigation', () => {
     );
   });
 
+  it('renames in a line that has an error of syntax, but not in a sentence', async () => {
+    assert.equal(
+      await renamed('$0n = 5\n2 n + ) n\nB(n=n,, r.n) "n"\nP(X at least n)\nhere n is five', 'size'),
+      'size = 5\n2 size + ) size\nB(n=size,, r.n) "n"\nP(X at least size)\nhere n is five',
+    );
+  });
+
+  it('keeps the item of a comprehension apart from a name above', async () => {
+    assert.equal(
+      await renamed('k = 3\n[$0k^2 for k in 1..k if k > 1]', 'j'),
+      'k = 3\n[j^2 for j in 1..k if j > 1]',
+    );
+    await assert.rejects(renamed('n = 3\n[$0k + n for k in 1..5]', 'n'), /line 2 would change/);
+  });
+
+  it('takes the name after with or solve for the one above, or else for a new one', async () => {
+    assert.equal(
+      await renamed('$0p = 0.5\n2p with p = p/2\nsolve p^2 = 2 for p', 'q'),
+      'q = 0.5\n2q with q = q/2\nsolve q^2 = 2 for q',
+    );
+    assert.equal(await renamed('solve $0m^2 = 2 for m\nm', 'root'), 'solve root^2 = 2 for root\nm');
+  });
+
+  it('knows the names of a list’s items', async () => {
+    assert.equal(await renamed('[a, b] = [1, 2]\na + $0b', 'c'), '[a, c] = [1, 2]\na + c');
+  });
+
   it('refuses a name that is none, or that would change what a line means', async () => {
     await assert.rejects(renamed('$0a = 1', 'and'), /cannot be a name/);
     await assert.rejects(renamed('$0a = 1\nb = 2\na + b', 'b'), /line 3 would change/);

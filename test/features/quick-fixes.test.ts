@@ -25,12 +25,8 @@ describe('quick fixes', () => {
     assert.deepEqual(await mended('binom --trails 10 -k 3 -p 0.4'), ['binom --trials 10 -k 3 -p 0.4']);
   });
 
-  it('mend 2X and E[X]', async () => {
-    assert.deepEqual(
-      (await mended('X ~ N(0, 1)\nE(2X)')).map((text) => text.replaceAll(' * ', '*')),
-      ['X ~ N(0, 1)\nE(2*X)'],
-    );
-    assert.deepEqual(await mended('X ~ N(0, 1)\nE[X]'), ['X ~ N(0, 1)\nE(X)']);
+  it('offer both readings of 1/2X', async () => {
+    assert.deepEqual(await mended('X ~ N(0, 1)\n1/2X'), ['X ~ N(0, 1)\n1/2*X', 'X ~ N(0, 1)\n1/(2*X)']);
   });
 
   it('state an overlap', async () => {

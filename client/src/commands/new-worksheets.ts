@@ -23,7 +23,10 @@ X ~ B(20, 0.5)
 P(X > 6)
 `;
 
-const DATA_FILES = { 'Data files': ['csv', 'tsv', 'txt', 'dat', 'json', 'xlsx'], 'All files': ['*'] };
+const DATA_FILES = {
+  'Data files': ['csv', 'tsv', 'tab', 'txt', 'dat', 'json', 'jsonl', 'ndjson', 'xlsx', 'xlsm'],
+  'All files': ['*'],
+};
 const PLOT = 'plot data.';
 const PAUSE_MILLISECONDS = 50;
 

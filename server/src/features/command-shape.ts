@@ -42,7 +42,7 @@ export function shapeOf({ name, items }: Node<'command'>): CommandShape | undefi
 
 function takesMore({ takes }: ParameterType<unknown>, taken: number, next: CommandArgument): boolean {
   if (takes === 'nothing') return false;
-  if (typeof takes === 'object') return taken < takes.parts.length;
+  if (typeof takes === 'object') return taken < (takes.repeats ?? takes.parts.length);
   if (takes === 'pairs' && next.key) return true;
   return (
     taken === 0 || (takes === 'numbers' && next.atoms.length === 1 && /^[-+.\d]/.test(next.atoms[0].text))

@@ -18,16 +18,18 @@ export interface Cursor {
   isInComment: boolean;
   /** Where the text in quotes starts that the cursor is in: the offset of its opening quote. */
   quoteStart?: number;
-  /** The innermost bracket that is open. */
-  bracket?: OpenBracket;
+  /** The brackets that are open, from the innermost outwards. */
+  brackets: OpenBracket[];
   /** The innermost call that is open. */
-  call?: OpenBracket & { name: string };
+  call?: OpenBracket;
   /** The command that the cursor is in. The last piece is the one being written, with `typed` as its text so far. */
   command?: CommandShape & { typed: string };
 }
 
 export interface OpenBracket {
   start: number;
+  /** The function whose call it opens, or the empty text. */
+  name: string;
   /** The text of each argument so far. The last is the one being written. */
   arguments: string[];
 }
@@ -38,6 +40,8 @@ const NAME_AT_END = /[\p{L}_][\p{L}\p{M}\p{N}_]*$/u;
 const MARKS = /"(?:\\"|[^"\n])*("?)|#.*|[()[\],]/g;
 /** How far back a name is looked for. */
 const LONGEST_NAME = 200;
+/** How many of the brackets around the cursor are looked at. */
+const MOST_BRACKETS = 20;
 
 export function cursorAt(
   document: TextDocument,
@@ -69,7 +73,7 @@ export function receiverAtEnd(text: string): string {
   let start = text.length;
   for (;;) {
     const head = text.slice(0, start);
-    const opening = /[)\]]$/.test(head) ? scan(head.slice(0, -1)).bracket?.start : undefined;
+    const opening = /[)\]]$/.test(head) ? scan(head.slice(0, -1)).brackets.at(0)?.start : undefined;
     const name = nameAtEnd(head);
     if (opening !== undefined) start = opening;
     else if (name !== '') start -= name.length;
@@ -78,7 +82,28 @@ export function receiverAtEnd(text: string): string {
   }
 }
 
-function scan(text: string): Pick<Cursor, 'isInComment' | 'quoteStart' | 'bracket' | 'call'> {
+/** The arguments that follow the one at the cursor, in the call that is `depth` brackets further out. */
+export function argumentsAfter({ after, quoteStart }: Cursor, depth: number): string[] {
+  const text = quoteStart === undefined ? after : after.replace(/^[^"]*"?/, '');
+  const cuts: number[] = [];
+  let [level, end] = [depth, text.length];
+  for (const { 0: mark, index } of text.matchAll(MARKS)) {
+    if (mark === '(' || mark === '[') level++;
+    else if (mark === ',' && level === 0) cuts.push(index);
+    else if (mark[0] === '#' || ((mark === ')' || mark === ']') && --level < 0)) {
+      end = index;
+      break;
+    }
+  }
+  return cuts.map((cut, place) => text.slice(cut + 1, cuts[place + 1] ?? end));
+}
+
+/** An argument without its `name=`. */
+export function valueOfArgument(argument: string): string {
+  return argument.replace(/^\s*[\p{L}\p{N}_]+\s*=(?!=)/u, '').trim();
+}
+
+function scan(text: string): Pick<Cursor, 'isInComment' | 'quoteStart' | 'brackets' | 'call'> {
   const open: { start: number; commas: number[] }[] = [];
   let quoteStart: number | undefined;
   let isInComment = false;
@@ -90,14 +115,15 @@ function scan(text: string): Pick<Cursor, 'isInComment' | 'quoteStart' | 'bracke
     else if (mark === ',') open.at(-1)?.commas.push(index);
     else open.pop();
   }
-  const describe = ({ start, commas }: (typeof open)[number]) => ({
-    start,
-    name: text[start] === '(' ? nameAtEnd(text.slice(0, start)) : '',
-    arguments: [start, ...commas].map((from, index) => text.slice(from + 1, commas[index])),
-  });
-  const call = open.findLast(({ start }) => text[start] === '(' && nameAtEnd(text.slice(0, start)) !== '');
-  const innermost = open.at(-1);
-  return { isInComment, quoteStart, bracket: innermost && describe(innermost), call: call && describe(call) };
+  const brackets = open
+    .slice(-MOST_BRACKETS)
+    .reverse()
+    .map(({ start, commas }) => ({
+      start,
+      name: text[start] === '(' ? nameAtEnd(text.slice(0, start)) : '',
+      arguments: [start, ...commas].map((from, index) => text.slice(from + 1, commas[index])),
+    }));
+  return { isInComment, quoteStart, brackets, call: brackets.find(({ name }) => name !== '') };
 }
 
 function commandIn(before: string): Cursor['command'] {

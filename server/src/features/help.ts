@@ -1,25 +1,53 @@
 // Help on what the library offers, which needs no evaluation.
 import { escapeMarkdown, fenced } from '../export/markdown';
-import { DECLARATIONS } from '../library';
-import type { Declaration } from '../library/core/declaration';
+import { COMMAND_WORDS, declarationsOf } from '../library';
 import { flagsOf, parameterNamed, signatureOf, usageOf } from '../library/core/spelling';
 import { helpBlocks, parameterHelp } from '../library/display/help';
 import { LANGUAGE_ID } from '../protocol';
+import { Identifier, Key, tokenize, Word } from '../syntax/tokens';
 import type { ParsedStatement, Span, Statement } from '../syntax/tree';
 import { pathTo } from '../syntax/walk';
 import { SETTINGS } from '../worksheet/evaluation/settings';
 import { shapeOf } from './command-shape';
+import { nameAtEnd } from './cursor';
 import { reportMarkdown } from './hover-text';
 
 const MOST_HELP_ROWS = 40;
 
-/** The words that start a statement, each with an example and its meaning. */
-export const STATEMENT_WORDS = {
+/** The words of the language, each with an example and its meaning. */
+export const KEYWORDS = {
   assert: ['assert P(X > 6) > 0.9', 'An error where the condition is false.'],
   exclusive: ['exclusive A, B', 'States that no two of these events happen together.'],
   independent: ['independent A, B', 'States that these events are mutually independent.'],
   set: ['set sigfigs 4', 'Sets sigfigs, seed or strict for the lines below.'],
+  observe: [
+    'observe X = 7',
+    'States what was seen. Every question below is conditional on it. For data, write observe xs ~ N(mu, 2).',
+  ],
+  solve: [
+    'solve P(N(mu, 4) > 20) = 0.1 for mu',
+    'Finds the value at which an equation, or the edge of an inequality, holds.',
+  ],
+  maximize: ['maximize E(profit) for q in 0..100', 'Finds the value that makes an expression greatest.'],
+  minimize: ['minimize E(cost) for q in 0..100', 'Finds the value that makes an expression least.'],
+  with: [
+    'P(X > 6) with p = 0.3',
+    'The value as if names above had other values. With p in [0.1, 0.2], a value for each.',
+  ],
+  for: [
+    '[k^2 for k in 1..5]',
+    'Makes a list, with an item for each value. After solve, maximize or minimize, it names the unknown.',
+  ],
+  in: ['X in [7, 11]', 'Equals one of the items. After for or with, it gives the values to go through.'],
+  if: ['[k for k in 1..9 if k mod 2 == 1]', 'Keeps only the items for which a condition holds.'],
+  between: ['solve P(B(20, p) > 6) = 0.5 for p between 0 and 1', 'Says where to look for the unknown.'],
+  to: [
+    '5 to 10',
+    'An estimate, as a 90% interval: lognormal where both ends are positive, and otherwise normal.',
+  ],
 } as const;
+
+export type Keyword = keyof typeof KEYWORDS;
 
 export interface Help {
   span: Span;
@@ -28,8 +56,12 @@ export interface Help {
   brief?: string;
 }
 
-export function fullHelp(declaration: Declaration, asCommand: boolean): string {
-  return reportMarkdown(helpBlocks(declaration, asCommand), MOST_HELP_ROWS);
+/** The help on every form of a name, or on its command. */
+export function fullHelp(name: string, asCommand: boolean): string {
+  return declarationsOf(name)
+    .filter(({ command }) => command || !asCommand)
+    .map((declaration) => reportMarkdown(helpBlocks(declaration, asCommand), MOST_HELP_ROWS))
+    .join('\n\n---\n\n');
 }
 
 /** The help on a function's name, a command's word, a flag, an argument's name or a setting at an offset. */
@@ -38,40 +70,46 @@ export function helpAt({ source, tree }: ParsedStatement, offset: number): Help 
   if (tree.kind === 'set' && holds(tree.name) && Object.hasOwn(SETTINGS, tree.name.text)) {
     return { span: tree.name, markdown: escapeMarkdown(SETTINGS[tree.name.text as keyof typeof SETTINGS]) };
   }
-  const word = statementWordOf(tree);
-  if (word && offset < word.length && source.startsWith(word)) {
-    const [example, meaning] = STATEMENT_WORDS[word];
-    return { span: { start: 0, end: word.length }, markdown: explained(example, meaning) };
-  }
+  const keyword = keywordAt(source, tree, offset);
+  if (keyword) return keyword;
 
   const node = pathTo(tree, offset).findLast(
     (candidate) => candidate.kind === 'call' || candidate.kind === 'command',
   );
-  const declaration = node && DECLARATIONS.get(node.name.text);
-  if (!node || !declaration) return undefined;
+  const forms = node ? declarationsOf(node.name.text) : [];
+  if (!node || forms.length === 0) return undefined;
   const asCommand = node.kind === 'command';
   if (holds(node.name)) {
-    const brief = explained(asCommand ? usageOf(declaration) : signatureOf(declaration), declaration.summary);
-    return { span: node.name, markdown: fullHelp(declaration, asCommand), brief };
+    const brief = asCommand
+      ? explained(usageOf(forms[0]), forms[0].summary)
+      : forms.map((form) => explained(signatureOf(form), form.summary)).join('\n\n');
+    return { span: node.name, markdown: fullHelp(node.name.text, asCommand), brief };
   }
-  const pieces =
-    node.kind === 'command'
-      ? (shapeOf(node)?.pieces ?? []).flatMap(({ item, parameter }) =>
-          item.kind === 'flag' ? { span: item, parameter } : [],
-        )
-      : node.arguments.flatMap(({ name }) =>
-          name ? { span: name, parameter: parameterNamed(declaration, name.text) } : [],
-        );
-  const piece = pieces.find(({ span }) => holds(span));
-  if (piece?.parameter === undefined) return undefined;
-  const parameter = declaration.parameters[piece.parameter];
-  const spelling = asCommand ? flagsOf(piece.parameter, parameter).join(', ') : `${piece.parameter}=`;
-  return { span: piece.span, markdown: explained(spelling, parameterHelp(parameter)) };
+  if (node.kind === 'command') {
+    const { item, parameter: name } = shapeOf(node)?.pieces.find((piece) => holds(piece.item)) ?? {};
+    if (item?.kind !== 'flag' || name === undefined) return undefined;
+    const parameter = forms[0].parameters[name];
+    return { span: item, markdown: explained(flagsOf(name, parameter).join(', '), parameterHelp(parameter)) };
+  }
+  const key = node.arguments.find(({ name }) => name && holds(name))?.name;
+  for (const form of forms) {
+    const name = key && parameterNamed(form, key.text);
+    if (key && name)
+      return { span: key, markdown: explained(`${name}=`, parameterHelp(form.parameters[name])) };
+  }
+  return undefined;
 }
 
-function statementWordOf(tree: Statement): keyof typeof STATEMENT_WORDS | undefined {
-  if (tree.kind === 'relation') return tree.relation;
-  return tree.kind === 'assert' || tree.kind === 'set' ? tree.kind : undefined;
+/** Most of these words are names too, and only the lexer knows which they are here. */
+function keywordAt(source: string, tree: Statement, offset: number): Help | undefined {
+  const start = offset - nameAtEnd(source.slice(0, offset)).length;
+  const word = /^\p{L}+/u.exec(source.slice(start))?.[0] ?? '';
+  if (!Object.hasOwn(KEYWORDS, word) || offset >= start + word.length) return undefined;
+  const token = tokenize(source, COMMAND_WORDS).find(({ startOffset }) => startOffset === start);
+  const leads = start === 0 && (tree.kind === 'relation' || tree.kind === 'assert');
+  if (!leads && (!token || [Identifier, Word, Key].includes(token.tokenType))) return undefined;
+  const [example, meaning] = KEYWORDS[word as Keyword];
+  return { span: { start, end: start + word.length }, markdown: explained(example, meaning) };
 }
 
 function explained(code: string, meaning: string): string {

@@ -3,14 +3,17 @@ import { escapeMarkdown } from '../export/markdown';
 import { isKind, type Value } from '../library/core/values';
 import type { PlacedStatement } from '../syntax/parse';
 import { offsetOf, rangeOf } from '../syntax/positions';
-import type { Expression, Span } from '../syntax/tree';
-import { nameUsedBy, pathTo } from '../syntax/walk';
+import type { Expression, Name, Span } from '../syntax/tree';
+import { bindersOf, descendants, nameUsedBy, namesDefinedBy, pathTo } from '../syntax/walk';
+import { shownText } from '../worksheet/display';
 import { chartsOf, reportOf } from '../worksheet/presentation';
 import { type LineResult, ResultWriter } from '../worksheet/results';
+import { valueKey } from '../worksheet/scope';
 import type { Line, Worksheet } from '../worksheet/worksheet';
+import { boundRemark, remarkWithin } from './bound-names';
 import { helpAt } from './help';
 import { resultMarkdown, sourceMarkdown } from './hover-text';
-import { parameterRemark, partOf, type ShownPart } from './parts';
+import { partOf, type ShownPart } from './parts';
 
 /** Runs work that a hover can do without. It gives nothing where the work is slow. */
 export type IfQuick = <T>(work: () => T) => T | undefined;
@@ -30,10 +33,17 @@ export function hoverAt(worksheet: Worksheet, position: Position, ifQuick: IfQui
     innermost?.kind === 'name' || isOnCallee ? functionDefinition(worksheet, line, innermost) : undefined;
   const help = isOnCallee && definition ? undefined : helpAt(statement, offset);
   if (help && !help.brief) return hover(statement, help.span, [help.markdown]);
-  const asParameter = innermost && parameterRemark(tree, innermost);
-  if (asParameter) return hover(statement, innermost, [escapeMarkdown(asParameter)]);
+  const holds = ({ start, end }: Span) => start <= offset && offset < end;
+  const name =
+    innermost?.kind === 'name'
+      ? innermost
+      : innermost && bindersOf(innermost).find((binder) => holds(binder.name))?.name;
+  const remark = name && boundRemark(tree, name);
+  if (remark) return hover(statement, name, [escapeMarkdown(remark)]);
+  const unpacked = tree.kind === 'unpacking' ? namesDefinedBy(tree).find(holds) : undefined;
 
-  const subject = subjectOf(worksheet, line, path, help !== undefined);
+  const subject =
+    (unpacked && itemNamed(line, unpacked)) ?? subjectOf(worksheet, line, path, help !== undefined);
   if (!subject) {
     const state = stateOf(new ResultWriter(worksheet.lines).resultOf(line));
     return hover(statement, help?.span ?? innermost, [state, definition ?? help?.markdown]);
@@ -69,8 +79,12 @@ function subjectOf(
 ): { span: Span; part: ShownPart } | undefined {
   const { statement, entry } = line;
   const isInQuestion = path.some((node) => node.kind === 'call' && node.name.text === 'P');
+  const isAnyBound = path.some((node) => bindersOf(node).length > 0);
   for (const node of path.toReversed()) {
     if (node.kind === 'number' || node.kind === 'text' || node.kind === 'truth') continue;
+    const varies = isAnyBound && remarkWithin(statement.tree, descendants([node]), node);
+    if (varies && isOnCallee) return undefined;
+    if (varies) continue;
     const part = partOf(worksheet, line, node);
     if (!part && isOnCallee && statement.tree.kind !== 'fact') return undefined;
     // The `>` of `P(X > 6)` is better explained by the probability than by itself.
@@ -81,6 +95,17 @@ function subjectOf(
     return undefined;
   const span = 'name' in statement.tree ? statement.tree.name : { start: 0, end: statement.source.length };
   return { span, part: { value: entry.outcome.value, method: entry.outcome.method, text: result.text } };
+}
+
+/** One of the names of `[X, Y] = …`. */
+function itemNamed(
+  { entry: { outcome }, figures }: Line,
+  name: Name,
+): { span: Span; part: ShownPart } | undefined {
+  const binding = outcome.status === 'done' ? outcome.defines.get(valueKey(name.text)) : undefined;
+  if (binding?.state !== 'ready') return undefined;
+  const [value, { method }] = [binding.content as Value, binding];
+  return { span: name, part: { value, method, text: shownText(value, method, figures) } };
 }
 
 /** The statement above that defines the worksheet's own function which a call or a name refers to. */

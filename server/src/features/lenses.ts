@@ -10,16 +10,17 @@ export function lensesOf(uri: string, results: readonly ShownResult[], showsValu
   const lenses: CodeLens[] = [];
   for (const result of results) {
     const { start } = result.range;
-    const add = (title: string, command: string) =>
+    const add = (title: string, command: string, ...more: string[]) =>
       lenses.push({
         range: { start, end: start },
-        command: { title, command, arguments: [uri, result.line] },
+        command: { title, command, arguments: [uri, result.line, ...more] },
       });
     const title = titleOf(result);
     const action = actionOf(result);
     // A button needs its explanation even where results stand at the end of the line.
     if (title !== undefined && (showsValues || action)) add(title, Commands.showResult);
-    if (action) add(action, action === 'Stop' ? Commands.stop : Commands.run);
+    // With the statement's text, a button still finds its job after lines have moved.
+    if (action) add(action, action === 'Stop' ? Commands.stop : Commands.run, result.source);
   }
   return lenses;
 }

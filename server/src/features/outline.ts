@@ -34,9 +34,8 @@ export function outlineOf(
     if (kind === 'parameter') return [];
     const selectionRange = rangeOf(statement, occurrences[0].span);
     const detail = statement.source.slice(0, LONGEST_DETAIL).replace(/\s+/g, ' ');
-    // A fact may declare several events, and ranges must not overlap.
-    const range =
-      kind === 'event' && statement.tree.kind !== 'assignment' ? selectionRange : rangeOf(statement);
+    // A fact or `[X, Y] = …` may define several names, and ranges must not overlap.
+    const range = 'name' in statement.tree ? rangeOf(statement) : selectionRange;
     return { level: Infinity, symbol: { name, detail, kind: KINDS[kind], range, selectionRange } };
   });
   const entries = [...sectionsOf(text, statements), ...names].sort(

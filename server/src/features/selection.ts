@@ -7,7 +7,8 @@ import { offsetOf } from '../syntax/positions';
 import { descendants, expressionsOf } from '../syntax/walk';
 import { ResultWriter } from '../worksheet/results';
 import type { Line, Worksheet } from '../worksheet/worksheet';
-import { parameterRemark, partOf } from './parts';
+import { remarkWithin } from './bound-names';
+import { partOf } from './parts';
 
 /** The value of selected text, with the names that its line sees. */
 export function evaluateSelection(
@@ -30,9 +31,13 @@ export function evaluateSelection(
   const selected = descendants(around ? expressionsOf(around.statement.tree) : []).filter(
     (candidate) => from <= candidate.start && candidate.end <= to,
   );
-  const [remark] =
-    around && !isWhole ? selected.flatMap((one) => parameterRemark(around.statement.tree, one) ?? []) : [];
-  if (remark) return { text: `${remark} Select a call of the function instead.`, failed: true };
+  const remark =
+    around && !isWhole && remarkWithin(around.statement.tree, selected, { start: from, end: to });
+  if (remark) {
+    const whole =
+      around.statement.tree.kind === 'function' ? 'a call of the function' : 'the whole expression';
+    return { text: `${remark} Select ${whole} instead.`, failed: true };
+  }
 
   // What has been computed already is not computed again, where a simulation might give other numbers.
   const node = selected.find((candidate) => candidate.start === from && candidate.end === to);

@@ -1,6 +1,6 @@
 // Colours for what a grammar cannot know: what a name stands for, and which words of a command are choices.
 import { type SemanticTokens, SemanticTokensBuilder } from 'vscode-languageserver';
-import { CONSTANTS, DECLARATIONS, isDistribution } from '../library';
+import { CONSTANTS, isDistribution, LISTINGS } from '../library';
 import { isChoice } from '../library/core/spelling';
 import type { PlacedStatement } from '../syntax/parse';
 import { rangeOf } from '../syntax/positions';
@@ -83,11 +83,11 @@ function libraryTokens(node: Expression): Token[] {
   if (node.kind === 'name')
     return CONSTANTS.has(node.text) ? [token(node, 'variable', 'readonly', 'defaultLibrary')] : [];
   if (node.kind === 'call') {
-    const declaration = DECLARATIONS.get(node.name.text);
+    const listing = LISTINGS.get(node.name.text);
     // `plot a, b` is a call without brackets, and the grammar colours it as the keyword that it is.
-    if (!declaration || node.name.text === 'plot') return [];
+    if (!listing || node.name.text === 'plot') return [];
     const keys = node.arguments.flatMap(({ name }) => (name ? token(name, 'parameter') : []));
-    return [token(node.name, isDistribution(declaration) ? 'class' : 'function', 'defaultLibrary'), ...keys];
+    return [token(node.name, isDistribution(listing) ? 'class' : 'function', 'defaultLibrary'), ...keys];
   }
   const shape = node.kind === 'command' ? shapeOf(node) : undefined;
   if (!shape || node.kind !== 'command') return [];

@@ -1,5 +1,5 @@
-import type { SignatureHelp } from 'vscode-languageserver';
-import { DECLARATIONS } from '../library';
+import type { SignatureHelp, SignatureInformation } from 'vscode-languageserver';
+import { declarationsOf } from '../library';
 import type { Declaration } from '../library/core/declaration';
 import { flagsOf, parameterLabel, parameterNamed, positionalParameters } from '../library/core/spelling';
 import { parameterHelp } from '../library/display/help';
@@ -21,23 +21,24 @@ export function signatureHelpAt(cursor: Cursor, index: SymbolIndex): SignatureHe
   if (own?.parameters) {
     const slots = own.parameters.map(({ name }) => ({ name, label: name }));
     const active = keyOf(call.arguments.at(-1) ?? '') ?? slots[call.arguments.length - 1]?.name;
-    return signature(`${own.name}(`, slots, ', ', ')', active, own.statement.source.slice(0, 200));
+    return helpOf([signature(`${own.name}(`, slots, ', ', ')', active, own.statement.source.slice(0, 200))]);
   }
-  const declaration = DECLARATIONS.get(call.name);
-  if (!declaration) return null;
-  const slots = Object.entries(declaration.parameters).map(([name, parameter]) => ({
-    name,
-    label: parameterLabel(name, parameter),
-    help: parameterHelp(parameter),
-  }));
-  return signature(
-    `${call.name}(`,
-    slots,
-    ', ',
-    ')',
-    activeParameter(declaration, call.arguments),
-    declaration.summary,
+  const forms = declarationsOf(call.name);
+  if (forms.length === 0) return null;
+  const signatures = forms.map((form) => {
+    const slots = Object.entries(form.parameters).map(([name, parameter]) => ({
+      name,
+      label: parameterLabel(name, parameter),
+      help: parameterHelp(parameter),
+    }));
+    return signature(`${call.name}(`, slots, ', ', ')', activeParameter(form, call.arguments), form.summary);
+  });
+  // The text alone tells the forms apart only by the names and the number of the arguments.
+  const keys = call.arguments.flatMap((argument) => keyOf(argument) ?? []);
+  const fitting = forms.findIndex(
+    (form) => keys.every((key) => parameterNamed(form, key)) && activeParameter(form, call.arguments),
   );
+  return helpOf(signatures, Math.max(0, fitting));
 }
 
 /** The worksheet's own function that the cursor is in a call of. */
@@ -49,6 +50,10 @@ export function ownFunction({ call, firstLine }: Cursor, index: SymbolIndex): Wo
 export function activeParameter(declaration: Declaration, written: readonly string[]): string | undefined {
   const named = written.map((argument) => parameterNamed(declaration, keyOf(argument) ?? ''));
   if (named.at(-1) !== undefined) return named.at(-1);
+  const forAnyName = Object.keys(declaration.parameters).find(
+    (name) => declaration.parameters[name].presence === 'named',
+  );
+  if (forAnyName && keyOf(written.at(-1) ?? '')) return forAnyName;
   const free = positionalParameters(declaration).filter((name) => !named.includes(name));
   const place = named.filter((name) => name === undefined).length - 1;
   return free.find((name, index) => index === place || declaration.parameters[name].presence === 'rest');
@@ -66,7 +71,7 @@ function commandSignature({ declaration, pieces }: NonNullable<Cursor['command']
     const label = [...flag, ...(parameter.type.takes === 'nothing' ? [] : [name.toUpperCase()])].join(' ');
     return { name, label, help: parameterHelp(parameter) };
   });
-  return signature(`${word} `, slots, ' ', '', active, summary);
+  return helpOf([signature(`${word} `, slots, ' ', '', active, summary)]);
 }
 
 function signature(
@@ -76,7 +81,7 @@ function signature(
   tail: string,
   active: string | undefined,
   documentation: string,
-): SignatureHelp {
+): SignatureInformation {
   let start = head.length;
   const parameters = slots.map(({ label, help }) => {
     const place: [number, number] = [start, start + label.length];
@@ -86,9 +91,9 @@ function signature(
   const label = `${head}${slots.map((slot) => slot.label).join(gap)}${tail}`;
   const place = slots.findIndex(({ name }) => name === active);
   // An index past the end marks none.
-  return {
-    signatures: [{ label, documentation, parameters }],
-    activeSignature: 0,
-    activeParameter: place < 0 ? slots.length : place,
-  };
+  return { label, documentation, parameters, activeParameter: place < 0 ? slots.length : place };
+}
+
+function helpOf(signatures: SignatureInformation[], activeSignature = 0): SignatureHelp {
+  return { signatures, activeSignature, activeParameter: signatures[activeSignature].activeParameter };
 }

@@ -1,15 +1,37 @@
 // What each name in a worksheet refers to, from the text alone. The rules are the evaluator's: a name means its latest
 // definition above, values and functions have separate namespaces, and a fact declares the events that are new.
-import { CONSTANTS, DECLARATIONS } from '../library';
+import { CONSTANTS, DECLARATIONS, isDistribution, LISTINGS } from '../library';
 import { isChoice, parameterNamed } from '../library/core/spelling';
 import type { PlacedStatement } from '../syntax/parse';
 import { offsetOf, type Position } from '../syntax/positions';
 import type { Atom, Expression, Name, Node } from '../syntax/tree';
-import { childrenOf, descendants, eventNamesOf, expressionsOf } from '../syntax/walk';
+import {
+  bindersOf,
+  childrenOf,
+  descendants,
+  eventNamesOf,
+  expressionsOf,
+  namesDefinedBy,
+} from '../syntax/walk';
 import { shapeOf } from './command-shape';
+import { looseNamesOf } from './loose-names';
+
+/** Calls that give random variables, beside the distributions. */
+const RANDOM_CALLS = new Set([
+  'Joint',
+  'correlate',
+  'pool',
+  'deal',
+  'truncate',
+  'sum_of',
+  'mean_of',
+  'max_of',
+  'min_of',
+]);
 
 export interface WorksheetSymbol {
   name: string;
+  /** A `parameter` is any name that holds only within its statement: after `for` and `with` too. */
   kind: 'value' | 'text' | 'variable' | 'event' | 'function' | 'parameter';
   /** The statement that defines it. */
   statement: PlacedStatement;
@@ -60,11 +82,13 @@ class Indexer implements SymbolIndex {
   readonly occurrences: Occurrence[] = [];
   private readonly values = new Map<string, WorksheetSymbol>();
   private readonly functions = new Map<string, WorksheetSymbol>();
+  /** The names that hold at the node in hand, the innermost last. */
   private parameters: WorksheetSymbol[] = [];
   private declared = new Set<Expression>();
 
   add(statement: PlacedStatement): void {
     const { tree } = statement;
+    const first = this.occurrences.length;
     this.declared = new Set();
     for (const node of eventNamesOf(tree)) {
       const known = this.values.get(node.text)?.kind;
@@ -78,14 +102,36 @@ class Indexer implements SymbolIndex {
         : [];
     if (tree.kind === 'set' && tree.name.text === 'strict') return;
     for (const node of expressionsOf(tree)) this.visit(statement, node);
+    if (statement.fault) this.addLooseNames(statement, this.occurrences.slice(first));
 
     if (tree.kind === 'function') {
       const symbol = this.define(statement, tree.name, 'function');
       symbol.parameters = this.parameters;
       this.functions.set(symbol.name, symbol);
-    } else if (tree.kind === 'assignment' || tree.kind === 'variable') {
-      const kind = tree.kind === 'variable' ? 'variable' : this.kindOf(tree.value);
-      this.values.set(tree.name.text, this.define(statement, tree.name, kind));
+    } else if (tree.kind === 'assignment' || tree.kind === 'variable' || tree.kind === 'unpacking') {
+      const { value } = tree;
+      const items = tree.kind === 'unpacking' && value.kind === 'list' ? value.items : [];
+      const defined = namesDefinedBy(tree).map((name, place) =>
+        this.define(
+          statement,
+          name,
+          tree.kind === 'variable' ? 'variable' : this.kindOf(items[place] ?? value),
+        ),
+      );
+      for (const symbol of defined) this.values.set(symbol.name, symbol);
+    }
+  }
+
+  /** The tree of a statement with a syntax error lacks part of its text, and a rename must not miss that part. */
+  private addLooseNames(statement: PlacedStatement, found: Occurrence[]): void {
+    const { tree } = statement;
+    const defined = tree.kind === 'function' ? [tree.name] : namesDefinedBy(tree);
+    const taken = new Set([...found.map(({ span }) => span), ...defined].map(({ start }) => start));
+    for (const { name, isCalled } of looseNamesOf(statement)) {
+      if (taken.has(name.start)) continue;
+      const local = found.findLast(({ symbol }) => symbol.kind === 'parameter' && symbol.name === name.text);
+      const isBuiltIn = isCalled && !this.functions.has(name.text) && DECLARATIONS.has(name.text);
+      if (!isBuiltIn) this.use(statement, name, local?.symbol ?? this.resolve(name.text, isCalled));
     }
   }
 
@@ -94,14 +140,35 @@ class Indexer implements SymbolIndex {
       if (!this.declared.has(node)) this.use(statement, node, this.resolve(node.text, wantsFunction));
     } else if (node.kind === 'call') this.visitCall(statement, node);
     else if (node.kind === 'command') this.visitCommand(statement, node);
-    else for (const child of childrenOf(node)) this.visit(statement, child);
+    else this.visitChildren(statement, node);
+  }
+
+  private visitChildren(statement: PlacedStatement, node: Expression): void {
+    const outer = this.parameters;
+    const bound = bindersOf(node).map(({ name, within, mayBeAbove }) => {
+      const above = mayBeAbove ? (this.local(name.text) ?? this.values.get(name.text)) : undefined;
+      this.use(statement, name, above);
+      return { symbol: above ?? this.define(statement, name, 'parameter'), within };
+    });
+    for (const child of childrenOf(node)) {
+      if (bound.length > 0)
+        this.parameters = [
+          ...outer,
+          ...bound.flatMap(({ symbol, within }) => (within.includes(child) ? symbol : [])),
+        ];
+      this.visit(statement, child);
+    }
+    this.parameters = outer;
   }
 
   private visitCall(statement: PlacedStatement, { name, arguments: given }: Node<'call'>): void {
     const own = this.functions.get(name.text);
     const declaration = own ? undefined : DECLARATIONS.get(name.text);
     if (!declaration) this.use(statement, name, own ?? this.resolve(name.text, false));
+    const hasTable = given.filter(({ name: key }) => !key || key.text === 'data').length > 1;
     for (const { name: key, value } of given) {
+      // Beside a table, the names in a formula are its columns.
+      if (value.kind === 'formula' && hasTable) continue;
       const ownParameter = own?.parameters?.find((parameter) => parameter.name === key?.text);
       if (key) this.use(statement, key, ownParameter);
       const parameter = key && declaration && parameterNamed(declaration, key.text);
@@ -133,18 +200,24 @@ class Indexer implements SymbolIndex {
 
   private resolve(name: string, wantsFunction: boolean): WorksheetSymbol | undefined {
     const [value, own] = [this.values.get(name), this.functions.get(name)];
-    return (
-      this.parameters.find((parameter) => parameter.name === name) ??
-      (wantsFunction ? (own ?? value) : (value ?? own))
-    );
+    return this.local(name) ?? (wantsFunction ? (own ?? value) : (value ?? own));
+  }
+
+  private local(name: string): WorksheetSymbol | undefined {
+    return this.parameters.findLast((parameter) => parameter.name === name);
   }
 
   /** Events and variables pass their kind on through operators. */
   private kindOf(node: Expression): WorksheetSymbol['kind'] {
     if (node.kind === 'text') return 'text';
-    if (node.kind === 'dice') return 'variable';
+    if (node.kind === 'dice' || node.kind === 'estimate') return 'variable';
+    if (node.kind === 'what-if') return this.kindOf(node.body);
     if (node.kind === 'name') return this.values.get(node.text)?.kind ?? 'value';
-    if (node.kind === 'command' || (node.kind === 'call' && node.name.text !== 'at_least')) return 'value';
+    if (node.kind === 'command' || node.kind === 'search') return 'value';
+    if (node.kind === 'call' && node.name.text !== 'at_least') {
+      const listing = this.functions.has(node.name.text) ? undefined : LISTINGS.get(node.name.text);
+      return listing && (isDistribution(listing) || RANDOM_CALLS.has(node.name.text)) ? 'variable' : 'value';
+    }
     const kinds = childrenOf(node).map((child) => this.kindOf(child));
     return kinds.find((kind) => kind === 'event' || kind === 'variable') ?? 'value';
   }

@@ -36,7 +36,6 @@ describe('a new user', () => {
     await window.openFile('shop.csv');
     await window.run('Prob: Chart a Data File in a New Worksheet');
     await window.page.locator('.monaco-editor.focused[data-uri$="/shop.prob"]').waitFor();
-    await (await window.offered('Control+Space', '.suggest-widget', 'Unit price')).click();
     await window.panel.frame.locator('.source', { hasText: 'Unit price' }).waitFor();
     await window.panel.switchOn('Table');
     await window.panel.frame.locator('.data').getByRole('cell', { name: '5.25' }).waitFor();

@@ -1,254 +1,194 @@
+// What the language and the worksheet's text have to offer: names, functions, words and flags.
 import { type CompletionItem, CompletionItemKind, InsertTextFormat, MarkupKind } from 'vscode-languageserver';
-import { printable } from '../../export/text';
-import { CONSTANTS, DECLARATIONS, isDistribution } from '../../library';
+import SNIPPETS from '../../../../syntaxes/snippets.json';
+import { fenced } from '../../export/markdown';
+import { CONSTANTS, isDistribution, LISTINGS } from '../../library';
 import type { Declaration } from '../../library/core/declaration';
-import { flagsOf, signatureOf, usageOf } from '../../library/core/spelling';
+import { flagsOf } from '../../library/core/spelling';
 import { parameterHelp } from '../../library/display/help';
-import { isFileName } from '../../syntax/command-text';
-import { isName } from '../../syntax/tokens';
+import { LANGUAGE_ID } from '../../protocol';
 import { SETTINGS } from '../../worksheet/evaluation/settings';
-import type { Cursor } from '../cursor';
-import { fullHelp, STATEMENT_WORDS } from '../help';
-import type { Member } from '../members';
-import { type SymbolIndex, symbolsAbove, type WorksheetSymbol } from '../symbols';
+import { fullHelp, KEYWORDS, type Keyword } from '../help';
+import { symbolsAbove, type WorksheetSymbol } from '../symbols';
+import { asCall, glimpse, itemsFor, type Offer, RANK, type Request } from './items';
+import { localNames } from './place';
 
-const LONGEST_DETAIL = 80;
+/** What most worksheets use, which leads the rest of the library in this order. */
+const COMMON = [
+  ...'P E Var SD N B Po U Normal Binomial Poisson Uniform Exp mean sd median sum count min max'.split(' '),
+  ...'quantile cdf pdf pmf plot read choose sqrt ln exp abs round forecast ttest lm'.split(' '),
+];
 
-/** What completion needs beyond the text. */
-export interface Sources {
-  symbols: SymbolIndex;
-  takesSnippets: boolean;
-  /** The result that the statement on a line shows. */
-  shownOn(line: number): string | undefined;
-  /** The fields or columns of the first of these expressions that has any. */
-  membersOf(expressions: string[]): Promise<Member[]>;
-  /** The names in a folder beside the worksheet, with a slash after those of folders. */
-  filesIn(folder: string): string[];
-}
-
-/** The order of the groups in the list. */
-const RANK = { inPlace: 0, name: 1, argument: 2, library: 3, rare: 4 };
+/** These follow `~` as often as a family does. */
+const MAKE_LAWS = ['Density', 'Mixture', 'truncate'];
 
 const SYMBOL_KINDS: Partial<Record<WorksheetSymbol['kind'], CompletionItemKind>> = {
   function: CompletionItemKind.Function,
   event: CompletionItemKind.Event,
 };
 
-type Offer = CompletionItem & { rank: number; text?: string };
+/** The names above, after those that the statement itself binds. */
+export function nameItems(request: Request, typed: string, only?: WorksheetSymbol['kind']): CompletionItem[] {
+  const { symbols, shownOn, firstLine, command, brackets } = request;
+  const locals = only ? [] : localNames(request, typed);
+  const above = symbolsAbove(symbols, firstLine).filter(
+    ({ kind, name }) => (!only || kind === only) && (kind === 'function' || !locals.includes(name)),
+  );
+  const mayCall = !command || brackets.length > 0;
+  return itemsFor(request, typed, [
+    ...locals.map((label) => ({ label, kind: CompletionItemKind.Variable, rank: RANK.inPlace })),
+    ...above.reverse().map(({ name, kind, statement }) => ({
+      label: name,
+      kind: SYMBOL_KINDS[kind] ?? CompletionItemKind.Variable,
+      detail: glimpse(
+        (kind === 'function' || kind === 'event' ? undefined : shownOn(statement.line)) ?? statement.source,
+      ),
+      rank: RANK.name,
+      ...(kind === 'function' && mayCall && asCall(request, name)),
+    })),
+  ]);
+}
 
-/** Makes each kind of completion item. `typed` is the text before the cursor that an item replaces. */
-export class Offers {
-  constructor(
-    private readonly cursor: Cursor,
-    private readonly sources: Sources,
-  ) {}
+/** What may stand at a place: a command too, only a function, or above all a distribution. */
+export type Standing = 'command' | 'function' | 'distribution';
 
-  /** The names above, and the parameters of the function that is being defined. */
-  names(typed: string, only?: WorksheetSymbol['kind']): CompletionItem[] {
-    const { symbols, shownOn } = this.sources;
-    const { firstLine, before, command, bracket } = this.cursor;
-    const parameters =
-      /^[^\s(]+\(([^()]*)\)\s*=(?!=)/
-        .exec(before)?.[1]
-        .split(',')
-        .map((name) => name.trim()) ?? [];
-    const above = symbolsAbove(symbols, firstLine).filter(({ kind }) => !only || kind === only);
-    const mayCall = !command || bracket !== undefined;
-    return this.items(typed, [
-      ...parameters
-        .filter(isName)
-        .map((label) => ({ label, kind: CompletionItemKind.Variable, rank: RANK.inPlace })),
-      ...above.reverse().map(({ name, kind, statement }) => ({
-        label: name,
-        kind: SYMBOL_KINDS[kind] ?? CompletionItemKind.Variable,
-        detail: glimpse(
-          (kind === 'function' || kind === 'event' ? undefined : shownOn(statement.line)) ?? statement.source,
-        ),
-        rank: RANK.name,
-        ...(kind === 'function' && mayCall && this.asCall(name)),
-      })),
-    ]);
-  }
-
-  library(typed: string, place: { mayBeCommand: boolean; prefersDistributions: boolean }): CompletionItem[] {
-    const functions = [...DECLARATIONS].map(([label, declaration]): Offer => {
-      const asCommand = place.mayBeCommand && (declaration.command !== undefined || label === 'plot');
-      const callKind = isDistribution(declaration) ? CompletionItemKind.Class : CompletionItemKind.Function;
+export function libraryItems(request: Request, typed: string, standing: Standing): CompletionItem[] {
+  const placeOf = (label: string) => (COMMON.includes(label) ? COMMON.indexOf(label) : COMMON.length);
+  const functions = [...LISTINGS]
+    .filter(([label, { usage }]) => standing !== 'distribution' || (!usage && label !== 'plot'))
+    .sort(([a], [b]) => placeOf(a) - placeOf(b) || a.localeCompare(b))
+    .map(([label, listing]): Offer => {
+      const asCommand = standing === 'command' && listing.usage !== undefined;
+      const isWord = asCommand || (label === 'plot' && request.before === typed);
+      const callKind = isDistribution(listing) ? CompletionItemKind.Class : CompletionItemKind.Function;
+      const usualRank = COMMON.includes(label) ? RANK.common : RANK.library;
       return {
         label,
-        kind: asCommand ? CompletionItemKind.Keyword : callKind,
-        detail: asCommand && declaration.command ? usageOf(declaration) : signatureOf(declaration),
-        documentation: declaration.summary,
-        data: { name: label, asCommand: asCommand && declaration.command !== undefined },
-        rank: place.prefersDistributions && isDistribution(declaration) ? RANK.inPlace : RANK.library,
-        ...(!asCommand && this.asCall(label)),
+        kind: isWord ? CompletionItemKind.Keyword : callKind,
+        detail: asCommand ? listing.usage : listing.signature,
+        documentation: listing.summary,
+        data: { name: label, asCommand },
+        rank:
+          standing === 'distribution' && (isDistribution(listing) || MAKE_LAWS.includes(label))
+            ? RANK.inPlace
+            : usualRank,
+        ...(!isWord && asCall(request, label)),
       };
     });
-    const words = [...CONSTANTS.keys(), 'true', 'false', 'not'];
-    return this.items(typed, [
-      ...functions.sort((a, b) => a.label.localeCompare(b.label)),
-      ...words.map((label) => ({ label, kind: CompletionItemKind.Constant, rank: RANK.rare })),
-    ]);
-  }
+  const words = standing === 'distribution' ? [] : [...CONSTANTS.keys(), 'true', 'false', 'not'];
+  return itemsFor(request, typed, [
+    ...functions,
+    ...words.map((label) => ({ label, kind: CompletionItemKind.Constant, rank: RANK.rare })),
+  ]);
+}
 
-  statementWords(typed: string): CompletionItem[] {
-    return this.items(
-      typed,
-      Object.entries(STATEMENT_WORDS).map(([label, [detail, documentation]]) => ({
-        label,
-        kind: CompletionItemKind.Keyword,
-        detail,
-        documentation,
-        rank: RANK.library,
-      })),
-    );
-  }
+export function keywordItems(request: Request, typed: string, words: readonly Keyword[]): CompletionItem[] {
+  const offers = words.map((label) => {
+    const [detail, documentation] = KEYWORDS[label];
+    return { label, kind: CompletionItemKind.Keyword, detail, documentation, rank: RANK.library };
+  });
+  return itemsFor(request, typed, offers);
+}
 
-  settings(typed: string): CompletionItem[] {
-    return this.items(
-      typed,
-      Object.entries(SETTINGS).map(([label, detail]) => ({
-        label,
-        kind: CompletionItemKind.Property,
-        detail,
-        rank: RANK.inPlace,
-      })),
-    );
-  }
+/**
+ * Whole statements, for a line that holds nothing else. In their file they have no prefix, since with one VS Code
+ * would offer them in the middle of a line too.
+ */
+export function snippetItems(request: Request, typed: string): CompletionItem[] {
+  if (!request.takesSnippets || request.after.trim() !== '') return [];
+  const offers = Object.entries(SNIPPETS).map(([label, { body, description }]) => ({
+    label,
+    kind: CompletionItemKind.Snippet,
+    detail: description,
+    documentation: { kind: MarkupKind.Markdown, value: fenced(withDefaults(body.join('\n')), LANGUAGE_ID) },
+    text: body.join('\n'),
+    insertTextFormat: InsertTextFormat.Snippet,
+    rank: RANK.rare,
+  }));
+  return itemsFor(request, typed, offers);
+}
 
-  words(typed: string, words: readonly string[]): CompletionItem[] {
-    return this.items(
-      typed,
-      words.map((label) => ({ label, kind: CompletionItemKind.EnumMember, rank: RANK.inPlace })),
-    );
-  }
+/** A snippet as it is inserted, with each field and each repeat of it at its default. */
+export function withDefaults(body: string): string {
+  const defaults = new Map<string, string>();
+  const repeated = (text: string) => text.replace(/\$(\d)/g, (_, field: string) => defaults.get(field) ?? '');
+  const filled = body.replace(/\$\{(\d):([^}]*)\}/g, (_, field: string, text: string) => {
+    defaults.set(field, repeated(text));
+    return text;
+  });
+  return repeated(filled);
+}
 
-  argumentNames(typed: string, { parameters }: Declaration, given: (string | undefined)[]): CompletionItem[] {
-    const open = Object.entries(parameters).filter(
-      ([name, { presence }]) => presence !== 'rest' && !given.includes(name),
-    );
-    return this.items(
-      typed,
-      open.map(([name, parameter]) => ({
-        label: `${name}=`,
-        kind: CompletionItemKind.Property,
-        detail: parameterHelp(parameter),
-        rank: parameter.presence === 'required' ? RANK.rare : RANK.argument,
-      })),
-    );
-  }
+export function settingItems(request: Request, typed: string): CompletionItem[] {
+  const offers = Object.entries(SETTINGS).map(([label, detail]) => ({
+    label,
+    kind: CompletionItemKind.Property,
+    detail,
+    rank: RANK.inPlace,
+  }));
+  return itemsFor(request, typed, offers);
+}
 
-  /** The flags that are neither given nor ruled out by one that is. */
-  flags(
-    typed: string,
-    { parameters, oneOf = [], command }: Declaration,
-    given: (string | undefined)[],
-  ): CompletionItem[] {
-    const ruledOut = oneOf.filter((group) => group.some((name) => given.includes(name))).flat();
-    const offers = Object.entries(parameters).flatMap(([name, parameter]) => {
-      if (parameter.presence !== 'rest' && (given.includes(name) || ruledOut.includes(name))) return [];
-      const all = flagsOf(name, parameter);
-      const short = all.filter((flag) => !flag.startsWith('--'));
-      // Short flags would double the list, so they appear only once one has been begun.
-      const labels = [all[short.length], ...(/^-[^-]*$/.test(typed) ? short : [])];
-      const flagRank = parameter.presence === 'required' ? RANK.argument : RANK.library;
-      const rank = command?.positional?.includes(name) ? RANK.rare : flagRank;
-      const documentation = parameterHelp(parameter);
-      return labels.map((label) => ({
-        label,
-        kind: CompletionItemKind.Property,
-        detail: all.join(', '),
-        documentation,
-        rank,
-      }));
-    });
-    return this.items(typed, offers);
-  }
+export function wordItems(request: Request, typed: string, words: readonly string[]): CompletionItem[] {
+  const offers = words.map((label) => ({ label, kind: CompletionItemKind.EnumMember, rank: RANK.inPlace }));
+  return itemsFor(request, typed, offers, request.quoteStart === undefined ? undefined : /^[^"]*(?=")/);
+}
 
-  /** After a dot. A column whose name is no identifier replaces the dot with brackets. */
-  async fields(receiver: string, typed: string): Promise<CompletionItem[]> {
-    const members =
-      isName(receiver.slice(0, 1)) || receiver.startsWith('(')
-        ? await this.sources.membersOf([receiver])
-        : [];
-    return members.flatMap((member, place) => {
-      const offer = { ...memberOffer(member), sortText: sortText(RANK.inPlace, place) };
-      if (isName(member.name)) return this.items(typed, [offer]);
-      return this.items(`.${typed}`, [
-        { ...offer, text: `[${quoted(member.name)}]`, filterText: `.${member.name}` },
-      ]);
+/** `sd=` and the like, from all the forms of a function. */
+export function argumentItems(
+  request: Request,
+  typed: string,
+  forms: readonly Declaration[],
+  given: (string | undefined)[],
+): CompletionItem[] {
+  const offers = new Map<string, Offer>();
+  for (const [name, parameter] of forms.flatMap(({ parameters }) => Object.entries(parameters))) {
+    const { presence, namedOnly } = parameter;
+    if (presence === 'rest' || presence === 'named' || given.includes(name) || offers.has(name)) continue;
+    // The first argument is nearly always a value without a name.
+    const isLikely = given.length > 1 && (presence === 'optional' || namedOnly);
+    offers.set(name, {
+      label: `${name}=`,
+      kind: CompletionItemKind.Property,
+      detail: parameterHelp(parameter),
+      rank: isLikely ? RANK.argument : RANK.rare,
     });
   }
+  return itemsFor(request, typed, [...offers.values()]);
+}
 
-  async columns(typed: string, tables: string[], asWord: boolean): Promise<CompletionItem[]> {
-    const members = await this.sources.membersOf(tables.filter((table) => !/^[-+.\d]/.test(table)));
-    const spelt = (name: string) =>
-      !asWord ? quoted(name).slice(1, -1) : isName(name) ? name : quoted(name);
-    return this.items(
-      typed,
-      members.map((member) => ({ ...memberOffer(member), text: spelt(member.name) })),
-    );
-  }
-
-  files(typed: string, asWord: boolean): CompletionItem[] {
-    const folder = typed.slice(0, Math.max(typed.lastIndexOf('/'), typed.lastIndexOf('\\')) + 1);
-    const names = this.sources
-      .filesIn(folder || '.')
-      .filter((name) => !name.startsWith('.') && (name.endsWith('/') || isFileName(name)));
-    return names.flatMap((label) => {
-      const isFolder = label.endsWith('/');
-      const offer = {
-        label,
-        kind: isFolder ? CompletionItemKind.Folder : CompletionItemKind.File,
-        rank: isFolder ? RANK.argument : RANK.inPlace,
-      };
-      if (!asWord || !/[\s,#()[\]]/.test(label)) return this.items(typed.slice(folder.length), [offer]);
-      return this.items(typed, [{ ...offer, text: quoted(folder + label), filterText: folder + label }]);
-    });
-  }
-
-  private asCall(name: string): Partial<Offer> {
-    if (!this.sources.takesSnippets || /^[\p{L}\p{N}_]*\(/u.test(this.cursor.after)) return {};
-    return { text: `${name}($0)`, insertTextFormat: InsertTextFormat.Snippet };
-  }
-
-  private items(typed: string, offers: Offer[]): CompletionItem[] {
-    const { position: end } = this.cursor;
-    const range = { start: { line: end.line, character: end.character - typed.length }, end };
-    return offers.map(({ rank, text, ...item }, place) => ({
-      sortText: sortText(rank, place),
-      ...item,
-      textEdit: { range, newText: text ?? item.label },
+/** The flags that are neither given nor ruled out by one that is. */
+export function flagItems(
+  request: Request,
+  typed: string,
+  { parameters, oneOf = [], command }: Declaration,
+  given: (string | undefined)[],
+): CompletionItem[] {
+  const ruledOut = oneOf.filter((group) => group.some((name) => given.includes(name))).flat();
+  const offers = Object.entries(parameters).flatMap(([name, parameter]) => {
+    if (parameter.presence !== 'rest' && (given.includes(name) || ruledOut.includes(name))) return [];
+    const all = flagsOf(name, parameter);
+    const short = all.filter((flag) => !flag.startsWith('--'));
+    // Short flags would double the list, so they appear only once one has been begun.
+    const labels = [all[short.length], ...(/^-[^-]*$/.test(typed) ? short : [])];
+    const flagRank = parameter.presence === 'required' ? RANK.argument : RANK.library;
+    const rank = command?.positional?.includes(name) ? RANK.rare : flagRank;
+    const documentation = parameterHelp(parameter);
+    return labels.map((label) => ({
+      label,
+      kind: CompletionItemKind.Property,
+      detail: all.join(', '),
+      documentation,
+      rank,
     }));
-  }
+  });
+  return itemsFor(request, typed, offers);
 }
 
 /** The whole help is long, so it is added only to the item that the user is looking at. */
 export function withFullHelp(item: CompletionItem): CompletionItem {
   const { name = '', asCommand = false } = (item.data ?? {}) as { name?: string; asCommand?: boolean };
-  const declaration = DECLARATIONS.get(name);
-  return declaration
-    ? { ...item, documentation: { kind: MarkupKind.Markdown, value: fullHelp(declaration, asCommand) } }
+  return LISTINGS.has(name)
+    ? { ...item, documentation: { kind: MarkupKind.Markdown, value: fullHelp(name, asCommand) } }
     : item;
-}
-
-function memberOffer({ name, preview }: Member): Offer {
-  return {
-    label: printable(name),
-    kind: CompletionItemKind.Field,
-    detail: glimpse(preview),
-    rank: RANK.inPlace,
-  };
-}
-
-function sortText(rank: number, place: number): string {
-  return `${rank}${String(place).padStart(6, '0')}`;
-}
-
-function glimpse(text: string): string {
-  return printable(text.length > LONGEST_DETAIL ? `${text.slice(0, LONGEST_DETAIL)}…` : text);
-}
-
-function quoted(text: string): string {
-  return `"${printable(text).replaceAll('"', '\\"')}"`;
 }

@@ -1,0 +1,106 @@
+// Leads out of a slip. The parser and the evaluator see one token or one value; here the whole of a failed line is
+// read again for what was probably meant. Only errors come here, so nothing can change the meaning of a valid line.
+import { COMMAND_WORDS } from '../../library';
+import { isKind, operand } from '../../library/core/values';
+import { splitStatements } from '../../syntax/lines';
+import { parseStatement } from '../../syntax/parse';
+import type { Note } from '../entry';
+import type { Run } from '../evaluation/run';
+import { syntaxError } from '../evaluation/syntax-errors';
+import { functionKey, valueKey } from '../scope';
+import { doubtAbout } from './doubts';
+import { EVENT_SLIPS } from './events';
+import { blanked, type Edit, type FaultyLine, type Meaning } from './faulty-line';
+import { NUMBER_SLIPS } from './numbers';
+import { OTHER_TOOL_SLIPS } from './other-calls';
+import { STATEMENT_SLIPS } from './statements';
+
+/** The first that recognises a line explains it. */
+const SLIPS = [...OTHER_TOOL_SLIPS, ...STATEMENT_SLIPS, ...EVENT_SLIPS, ...NUMBER_SLIPS];
+
+/** A longer statement is data and no slip, and some patterns would be slow on it. */
+const LONGEST_LINE = 500;
+/** How many slips of one line a single fix may mend. */
+const MOST_SLIPS = 8;
+
+const MENDABLE = new Set<Note['code']>([
+  'syntax',
+  'unclosed-bracket',
+  'unknown-name',
+  'unknown-function',
+  'wrong-type',
+  'extra-argument',
+  'missing-argument',
+  'invalid-argument',
+]);
+
+/** An error with the likely meaning in its message, and only such fixes as leave a line that parses. */
+export function withMends(error: Note, run: Run): Note {
+  const { source } = run.around.statement;
+  if (source.length > LONGEST_LINE || !MENDABLE.has(error.code)) return error;
+  const explained = explain(error, source, run);
+  return { ...explained, edits: explained.edits.flatMap((edit) => completed(edit, source, run) ?? []) };
+}
+
+function explain(error: Note, source: string, run: Run): Note {
+  const line: FaultyLine = {
+    source,
+    code: blanked(source),
+    error,
+    meaningOf: (name) => meaningOf(name, run),
+    definitionOf: (name) => definitionOf(name, run),
+  };
+  for (const find of SLIPS) {
+    const mend = find(line);
+    if (!mend) continue;
+    const { start, end, message, fixes, code = error.code } = mend;
+    const edits = fixes.map((fix) =>
+      typeof fix === 'string' ? { title: `Change to ${fix.trim()}`, start, end, text: fix } : fix,
+    );
+    return { ...error, code, message, start, end, edits };
+  }
+  const doubt = error.edits.length === 1 ? doubtAbout(error.edits[0], line) : undefined;
+  return doubt ? { ...error, message: doubt, edits: [] } : error;
+}
+
+/** The edit, grown to mend the line's further slips where each has one certain mend. Nothing if a fault remains. */
+function completed(edit: Edit, source: string, run: Run): Edit | undefined {
+  let text = applied(edit, source);
+  for (let slips = 0; slips < MOST_SLIPS; slips++) {
+    const faulty = splitStatements(text)
+      .map((statement) => parseStatement(statement.source, COMMAND_WORDS))
+      .find(({ fault }) => fault);
+    if (!faulty?.fault) {
+      if (slips === 0) return edit;
+      const title = `Change to ${text.slice(text.lastIndexOf('\n') + 1)}`;
+      return { title, start: 0, end: source.length, text };
+    }
+    const { edits } = explain(syntaxError(faulty.fault, faulty.source), faulty.source, run);
+    // Any line parses as a remark, and closing a bracket is a guess at where it ends.
+    if (edits.length !== 1 || edits[0].title === 'Make it a remark' || faulty.fault.code !== 'syntax') break;
+    const offset = text.lastIndexOf(faulty.source);
+    text = applied({ ...edits[0], start: offset + edits[0].start, end: offset + edits[0].end }, text);
+  }
+  return undefined;
+}
+
+function applied({ start, end, text }: Edit, source: string): string {
+  return source.slice(0, start) + text + source.slice(end);
+}
+
+function meaningOf(name: string, run: Run): Meaning | undefined {
+  const binding = run.read(valueKey(name));
+  if (!binding) return run.read(functionKey(name)) && 'function';
+  if (binding.state !== 'ready') return binding.byFact ? 'event' : 'other';
+  const value = operand(binding.content);
+  if (isKind(value, 'event') || isKind(value, 'condition')) return 'event';
+  if (isKind(value, 'variable')) return 'variable';
+  const number = isKind(value, 'quantity') ? value.value : value;
+  return typeof number === 'number' && number >= 0 && number <= 1 ? 'chance' : 'other';
+}
+
+function definitionOf(name: string, run: Run): string | undefined {
+  const statement = run.followed.lookUp(valueKey(name), run.around)?.origin?.statement;
+  if (statement?.tree.kind !== 'assignment') return undefined;
+  return statement.source.slice(statement.tree.value.start, statement.tree.value.end);
+}

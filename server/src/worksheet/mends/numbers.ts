@@ -1,0 +1,124 @@
+// Numbers and arithmetic as paper and calculators have them.
+import { readRoll } from '../../syntax/dice';
+import {
+  bracketAround,
+  BRACKETED,
+  type FaultyLine,
+  inSyntax,
+  NAME,
+  NUMBER,
+  type Slip,
+  slip,
+  WORD_END,
+  WORD_START,
+  write,
+} from './faulty-line';
+
+const OPERAND = String.raw`(?:\d+(?:\.\d+)?|${NAME}|${BRACKETED})`;
+const FACTORIAL = String.raw`${OPERAND}!(?!=)`;
+const OPERATORS: Record<string, string> = {
+  times: '*',
+  plus: '+',
+  minus: '-',
+  'divided by': '/',
+  over: '/',
+  'out of': '/',
+};
+const UNITS = String.raw`[kcm]?[mg]|lbs?|ft|m?[lL]|s|secs?|mins?|h|hrs?|(?:second|minute|hour|day|week|month|year|dollar|euro|point|mile|metre|meter)s?`;
+
+/** The text after the number is read as a name, which fails only if nothing has that name. */
+function isMisread({ error, meaningOf }: FaultyLine, name: string): boolean {
+  return (error.code === 'syntax' || error.code === 'unknown-name') && !meaningOf(name);
+}
+
+export const NUMBER_SLIPS: Slip[] = [
+  slip(String.raw`${WORD_START}(\d+)(\s*)(n?[CP]r?|c)\2(\d+)${WORD_END}`, ([, n, , letter, r], line) => {
+    const isOrdered = letter.includes('P');
+    const call = `${isOrdered ? 'permutations' : 'choose'}(${n}, ${r})`;
+    return (
+      isMisread(line, letter + r) &&
+      write(`The number of ${isOrdered ? 'orderings' : 'choices'} is a function.`, call)
+    );
+  }),
+  inSyntax(
+    slip(String.raw`${WORD_START}(${OPERAND})\s+(?:choose|C)\s+(${OPERAND})`, ([, n, r]) =>
+      write('The number of choices is a function.', `choose(${n}, ${r})`),
+    ),
+  ),
+  slip(String.raw`${WORD_START}(\d*)(D(?:\d+|F)\w*)`, ([, count, die], line) => {
+    const dice = count + die.toLowerCase().replace(/^df/, 'dF');
+    // D1 and D2 are more often a slip for another name.
+    const isDice = readRoll(dice) !== undefined && (count !== '' || /^D(?:4|6|8|10|12|20|100)$/.test(die));
+    return isDice && isMisread(line, die) && write('Dice have a small d.', dice);
+  }),
+  slip(
+    String.raw`${WORD_START}${NUMBER}(?:(\s*)[xX]\1\d[\d_]*(?:\.\d+)?)+${WORD_END}`,
+    ([all, gap], line) =>
+      (gap !== '' || isMisread(line, /[xX]\w*/.exec(all)?.[0] ?? '')) &&
+      write('To multiply, use *.', all.replace(/x/gi, '*')),
+  ),
+  inSyntax(
+    slip(String.raw`(?<=[\d)!%]\s+)[xX](?=\s+[\p{L}\d(])`, () => ({
+      message: 'To multiply, write *.',
+      fixes: ['*'],
+    })),
+  ),
+  inSyntax(
+    slip(
+      String.raw`(?<=[\d)!%]\s+)(?:${Object.keys(OPERATORS).join('|')}|(?<=%\s+)of)(?=\s+[\p{L}\d(])`,
+      ([word]) => {
+        const sign = OPERATORS[word] ?? '*';
+        return { message: `Write ${sign} for "${word}".`, fixes: [sign] };
+      },
+    ),
+  ),
+
+  // Factorials side by side belong together, also below a fraction's line.
+  inSyntax(
+    slip(String.raw`(/\s*)?${WORD_START}(${FACTORIAL}(?:\s*${FACTORIAL})+)`, ([, division, factorials]) => {
+      const product = factorials.replace(/!\s*(?=[\p{L}\d(])/gu, '!*');
+      return write('To multiply, use *.', division ? `${division}(${product})` : product);
+    }),
+  ),
+  inSyntax(
+    slip(
+      String.raw`/\s*(\d+(?:\.\d+)?|${BRACKETED})\s*(${BRACKETED}|${NAME}(?:${BRACKETED})?)((?:\^${OPERAND})?)`,
+      ([, divisor, factor, power], { meaningOf }) =>
+        (factor.endsWith(')') || meaningOf(factor) !== undefined) &&
+        write(
+          'This can be read in two ways.',
+          `/${divisor}*${factor}${power}`,
+          `/(${divisor}*${factor}${power})`,
+        ),
+    ),
+  ),
+
+  // `P(Y > 1,000)`, `B(20, 0,5)`
+  slip(
+    String.raw`${WORD_START}\d+(?:,\d+)+(?![\d.]*,\d)(?:\.\d+)?`,
+    ([number], { code, error }, { start }) => {
+      const { name = '', sign } = bracketAround(code, start) ?? {};
+      const isAlone =
+        code.replace(/\d,\d/g, '').includes(', ') || number.length === code.length - `${name}()`.length;
+      if (sign !== '(' || (name !== 'P' && !isAlone) || error.code !== 'extra-argument') return undefined;
+      const isThousands = /^[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$/.test(number);
+      if (!isThousands && !/^\d+,\d+$/.test(number)) return undefined;
+      return write(
+        'A comma separates arguments.',
+        isThousands ? number.replaceAll(',', '') : number.replace(',', '.'),
+      );
+    },
+  ),
+  inSyntax(
+    slip(String.raw`(?<=[<>=≤≥]\s*)[1-9]\d{0,2}(?: \d{3})+(?!\d)`, ([number]) =>
+      write('A number has no spaces.', number.replaceAll(' ', '')),
+    ),
+  ),
+  slip(
+    String.raw`${WORD_START}(${NUMBER})\s*(${UNITS})${WORD_END}(?!\s*\()`,
+    ([, number, unit], line) =>
+      (unit.length > 1 || line.error.code === 'syntax') &&
+      isMisread(line, unit) &&
+      write('Numbers have no units.', number),
+  ),
+];

@@ -1,0 +1,194 @@
+// Explains a call of another tool's function, and carries its arguments over where that is certain.
+import { DECLARATIONS } from '../../library';
+import {
+  argumentsAt,
+  BRACKETED,
+  type FaultyLine,
+  grouped,
+  inSyntax,
+  NAME,
+  type Slip,
+  slip,
+  WORD_START,
+  write,
+} from './faulty-line';
+import { otherTools } from './other-tools';
+
+interface Way {
+  tool: string;
+  name: string;
+  /** `name`, `name=default`, or `name:TRUE` for one that must have that value. Nothing where `ours` is a sentence. */
+  parameters?: string[];
+  ours: string;
+}
+
+const MODULE = String.raw`(?:(?:scipy\.)?stats\.|st\.|np\.|numpy\.|math\.|Math\.|Sym\.)`;
+
+let known: Map<string, Way[]> | undefined;
+
+/** Spreadsheets and calculators take any case. Where case tells two tools apart, as in `T.TEST`, it must match. */
+function waysFor(name: string): Way[] {
+  if (!known) {
+    known = new Map();
+    for (const [tool, ways] of Object.entries(otherTools())) {
+      for (const [key, ours] of Object.entries(ways)) {
+        const [, names, parameters] = /^([^(]+)(?:\((.*)\))?$/.exec(key) as (string | undefined)[];
+        for (const one of names?.split(' ') ?? []) {
+          const way = { tool, name: one, parameters: parameters?.split(', '), ours };
+          known.set(one.toLowerCase(), [...(known.get(one.toLowerCase()) ?? []), way]);
+        }
+      }
+    }
+  }
+  const takesAnyCase = ({ tool }: Way) => tool.startsWith('a ') && !/^poisson$/i.test(name);
+  return (known.get(name.toLowerCase()) ?? []).filter((way) => way.name === name || takesAnyCase(way));
+}
+
+function truthOf(text: string): string {
+  if (/^(?:true|T|1)$/i.test(text)) return 'TRUE';
+  return /^(?:false|F|0)$/i.test(text) ? 'FALSE' : text;
+}
+
+/** Each parameter's argument, or nothing if the call does not fit. */
+function bound(parameters: string[], written: string[]): Map<string, string> | undefined {
+  const specs = parameters.map((parameter) => parameter.split(/([=:])/));
+  const values = new Map<string, string>();
+  const unnamed: string[] = [];
+  for (const argument of written) {
+    const [, key, value] = /^(?:([\w.]+)\s*=(?!=)\s*)?(.*)$/s.exec(argument) as (string | undefined)[];
+    // A range of cells means nothing here.
+    if (!value || /[A-Z]\$?\d+:/.test(value) || (key && !specs.some(([name]) => name === key)))
+      return undefined;
+    if (key) values.set(key, value);
+    else unnamed.push(value);
+  }
+  for (const [name, sign, preset] of specs) {
+    const value = values.get(name) ?? unnamed.shift() ?? (sign === '=' ? preset : undefined);
+    if (value === undefined || (/^(?:TRUE|FALSE)$/.test(preset) && truthOf(value) !== preset))
+      return undefined;
+    values.set(name, value);
+  }
+  return unnamed.length === 0 ? values : undefined;
+}
+
+function filled(ours: string, valueOf: (name: string) => string): string {
+  return ours.replace(/\{(\w+)\}/g, (hole, name: string, offset: number) => {
+    const isOperand =
+      /(?:[-+/^]|\.\.)\s*$/.test(ours.slice(0, offset)) ||
+      /^\s*(?:[-+/^]|\.\.)/.test(ours.slice(offset + hole.length));
+    return isOperand ? grouped(valueOf(name)) : valueOf(name);
+  });
+}
+
+/** An argument with R's vectors and a calculator's stand-in for infinity in our spelling. */
+function respelt(value: string): string {
+  return value
+    .replace(
+      new RegExp(`${WORD_START}c(${BRACKETED})`, 'gu'),
+      (_, items: string) => `[${items.slice(1, -1)}]`,
+    )
+    .replace(/^(-?)(?:1?e99|10\^99|Inf)$/i, '$1inf');
+}
+
+function explain(theirs: string, line: FaultyLine, start: number, open: number): ReturnType<Slip> {
+  const name = theirs.replace(new RegExp(`^${MODULE}`), '');
+  const call = argumentsAt(line.source, open);
+  const place = { start, end: start + theirs.length, code: 'unknown-function' as const };
+  const ways = waysFor(name);
+  if (ways.length === 0) {
+    // NumPy's standard deviation and variance divide by n, so those are not ours.
+    const isOurs = name !== theirs && DECLARATIONS.has(name) && !/^(?:std|var|cov|round)$/.test(name);
+    return isOurs ? { ...place, ...write('Every function is built in.', name) } : undefined;
+  }
+  const lead = `${name} is from ${ways[0].tool}.`;
+  // A spreadsheet that parts arguments by semicolons has decimal commas.
+  const hasSemicolons = line.code.slice(open, call?.end).includes(';');
+  const written = call?.written.map((one) => (hasSemicolons ? one.replace(/(?<=\d),(?=\d)/g, '.') : one));
+  for (const { parameters, ours } of ways) {
+    const values = written && parameters && bound(parameters, written);
+    if (!values || !call) continue;
+    const text = filled(ours, (key) => respelt(values.get(key) ?? ''));
+    const isAlone =
+      /^(?:\w+\s*=\s*)?$/.test(line.code.slice(0, start)) && call.end === line.code.trimEnd().length;
+    return { ...place, end: call.end, ...write(lead, isAlone ? text.replace(/^\((.*)\)$/, '$1') : text) };
+  }
+  const [{ parameters, ours }] = ways;
+  const caveat = parameters?.includes('correct:FALSE') ? ' It makes no continuity correction.' : '';
+  return {
+    ...place,
+    message: `${lead} ${parameters ? `Write ${filled(ours, (key) => key)}.${caveat}` : ours}`,
+    fixes: [],
+  };
+}
+
+export const OTHER_TOOL_SLIPS: Slip[] = [
+  inSyntax(
+    slip(String.raw`^=\s*(?=[\p{L}\d(])`, () => ({
+      message: 'A line needs no = at its start.',
+      fixes: [{ title: 'Remove =', start: 0, end: 1, text: '' }],
+    })),
+  ),
+  slip(String.raw`${WORD_START}(${NAME}(?:\.[\p{L}\d_]+)*)\s*\(`, ([, name], line, { start, end }) => {
+    const isUnknown = name.includes('.')
+      ? line.error.code === 'syntax'
+      : line.error.code === 'unknown-function' && line.error.start === start;
+    return isUnknown && explain(name, line, start, end - 1);
+  }),
+  // A method of something that is no value here, so that "functions come first" would mislead.
+  inSyntax(
+    slip(
+      String.raw`${WORD_START}((${NAME})(?:\.[\p{L}\d_]+)+)(?=\()`,
+      ([, name, owner], line) =>
+        !line.meaningOf(owner) &&
+        owner !== 'P' && {
+          message: `There is no function ${name}. No function here has a dot in its name.`,
+          fixes: [],
+        },
+    ),
+  ),
+  slip(String.raw`${WORD_START}c(${BRACKETED})`, ([, items], { error }, { start }) => {
+    if (error.code !== 'unknown-function' || error.start !== start) return undefined;
+    const list = `[${items.slice(1, -1)}]`;
+    const [, n, r] = /^\((\d+),\s*(\d+)\)$/.exec(items) ?? [];
+    if (Number(r) <= Number(n))
+      return {
+        message: `Write ${list} for a list, or choose${items} for the number of choices.`,
+        fixes: [list, `choose${items}`],
+      };
+    return write('A list stands in square brackets.', list);
+  }),
+
+  // AnyDice
+  inSyntax(
+    slip(String.raw`\[(highest|lowest)\s+(\d+)\s+of\s+(\d+d\d+)\]`, ([, end, count, dice]) =>
+      write('That is from AnyDice.', `${dice}k${end[0]}${count}`),
+    ),
+  ),
+  inSyntax(
+    slip(String.raw`\[(highest|lowest)\s+of\s+(\w+)\s+and\s+(\w+)\]`, ([, end, first, second]) =>
+      write('That is from AnyDice.', `${end === 'highest' ? 'max' : 'min'}(${first}, ${second})`),
+    ),
+  ),
+  inSyntax(
+    slip(String.raw`\[explode\s+(\w+)\]`, ([, dice]) => write('That is from AnyDice.', `explode(${dice})`)),
+  ),
+  inSyntax(
+    slip(String.raw`\[count\s+\{?([\d,\s]+?)\}?\s+in\s+(\d+d\d+)\]`, ([, faces, dice]) =>
+      write(
+        'That is from AnyDice.',
+        faces.includes(',') ? `count(${dice} in [${faces}])` : `count(${dice} == ${faces})`,
+      ),
+    ),
+  ),
+  inSyntax(
+    slip(String.raw`(?<![\w)])d\{([-\d,\s]+)\}`, ([, faces]) =>
+      write('That is from AnyDice.', `Empirical([${faces}])`),
+    ),
+  ),
+  inSyntax(
+    slip(String.raw`^output\s+(.+?)(?:\s+named\s+"([^"]*)")?$`, ([, value, title]) => ({
+      message: 'output is from AnyDice. Here every line shows its value.',
+      fixes: [title ? `${value}  # ${title}` : value],
+    })),
+  ),
+];
