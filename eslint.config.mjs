@@ -45,7 +45,7 @@ const layerRules = Object.entries(LAYERS).map(([layer, allowed]) => {
 });
 
 export default typescript.config(
-  { ignores: ['dist'] },
+  { ignores: ['dist', 'site'] },
   js.configs.recommended,
   typescript.configs.strict,
   {

@@ -4,10 +4,12 @@ import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { catalogue } from './catalogue.mjs';
+import { defineExamples } from './examples.mjs';
 import { writeNotices } from './notices.mjs';
+import { bundleWebEngine } from './web-engine.mjs';
 
 const NODE_ENTRIES = {
-  extension: 'client/src/extension.ts',
+  extension: 'client/src/platform/desktop.ts',
   server: 'server/src/lsp/node/main.ts',
   'evaluation-worker': 'server/src/lsp/node/worker-main.ts',
   'mail-thread': 'server/src/lsp/node/mail-thread.ts',
@@ -24,6 +26,13 @@ const ENGINE = {
   // Raw templates would keep their characters outside ASCII as they are.
   supported: { 'template-literal': false },
   footer: { js: 'return module.exports.parts; })' },
+};
+
+const WEB_EXTENSION = {
+  entryPoints: { 'web-extension': 'client/src/platform/web.ts' },
+  format: 'cjs',
+  target: 'es2022',
+  external: ['vscode'],
 };
 
 /** Heavy libraries get a file each, so that only the `require` on first use pays for them. */
@@ -48,6 +57,7 @@ const shared = {
   logLevel: 'warning',
   legalComments: 'none',
   metafile: true,
+  define: defineExamples(),
 };
 const node = { ...shared, platform: 'node', target: 'node20', external: ['vscode'] };
 
@@ -66,7 +76,10 @@ export async function buildForNode() {
 
 export async function buildAll() {
   const builds = await buildForNode();
-  writeNotices(builds, 'dist');
+  const engine = await bundleWebEngine();
+  writeFileSync('dist/web-engine.js', engine.whole);
+  const webExtension = await build({ ...shared, ...WEB_EXTENSION });
+  writeNotices([...builds, engine.build, webExtension], 'dist');
   // On demand, since loading TypeScript takes as long as all the bundling does.
   const { writeTypes } = await import('./types.mjs');
   writeTypes();

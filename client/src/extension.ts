@@ -6,12 +6,13 @@ import { exportWorksheet, saveAttachment } from './commands/saving';
 import { cursorLine } from './editors';
 import { reportingFailure } from './notices';
 import { ChartPanel } from './panel/chart-panel';
-import { Server } from './server';
+import { type Connect, Server } from './server';
 
 let runningServer: Server | undefined;
 
-export async function activate(context: ExtensionContext): Promise<void> {
-  const server = new Server(context);
+/** The entry points in platform/ call this, each with its own way to reach the server. */
+export async function activateWith(context: ExtensionContext, connect: Connect): Promise<void> {
+  const server = new Server(context, connect);
   const panel = new ChartPanel(context.extensionUri, server);
   runningServer = server;
 

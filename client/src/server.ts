@@ -1,5 +1,6 @@
-import { EventEmitter, workspace, type ExtensionContext } from 'vscode';
-import { LanguageClient, TransportKind, type LanguageClientOptions } from 'vscode-languageclient/node';
+import { EventEmitter, workspace, type ExtensionContext, type Memento } from 'vscode';
+import type { BaseLanguageClient, LanguageClientOptions } from 'vscode-languageclient';
+import { holdsAfter, type HostNotifications, type HostOptions } from '../../server/src/host/editor-protocol';
 import {
   SETTINGS_SECTION,
   type InitializationOptions,
@@ -8,23 +9,29 @@ import {
 } from '../../server/src/protocol';
 import { activeWorksheet, WORKSHEETS } from './editors';
 import { reportingFailure } from './notices';
+import { supplyFiles } from './platform/files';
 
 type ResultsChanged = Notifications['prob/resultsChanged'];
 
+export type Connect = (id: string, name: string, options: LanguageClientOptions) => BaseLanguageClient;
+
+/** Under this key the workspace keeps its stopped lines, so that a reload does not start them again. */
+const HOLDS = 'holds';
+
 /** The language server, with its own requests typed by the protocol. */
 export class Server {
-  private readonly client: LanguageClient;
+  private readonly client: BaseLanguageClient;
   private readonly resultsChanged = new EventEmitter<ResultsChanged>();
   readonly onResultsChanged = this.resultsChanged.event;
 
-  constructor(context: ExtensionContext) {
-    this.client = new LanguageClient(
-      SETTINGS_SECTION,
-      'Prob Worksheets',
-      { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc },
-      clientOptions(),
-    );
+  constructor(context: ExtensionContext, connect: Connect) {
+    const { workspaceState } = context;
+    this.client = connect(SETTINGS_SECTION, 'Prob Worksheets', clientOptions(workspaceState));
     context.subscriptions.push(
+      supplyFiles(this.client),
+      this.client.onNotification('prob/holdsChanged', (change: HostNotifications['prob/holdsChanged']) => {
+        void workspaceState.update(HOLDS, holdsAfter(workspaceState.get(HOLDS), change));
+      }),
       this.resultsChanged,
       this.client.onNotification('prob/resultsChanged', (change: ResultsChanged) =>
         this.resultsChanged.fire(change),
@@ -54,11 +61,16 @@ export class Server {
   }
 }
 
-function clientOptions(): LanguageClientOptions {
+function clientOptions(workspaceState: Memento): LanguageClientOptions {
   return {
     documentSelector: WORKSHEETS,
     // A function, so that a server that is started again learns of trust granted since the first start.
-    initializationOptions: (): InitializationOptions => ({ trusted: workspace.isTrusted, hasPanel: true }),
+    initializationOptions: (): InitializationOptions & HostOptions => ({
+      trusted: workspace.isTrusted,
+      hasPanel: true,
+      suppliesFiles: true,
+      holds: workspaceState.get(HOLDS),
+    }),
     synchronize: { configurationSection: SETTINGS_SECTION },
     middleware: {
       // A lens says which worksheet and line it means. The palette and the menus do not.

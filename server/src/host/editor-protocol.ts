@@ -1,5 +1,8 @@
 // What an editor may do for the server: read the files that are not on its disk, and remember what was stopped.
 
+/** Less than from a disk, since the bytes pass through several messages as text. */
+export const MOST_SUPPLIED_BYTES = 64 * 2 ** 20;
+
 export interface HostOptions {
   /** Whether the editor answers `HostRequests`. */
   suppliesFiles?: boolean;
@@ -31,4 +34,29 @@ export interface Hold {
   source: string;
   kind: 'stopped' | 'crashed';
   message: string;
+}
+
+/** The first message to a web worker that runs the engine. `script` is the address from which it was started. */
+export interface WorkerStart {
+  role: 'server' | 'evaluator';
+  script: string;
+}
+
+export type HostParams<Method extends keyof HostRequests> = Parameters<HostRequests[Method]>[0];
+
+export function replyWith(bytes: Uint8Array): FileReply {
+  // A call takes only so many arguments. The step is a multiple of 3, so that only the last part is padded.
+  const STEP = 3 * 2 ** 12;
+  let base64 = '';
+  for (let start = 0; start < bytes.length; start += STEP)
+    base64 += btoa(String.fromCharCode(...bytes.subarray(start, start + STEP)));
+  return { kind: 'file', base64 };
+}
+
+/** What an editor keeps for the next `HostOptions.holds`. */
+export function holdsAfter(
+  kept: HostOptions['holds'],
+  { uri, holds }: HostNotifications['prob/holdsChanged'],
+): HostOptions['holds'] {
+  return Object.fromEntries(Object.entries({ ...kept, [uri]: holds }).filter(([, some]) => some.length > 0));
 }

@@ -1,6 +1,6 @@
 // Files that an editor reads for us, as in a browser or a virtual workspace. Evaluation cannot wait for one, so a
 // file is first noted as wanted, and the statements that asked are evaluated again when it has come.
-import type { FileReply } from './editor-protocol';
+import { type FileReply, MOST_SUPPLIED_BYTES } from './editor-protocol';
 import type { FileSystem } from '../worksheet/host';
 import {
   emptyName,
@@ -11,9 +11,6 @@ import {
   tooLarge,
   unreadable,
 } from './file-problems';
-
-/** Less than from a disk, since the bytes pass through several messages as text. */
-export const MOST_SUPPLIED_BYTES = 64 * 2 ** 20;
 
 export type SuppliedFile = { path: string; stamp: string } & (
   FileReply | { kind: 'not-saved' | 'not-trusted' }

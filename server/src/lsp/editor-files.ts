@@ -1,8 +1,8 @@
 import type { Connection } from 'vscode-languageserver';
 import { URI, Utils } from 'vscode-uri';
 import { splitPath } from '../host/file-problems';
-import { MOST_SUPPLIED_BYTES, type SuppliedFile } from '../host/supplied-files';
-import type { FileReply } from '../host/editor-protocol';
+import type { SuppliedFile } from '../host/supplied-files';
+import { type FileReply, MOST_SUPPLIED_BYTES } from '../host/editor-protocol';
 import type { EditorAccess } from './messages';
 
 /** A path as a worksheet wrote it. */

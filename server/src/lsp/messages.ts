@@ -37,7 +37,7 @@ export interface Target {
   source?: string;
 }
 
-export interface Queries extends Omit<Requests, 'prob/chartCsv' | 'prob/chartRows'> {
+export interface Queries extends Requests {
   hover: (params: { uri: string; position: Position }) => Hover | null;
   /** The fields or columns of the first of these expressions that has any. */
   members: (params: { uri: string; line: number; sources: string[]; wanted?: Wanted }) => Member[];

@@ -13,7 +13,6 @@ import { definitionAt, highlightsAt, referencesAt, rename, renameableAt } from '
 import { foldsOf, outlineOf } from '../features/outline';
 import { semanticTokensOf } from '../features/semantic-tokens';
 import { signatureHelpAt } from '../features/signature-help';
-import { LocalFiles } from '../host/local-files';
 import type { OpenWorksheet } from './open-worksheet';
 import { refusal } from './refusal';
 import type { Worksheets } from './worksheets';
@@ -47,7 +46,8 @@ export function serveWriting(connection: Connection, worksheets: Worksheets): vo
         shownOn: (line) => shown.get(line),
         membersOf: async (sources) =>
           (await worksheets.askBriefly('members', { uri, line: cursor.firstLine, sources })) ?? [],
-        filesIn: (folder) => new LocalFiles(worksheets.workspace.accessFor(uri)).list(folder),
+        filesIn: (folder) =>
+          worksheets.workspace.disk?.list(worksheets.workspace.accessFor(uri), folder) ?? [],
       });
     }),
   );

@@ -1,6 +1,6 @@
-import { formatterFor, viewOf } from '../../library/display/views';
+import { fullText } from '../../export/full-texts';
+import { viewOf } from '../../library/display/views';
 import type { Done } from '../../worksheet/entry';
-import { Interruption } from '../../worksheet/evaluation/failures';
 import type { Line } from '../../worksheet/worksheet';
 import { STOPPED } from '../messages';
 import type { Scheduler, Task } from './scheduler';
@@ -63,7 +63,7 @@ export class SlowTexts {
     if (this.scheduler.allowanceFor(task) === 0) return false;
 
     const { shown } = outcome;
-    const attempt = this.scheduler.attempt(task, () => fullText(outcome, shown.figures));
+    const attempt = this.scheduler.attempt(task, () => fullText(outcome));
     if (attempt.status === 'deferred' || outcome.shown !== shown) return true;
     if (attempt.status === 'done') outcome.shown = { ...shown, text: attempt.value };
     this.settled.add(outcome.shown);
@@ -79,15 +79,5 @@ export class SlowTexts {
     };
     this.tasks.set(done, task);
     return task;
-  }
-}
-
-/** The short text stands where the fuller one cannot be made. */
-function fullText({ value, shown }: Done, figures: number | undefined): string {
-  try {
-    return viewOf(value).slowText?.(formatterFor(value, figures)) ?? shown.text;
-  } catch (error) {
-    if (error instanceof Interruption) throw error;
-    return shown.text;
   }
 }
