@@ -15,10 +15,13 @@ function localThreads(): Threads | undefined {
   if (!existsSync(script)) return undefined;
   return {
     count: availableParallelism(),
-    spawn(workerData) {
+    sharedMemory: (bytes) => new SharedArrayBuffer(bytes),
+    start(workerData) {
       // On first use, since loading this module would be a tenth of a usual call.
       const { Worker } = require('node:worker_threads') as typeof import('node:worker_threads');
-      return new Worker(script, { workerData });
+      // A helper that fails leaves its share to the thread that started it.
+      const worker = new Worker(script, { workerData }).on('error', () => undefined);
+      return { stop: () => void worker.terminate() };
     },
   };
 }

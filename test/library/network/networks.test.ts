@@ -40,8 +40,8 @@ describe('network files', () => {
   });
 
   for (const [content, message] of [
-    ['i j l\n1 2 3\n2 3 0', /length in row 3 .* positive/],
-    ['i j l\n1 2 -3', /length in row 2 .* positive/],
+    ['i j l\n1 2 0\n2 3 0', /Every length .* is 0/],
+    ['i j l\n1 2 -3', /length in row 2 .* never negative/],
     ['i j l\n1 2 3\n2 3 far', /row 3.*"far"/],
     ['i j l\n1 2 3\n2 3 NA', /row 3 .* missing/],
     ['i,j,l\n1,2,3\n,3,4', /vertex is missing in row 3/],

@@ -1,10 +1,12 @@
-import type { Worker } from 'node:worker_threads';
 import type { Method } from '../../math/estimate';
+import type { Threads } from '../../math/network/threads';
 import type { Random } from '../../math/random';
 import type { Facts } from '../events/facts';
 import type { Formatter } from './formatter';
 import type { ProblemCode, ProblemDetails, StatementId } from './problems';
 import type { Value } from './values';
+
+export type { Threads };
 
 /**
  * What a function or command may ask of the worksheet while it runs. All that it reads here is recorded, so
@@ -57,12 +59,6 @@ export type Observed =
    * that shares an unknown with them must call `holdUp`, or it would be answered as if nothing had been observed.
    */
   | { isSettled: false; mentions: readonly Value[]; holdUp(): never };
-
-export interface Threads {
-  readonly count: number;
-  /** Starts the network thread with this `workerData`. The caller terminates it. */
-  spawn(data: unknown): Worker;
-}
 
 /** A bare word in a command, which may be a name, a field, a choice, a column or a file. */
 export interface Word {

@@ -30,7 +30,7 @@ export function profileAlong(model: NetworkModel, edge: NamedEdge, statistics: D
     (position) => {
       checkpoint(position, 'Positions along the edge');
       try {
-        return [{ position, values: estimates(model.from(edge, position).distribution, statistics) }];
+        return [{ position, values: estimates(model.at(edge, position).distribution, statistics) }];
       } catch (error) {
         if (error instanceof MathError && error.code === 'impossible-condition') return [];
         throw error;
@@ -88,11 +88,7 @@ export function profileFormula(
       parameter: 'on',
     });
   }
-  const found = momentFormula(
-    { network: model.network, phis: [model.rationalPhi()] },
-    edge.edge,
-    name === 'mean' ? 1 : argument,
-  );
+  const found = momentFormula(model.rational(), edge.edge, name === 'mean' ? 1 : argument);
   const title = `${labelOf(statistics[0], new Formatter())} on ${model.named.name}, with event 1 at p of the way from ${edge.from} to ${edge.to}`;
   return { statistic: 'moment', title, ...(edge.isTurned ? mirrored(found) : found) };
 }

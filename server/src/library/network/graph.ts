@@ -4,11 +4,15 @@ import { Problem } from '../core/problems';
 import { choice, numberList, outputFormat, toggle, wholeNumber } from '../core/types';
 import { asNumber, type Value } from '../core/values';
 import { profileFormula, profileFormulaResult, profileResult } from './along-edge';
-import { asDistance, networkModel, modelOptions } from './distance';
+import { bestResult, siteOptions } from './best';
+import { asDistance } from './distance';
 import type { Distance, NetworkModel } from './model';
 import { meaningOf, networkOrFile, type NetworkSource } from './networks';
-import { edgeEnds, edgePoint, findEdge } from './places';
-import { coefficientsResult, curveResult, valuesResult } from './results';
+import { BY_NAME } from './options';
+import { edgeEnds, edgePoint, findEdge, findSpot } from './places';
+import { chosenDistance, givenAmong, modelOptions, networkModel } from './questions';
+import { coefficientsResult, curveResult, discreteLaw, valuesResult } from './results';
+import { routeResult } from './route';
 import { STATISTICS, type StatisticName, statisticsAt } from './statistics';
 import { summaryResult } from './summary';
 
@@ -46,7 +50,8 @@ const points: ParameterType<{ values: readonly number[]; isList: boolean }> = {
 
 const MOST_POINTS = 5000;
 const USUAL_ORDERS = [1, 2, 3];
-const BY_NAME = { namedOnly: true };
+/** The options that say more of where the events fall. */
+const EVENT_OPTIONS = ['at', 'on', 'coeff', 'phi', 'pairs', 'trips', 'from', 'to', 'nearest'];
 
 const parameters = {
   network: required(
@@ -54,8 +59,8 @@ const parameters = {
     'A name, a table or a file. The word g0 is the value of that name, or else g0.dat, data/g0.dat or g0.csv.',
   ),
   statistic: required(
-    choice(...STATISTICS, 'summary'),
-    'What to give: cdf, pdf, moment, quantile, mean, variance, sd, median or summary.',
+    choice(...STATISTICS, 'summary', 'best'),
+    'What to give: cdf, pdf, moment, quantile, mean, variance, sd, median, summary, or the best sites.',
   ),
   points: optional(
     points,
@@ -63,7 +68,7 @@ const parameters = {
   ),
   at: rest(
     edgePoint,
-    'U V P: given that event 1 lies the share P of the way from U to V. A summary takes several.',
+    'U V P: given that event 1 lies the share P of the way from U to V. On a map, also a latitude and a longitude. A summary takes several.',
     BY_NAME,
   ),
   on: optional(edgeEnds, 'U V: the statistic as a curve over the position of event 1, from U to V.', BY_NAME),
@@ -75,6 +80,7 @@ const parameters = {
   exact: toggle('Gives the fraction too.'),
   formula: toggle('Gives the closed form, which can be saved as JSON or LaTeX.'),
   moments: optional(points, 'The orders of the moments in a summary: 1,2,3 if left out.', BY_NAME),
+  ...siteOptions,
   ...modelOptions,
   precision: optional(wholeNumber(0, 17), 'Decimal places shown.', BY_NAME),
   format: outputFormat('table'),
@@ -86,7 +92,7 @@ export const graph = declare({
   name: 'graph',
   summary: 'Statistics of the shortest distance between two random events on a network.',
   details:
-    'The file has the columns i j l x y: two vertices, the length, and the chances that event 1 and event 2 ' +
+    'The file is a map (GeoJSON, GraphML or OpenStreetMap XML), or has the columns i j l x y: two vertices, the length, and the chances that event 1 and event 2 ' +
     'fall on that edge. Without x and y, both go by length. For a polynomial phi the values are closed forms; ' +
     'any other is integrated numerically.',
   parameters,
@@ -94,8 +100,11 @@ export const graph = declare({
   fields: {
     value: 'The statistic, or a list of them',
     fraction: 'The exact value, as text',
-    table: 'The curve, or i j coefficient',
+    table: 'The curve, i j coefficient, or site share',
     pieces: 'The closed form: from to formula',
+    sites: 'For best: the vertices',
+    proven: 'For best: whether no other vertices do better',
+    bound: 'For best: how good any vertices could be',
     mean: 'In a summary',
     variance: 'In a summary',
     moments: 'In a summary: order value',
@@ -114,10 +123,19 @@ export const graph = declare({
     const { network, statistic } = values;
     if ('source' in network)
       return askNetwork(networkModel(network.source, values, context), values, context);
-    const needsNetwork = givenAmong(values, ['at', 'on', 'coeff', 'phi']);
-    if (statistic === 'summary' || needsNetwork) {
-      const message = `${needsNetwork ? context.spell(needsNetwork) : 'A summary'} needs the network itself, not a distance on it.`;
-      throw new Problem('conflicting-arguments', message, { parameter: 'network' });
+    const needsNetwork = givenAmong(values, [
+      ...EVENT_OPTIONS,
+      'directed',
+      'undirected',
+      'length_col',
+      'x_col',
+      'y_col',
+    ]);
+    if (statistic === 'summary' || statistic === 'best' || needsNetwork) {
+      const asked = needsNetwork ? context.spell(needsNetwork) : statistic === 'best' ? 'best' : 'A summary';
+      throw new Problem('conflicting-arguments', `${asked} needs the network itself, not a distance on it.`, {
+        parameter: 'network',
+      });
     }
     context.noteMethod(network.distance.distribution.method);
     return askDistance(network.distance, statistic, values);
@@ -125,26 +143,39 @@ export const graph = declare({
 });
 
 function askNetwork(model: NetworkModel, values: Values, context: Context): Value {
-  const { statistic, on, coeff } = values;
-  const spots = values.at.map((at, index) => ({
-    edge: findEdge(model.named, at, values.edge, `at.${index}`, context),
-    share: at[2],
-  }));
+  const { named } = model;
+  const { statistic, at, on, coeff, from, to } = values;
+  if (statistic === 'best') return bestResult(named, values, context);
+  if (from && to) return routeResult(named, from, to, context);
   if (statistic === 'summary') {
+    const spots = at.map((words, index) =>
+      findSpot(words, values.edge, { named, parameter: `at.${index}`, context }),
+    );
     const orders = (values.moments ?? values.points)?.values ?? USUAL_ORDERS;
-    return summaryResult(model, spots, statisticsAt('moment', orders), values);
+    return summaryResult(
+      model,
+      chosenDistance(model, values, undefined, context),
+      spots,
+      statisticsAt('moment', orders),
+      values,
+    );
   }
   if (on) {
-    const edge = findEdge(model.named, on, values.edge, 'on', context);
+    const edge = findEdge(on, values.edge, { named, parameter: 'on', context });
     const statistics = statisticsAt(statistic, values.points?.values);
     if (!values.formula && !values.exact) return profileResult(model, edge, statistics);
-    return profileFormulaResult(profileFormula(model, edge, statistics), model.named.name);
+    return profileFormulaResult(profileFormula(model, edge, statistics), named.name);
   }
-  const distance = spots.length > 0 ? model.from(spots[0].edge, spots[0].share) : model.betweenEvents();
-  if (!coeff) return askDistance(distance, statistic, values);
+  const distance = chosenDistance(model, values, at[0] && { words: at[0], parameter: 'at.0' }, context);
+  if (!coeff || !distance.edges) return askDistance(distance, statistic, values);
+  const { columns } = distance.edges;
+  if (!columns.includes(coeff)) {
+    const message = `${context.spell('coeff')} must be ${columns[0]} when the place of event ${coeff === 'x' ? 1 : 2} is given, since ${coeff} then plays no part.`;
+    throw new Problem('conflicting-arguments', message, { parameter: 'coeff' });
+  }
   return coefficientsResult(
     distance,
-    model.network,
+    distance.edges,
     statisticsAt(statistic, values.points?.values)[0],
     coeff,
     values,
@@ -152,6 +183,11 @@ function askNetwork(model: NetworkModel, values: Values, context: Context): Valu
 }
 
 function askDistance(distance: Distance, statistic: StatisticName, values: Values): Value {
+  if (statistic === 'pdf' && discreteLaw(distance.distribution)) {
+    const message =
+      'This distance takes only a few values, so it has no density. Ask for cdf, or for pmf(distance(…)).';
+    throw new Problem('undefined-result', message, { parameter: 'statistic' });
+  }
   if (!values.points && (statistic === 'cdf' || statistic === 'pdf'))
     return curveResult(distance, statistic, values);
   return valuesResult(
@@ -163,16 +199,35 @@ function askDistance(distance: Distance, statistic: StatisticName, values: Value
 }
 
 function checkOptions(values: Values, context: Context): void {
-  const refuse = (parameter: keyof Values, problem: string) => {
+  const refuse = (parameter: string, problem: string) => {
     throw new Problem('conflicting-arguments', `${context.spell(parameter)} ${problem}.`, { parameter });
   };
   const { statistic, at, on, coeff, moments } = values;
-  const notInSummary = givenAmong(values, moments ? ['on', 'coeff', 'points'] : ['on', 'coeff']);
-  const notWithOn = givenAmong(values, ['at', 'coeff']);
+  const notInSummary = givenAmong(values, [
+    'on',
+    'coeff',
+    'trips',
+    'nearest',
+    ...(moments ? ['points'] : []),
+  ]);
+  const notInBest = statistic === 'best' && givenAmong(values, [...EVENT_OPTIONS, 'exact', 'formula']);
+  const onlyInBest = statistic !== 'best' && givenAmong(values, Object.keys(siteOptions));
+  const notInRoute = values.from && values.to && givenAmong(values, ['coeff', 'phi', 'exact', 'formula']);
+  if (statistic === 'best' && values.points) {
+    const message = `best takes no number after it. For several sites, write ${context.spell('sites')} before the number.`;
+    throw new Problem('extra-argument', message, { parameter: 'points' });
+  }
+  if (notInBest) refuse(notInBest, 'has no part in the search for the best sites');
+  if (onlyInBest) refuse(onlyInBest, `is for best, and not for ${statistic}`);
+  if (notInRoute) refuse(notInRoute, 'has no part in the shortest path between two places');
+  if (values.from && values.to && statistic !== 'mean')
+    refuse(
+      'to',
+      `with ${context.spell('from')} gives one path, whose length is not random. Ask for its mean`,
+    );
   if (statistic === 'summary' && notInSummary) refuse(notInSummary, 'has no part in this summary');
   if (statistic !== 'summary' && moments) refuse('moments', 'is for a summary. Otherwise write moment 1,2,3');
   if (statistic !== 'summary' && at.length > 1) refuse('at', 'can be given several times only in a summary');
-  if (on && notWithOn) refuse(notWithOn, `and ${context.spell('on')} exclude each other. Keep one of them`);
   if (values.edge && !on && at.length === 0)
     refuse('edge', `needs ${context.spell('at')} or ${context.spell('on')}`);
   if (coeff && values.formula)
@@ -181,10 +236,4 @@ function checkOptions(values: Values, context: Context): void {
       `and ${context.spell('coeff')} exclude each other. For fractions, use ${context.spell('exact')}`,
     );
   if (coeff && (values.points?.values.length ?? 0) > 1) refuse('coeff', 'takes one point or order at a time');
-  if (coeff === 'x' && at.length > 0)
-    refuse('coeff', 'must be y when the place of event 1 is given, since x then plays no part');
-}
-
-function givenAmong(values: Values, names: (keyof Values)[]): keyof Values | undefined {
-  return names.find((name) => (name === 'at' ? values.at.length > 0 : values[name] !== undefined));
 }

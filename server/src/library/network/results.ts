@@ -1,11 +1,14 @@
 // What `graph` gives for one distance: values at points, whole curves, and coefficients.
 import type { Interval } from '../../math/distributions/intervals';
 import type { Estimate } from '../../math/estimate';
-import { curveOf } from '../../math/network/laws/curve';
+import type { Distribution } from '../../math/distributions/distribution';
+import { atomicPart } from '../../math/network/laws/atoms';
+import type { DistanceDistribution } from '../../math/network/laws/distribution';
+import { curveOf, through } from '../../math/network/laws/curve';
 import type { Network } from '../../math/network/network';
 import { fractionToNumber } from '../../math/rational';
 import { sum } from '../../math/summation';
-import type { Block, XYChart } from '../../protocol';
+import type { Block, Chart, XYChart } from '../../protocol';
 import type { Formatter } from '../core/formatter';
 import { counted } from '../core/plurals';
 import { list, quantity, record, table, type Value } from '../core/values';
@@ -13,8 +16,10 @@ import { type ChartRequest, tableBlock } from '../core/view';
 import { distributionCharts } from '../distributions/charts';
 import { curveBlocks } from './curve-report';
 import { distanceFormula, formulaBlocks, formulaFiles, formulaText, piecesTable } from './formulas';
-import type { Distance, NetworkDistance } from './model';
-import { edgeTable } from './networks';
+import { hasCoordinates } from './geography';
+import { mapChart, type MapLayers } from './map-chart';
+import type { Distance, DistanceByEdge } from './model';
+import { edgeTable, type NamedNetwork } from './named-network';
 import {
   estimates,
   exactStatistic,
@@ -84,7 +89,10 @@ export function valuesResult(
         ),
         ...(formula ? formulaBlocks(formula) : []),
       ],
-      charts: (request) => chartsAround(distance, statistics[0], values[0].value, request),
+      charts(request) {
+        const charts = chartsAround(distance, statistics[0], values[0].value, request);
+        return name === 'mean' ? withMeansMap(charts, distance, request) : charts;
+      },
       hasViews: true,
       attachments: formula && formulaFiles(formula, distance.name),
     },
@@ -103,7 +111,13 @@ export function curveResult(distance: Distance, name: 'cdf' | 'pdf', forms: Form
       { text: () => formulaText(formula), report, charts, hasViews: true, attachments },
     );
   }
-  const { x, cdf, density } = curveOf(distance.distribution.law);
+  const { law } = distance.distribution;
+  const { x, cdf, density } = discreteLaw(distance.distribution)
+    ? through(
+        law,
+        law.atoms().map((atom) => atom.x),
+      )
+    : curveOf(law);
   const y = name === 'cdf' ? cdf : density;
   return record(
     { table: table({ x, [name]: y }) },
@@ -118,20 +132,25 @@ export function curveResult(distance: Distance, name: 'cdf' | 'pdf', forms: Form
 }
 
 export function coefficientsResult(
-  distance: NetworkDistance,
-  network: Network,
+  distance: Distance,
+  byEdge: DistanceByEdge,
   statistic: DistanceStatistic,
   column: 'x' | 'y',
   forms: Forms,
 ): Value {
+  const { named, markers } = byEdge;
+  const { network } = named;
   const wanted = linear(statistic, 'is not linear in the chances, so it has no coefficients');
-  const exact = forms.exact ? distance.exact().coefficients(exactStatistic(wanted), column) : undefined;
+  const exact = forms.exact ? byEdge.exact().coefficients(exactStatistic(wanted), column) : undefined;
   const coefficient = exact
     ? Float64Array.from(exact, (each) => (each ? fractionToNumber(each) : NaN))
-    : distance.coefficients(wanted, column);
+    : byEdge.coefficients(wanted, column);
   const fraction = exact?.map((each) => each?.toFraction() ?? '');
-  const value = sum(coefficient.map((each, edge) => each * network[column][edge]));
+  const value = sum(
+    byEdge.chances(column).map((chance, edge) => (chance > 0 ? chance * coefficient[edge] : 0)),
+  );
   const { edges } = network;
+  const given = `given that event ${column === 'x' ? 1 : 2} is on that edge`;
   return record(
     {
       value: quantity(withError(value, distance, statistic)),
@@ -141,28 +160,69 @@ export function coefficientsResult(
       text: (format) =>
         `${format.number(value)} = Σ ${column} × coefficient, over ${counted(edges.length, 'edge')}`,
       report: (format) => [
-        {
-          kind: 'text',
-          text: `Each coefficient is ${labelOf(statistic, format)} given that event ${column === 'x' ? 1 : 2} is on that edge.`,
-        },
+        { kind: 'text', text: `Each coefficient is ${labelOf(statistic, format)} ${given}.` },
         tableBlock(['i', 'j', 'coefficient'], edges.length, (row) => [
           edges[row].i,
           edges[row].j,
-          fraction?.[row] ?? format.number(coefficient[row]),
+          fraction?.[row] ?? (Number.isNaN(coefficient[row]) ? '' : format.number(coefficient[row])),
         ]),
         ...basisOf(distance),
       ],
-      charts: ({ format }) => [coefficientChart(network, coefficient, labelOf(statistic, format))],
+      charts({ format }) {
+        const label = labelOf(statistic, format);
+        const layers = {
+          title: `${label} on each edge, ${given}`,
+          values: coefficient,
+          legend: { label },
+          markers,
+        };
+        return withMap([coefficientChart(network, coefficient, label)], named, () => layers);
+      },
     },
   );
+}
+
+/** A diagram of more edges than this is a tangle, and is drawn only for `plot G`. */
+const MOST_DIAGRAM_EDGES = 2000;
+
+/** A real map is the main chart, and a laid-out diagram the last. */
+function withMap(charts: Chart[], named: NamedNetwork, layers: () => MapLayers): Chart[] {
+  if (hasCoordinates(named)) return [mapChart(named, layers()), ...charts];
+  return named.network.edges.length > MOST_DIAGRAM_EDGES ? charts : [...charts, mapChart(named, layers())];
+}
+
+/** Adds a map with the mean distance from each street or, where event 1 is fixed, to it. */
+function withMeansMap(
+  charts: Chart[],
+  { edges, where, distribution }: Distance,
+  request: ChartRequest,
+): Chart[] {
+  if (!edges || request.view || distribution.law.error > 0) return charts;
+  const [column] = edges.columns;
+  return withMap(charts, edges.named, () => ({
+    title: `Mean distance ${where}`,
+    values: edges.coefficients({ kind: 'moment', order: 1 }, column),
+    legend: { label: `Mean distance ${column === 'x' ? 'from' : 'to'} the street` },
+    markers: edges.markers,
+  }));
 }
 
 export function basisOf(
   { facts, distribution }: Distance,
   isNumeric = distribution.method !== 'exact',
 ): Block[] {
-  const method = isNumeric ? 'quadrature, piece by piece' : 'closed form';
+  const numeric =
+    distribution.rougher.length > 0
+      ? 'the midpoint rule over the places of event 2'
+      : 'quadrature, piece by piece';
+  const method = isNumeric ? numeric : 'closed form';
   return [{ kind: 'facts', rows: [...facts, ['method', method]] }];
+}
+
+/** Nothing unless all the probability lies on single distances, as that of trips does. */
+export function discreteLaw({ law }: DistanceDistribution): Distribution | undefined {
+  const atomic = atomicPart(law);
+  return atomic?.chance === 1 ? atomic.distribution : undefined;
 }
 
 function chartsOf(
@@ -170,7 +230,7 @@ function chartsOf(
   request: ChartRequest,
   event?: { intervals: Interval[]; label: string },
 ): XYChart[] {
-  return distributionCharts(distribution, 'D', request, event).map((chart) => ({
+  return distributionCharts(discreteLaw(distribution) ?? distribution, 'D', request, event).map((chart) => ({
     ...chart,
     x: { ...chart.x, label: `Distance ${where}` },
   }));
@@ -207,10 +267,17 @@ function coefficientChart({ edges }: Network, coefficients: Float64Array, label:
     return {
       ...frame,
       x: { label: 'Edge', labels },
-      series: [{ label, style: 'bars', x: [...edges.keys()], y: [...coefficients] }],
+      series: [
+        {
+          label,
+          style: 'bars',
+          x: [...edges.keys()],
+          y: Array.from(coefficients, (each) => (Number.isNaN(each) ? null : each)),
+        },
+      ],
     };
   }
-  const sorted = coefficients.toSorted();
+  const sorted = coefficients.filter((each) => !Number.isNaN(each)).sort();
   const stride = Math.ceil(sorted.length / MOST_RANKS);
   const ranks = [...sorted.keys()].filter((rank) => rank % stride === 0 || rank === sorted.length - 1);
   const series = {

@@ -70,6 +70,7 @@ export function estimates(
   // So does the pass for the highest whole order.
   const orders = statistics.map(({ argument }) => argument).filter(Number.isInteger);
   if (name === 'moment') distribution.moment(Math.max(0, ...orders));
+  const rougher = distribution.rougher.map((each) => estimates(each, statistics));
   return statistics.map(({ argument }, index) => {
     const value = {
       cdf: () => Math.min(1, atPoints[index].cdf),
@@ -82,7 +83,11 @@ export function estimates(
       median: () => distribution.quantile(0.5),
     }[name]();
     const complement = name !== 'cdf' ? undefined : value < NEAR_ONE ? 1 - value : distribution.sf(argument);
-    return withError(value, { distribution }, statistics[index], complement);
+    const estimate = withError(value, { distribution }, statistics[index], complement);
+    const differences = rougher.map((each) => Math.abs(each[index].value - value) || 0);
+    return rougher.length > 0
+      ? { ...estimate, error: Math.max(estimate.error ?? 0, ...differences) }
+      : estimate;
   });
 }
 

@@ -7,14 +7,9 @@ import { tableBlock } from '../core/view';
 import { type Profile, profileAlong, profileChart } from './along-edge';
 import { distanceFormula, formulaFiles } from './formulas';
 import type { Distance, NetworkModel } from './model';
-import type { NamedEdge } from './places';
+import type { Spot } from './places';
 import { basisOf, type Forms } from './results';
 import { estimates, fractions, labelOf, type DistanceStatistic } from './statistics';
-
-interface Spot {
-  edge: NamedEdge;
-  share: number;
-}
 
 interface Part {
   label: string;
@@ -28,11 +23,12 @@ type EdgeProfile = Profile & { label: string };
 
 export function summaryResult(
   model: NetworkModel,
+  main: Distance,
   spots: Spot[],
   orders: DistanceStatistic[],
   forms: Forms,
 ): Value {
-  const distances = [model.betweenEvents(), ...spots.map(({ edge, share }) => model.from(edge, share))];
+  const distances = [main, ...spots.map(({ edge, share }) => model.at(edge, share))];
   const attachments = forms.formula ? distances.flatMap(formulasOf) : undefined;
   const labels = ['anywhere', ...spots.map(({ edge, share }) => `${edge.from} ${edge.to} ${share}`)];
   const parts = distances.map((distance, index): Part => ({

@@ -95,12 +95,20 @@ export function withEventsSwapped(network: Network): Network {
 
 /**
  * One spelling for each whole number, so that 7, 07 and 7.0 are the same vertex. Other names stay as they
- * are written: 5.1 and 5.10 may well be two junctions, and a long identifier needs all its digits.
+ * are written: 5.1 and 5.10 may well be two junctions, and a long identifier needs all its digits. A control
+ * character is spelt out, since a name reaches terminals and exported files.
  */
 export function vertexName(written: string): string {
-  const name = written.trim();
+  const name = written.trim().replace(CONTROL_CHARACTERS, spellOut);
   const whole = /^([+-]?)0*(\d+)(?:\.0*)?$/.exec(name);
   return whole ? (whole[1] === '-' && whole[2] !== '0' ? '-' : '') + whole[2] : name;
+}
+
+/** With the marks that reverse the direction of the text after them. */
+const CONTROL_CHARACTERS = /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu;
+
+function spellOut(character: string): string {
+  return `<U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}>`;
 }
 
 const NUMBER = /^[+-]?\d+(\.\d*)?$/;

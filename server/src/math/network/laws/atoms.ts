@@ -1,4 +1,6 @@
 // Distances that have a probability of their own: those between vertices, and between edges of length 0.
+import type { Distribution } from '../../distributions/distribution';
+import { finite } from '../../distributions/finite';
 import { MathError } from '../../errors';
 import { checkpoint } from '../../job';
 import { sum } from '../../summation';
@@ -82,6 +84,18 @@ export function atomsBetweenEvents(model: EventModel): DistanceAtom[] {
     }));
   });
   return mergedAtoms(atoms);
+}
+
+/** The law given that the distance is one of its atoms, and the chance of that. Nothing where it has none. */
+export function atomicPart(law: DistanceLaw): { distribution: Distribution; chance: number } | undefined {
+  const atoms = law.atoms();
+  if (atoms.length === 0) return undefined;
+  const total = sum(atoms.map(({ mass }) => mass));
+  const distribution = finite(
+    atoms.map(({ x }) => x),
+    atoms.map(({ mass }) => mass / total),
+  );
+  return { distribution, chance: total > 1 - 1e-13 ? 1 : total };
 }
 
 /** The law given that the distance is none of its atoms, which must leave it some probability. */

@@ -24,7 +24,19 @@ export class DistanceDistribution implements Distribution {
   readonly method: Method;
   readonly sketch?: () => Distribution;
 
-  constructor(readonly law: DistanceLaw) {
+  readonly warningInExtremes?: string;
+  /** For a law that is approximate: rougher ones, whose differences from it bound the error of a statistic. */
+  readonly rougher: readonly DistanceDistribution[];
+
+  constructor(
+    readonly law: DistanceLaw,
+    {
+      warningInExtremes,
+      rougher = [],
+    }: { warningInExtremes?: string; rougher?: readonly DistanceLaw[] } = {},
+  ) {
+    this.warningInExtremes = warningInExtremes;
+    this.rougher = rougher.map((each) => new DistanceDistribution(each));
     this.method = law.error > 0 ? 'numeric' : 'exact';
     if (law.isSlow) this.sketch = () => sketchOf(this);
   }

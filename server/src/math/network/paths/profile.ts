@@ -85,23 +85,3 @@ export function cutsByEdge(origins: readonly NetworkPoint[]): Map<number, number
   for (const positions of cuts.values()) positions.sort((a, b) => a - b);
   return cuts;
 }
-
-/** The shortest distance from any of the origins to any of the destinations. */
-export function distanceBetween(
-  graph: WeightedGraph,
-  origins: readonly NetworkPoint[],
-  destinations: readonly NetworkPoint[],
-): number {
-  const distances = distancesFromPoints(graph, origins);
-  const stops = cutsByEdge(destinations);
-  let shortest = Infinity;
-  for (const point of destinations)
-    if ('vertex' in point) shortest = Math.min(shortest, distances[point.vertex]);
-  forEachRamp(graph, distances, origins, (edge, base, length, start, slope) => {
-    for (const position of stops.get(edge) ?? []) {
-      const gone = length === 0 ? 0 : (position - start) / slope;
-      if (gone >= 0 && gone <= length + TIE * graph.lengths[edge]) shortest = Math.min(shortest, base + gone);
-    }
-  });
-  return shortest;
-}
