@@ -1,4 +1,5 @@
 // How a command's text is cut up. Its arguments are runs of characters, as in a shell, not tokens of an expression.
+import { hasDataExtension } from '../data/extensions';
 
 const FLAG = /(?:--?|[–—])\p{L}[\p{L}\p{N}_-]*/uy;
 /** The flag of `-n10` or `-p0.4`. */
@@ -54,7 +55,5 @@ export function endOfArgument(text: string, start: number): number {
 
 /** `sales.csv` is a file even where `sales` names a value. */
 export function isFileName(word: string): boolean {
-  return (
-    /^[^"“'([].*\.(csv|tsv|tab|txt|dat|jsonl?|xlsx?|geojson|graphml|osm)$/i.test(word) && !word.includes('"')
-  );
+  return hasDataExtension(word) && !/^[“'([]|"/.test(word);
 }

@@ -44,6 +44,8 @@ export type ProblemCode =
 export interface ProblemDetails {
   /** The parameter whose argument is at fault. Without one, the problem covers the whole call. */
   parameter?: string;
+  /** Where that argument is a list written out, the index of the item at fault. */
+  item?: number;
   fixes?: Fix[];
   /** Other statements involved, by their `Context.statement`. Their line numbers are added to the message. */
   related?: StatementId[];

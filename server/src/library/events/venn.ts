@@ -2,6 +2,7 @@ import { Atoms } from '../../math/events/atoms';
 import { type Bounds, isFixed } from '../../math/events/fact';
 import { allOf, ALWAYS, eventsIn, isAlways, named, not } from '../../math/events/formula';
 import { boundsFrom } from '../../math/events/knowledge';
+import { fractionToNumber } from '../../math/rational';
 import type { VennChart } from '../../protocol';
 import { Formatter } from '../core/formatter';
 import type { Answer } from './answer';
@@ -59,9 +60,14 @@ export function vennCharts(answer: Answer, format: Formatter): VennChart[] {
   const regions = layout.regions.map((labelAt, index): VennChart['regions'][number] => {
     const region = allOf(events.map((name, bit) => ((index >> bit) & 1 ? named(name) : not(named(name)))));
     const atom = atoms.where(region);
+    const bounds = boundsFrom(list, region, ALWAYS);
+    const isKnown = bounds && (!bounds.lacking || isFixed(bounds));
     return {
       name: writeEvent(region, WORDS),
-      label: writeBriefly(boundsFrom(list, region, ALWAYS), format),
+      label: writeBriefly(bounds, format),
+      probability: isKnown
+        ? { min: fractionToNumber(bounds.lower), max: fractionToNumber(bounds.upper) }
+        : undefined,
       labelAt,
       shade: atom & asked ? 'question' : atom & condition ? 'condition' : 'none',
     };

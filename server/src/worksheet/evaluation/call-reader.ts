@@ -1,3 +1,5 @@
+import { rowsBehind } from '../../library/columns/alignment';
+import { tableOfData } from '../../library/columns/values';
 import type { CallShape, Declaration } from '../../library/core/declaration';
 import { isKind, operand, type Value } from '../../library/core/values';
 import type { Argument, Call, Expression } from '../../syntax/tree';
@@ -55,6 +57,9 @@ export class CallReader {
     if (this.table && argument !== this.table) {
       const table = operand(this.valueOf(this.table));
       if (isKind(table, 'table')) return { ...frame, columns: { table, comeFirst: false } };
+      // In `mean(t.units, by=shop)`, the groups come from the table that the column came from.
+      const rows = argument.name?.text === 'by' && isKind(table, 'list') ? rowsBehind(table) : undefined;
+      if (rows) return { ...frame, columns: { table: tableOfData(rows), comeFirst: false } };
     }
     if (argument !== this.unnamed[0]) return frame;
     const opened = openedDice(this.call, this.declarations, frame).filter(

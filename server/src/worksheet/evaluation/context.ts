@@ -3,7 +3,7 @@ import { Formatter } from '../../library/core/formatter';
 import { Problem, type ProblemCode, type ProblemDetails } from '../../library/core/problems';
 import { NO_FACTS } from '../../library/events/facts';
 import type { Method } from '../../math/estimate';
-import type { Expression, Span } from '../../syntax/tree';
+import type { Expression, Node, Span } from '../../syntax/tree';
 import { FACTS, FIGURES } from '../scope';
 import type { Place } from './failures';
 import { type Frame, placeIn } from './frame';
@@ -96,9 +96,12 @@ export class CallContext implements Context {
   }
 
   /** The argument that a problem blames, or else the whole call. */
-  placeOf({ details: { parameter } }: Problem): Place {
+  placeOf({ details: { parameter, item } }: Problem): Place {
     const { node } = this.site;
-    return placeIn(this.frame, (parameter && this.site.spanOf(parameter)) || node, node);
+    const argument = parameter === undefined ? undefined : this.site.spanOf(parameter);
+    const culprit =
+      item === undefined ? undefined : (argument as Partial<Node<'list'>> | undefined)?.items?.[item];
+    return placeIn(this.frame, culprit ?? argument ?? node, node);
   }
 
   private note(severity: 'warning' | 'info', problem: Problem) {

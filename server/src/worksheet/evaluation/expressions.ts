@@ -3,7 +3,7 @@ import { factorialOf } from '../../library/arithmetic/counting';
 import { nestedList } from '../../library/arithmetic/mapping';
 import { conditional, range } from '../../library/arithmetic/operators';
 import { Problem } from '../../library/core/problems';
-import { isKind, operand, type Value } from '../../library/core/values';
+import { asNumber, isKind, operand, type Value } from '../../library/core/values';
 import { checkpoint } from '../../math/job';
 import type { Expression, Node } from '../../syntax/tree';
 import { evaluateCall, functionNamed } from './calls';
@@ -72,7 +72,7 @@ function valueOf(node: Expression, frame: Frame): Value {
     case 'membership':
       return new Operators(frame, node).membership(...sidesOf(node, frame));
     case 'conditional':
-      return conditional(...sidesOf(node, frame));
+      return given(...sidesOf(node, frame));
     case 'arithmetic':
       return calculation(node, frame);
     case 'comparison':
@@ -101,6 +101,15 @@ function valueOf(node: Expression, frame: Frame): Value {
 
 function sidesOf({ left, right }: { left: Expression; right: Expression }, frame: Frame): [Value, Value] {
   return [evaluate(left, frame), evaluate(right, frame)];
+}
+
+function given(subject: Value, condition: Value): Value {
+  if (asNumber(subject) === undefined || asNumber(condition) === undefined)
+    return conditional(subject, condition);
+  throw new Problem(
+    'wrong-type',
+    'The bar means "given", and stands between events, as in P(A | B). Here both sides are numbers.',
+  );
 }
 
 function named(node: Node<'name'>, frame: Frame): Value {

@@ -1,7 +1,7 @@
 // Statements about named events.
 import { toFormula } from '../../library/arithmetic/operators';
 import { Problem } from '../../library/core/problems';
-import { isKind, type Value } from '../../library/core/values';
+import { isKind, isPacked, type Value } from '../../library/core/values';
 import { stateProbability, stateRelation, toChance } from '../../library/events/facts';
 import type { Formula } from '../../math/events/formula';
 import type { Expression, Statement } from '../../syntax/tree';
@@ -35,7 +35,7 @@ function newEvents(tree: Statement, frame: Frame): Map<string, Value> {
 }
 
 function isChance(value: Value): boolean {
-  if (isKind(value, 'list')) return !value.origin && value.items.some(isChance);
+  if (isKind(value, 'list')) return !value.origin && !isPacked(value) && value.items.some(isChance);
   return typeof value === 'object' && ['event', 'variable', 'condition', 'conditional'].includes(value.kind);
 }
 

@@ -9,7 +9,7 @@ import { inWords, Problem } from '../../library/core/problems';
 import { flagsOf } from '../../library/core/spelling';
 import { anyValue, chance, numberList, strictChance } from '../../library/core/types';
 import { asNumber, isKind, type ListValue, nounOf, operand, type Value } from '../../library/core/values';
-import { onlyNumericColumn } from '../../library/files/columns';
+import { onlyNumericColumn } from '../../library/columns/choice';
 import type { Expression, Span } from '../../syntax/tree';
 import { CallContext } from './context';
 import { asProblem, failure } from './failures';
@@ -60,6 +60,7 @@ function spanOf(parameter: string, supplies: Supplies): Span | undefined {
   const [name, index] = parameter.split('.');
   const all = supplies.get(name);
   if (index !== undefined) return all?.[Number(index)]?.span;
+  if (all?.length === 1) return all[0].span;
   return all && { start: all[0].span.start, end: all[all.length - 1].span.end };
 }
 

@@ -2,7 +2,7 @@
 import { nestedList } from '../../library/arithmetic/mapping';
 import { counted } from '../../library/core/plurals';
 import { Problem } from '../../library/core/problems';
-import { isKind, nounOf, operand, type Value } from '../../library/core/values';
+import { isKind, isPacked, lengthOf, nounOf, operand, type Value } from '../../library/core/values';
 import { independentCopies } from '../../math/variables/model/copy';
 import { named, nameOf } from '../../math/variables/model/expression';
 import type { Statement } from '../../syntax/tree';
@@ -33,7 +33,12 @@ export function withName(value: Value, name: string): Value {
 
 function holdsVariables(value: Value): boolean {
   if (!isKind(value, 'list')) return isKind(value, 'variable');
-  return !value.origin && value.items.length <= MOST_NAMED_ITEMS && value.items.some(holdsVariables);
+  return (
+    !value.origin &&
+    !isPacked(value) &&
+    lengthOf(value) <= MOST_NAMED_ITEMS &&
+    value.items.some(holdsVariables)
+  );
 }
 
 /** `X ~ law`. A list of laws gives a list of variables. */

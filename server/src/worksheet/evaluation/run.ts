@@ -1,5 +1,5 @@
 import { Problem } from '../../library/core/problems';
-import { isKind, operand, type Value } from '../../library/core/values';
+import { isKind, isPacked, lengthOf, operand, type Value } from '../../library/core/values';
 import { type Method, weakerMethod } from '../../math/estimate';
 import { Random } from '../../math/random';
 import type { Note, Parts } from '../entry';
@@ -90,7 +90,7 @@ export class Run {
 
   countItems(made: Value): void {
     if (!isKind(made, 'list') || made.origin) return;
-    this.itemsMade += made.items.length;
+    this.itemsMade += lengthOf(made);
     if (this.itemsMade <= MOST_ITEMS_MADE) return;
     throw new Problem(
       'limit',
@@ -135,5 +135,5 @@ export function methodOf(value: Value): Method {
 /** A file's column holds nothing computed, and is not read for this. */
 function contentsOf(value: Value): readonly Value[] {
   if (isKind(value, 'record')) return Object.values(value.fields);
-  return isKind(value, 'list') && !value.origin ? value.items : [];
+  return isKind(value, 'list') && !value.origin && !isPacked(value) ? value.items : [];
 }

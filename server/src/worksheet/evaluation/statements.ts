@@ -6,6 +6,7 @@ import { weakerMethod } from '../../math/estimate';
 import type { Expression, Statement } from '../../syntax/tree';
 import { shownText } from '../display';
 import type { Outcome } from '../entry';
+import { withMends } from '../mends';
 import { functionKey, OBSERVATION, ready, valueKey } from '../scope';
 import { CallContext } from './context';
 import { evaluate } from './expressions';
@@ -22,9 +23,9 @@ import { defineFunction, functionValue } from './user-functions';
 /** Evaluates one statement. Nothing escapes but an `Interruption`. */
 export function execute(around: Surroundings, figures: number | undefined): Outcome {
   const { source, tree, fault } = around.statement;
-  if (fault) return { status: 'failed', notes: [syntaxError(fault, source)] };
   const run = new Run(around);
   try {
+    if (fault) return { status: 'failed', notes: [withMends(syntaxError(fault, source), run)] };
     const { value, defines } = effectOf(tree, { run, source, evaluate });
     const method = weakerMethod(run.method, methodOf(value));
     const shown = { figures, text: shownText(value, method, figures) };
@@ -39,9 +40,10 @@ export function execute(around: Surroundings, figures: number | undefined): Outc
     };
   } catch (error) {
     if (error instanceof Waiting) return { status: 'waiting', on: error.on };
+    const note = lastResort(error, { source, start: 0, end: source.length });
     return {
       status: 'failed',
-      notes: [lastResort(error, { source, start: 0, end: source.length })],
+      notes: [around.isTrial ? note : withMends(note, run)],
       parts: run.parts,
     };
   } finally {

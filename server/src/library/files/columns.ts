@@ -1,1 +1,0 @@
-export { columnOf, onlyNumericColumn } from '../columns/choice';
