@@ -40,6 +40,7 @@ describe('tables', () => {
       join(table(k=0*(1..4000)), table(k=0*(1..4000)), "k")  #=> error limit
       crosstab(1..600, 1..600)  #=> error 600 different
       hist(N(0, 1))  #=> error plot N\\(0, 1\\)
+      boxplot(t.code, t.shop)  #=> error by=t.shop
       hist([])  #=> error no values
       scatter([1, 2], [1])  #=> error 1 item`);
   });
@@ -51,6 +52,12 @@ describe('tables', () => {
       said('mean(t.units, by=t.shop)'),
       /^warning: Left out row 4 of a.csv, where units is missing/,
     );
+    assert.match(
+      said('table(s=["yes", "Yes.", "no"])[s == "yes"]'),
+      /^warning: s holds both "yes" and "Yes."/,
+    );
+    assert.match(said('sum([1, 2, 3], by=["No", "yes", "no"])'), /^warning: group holds both "No" and "no"/);
+    assert.equal(said('crosstab(["Aa", "aa", "AA"])'), '');
     assert.match(said('sd(t.code, by=t.shop)'), /missing for 2 groups/);
     assert.match(said('count(t.code > 7, by=t.shop)'), /^warning: .*write sum/);
     assert.match(
@@ -82,6 +89,9 @@ describe('tables', () => {
   it('builds on its own results', () => {
     cases(`m = mean([1, 2, 4, 9], by=["b", "a", "b", "a"])  #=> shows a: 5.5 · b: 2.5
       sort(m, by=value).group  #=> ["b", "a"]
+      m.a - m["b"]  #=> 3
+      quantile([1, 2, 4, 9], [0, 0.5], by=[1, 2, 1, 2])  #=> {"group": [1, 2], "0%": [1, 2], "50%": [2.5, 5.5]}
+      boxplot([1, 2, 6], t.code)  #=> {"list": ["list 1", "code"], "median": [2, 8]}
       m[value > 3].group  #=> ["a"]
       table(t, units=1, big=code > 7)[big].units  #=> [1, 1, 1, 1]
       sort(t.shop)  #=> ["east", "north", "north", "north", "south"]

@@ -3,6 +3,7 @@ import { type Period, readPeriod } from '../../data/calendar/periods';
 import { readTruth } from '../../data/column-type';
 import { isMissing, parseNumber } from '../../data/numbers';
 import { type DataColumn, unlessBadData } from '../../data/table';
+import { twinTexts } from '../../data/twin-texts';
 import type { Comparison } from '../../math/variables/expression';
 import type { Context } from '../core/context';
 import { closestMatch, inWords, Problem } from '../core/problems';
@@ -136,10 +137,18 @@ function matchText(operator: Comparison, column: DataColumn, text: string, conte
   const { texts, codes } = column.dictionary();
   const code = texts.indexOf(text);
   if (code < 0 && text !== '') reportUnknownLevel(column.name, texts, text, context);
+  else warnOfTwins(column, context, text);
   const isEqual = operator === '==';
   const truths = new Uint8Array(codes.length);
   for (let row = 0; row < codes.length; row++) truths[row] = Number((codes[row] === code) === isEqual);
   return truths;
+}
+
+export function warnOfTwins(column: DataColumn, context: Context, text?: string): void {
+  const twins = twinTexts(column, text);
+  if (!twins) return;
+  const message = `${column.name} holds both "${twins[0]}" and "${twins[1]}", which count as different values. If they are one, spell them alike.`;
+  context.warn('invalid-data', message);
 }
 
 /** A value that is far from all others may be asked about in earnest, as in a check that no row says "failed". */

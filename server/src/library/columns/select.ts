@@ -36,10 +36,9 @@ export function filterRows(table: TableValue, indexValue: Value, context: Contex
     return tableRows(table, rowsChosenBy(table, index, context));
   }
   if (typeof index === 'boolean') {
-    const [name] = table.columns.keys();
     throw new Problem(
       'wrong-type',
-      `This condition is ${index} once, and not for each row. If a name above hides a column, write the table before the column, as in t.${name}.`,
+      `This condition is ${index} once, and not for each row. If a name above hides a column, put the table's name and a dot before it.`,
     );
   }
   return rowRecord(table, rowAt(table, index, context));

@@ -3,6 +3,7 @@ import { type Groups, groupsOf } from '../../data/groups';
 import { missingRows } from '../../data/missing-cells';
 import { type DataColumn, type DataTable, isText } from '../../data/table';
 import { rowsBehind, warnOfMixedRows } from '../columns/alignment';
+import { warnOfTwins } from '../columns/comparison';
 import { nameRows } from '../columns/select';
 import { nameOf, singleDate, typedColumn } from '../columns/typed';
 import { tableOfData } from '../columns/values';
@@ -147,9 +148,10 @@ export function numbersOf(from: ListValue, parameter: string, context: Context):
   throw new Problem('wrong-type', message, { parameter });
 }
 
-/** Warns of the rows that have no group. */
+/** Warns of the rows that have no group, and of groups that are probably one. */
 export function groupsBy(columns: readonly DataColumn[], data: Data, context: Context): Groups {
   const groups = groupsOf(columns);
+  for (const column of columns) warnOfTwins(column, context);
   if (groups.codes.includes(-1)) for (const column of columns) warnOfMissing(column, data, context);
   return groups;
 }

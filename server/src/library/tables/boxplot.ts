@@ -1,13 +1,17 @@
 import { splitValues } from '../../data/groups';
+import { textColumn } from '../../data/made-columns';
 import { selectCells } from '../../data/selection';
+import type { DataColumn } from '../../data/table';
 import { quantileOfSorted } from '../../math/statistics/descriptive';
 import type { BoxChart } from '../../protocol';
+import { typedColumn } from '../columns/typed';
 import { derivedColumn, tableOfLists } from '../columns/values';
-import { declare, optional, required } from '../core/declaration';
+import type { Context } from '../core/context';
+import { declare, optional, required, rest } from '../core/declaration';
 import type { Formatter } from '../core/formatter';
 import { Problem } from '../core/problems';
-import { lengthOf, list, type ListValue } from '../core/values';
-import { freeName, groupsBy, keyColumns, keys, labelOf } from './arguments';
+import { list, type ListValue } from '../core/values';
+import { freeName, groupsBy, type Key, keyColumns, keys, labelOf } from './arguments';
 import { chartedColumn, chartedNumbers } from './charted';
 import { groupName, shortened } from './group-table';
 
@@ -21,51 +25,84 @@ type Box = BoxChart['boxes'][number];
 
 export const boxplot = declare({
   name: 'boxplot',
-  summary: 'A box plot of a column, with a box for each group.',
+  summary: 'A box plot, with a box for each list, or for each group of one.',
   details:
     'The box runs between the quartiles, as quantile gives them. The whiskers reach the furthest values within ' +
-    `1.5 boxes of it, and the rest are outliers. The result is a table of these numbers, for up to ${MOST_BOXES} groups.`,
+    `1.5 boxes of it, and the rest are outliers. The result is a table of these numbers, for up to ${MOST_BOXES} boxes.`,
   parameters: {
     data: required(chartedColumn, 'The numbers.'),
+    others: rest(chartedColumn, 'More lists, to stand beside the first.'),
     by: optional(keys, 'The group of each row: a column, or a list of columns.', { namedOnly: true }),
   },
+  columnsOf: 'data',
   examples: [{ source: 'boxplot([1, 2, 3, 4, 20])', shows: 'median 3, quartiles 2 and 4' }],
-  run({ data, by }, context) {
-    const values = chartedNumbers(data, 'data', context);
-    const columns = by ? keyColumns(by, data, context) : [];
-    const groups = by
-      ? groupsBy(columns, data, context)
-      : { codes: new Int32Array(lengthOf(data)), firstRows: Int32Array.of(0) };
-    if (groups.firstRows.length > MOST_BOXES) {
-      const message = `There are ${groups.firstRows.length} groups, and a box plot may have ${MOST_BOXES}.`;
-      throw new Problem('limit', message, { parameter: 'by' });
-    }
-    const valuesOf = splitValues(values, groups);
-    const filled = [...groups.firstRows.keys()].filter((group) => valuesOf(group).length > 0);
-    const rows = Int32Array.from(filled, (group) => groups.firstRows[group]);
-    const label = labelOf(data, 'data', context);
-    const boxes = filled.map((group, place) =>
-      boxOf(by ? groupName(columns, rows[place]) : label, valuesOf(group).sort()),
-    );
+  run({ data, others, by }, context) {
+    if (by && others.length > 0)
+      throw new Problem('conflicting-arguments', 'With by=, boxplot takes one list.', {
+        parameter: 'others',
+      });
+    const label = others.length > 0 ? 'value' : labelOf(data, 'data', context);
+    const { boxes, names } = by ? ofGroups(data, by, context) : ofLists([data, ...others], context);
 
-    const lists = new Map(
-      columns.map((key): [string, ListValue] => [key.name, derivedColumn(selectCells(key, rows))]),
-    );
+    const lists = new Map(names.map((key): [string, ListValue] => [key.name, derivedColumn(key)]));
     const add = (name: string, of: (box: Box) => number) =>
       lists.set(freeName(name, new Set(lists.keys())), list(boxes.map(of)));
     add('count', (box) => box.count);
     SUMMARY.forEach((name, place) => add(name, (box) => box.summary[place]));
     add('outliers', (box) => box.outliers.length);
 
-    const groupLabel = columns.map(({ name }) => name).join(', ');
-    const title = by ? `${label} by ${groupLabel}` : label;
+    const groupLabel = by ? names.map(({ name }) => name).join(', ') : '';
+    const title = by ? `${label} by ${groupLabel}` : boxes.map((box) => box.label).join(', ');
     const chart = (): BoxChart => ({ kind: 'box', title, label, groupLabel, boxes: boxes.map(thinned) });
     return {
       ...tableOfLists(lists, boxes.length),
-      view: { text: (format) => headline(boxes, by !== undefined, format), charts: () => [chart()] },
+      view: { text: (format) => headline(boxes, names.length > 0, format), charts: () => [chart()] },
     };
   },
 });
+
+/** `names` are the columns that tell the boxes apart. */
+interface Boxes {
+  boxes: Box[];
+  names: DataColumn[];
+}
+
+function ofGroups(data: ListValue, by: Key[], context: Context): Boxes {
+  const values = chartedNumbers(data, 'data', context);
+  const columns = keyColumns(by, data, context);
+  const groups = groupsBy(columns, data, context);
+  requireFew(groups.firstRows.length);
+  const valuesOf = splitValues(values, groups);
+  const filled = [...groups.firstRows.keys()].filter((group) => valuesOf(group).length > 0);
+  const rows = Int32Array.from(filled, (group) => groups.firstRows[group]);
+  return {
+    boxes: filled.map((group, place) => boxOf(groupName(columns, rows[place]), valuesOf(group).sort())),
+    names: columns.map((key) => selectCells(key, rows)),
+  };
+}
+
+function ofLists(lists: ListValue[], context: Context): Boxes {
+  requireFew(lists.length);
+  const boxes = lists.map((from, place) => {
+    const parameter = place === 0 ? 'data' : `others.${place - 1}`;
+    if (place > 0 && !typedColumn(from).isNumeric) {
+      const message = `For a box for each group, write by=${context.sourceOf(parameter) ?? 'groups'}.`;
+      throw new Problem('wrong-type', message, { parameter });
+    }
+    const label = labelOf(from, parameter, context);
+    const values = chartedNumbers(from, parameter, context).filter((value) => !Number.isNaN(value));
+    return boxOf(label === 'value' && lists.length > 1 ? `list ${place + 1}` : label, values.sort());
+  });
+  return {
+    boxes,
+    names: lists.length > 1 ? [textColumn('list', boxes.length, (place) => boxes[place].label)] : [],
+  };
+}
+
+function requireFew(count: number): void {
+  if (count > MOST_BOXES)
+    throw new Problem('limit', `This would be ${count} boxes, and the limit is ${MOST_BOXES}.`);
+}
 
 function boxOf(label: string, ascending: Float64Array): Box {
   const [q1, median, q3] = [0.25, 0.5, 0.75].map((p) => quantileOfSorted(ascending, p));

@@ -4,6 +4,7 @@ import { allRows } from '../../data/coding';
 import type { DataColumn } from '../../data/table';
 import { sum } from '../../math/summation';
 import type { HeatMapChart } from '../../protocol';
+import { warnOfTwins } from '../columns/comparison';
 import { type CrossCounts, withCrossCounts } from '../columns/crosstab';
 import { derivedColumn, tableOfLists } from '../columns/values';
 import { declare, optional, required } from '../core/declaration';
@@ -41,6 +42,7 @@ export const crosstab = declare({
         throw new Problem('limit', message, { parameter });
       }
       warnOfMissing(column, from, context);
+      warnOfTwins(column, context);
       return column;
     });
     const crossing = countPairs(down, across);

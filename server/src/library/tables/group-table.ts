@@ -6,7 +6,8 @@ import { typedColumn } from '../columns/typed';
 import { derivedColumn, tableOfLists } from '../columns/values';
 import type { Formatter } from '../core/formatter';
 import { counted } from '../core/plurals';
-import type { ListValue, Value } from '../core/values';
+import { Problem } from '../core/problems';
+import { itemAt, type ListValue, type Value } from '../core/values';
 
 const MOST_LENS_CHARACTERS = 110;
 const MOST_BARS = 60;
@@ -29,7 +30,17 @@ export function groupTable(
   const line = (format: Formatter) => (row: number) =>
     `${groupName(keys, row)}: ${values.isNumeric ? format.number(values.floats()[row]) : values.text(row) || 'missing'}`;
   const charts = () => (values.isNumeric ? [groupChart(keys, values.floats(), label)] : []);
-  return { ...table, view: { text: (format) => shortened(table.rowCount, line(format), 'group'), charts } };
+  const text = (format: Formatter) => shortened(table.rowCount, line(format), 'group');
+  // `means.north` and `means["north"]`, unless a column has that name.
+  const ofGroup = (name: Value) => {
+    if (typeof name !== 'string' || keys.length > 1 || table.columns.has(name)) return undefined;
+    const { texts, codes } = keys[0].dictionary();
+    const row = codes.indexOf(texts.indexOf(name));
+    const found = row < 0 ? undefined : itemAt(results[0][1], row);
+    if (!Number.isNaN(found)) return found;
+    throw new Problem('missing-values', `The ${label} is missing for this group.`);
+  };
+  return { ...table, view: { text, charts }, operations: { member: ofGroup, item: ofGroup } };
 }
 
 export function groupName(keys: readonly DataColumn[], row: number): string {

@@ -16,11 +16,11 @@ import { sum } from '../../math/summation';
 import { typedColumn } from '../columns/typed';
 import { derivedColumn } from '../columns/values';
 import type { Context } from '../core/context';
-import { type CallShape, type Declaration, declare, required } from '../core/declaration';
+import { type CallShape, type Declaration, declare, type ParameterType, required } from '../core/declaration';
 import { counted } from '../core/plurals';
 import { Problem } from '../core/problems';
 import { chance } from '../core/types';
-import { list, type ListValue, type Value } from '../core/values';
+import { list, type ListValue, operand, type Value } from '../core/values';
 import { columnOf } from '../columns/choice';
 import {
   columnOrTable,
@@ -30,6 +30,7 @@ import {
   keyColumns,
   keys,
   labelOf,
+  listOf,
   numbersOf,
   plainColumn,
   warnOfMissing,
@@ -39,6 +40,8 @@ import { groupTable } from './group-table';
 
 interface Statistic {
   noun: string;
+  /** Of its column, where it stands beside others. */
+  heading?: string;
   /** It may reorder the values. */
   of(values: Float64Array): number;
   leastValues?: number;
@@ -61,9 +64,18 @@ function grouped(name: string, spelling: string, statistic: Statistic, shows: st
     summary: `With by=, a table of the ${statistic.noun} of each group, sorted by group.`,
     parameters: { data, by },
     examples: [{ source: `${VISITS}${spelling}(t.seconds, by=t.page)`, shows }],
-    run: (values, context) => summarise(statistic, values, context),
+    run: (values, context) => summarise([statistic], values, context),
   });
 }
+
+const chances: ParameterType<number[]> = {
+  expected: `${chance.expected}, or a list of them`,
+  isChance: true,
+  convert(value, context, parameter) {
+    const levels = listOf(operand(value)).items.map((item) => chance.convert(item, context, parameter));
+    return levels.length > 0 && levels.every((level) => level !== undefined) ? levels : undefined;
+  },
+};
 
 const quantileAt = (p: number) => (values: Float64Array) => quantileOfSorted(values.sort(), p);
 
@@ -99,14 +111,19 @@ export const groupedStatistics: Declaration[] = [
     name: 'quantile',
     ...form,
     summary: 'With by=, a table of the quantile of each group, sorted by group.',
-    parameters: { data, p: required(chance, 'The probability.'), by },
+    parameters: {
+      data,
+      p: required(chances, 'The probability, or a list of them, which gives a column for each.'),
+      by,
+    },
     examples: [{ source: `${VISITS}quantile(t.seconds, 0.9, by=t.page)`, shows: 'new: 140.2 · old: 116.2' }],
-    run: (values, context) =>
-      summarise(
-        { noun: `${context.format.percent(values.p)} quantile`, of: quantileAt(values.p) },
-        values,
-        context,
-      ),
+    run(values, context) {
+      const statistics = values.p.map((p) => {
+        const heading = context.format.percent(p);
+        return { noun: `${heading} quantile`, heading, of: quantileAt(p) };
+      });
+      return summarise(statistics, values, context);
+    },
   }),
   declare({
     name: 'count',
@@ -144,17 +161,24 @@ export function countRows(data: Data, by: Key[], context: Context): Value {
   );
 }
 
-function summarise(statistic: Statistic, { data, by }: { data: Data; by: Key[] }, context: Context): Value {
+function summarise(
+  statistics: Statistic[],
+  { data, by }: { data: Data; by: Key[] },
+  context: Context,
+): Value {
   const columns = keyColumns(by, data, context);
   const groups = groupsBy(columns, data, context);
   const lists = summarised(data, new Set(columns.map(({ name }) => name)), context);
-  const results = lists.map(([name, from]): [string, ListValue] => [
-    name,
-    ofGroups(statistic, from, groups, context),
-  ]);
-  if (statistic.isTotal) notePartialPeriods(by, context);
-  const label =
-    data.kind === 'list' ? `${statistic.noun} of ${labelOf(data, 'data', context)}` : statistic.noun;
+  const results = lists.flatMap(([name, from]) => {
+    warnOfMissing(typedColumn(from), from, context);
+    return statistics.map((statistic): [string, ListValue] => {
+      const heading = `${data.kind === 'table' ? `${name} ` : ''}${statistic.heading}`;
+      return [statistics.length > 1 ? heading : name, ofGroups(statistic, from, groups, context)];
+    });
+  });
+  const [{ noun, isTotal }] = statistics;
+  if (isTotal) notePartialPeriods(by, context);
+  const label = data.kind === 'list' ? `${noun} of ${labelOf(data, 'data', context)}` : noun;
   return groupTable(
     columns.map((key) => selectCells(key, groups.firstRows)),
     results,
@@ -178,7 +202,6 @@ function ofGroups(statistic: Statistic, from: ListValue, groups: Groups, context
   const column = typedColumn(from);
   const areDates = statistic.takesDates && isDated(column);
   const valuesOf = splitValues(areDates ? column.days() : numbersOf(from, 'data', context), groups);
-  warnOfMissing(column, from, context);
   const { leastValues = 1, noun } = statistic;
   const results = new Float64Array(groups.firstRows.length);
   let tooSmall = 0;

@@ -23,6 +23,7 @@ export const scatter = declare({
     y: required(chartedColumn, 'The numbers upwards, as many as x.'),
     by: optional(keys, 'The group of each point.', { namedOnly: true }),
   },
+  columnsOf: 'x',
   examples: [{ source: 'scatter([1, 2, 3], [2, 4, 7])', shows: 'Scatter plot of 3 points' }],
   run({ x, y, by }, context) {
     requireSameRows(x, y, 'y', context);
