@@ -1,4 +1,5 @@
 import Fraction from 'fraction.js';
+import { convergents } from './rounding';
 
 export { Fraction };
 
@@ -16,12 +17,8 @@ export function simpleFraction(value: number): Fraction | undefined {
   const size = Math.abs(value);
   const isClose = (candidate: number) => Math.abs(candidate - size) <= 2 * Number.EPSILON * size;
 
-  // The convergents of the continued fraction. Past this product a match could be a coincidence.
-  let [numerator, denominator, lastNumerator, lastDenominator] = [1, 0, 0, 1];
-  for (let rest = size; Number.isFinite(rest); rest = 1 / (rest - Math.floor(rest))) {
-    const term = Math.floor(rest);
-    [numerator, lastNumerator] = [term * numerator + lastNumerator, numerator];
-    [denominator, lastDenominator] = [term * denominator + lastDenominator, denominator];
+  for (const [numerator, denominator] of convergents(size)) {
+    // Past this product a match could be a coincidence.
     if (numerator * denominator > 1e13 || denominator > 1e13) break;
     if (isClose(numerator / denominator)) {
       return new Fraction(BigInt(Math.sign(value) * numerator), BigInt(denominator));

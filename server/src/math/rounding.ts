@@ -37,15 +37,21 @@ export function tidyAdd(first: number, second: number): number {
 /** The first convergent of the continued fraction within the tolerance, unless it may be a coincidence. */
 export function simplestNear(value: number, tolerance: number): number {
   const size = Math.abs(value);
+  for (const [numerator, denominator] of convergents(size)) {
+    if (denominator * denominator * tolerance > 0.01) break;
+    if (Math.abs(numerator / denominator - size) <= tolerance)
+      return (Math.sign(value) * numerator) / denominator + 0;
+  }
+  return value;
+}
+
+/** The ever closer ratios from the continued fraction of a number that is not negative. The caller must stop it. */
+export function* convergents(size: number): Generator<[numerator: number, denominator: number]> {
   let [numerator, denominator, lastNumerator, lastDenominator] = [1, 0, 0, 1];
   for (let rest = size; Number.isFinite(rest); rest = 1 / (rest - Math.floor(rest))) {
     const term = Math.floor(rest);
     [numerator, lastNumerator] = [term * numerator + lastNumerator, numerator];
     [denominator, lastDenominator] = [term * denominator + lastDenominator, denominator];
-    if (denominator * denominator * tolerance > 0.01) break;
-    if (Math.abs(numerator / denominator - size) <= tolerance) {
-      return (Math.sign(value) * numerator) / denominator + 0;
-    }
+    yield [numerator, denominator];
   }
-  return value;
 }

@@ -39,6 +39,7 @@ describe('charts of a distribution', () => {
         style: 'bars',
         x: [0, 1, 2, 3],
         y: [1 / 8, 3 / 8, 3 / 8, 1 / 8],
+        shadedLabel: 'A',
         shaded: [false, false, true, true],
       },
     ]);

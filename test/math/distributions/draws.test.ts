@@ -27,6 +27,14 @@ const CASES: Record<string, number[][]> = {
   T: [[0.5], [7]],
   ChiSq: [[3]],
   F: [[1, 9], [40, 3]],
+  NegBinFailures: [[0.4, 0.1], [7.5, 0.6]],
+  Triangular: [[2, 7, 10], [0, 0, 1]],
+  PERT: [[2, 7, 10]],
+  Pareto: [[1.5, 3]],
+  Cauchy: [[1, 2]],
+  Laplace: [[1, 2]],
+  Logistic: [[1, 2]],
+  Gumbel: [[1, 2]],
 }; // prettier-ignore
 
 /** The p-value of Pearson's test, over bins between the law's quantiles. */

@@ -9,8 +9,18 @@ import { gamma } from '../../../server/src/math/distributions/gamma';
 import { geometric } from '../../../server/src/math/distributions/geometric';
 import { hypergeometric } from '../../../server/src/math/distributions/hypergeometric';
 import { logNormal } from '../../../server/src/math/distributions/log-normal';
-import { negativeBinomial } from '../../../server/src/math/distributions/negative-binomial';
+import {
+  negativeBinomial,
+  negativeBinomialFailures,
+} from '../../../server/src/math/distributions/negative-binomial';
 import { normal } from '../../../server/src/math/distributions/normal';
+import { CAUCHY } from '../../../server/src/math/distributions/cauchy';
+import { GUMBEL } from '../../../server/src/math/distributions/gumbel';
+import { LAPLACE } from '../../../server/src/math/distributions/laplace';
+import { LOGISTIC } from '../../../server/src/math/distributions/logistic';
+import { pareto } from '../../../server/src/math/distributions/pareto';
+import { pert } from '../../../server/src/math/distributions/pert';
+import { triangular } from '../../../server/src/math/distributions/triangular';
 import { poisson } from '../../../server/src/math/distributions/poisson';
 import { studentT } from '../../../server/src/math/distributions/student-t';
 import { uniform } from '../../../server/src/math/distributions/uniform';
@@ -35,4 +45,12 @@ export const FAMILIES: Record<string, (...parameters: number[]) => Distribution>
   T: studentT,
   ChiSq: chiSquared,
   F: fisherF,
+  NegBinFailures: negativeBinomialFailures,
+  Triangular: triangular,
+  PERT: pert,
+  Pareto: pareto,
+  Cauchy: (...values) => CAUCHY.create(values),
+  Laplace: (...values) => LAPLACE.create(values),
+  Logistic: (...values) => LOGISTIC.create(values),
+  Gumbel: (...values) => GUMBEL.create(values),
 };

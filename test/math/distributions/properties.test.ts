@@ -18,6 +18,12 @@ const chance = fc.oneof(
 );
 const place = fc.integer({ min: -20, max: 20 });
 const tail = fc.oneof(size(-300, -0.31), size(-5, -0.31));
+const threePoints = fc
+  .tuple(place, fc.constantFrom(0, 0.001, 0.25, 0.5, 1), scale)
+  .map(([low, share, width]) => [low, low + share * width, low + width]);
+
+/** A family that can be moved has its quantiles rounded on the scale of its location. */
+const MOVED = ['N', 'U', 'Triangular', 'PERT', 'Cauchy', 'Laplace', 'Logistic', 'Gumbel'];
 
 const PARAMETERS: Record<string, fc.Arbitrary<number[]>> = {
   B: fc.tuple(count, chance),
@@ -37,6 +43,14 @@ const PARAMETERS: Record<string, fc.Arbitrary<number[]>> = {
   T: fc.tuple(shape),
   ChiSq: fc.tuple(shape),
   F: fc.tuple(shape, shape),
+  NegBinFailures: fc.tuple(size(-2, 5), chance),
+  Triangular: threePoints,
+  PERT: threePoints,
+  Pareto: fc.tuple(size(-1, 3), scale),
+  Cauchy: fc.tuple(place, scale),
+  Laplace: fc.tuple(place, scale),
+  Logistic: fc.tuple(place, scale),
+  Gumbel: fc.tuple(place, scale),
 };
 
 function forEachFamily(check: (law: Distribution, p: number, q: number) => void): void {
@@ -56,7 +70,7 @@ function forEachFamily(check: (law: Distribution, p: number, q: number) => void)
 /** The points just below and above x: its neighbours for a discrete law, and a few bits away otherwise. */
 function around(law: Distribution, x: number): [number, number] {
   if (!Number.isFinite(x)) return x > 0 ? [1e308, x] : [x, -1e308];
-  const step = 1e-13 * Math.max(Math.abs(x), law.family === 'N' || law.family === 'U' ? 20 : 1e-290);
+  const step = 1e-13 * Math.max(Math.abs(x), MOVED.includes(law.family) ? 20 : 1e-290);
   return law.discrete ? [x - 1, x] : [x - step, x + step];
 }
 

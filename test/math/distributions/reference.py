@@ -126,6 +126,33 @@ def ends(scale):
     return [a, a + scale]
 
 
+def place_and_scale():
+    return [random.choice([0, size(-2, 5), -size(-2, 3)]), size(-3, 4)]
+
+
+def three_points():
+    low, high = random.choice([ends(size(-2, 5)), [0, size(-2, 5)], [-size(-2, 5), 0]])
+    return [low, random.choice([low, high, *(random.uniform(low, high) for _ in range(4))]), high]
+
+
+def triangular_density(a, c, b, x):
+    return 2 / (b - a) * ((x - a) / (c - a) if x < c else (b - x) / (b - c))
+
+
+def triangular_tails(a, c, b, x):
+    lower = (x - a) ** 2 / (b - a) / (c - a) if x < c else 1 - (b - x) ** 2 / (b - a) / (b - c)
+    return lower, 1 - lower
+
+
+def pert_shapes(a, c, b):
+    return 1 + 4 * (c - a) / (b - a), 1 + 4 * (b - c) / (b - a)
+
+
+def standardised(scipy_law, density, lower):
+    tails = lambda m, s, x: (lower((x - m) / s), 1 - lower((x - m) / s))
+    return place_and_scale, scipy_law, lambda m, s, x: density((x - m) / s) / s, tails
+
+
 # For each family: its parameters at random, SciPy's law, the density, and both tails.
 FAMILIES = {
     "B": (
@@ -225,6 +252,29 @@ FAMILIES = {
         lambda u, v, x: beta_density(u / 2, v / 2, u * x / (u * x + v), v / (u * x + v)) * u * v / (u * x + v) ** 2,
         lambda u, v, x: beta_tails(u / 2, v / 2, exact(u * x) / exact(u * x + v)),
     ),
+    "NegBinFailures": (
+        lambda: [size(-2, 4), max(chance(), 1e-5)],
+        stats.nbinom,
+        lambda r, p, k: choose(k + r - 1, k) * p**r * (1 - p) ** k,
+        lambda r, p, k: beta_tails(r, k + 1, exact(p)),
+    ),
+    "Triangular": (three_points, lambda a, c, b: stats.triang((c - a) / (b - a), a, b - a), triangular_density, triangular_tails),
+    "PERT": (
+        three_points,
+        lambda a, c, b: stats.beta(*pert_shapes(a, c, b), a, b - a),
+        lambda a, c, b, x: beta_density(*pert_shapes(a, c, b), (x - a) / (b - a), (b - x) / (b - a)) / (b - a),
+        lambda a, c, b, x: beta_tails(*pert_shapes(a, c, b), exact((x - a) / (b - a))),
+    ),
+    "Pareto": (
+        lambda: [size(-1, 4), size(-3, 3)],
+        lambda k, m: stats.pareto(k, 0, m),
+        lambda k, m, x: k / x * (m / x) ** k,
+        lambda k, m, x: (1 - (m / x) ** k, (m / x) ** k),
+    ),
+    "Cauchy": standardised(stats.cauchy, lambda z: 1 / (1 + z * z) / mp.pi, lambda z: HALF + mp.atan(z) / mp.pi),
+    "Laplace": standardised(stats.laplace, lambda z: mp.exp(-abs(z)) / 2, lambda z: mp.exp(z) / 2 if z < 0 else 1 - mp.exp(-z) / 2),
+    "Logistic": standardised(stats.logistic, lambda z: mp.sech(z / 2) ** 2 / 4, lambda z: 1 / (1 + mp.exp(-z))),
+    "Gumbel": standardised(stats.gumbel_r, lambda z: mp.exp(-z - mp.exp(-z)) if z > -50 else 0, lambda z: mp.exp(-mp.exp(-z))),
 }
 
 
@@ -297,6 +347,9 @@ SUMMARIES = [
     ("Weibull", [0.7, 2], None), ("Weibull", [2.5, 4], 3), ("Weibull", [1.2, 1], 1.5), ("Weibull", [5000, 3], 1),
     ("Beta", [0.5, 4], 30), ("Beta", [3e6, 7e6], 900), ("Beta", [2, 3], 600), ("T", [9], None), ("T", [1e9], None),
     ("ChiSq", [7], 0.2), ("F", [5, 20], None), ("F", [2e6, 3e6], None),
+    ("NegBinFailures", [2.5, 0.3], 0.05), ("Triangular", [2, 7, 10], 1.5), ("Triangular", [-3, -3, 1], 0.01),
+    ("Triangular", [0, 1, 4], 30), ("PERT", [2, 7, 10], 1.5), ("PERT", [-3, 0.25, 1], 4), ("PERT", [0, 0, 5], 1),
+    ("Pareto", [12, 3], None), ("Laplace", [2, 3], 0.2), ("Logistic", [-1, 0.5], 1.2), ("Gumbel", [30, 5], 0.1),
 ]  # fmt: skip
 
 
@@ -313,6 +366,8 @@ def summary_checks(name, parameters, t):
         expect = lambda g: mp.fsum(g(k, mass) * mass for k, mass in masses)
     else:
         marks = [centre + spread * z for z in (-100, -30, -10, -4, -2, 0, 2, 4, 7, 10, 20, 30, 100)]
+        if name == "Triangular":
+            marks = sorted(marks + [parameters[1]])
         # Past 100 sd, a steep Weibull density is too small for even mpmath's exponent.
         pieces = [least] + [x for x in marks if least < x < most] + ([] if parameters[0] == 5000 else [most])
         expect = lambda g: mp.quad(lambda x: g(x, f(x)) * f(x) if least < x < most and f(x) else 0, pieces)
@@ -339,6 +394,8 @@ def write(name, parameters, checks):
 def main(points=30, seed=1):
     random.seed(seed)
     for name, (choose_parameters, *_) in FAMILIES.items():
+        if name == "NegBinFailures":
+            random.seed(seed)  # So that the families from here on can be redone alone.
         written = 0
         while written < points:
             parameters = choose_parameters()

@@ -27,6 +27,7 @@ export const countingFunctions = [
   }),
   declare({
     name: 'choose',
+    aliases: ['C', 'nCr'],
     summary: 'The number of ways to take r of n items, in any order.',
     parameters: { n: items, r: taken },
     examples: [{ source: 'choose(52, 5)', shows: '2598960' }],
@@ -34,6 +35,7 @@ export const countingFunctions = [
   }),
   declare({
     name: 'permutations',
+    aliases: ['nPr'],
     summary: 'The number of ways to take r of n items, one after another.',
     parameters: { n: items, r: taken },
     examples: [{ source: 'permutations(10, 3)', shows: '720' }],

@@ -1,19 +1,27 @@
 import { ranks, sorted } from '../../math/statistics/descriptive';
-import { declare, type ParameterType, required, type Subject } from '../core/declaration';
+import { declare, type ParameterType, required, type Subject, unevaluated } from '../core/declaration';
 import {
   anyValue,
   completeFloats,
   floatsOf,
   numberList,
   type NumberList,
-  packedNumbers,
 } from '../core/types';
-import { isKind, itemAt, lengthOf, list, type ListValue, operand, type TableValue } from '../core/values';
+import {
+  isKind,
+  list,
+  MISSING_TRUTH,
+  truthsOf,
+  type ListValue,
+  operand,
+  type TableValue,
+} from '../core/values';
 import { plot } from '../display/plot';
 import { countingFunctions } from './counting';
+import { countPresent, listFunctions } from './list-functions';
 import { numberFunctions } from './number-functions';
 import type { Numeric } from './numbers';
-import { choose, isMissing } from './operators';
+import { choose } from './operators';
 
 const listOrTable: ParameterType<ListValue | TableValue> = {
   expected: 'a list or a table',
@@ -26,6 +34,7 @@ const listOrTable: ParameterType<ListValue | TableValue> = {
 /** Keeps whole numbers past 2^53 as they are, where a list has any. */
 const exactNumberList: ParameterType<NumberList | Numeric[]> = {
   expected: numberList.expected,
+  takesColumn: true,
   convert(value, context, parameter) {
     const numbers = numberList.convert(value, context, parameter);
     const inner = operand(value);
@@ -59,11 +68,14 @@ export const arithmetic: Subject = {
       details: 'Where the condition is simply true or false, only the value that is chosen is evaluated.',
       parameters: {
         condition: required(anyValue, 'A comparison, of numbers, lists or random variables.'),
-        then: required(anyValue, 'The value where it holds.'),
-        otherwise: required(anyValue, 'The value where it does not.'),
+        then: unevaluated(anyValue, 'The value where it holds.'),
+        otherwise: unevaluated(anyValue, 'The value where it does not.'),
       },
       examples: [{ source: 'if(2 > 1, 10, 20)', shows: '10' }],
-      run: ({ condition, then, otherwise }) => choose(condition, then, otherwise),
+      run({ condition, then, otherwise }) {
+        if (typeof condition === 'boolean') return condition ? then() : otherwise();
+        return choose(condition, then(), otherwise());
+      },
     }),
     declare({
       name: 'count',
@@ -72,10 +84,12 @@ export const arithmetic: Subject = {
       examples: [{ source: 'count(5..9)', shows: '5' }],
       run({ data }, context) {
         if (data.kind === 'table') return data.rowCount;
-        const floats =
-          data.numbers ??
-          new Float64Array(lengthOf(data)).map((_, index) => (isMissing(itemAt(data, index)) ? NaN : 0));
-        return completeFloats([packedNumbers(floats, { origin: data.origin })], context)[0].length;
+        if (!data.origin && truthsOf(data)?.some((truth) => truth !== MISSING_TRUTH)) {
+          const message =
+            'This counts every item, whether true or false. To count the true ones, write sum in place of count.';
+          context.warn('doubtful-result', message);
+        }
+        return countPresent(data, context);
       },
     }),
     declare({
@@ -100,6 +114,7 @@ export const arithmetic: Subject = {
         return list(floatsOf(data).map((value) => (Number.isNaN(value) ? NaN : (known.pop() ?? NaN))));
       },
     }),
+    ...listFunctions,
     plot,
   ],
 };

@@ -87,8 +87,12 @@ export function nestedList(items: readonly Value[], rowsOf?: ListValue['rowsOf']
   return builder.finish(rowsOf);
 }
 
-/** Applies a function item by item where any of the values is a list. The others are repeated. */
-export function mapOverLists(values: readonly Value[], apply: (values: Value[]) => Value): Value {
+/** Applies a function item by item where any of the values is a list. The others are repeated. `label` names the items of a single list. */
+export function mapOverLists(
+  values: readonly Value[],
+  apply: (values: Value[]) => Value,
+  label = 'x',
+): Value {
   const operands = values.map(operand);
   const lists = operands.filter((value) => isKind(value, 'list'));
   if (lists.length === 0) return apply(operands);
@@ -106,5 +110,20 @@ export function mapOverLists(values: readonly Value[], apply: (values: Value[]) 
     }
     results.add(isNested ? mapOverLists(row, apply) : apply(row));
   }
-  return results.finish(rowsOfAny(lists));
+  const made = results.finish(rowsOfAny(lists));
+  // A list of plain numbers is data, and not answers. It must not keep the list that it came from alive.
+  const areAnswers = length > 0 && typeof itemAt(made, 0) === 'object';
+  const isAboutNumbers = lists.length === 1 && areAnswers && typeof itemAt(lists[0], 0) === 'number';
+  return labelled(made, labelsOfAny(lists) ?? (isAboutNumbers ? { label, list: lists[0] } : undefined));
+}
+
+/** Nothing where two of the lists are labelled differently. */
+export function labelsOfAny(lists: readonly ListValue[]): ListValue['mappedFrom'] {
+  const all = lists.flatMap(({ mappedFrom }) => mappedFrom ?? []);
+  return all.every(({ list }) => list === all[0].list) ? all[0] : undefined;
+}
+
+/** For a list that has just been made. */
+export function labelled(made: ListValue, mappedFrom: ListValue['mappedFrom']): ListValue {
+  return Object.assign(made, mappedFrom && { mappedFrom });
 }

@@ -12,7 +12,15 @@ import {
   refinedList,
   type Value,
 } from '../core/values';
-import { nestedList, requireListWeight, requireSameLength, rowsOfAny, weightOfWhole } from './mapping';
+import {
+  labelled,
+  labelsOfAny,
+  nestedList,
+  requireListWeight,
+  requireSameLength,
+  rowsOfAny,
+  weightOfWhole,
+} from './mapping';
 import { methodOfScalar, plain, type Scalar } from './quantities';
 import { keptRatio } from './ratios';
 import { isOrdinary } from './scalars';
@@ -33,6 +41,7 @@ export interface Operands {
   sides: Side[];
   length: number;
   rowsOf: ListValue['rowsOf'];
+  mappedFrom: ListValue['mappedFrom'];
 }
 
 /** Nothing unless some value is a list, and all are exact numbers or lists of them. */
@@ -42,7 +51,12 @@ export function packedOperands(values: readonly Value[]): Operands | undefined {
   if (lists.length === 0) return undefined;
   const sides = operands.map(sideOf);
   if (!sides.every((side) => side !== undefined)) return undefined;
-  return { sides, length: requireSameLength(lists.map(lengthOf)), rowsOf: rowsOfAny(lists) };
+  return {
+    sides,
+    length: requireSameLength(lists.map(lengthOf)),
+    rowsOf: rowsOfAny(lists),
+    mappedFrom: labelsOfAny(lists),
+  };
 }
 
 export function sideOf(value: Value): Side | undefined {
@@ -71,7 +85,7 @@ export function inBlocks(length: number, loop: (start: number, end: number) => v
 
 /** `quick` writes the results that it is sure of, and NaN for those that `single` must give. */
 export function packedResults(
-  { sides, length, rowsOf }: Operands,
+  { sides, length, rowsOf, mappedFrom }: Operands,
   quick: (results: Float64Array, start: number, end: number) => void,
   single: (index: number) => Scalar,
 ): ListValue {
@@ -92,7 +106,7 @@ export function packedResults(
       checkpoint();
     }
   });
-  if (refined.size === 0) return list(results, rowsOf);
+  if (refined.size === 0) return labelled(list(results, rowsOf), mappedFrom);
 
   const item = (index: number) => refined.get(index) ?? results[index];
   const marks = new Uint8Array(length);
@@ -105,7 +119,7 @@ export function packedResults(
       );
     marks[index] = 1;
   }
-  return refinedList(results, { marks, item }, rowsOf);
+  return labelled(refinedList(results, { marks, item }, rowsOf), mappedFrom);
 }
 
 function leaveMarked(results: Float64Array, marks: Uint8Array, start: number, end: number): void {

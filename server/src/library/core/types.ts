@@ -29,8 +29,14 @@ export function numberWhere(expected: string, accepts: (value: number) => boolea
 export const anyNumber = numberWhere('a number', () => true);
 export const finiteNumber = numberWhere('a finite number', Number.isFinite);
 export const positiveNumber = numberWhere('a positive number', (x) => x > 0 && x < Infinity);
-export const chance = numberWhere('a probability between 0 and 1', (x) => x >= 0 && x <= 1);
-export const strictChance = numberWhere('between 0 and 1, and neither of them', (x) => x > 0 && x < 1);
+export const chance = asChance(numberWhere('a probability between 0 and 1', (x) => x >= 0 && x <= 1));
+export const strictChance = asChance(
+  numberWhere('between 0 and 1, and neither of them', (x) => x > 0 && x < 1),
+);
+
+function asChance(type: ParameterType<number>): ParameterType<number> {
+  return { ...type, isChance: true };
+}
 
 /** It forgives the last bits of rounding, so that `0.07 * 100` counts as 7. */
 export function wholeNumber(least = -Infinity, most = Infinity): ParameterType<number> {
@@ -83,6 +89,20 @@ export const fileName: ParameterType<string> = {
   expected: 'a file name in double quotes',
   suggests: 'file',
 };
+
+/** A choice that is also taken under other names, which completion does not offer. */
+export function withSynonyms<Choice extends string>(
+  type: ParameterType<Choice>,
+  synonyms: Readonly<Record<string, NoInfer<Choice>>>,
+): ParameterType<Choice> {
+  const meant = (word: string) => new Map(Object.entries(synonyms)).get(word.toLowerCase());
+  return {
+    ...type,
+    convert: (value, ...rest) =>
+      (typeof value === 'string' ? meant(value) : undefined) ?? type.convert(value, ...rest),
+    fromWord: (word, ...rest) => meant(word.text) ?? type.fromWord?.(word, ...rest),
+  };
+}
 
 export function choice<const Choice extends string>(...choices: Choice[]): ParameterType<Choice> {
   const insist = (word: string, context: Context, parameter: string, quoted: boolean) => {
@@ -139,6 +159,7 @@ export interface NumberList {
 export const numberList: ParameterType<NumberList> = {
   expected: 'a list of numbers',
   takes: 'numbers',
+  takesColumn: true,
   convert(value, context, parameter) {
     const inner = operand(value);
     if (!isKind(inner, 'list')) {

@@ -48,6 +48,8 @@ export interface ListValue {
   readonly refinement?: Refinement;
   /** A packed list of conditions: 1 for true, 0 for false, or `MISSING_TRUTH`. Never write to it. */
   readonly truths?: Uint8Array;
+  /** The values that it has an answer for, such as 3..18 for `P(3d6 >= 3..18)`. They label its rows. */
+  mappedFrom?: { label: string; list: ListValue };
   /** The file that the list is a column of, for row numbers, axis labels and dates. */
   origin?: { table: DataTable; column: DataColumn };
   /** The column that the items were computed or picked from, one by one. Without `indexes`, from all its rows. */

@@ -1,4 +1,5 @@
 // Charts of any distribution, derived and slow ones included, so each takes only a few hundred evaluations.
+import { LISTED_FAMILY } from '../../math/distributions/finite';
 import type { Distribution } from '../../math/distributions/distribution';
 import type { Interval } from '../../math/distributions/intervals';
 import type { ChartView, Series, XYChart } from '../../protocol';
@@ -27,6 +28,7 @@ export function distributionCharts(
     range,
     natural,
     bounds,
+    keepsEveryPoint: request.keepsEveryPoint,
     ...naming(distribution, name, event),
   };
   const views: ChartView[] = request.view ? [request.view] : ['density', 'cdf'];
@@ -63,8 +65,14 @@ function chart(frame: Frame, view: ChartView): XYChart {
 type Content = Pick<XYChart, 'title' | 'y' | 'series'>;
 
 function shapeChart(frame: Frame): Content {
-  const { distribution, subject, event } = frame;
-  const shaded = event ? `, with ${event.label} shaded` : '';
+  const { distribution, subject, event, range } = frame;
+  const isOutOfView =
+    event?.intervals.length && event.intervals.every(({ low, high }) => high < range.min || low > range.max);
+  const shaded = !event
+    ? ''
+    : isOutOfView
+      ? ` (${event.label} is out of view)`
+      : `, with ${event.label} shaded`;
   const title = `${distribution.discrete ? 'Probabilities' : 'Density'} of ${subject}${shaded}`;
   return {
     title: title + hiddenShare(frame),
@@ -76,8 +84,10 @@ function shapeChart(frame: Frame): Content {
 const NOTED_TAIL = 0.01;
 
 function hiddenShare({ distribution, range, format }: Frame): string {
-  const hidden = distribution.cdf(range.min) + distribution.sf(range.max);
-  const isNoted = hidden > (distribution.family === 'Discrete' ? 0 : NOTED_TAIL);
+  // A lump of chance at the very edge, as max(X, 0) has, is in view.
+  const below = range.min > distribution.support.min ? distribution.cdf(range.min) : 0;
+  const hidden = below + distribution.sf(range.max);
+  const isNoted = hidden > (distribution.family === LISTED_FAMILY ? 0 : NOTED_TAIL);
   return isNoted
     ? ` (${new Formatter(Math.min(2, format.significantFigures)).percent(hidden)} out of view)`
     : '';
@@ -87,13 +97,20 @@ function hiddenShare({ distribution, range, format }: Frame): string {
 function tailChart(frame: Frame, view: 'cdf' | 'survival'): Content {
   const { distribution, name, bounds, event } = frame;
   const tail = (x: number) => (view === 'cdf' ? distribution.cdf(x) : distribution.sf(x));
-  const series: Series[] = [distribution.discrete ? tailSteps(frame, tail) : tailCurve(frame, tail)];
+  const measure = chanceLabel(name, view === 'cdf' ? '≤' : '>');
+  const series: Series[] = [{ ...(distribution.discrete ? tailSteps : tailCurve)(frame, tail), measure }];
   if (event && bounds.length > 0) {
-    series.push({ label: `Bounds of ${event.label}`, style: 'points', x: bounds, y: bounds.map(tail) });
+    series.push({
+      label: `Bounds of ${event.label}`,
+      style: 'points',
+      x: bounds,
+      y: bounds.map(tail),
+      guides: [...bounds.keys()],
+    });
   }
   return {
     title: `${view === 'cdf' ? 'CDF' : 'Survival function'} of ${frame.subject}`,
-    y: { label: chanceLabel(name, view === 'cdf' ? '≤' : '>'), min: 0, max: 1 },
+    y: { label: measure, min: 0, max: 1 },
     series,
   };
 }

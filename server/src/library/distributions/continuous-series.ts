@@ -37,7 +37,8 @@ export function densityPlot(frame: Frame): Plot {
   refine(curve, density, peakOf(curve, grid));
 
   const x = ordered(curve.keys());
-  const series = [toSeries(name, 'line', x, curve)];
+  const guides = x.flatMap((at, index) => (sides.includes(at) ? index : []));
+  const series: Series[] = [{ ...toSeries(name, 'line', x, curve), measure: 'Density', guides }];
   if (event) series.push({ ...shadedArea(frame, event, x, curve), colour: 0 });
   // Next to a pole the values are finite, but would flatten all the rest.
   const poles = corners.filter((at) => curve.get(at) === Infinity);

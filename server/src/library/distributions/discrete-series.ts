@@ -11,6 +11,7 @@ import { chanceLabel, type Frame, type Plot } from './frame';
 const MOST_BARS = 600;
 const THINNED_BARS = 200;
 const BINS = 60;
+const MOST_TABLE_ROWS = 100_000;
 
 /**
  * A bar for each outcome. Where there are too many, a law on the whole numbers is smooth enough to show
@@ -19,7 +20,7 @@ const BINS = 60;
 export function massPlot(frame: Frame): Plot {
   const { distribution, name, format } = frame;
   const { outcomes, stride } = outcomesIn(frame);
-  if (outcomes.length > MOST_BARS) return binnedPlot(frame, outcomes);
+  if (outcomes.length > mostBars(frame)) return binnedPlot(frame, outcomes);
   const y = outcomes.map((x) => (checkpoint(), distribution.density(x)));
   const thinning = stride > 1 ? `, for one x in every ${format.number(stride)}` : '';
   return {
@@ -36,9 +37,15 @@ export function tailSteps(frame: Frame, tail: (x: number) => number): Series {
   const lastUpTo = (x: number) =>
     outcomes[firstWhole((index) => !(outcomes[index + 1] <= x), 0, outcomes.length - 1)];
   const jumps =
-    outcomes.length > MOST_BARS ? [...spreadOver(range, MOST_BARS), range.max].map(lastUpTo) : outcomes;
+    outcomes.length > mostBars(frame) ? [...spreadOver(range, MOST_BARS), range.max].map(lastUpTo) : outcomes;
   const x = ordered([range.min, ...jumps, range.max]);
-  return { label: name, style: 'steps', x, y: x.map((at) => (checkpoint(), tail(at))) };
+  const isJump = new Set(jumps);
+  const guides = x.flatMap((at, index) => (isJump.has(at) ? [] : index));
+  return { label: name, style: 'steps', x, y: x.map((at) => (checkpoint(), tail(at))), guides };
+}
+
+function mostBars({ keepsEveryPoint }: Frame): number {
+  return keepsEveryPoint ? MOST_TABLE_ROWS : MOST_BARS;
 }
 
 /** The room that the outer bars need, and that shows a CDF's first and last step. */
@@ -49,7 +56,8 @@ export function outcomeMargin({ outcomes }: Distribution, { min, max }: Range): 
 }
 
 /** All the outcomes in the range, or for very many whole numbers, one in every `stride`. */
-function outcomesIn({ distribution, range, natural }: Frame): { outcomes: number[]; stride: number } {
+function outcomesIn(frame: Frame): { outcomes: number[]; stride: number } {
+  const { distribution, range, natural } = frame;
   const { outcomes, support } = distribution;
   if (outcomes) return { outcomes: Array.from(outcomes).filter((x) => within(range, x)), stride: 1 };
 
@@ -60,8 +68,8 @@ function outcomesIn({ distribution, range, natural }: Frame): { outcomes: number
   let [first, last] = wholeIn(-Infinity, Infinity);
   // In a far wider range than its own, a narrow law must not fall between the bars that are kept.
   const reach = 4 * Math.max(10, natural.max - natural.min);
-  if (last - first >= MOST_BARS) [first, last] = wholeIn(natural.min - reach, natural.max + reach);
-  const stride = last - first < MOST_BARS ? 1 : roundStep((last - first) / THINNED_BARS);
+  if (last - first >= mostBars(frame)) [first, last] = wholeIn(natural.min - reach, natural.max + reach);
+  const stride = last - first < mostBars(frame) ? 1 : roundStep((last - first) / THINNED_BARS);
   const start = first === support.min ? first : Math.ceil(first / stride) * stride;
   const length = Math.max(0, Math.floor((last - start) / stride) + 1);
   return { outcomes: ordered(Array.from({ length }, (_, index) => start + index * stride + 0)), stride };
@@ -84,8 +92,11 @@ function binnedPlot(frame: Frame, outcomes: number[]): Plot {
   };
 }
 
-function shading({ event }: Frame, points: number[]): Pick<Series, 'shaded'> {
+function shading({ event }: Frame, points: number[]): Pick<Series, 'shaded' | 'shadedLabel'> {
   return event
-    ? { shaded: points.map((x) => event.intervals.some((interval) => contains(interval, x))) }
+    ? {
+        shaded: points.map((x) => event.intervals.some((interval) => contains(interval, x))),
+        shadedLabel: event.label,
+      }
     : {};
 }

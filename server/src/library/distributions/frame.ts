@@ -23,6 +23,8 @@ export interface Frame {
   /** The ends of the event that lie in the range, ascending. */
   bounds: number[];
   event?: ChartEvent;
+  /** For a table, where no outcome may be left out or put in a bin. */
+  keepsEveryPoint?: boolean;
 }
 
 export type Plot = Pick<XYChart, 'y' | 'series'>;

@@ -1,9 +1,8 @@
-import { normal } from '../../math/distributions/normal';
+import { NORMAL } from '../../math/distributions/normal';
 import type { Context } from '../core/context';
-import { declare, optional, required } from '../core/declaration';
+import { declare } from '../core/declaration';
 import type { Fix } from '../core/problems';
-import { finiteNumber, positiveNumber } from '../core/types';
-import { source } from './source';
+import { alternative, type Amount, applyTo, drawFrom, needed, positive, real } from './parameters';
 
 export const normalFamily = declare({
   name: 'N',
@@ -12,9 +11,9 @@ export const normalFamily = declare({
   details:
     'The second argument is the standard deviation. For a textbook’s N(μ, σ²), write N(μ, variance=σ^2).',
   parameters: {
-    mean: required(finiteNumber, 'The centre.', { aliases: ['mu', 'μ'] }),
-    sd: optional(positiveNumber, 'The standard deviation.', { aliases: ['sigma', 'σ'] }),
-    variance: optional(positiveNumber, 'The variance, in place of sd.', {
+    mean: needed(real, 'The centre.', { aliases: ['mu', 'μ'] }),
+    sd: alternative(positive, 'The standard deviation.', { aliases: ['sigma', 'σ'] }),
+    variance: alternative(positive, 'The variance, in place of sd.', {
       namedOnly: true,
       aliases: ['var'],
     }),
@@ -26,14 +25,14 @@ export const normalFamily = declare({
   ],
   run({ mean, sd, variance = 1 }, context) {
     if (sd !== undefined && !context.isNamed('sd')) warnOfVariance(sd, context);
-    return source(normal(mean, sd ?? Math.sqrt(variance)));
+    return drawFrom(NORMAL, mean, sd ?? applyTo('sqrt', variance));
   },
 });
 
 const SQUARE = /\s*(?:(?:\^|\*\*)\s*2(?![\d._e])|²)/;
 
 /** Textbooks write N(μ, σ²), so a square or a variance in the place of the standard deviation is likely a slip. */
-function warnOfVariance(sd: number, context: Context): void {
+function warnOfVariance(sd: Amount, context: Context): void {
   const text = context.sourceOf('sd')?.trim() ?? '';
   const outline = withoutBracketed(text);
   if (!SQUARE.test(outline) && !/^(Var|variance)\s*_$/.test(outline)) return;
@@ -44,7 +43,7 @@ function warnOfVariance(sd: number, context: Context): void {
     fixes.unshift({ title: `Change to ${root}`, replace: root });
   }
   const message =
-    `The second argument of N is the standard deviation, so this one is ${context.format.number(sd)}. ` +
+    `The second argument of N is the standard deviation, so this one is ${typeof sd === 'number' && !text.includes('[') ? context.format.number(sd) : text}. ` +
     `If ${text} is the variance, write variance=${text}.`;
   context.warn('variance-for-sd', message, { parameter: 'sd', fixes });
 }

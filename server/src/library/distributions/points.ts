@@ -3,7 +3,7 @@ import { evaluateAll } from '../../math/distributions/batch';
 import type { Distribution, PointFunction } from '../../math/distributions/distribution';
 import { logDensityOf } from '../../math/distributions/family';
 import { extent } from '../../math/statistics/descriptive';
-import { LONG_LIST, rowsOfAny } from '../arithmetic/mapping';
+import { labelled, LONG_LIST, rowsOfAny } from '../arithmetic/mapping';
 import { NEAR } from '../arithmetic/near-one';
 import { fromLogarithm, isTiny } from '../arithmetic/tiny';
 import {
@@ -57,7 +57,8 @@ export function lawAtPoints(
     } else marks[index] = Number(value < LEAST_PLAIN) | Number(Math.abs(1 - value) < NEAR);
   }
   const mirrored = () => lawAtPoints(law, name === 'cdf' ? 'sf' : 'cdf', from, opposite ?? single, single);
-  return refinedList(numbers, { marks, item, opposite: opposite && mirrored }, rowsOfAny([from]));
+  const made = refinedList(numbers, { marks, item, opposite: opposite && mirrored }, rowsOfAny([from]));
+  return labelled(made, from.mappedFrom ?? { label: isInverse ? 'p' : 'x', list: from });
 }
 
 export function areChances(points: Float64Array): boolean {

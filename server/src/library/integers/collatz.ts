@@ -6,14 +6,12 @@ import {
   surveyCollatz,
 } from '../../math/integers/collatz';
 import type { Block, Chart } from '../../protocol';
-import { declare, required, withDefault } from '../core/declaration';
+import { declare, optional, required, withDefault } from '../core/declaration';
 import type { Formatter } from '../core/formatter';
 import { counted } from '../core/plurals';
 import { bigWhole, outputFormat, toggle, wholeNumber } from '../core/types';
 import { list, record, table, whole } from '../core/values';
-import { abridged } from './prime-charts';
-
-const MOST_CHART_POINTS = 3000;
+import { highestOf, sequenceChart, startRange, traceOf, tracesOf } from './collatz-traces';
 
 const collatz = declare({
   name: 'collatz',
@@ -21,20 +19,33 @@ const collatz = declare({
   details:
     'A step halves an even number, or takes an odd one to 3n + 1. The arithmetic is exact at any height.',
   parameters: {
-    n: required(wholeNumber(1), 'The last start to check.', { flags: ['-n'] }),
+    n: optional(wholeNumber(1), 'The last start to check.', { flags: ['-n'] }),
     interval: withDefault(wholeNumber(1), 1000, 'Starts between two lines of progress.'),
     verbose: toggle('Prints progress, in a shell.'),
+    trace: optional(bigWhole(1n), 'Instead, follow this one start down to 1.', { namedOnly: true }),
+    trace_range: optional(startRange, 'Instead, follow each start from A to B.', { namedOnly: true }),
+    summary_only: toggle('Gives the steps and the highest term of a trace, without its terms.'),
     format: outputFormat('text'),
   },
+  oneOf: [['n', 'trace', 'trace_range']],
   command: { positional: ['n'] },
   fields: {
     max_valid: 'every start from 1 to this reaches 1',
     longest: 'the least start that takes the most steps',
     longest_steps: 'how many steps that is',
     histogram: 'a table of steps, and the count of starts that take them',
+    steps: 'with trace: the steps to reach 1',
+    peak: 'with trace: the highest term',
+    sequence: 'with trace: the terms',
+    table: 'with trace_range: each start, with its steps, peak and sequence',
   },
-  examples: [{ source: 'collatz --n 1000', shows: 'max_valid = 1000; longest: 871, with 178 steps' }],
-  run({ n, interval, verbose }, context) {
+  examples: [
+    { source: 'collatz --n 1000', shows: 'max_valid = 1000; longest: 871, with 178 steps' },
+    { source: 'collatz --trace 27 --summary-only', shows: '111 steps from 27; highest term 9232' },
+  ],
+  run({ n = 1, interval, verbose, trace, trace_range, summary_only }, context) {
+    if (trace !== undefined) return traceOf(trace, summary_only);
+    if (trace_range) return tracesOf(trace_range, summary_only, context);
     const hear = (checked: number, soFar: Survey) =>
       context.log(`Checked ${checked} of ${n}; ${longestText(soFar)}`);
     const survey = surveyCollatz(n, verbose ? { interval, hear } : undefined);
@@ -91,7 +102,7 @@ function longestText({ longest, longestSteps }: Survey): string {
 
 function surveyReport(n: number, { histogram, longest }: Survey, format: Formatter): Block[] {
   const totalSteps = histogram.reduce((sum, count, steps) => sum + count * steps, 0);
-  const peak = collatzSequence(BigInt(longest)).reduce((most, term) => (term > most ? term : most));
+  const peak = highestOf(collatzSequence(BigInt(longest)));
   const rows: [string, string][] = [
     ['Mean steps', format.number(totalSteps / n)],
     ['Most common steps', String(histogram.indexOf(Math.max(...histogram)))],
@@ -111,23 +122,5 @@ function histogramChart(n: number, steps: number[], { histogram, longest, longes
     y: { label: 'Starts', integer: true },
     series: [{ label: 'Starts', style: 'bars', x: steps, y: steps.map((count) => histogram[count]) }],
     markers: [{ axis: 'x', value: longestSteps, label: `Longest: ${longest}` }],
-  };
-}
-
-/** Terms are drawn by their logarithm where they span too many sizes to see, or to fit a double. */
-function sequenceChart(terms: bigint[]): Chart {
-  const stride = Math.ceil(terms.length / MOST_CHART_POINTS);
-  const x = [...terms.keys()].filter((step) => step % stride === 0 || step === terms.length - 1);
-  const isLogarithmic = terms.some((term) => term > 1e6);
-  const height = (term: bigint) => {
-    const digits = String(term);
-    return isLogarithmic ? digits.length + Math.log10(Number(`0.${digits.slice(0, 17)}`)) : Number(term);
-  };
-  return {
-    kind: 'xy',
-    title: `The Collatz sequence from ${abridged(terms[0])}`,
-    x: { label: 'Step', integer: true },
-    y: { label: isLogarithmic ? 'log₁₀ of the term' : 'Term' },
-    series: [{ label: 'Term', style: 'line', x, y: x.map((step) => height(terms[step])) }],
   };
 }

@@ -6,6 +6,7 @@ import { bootci } from './bootci';
 import { correlationTest, pearson, spearman } from './correlation';
 import { expected } from './expected';
 import { linreg } from './linreg';
+import { mode } from './mode';
 import { normal } from './normal';
 import { poisson } from './poisson';
 import { standardError, wilsonCi } from './proportions';
@@ -34,5 +35,6 @@ export const statistics: Subject = {
     bootci,
     wilsonCi,
     standardError,
+    mode,
   ],
 };

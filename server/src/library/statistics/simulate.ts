@@ -5,7 +5,7 @@ import type { Block, XYChart } from '../../protocol';
 import { declare, optional, required, withDefault } from '../core/declaration';
 import type { Formatter } from '../core/formatter';
 import { counted } from '../core/plurals';
-import { choice, outputFormat, positiveNumber, precision, toggle } from '../core/types';
+import { choice, outputFormat, positiveNumber, precision, toggle, withSynonyms } from '../core/types';
 import { quantity, record, table } from '../core/values';
 import { tableBlock } from '../core/view';
 import { exactCount, insistDumpFits } from './arguments';
@@ -22,7 +22,11 @@ export const simulate = declare({
   details:
     'binom and poisson estimate P(X ≥ k). A function takes the settings as named arguments: simulate("binom", n=10, k=5, p=0.4).',
   parameters: {
-    experiment: required(choice('binom', 'birthday', 'streak', 'poisson'), 'What to run.', { flags: ['-e'] }),
+    experiment: required(
+      withSynonyms(choice('binom', 'birthday', 'streak', 'poisson'), { binomial: 'binom' }),
+      'What to run.',
+      { flags: ['-e'] },
+    ),
     params: optional(
       keyValuePairs,
       'n, k and p for binom and streak; pool and group for birthday; lam and k for poisson.',

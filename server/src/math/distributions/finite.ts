@@ -13,6 +13,9 @@ import { checkChance } from './parameters';
 import { differenceOfTails } from './stretch';
 import { leavesAtMost, reaches } from './ties';
 
+/** The name of a law whose outcomes the user has listed. It has no parameters, and so no descriptor. */
+export const LISTED_FAMILY = 'Discrete';
+
 /** How far from 1 the probabilities may sum: room for ten-digit decimals, and none for a slip. */
 const SUM_TOLERANCE = 1e-9;
 const MOST_EXACT_TERMS = 100;
@@ -30,7 +33,7 @@ export function finite(outcomes: ArrayLike<number>, probs: ArrayLike<number>): D
     const message = `The probabilities sum to ${Number(total.toPrecision(12))}, not 1. If they are weights, divide them by their sum.`;
     throw new MathError('invalid-argument', message, 'probs');
   }
-  const identity = { family: 'Discrete', title: 'Discrete', parameters: {} };
+  const identity = { family: LISTED_FAMILY, title: 'Discrete', parameters: {} };
   return weighted(identity, merge(outcomes, probs), Math.abs(total - 1) <= 2 * Number.EPSILON ? 1 : total);
 }
 

@@ -4,19 +4,12 @@ import { logFactorial } from '../special/gamma';
 import { timesLog } from '../special/log-terms';
 import { timesExp } from '../special/saddle-point';
 import { fromLogUpper } from '../special/tails';
+import { EULER_GAMMA, ZETA } from '../special/zeta';
 import { continuous, densityAtEdge, laplaceTransform, logUpper } from './continuous';
 import { drawExponential } from './continuous-samplers';
 import type { Distribution, Family } from './distribution';
 import { HALF_LINE, memberOf, parameterList, POSITIVE } from './family';
 import { checkShape } from './parameters';
-
-const EULER_GAMMA = 0.5772156649015329;
-
-/** ζ(2), ζ(3), … */
-const ZETA = [
-  1.6449340668482264, 1.2020569031595942, 1.0823232337111381, 1.03692775514337, 1.0173430619844492,
-  1.008349277381923, 1.0040773561979444, 1.0020083928260821, 1.000994575127818, 1.0004941886041194,
-];
 
 export const WEIBULL: Family = {
   name: 'Weibull',

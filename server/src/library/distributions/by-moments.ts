@@ -1,0 +1,44 @@
+// The parameters of a family's member that has a given mean and standard deviation.
+import { POSITIVE } from '../../math/distributions/family';
+import { Problem } from '../core/problems';
+import { staysIn } from './domains';
+import { type Amount, applyTo, combine } from './parameters';
+
+/** The mean and sd, if they were given. Half of each pair would leave it unclear what the other half describes. */
+export function momentsGiven(
+  family: string,
+  usual: string,
+  mean?: Amount,
+  sd?: Amount,
+): [Amount, Amount] | undefined {
+  if (mean !== undefined && sd !== undefined) return [mean, sd];
+  if (mean === undefined && sd === undefined) return undefined;
+  const message = `Give ${family} either ${usual}, or both mean= and sd= of the variable itself.`;
+  throw new Problem('conflicting-arguments', message, { parameter: mean === undefined ? 'sd' : 'mean' });
+}
+
+export function logNormalByMoments(mean: Amount, sd: Amount): [mu: Amount, sigma: Amount] {
+  const spread = squared(combine(sd, '/', mean));
+  const variance = typeof spread === 'number' ? Math.log1p(spread) : applyTo('ln', combine(1, '+', spread));
+  return [combine(applyTo('ln', mean), '-', combine(variance, '/', 2)), applyTo('sqrt', variance)];
+}
+
+export function gammaByMoments(mean: Amount, sd: Amount): [shape: Amount, scale: Amount] {
+  return [squared(combine(mean, '/', sd)), combine(squared(sd), '/', mean)];
+}
+
+export function betaByMoments(mean: Amount, sd: Amount): [a: Amount, b: Amount] {
+  const rest = combine(1, '-', mean);
+  const mostVariance = combine(mean, '*', rest);
+  const total = combine(combine(mostVariance, '/', squared(sd)), '-', 1);
+  if (typeof total === 'number' ? total > 1e-14 : staysIn(total, POSITIVE))
+    return [combine(mean, '*', total), combine(rest, '*', total)];
+  const limit =
+    typeof mostVariance === 'number' ? `, which is ${Number(Math.sqrt(mostVariance).toPrecision(10))}` : '';
+  const message = `A proportion cannot vary so much: sd must always be below sqrt(mean × (1 − mean))${limit}.`;
+  throw new Problem('invalid-argument', message, { parameter: 'sd' });
+}
+
+function squared(amount: Amount): Amount {
+  return combine(amount, '*', amount);
+}
