@@ -1,12 +1,6 @@
 import { ranks, sorted } from '../../math/statistics/descriptive';
 import { declare, type ParameterType, required, type Subject, unevaluated } from '../core/declaration';
-import {
-  anyValue,
-  completeFloats,
-  floatsOf,
-  numberList,
-  type NumberList,
-} from '../core/types';
+import { anyValue, completeFloats, floatsOf, numberList, type NumberList } from '../core/types';
 import {
   isKind,
   list,
