@@ -14,8 +14,10 @@ const documentFor = (text, files?, title = 'sheet') =>
   documentOf(title, text, evaluateOnce(text, hostWith(files)));
 const FORMATS = {
   HTML: documentToHtml,
-  Markdown: (document) =>
-    markdown.render(documentToMarkdown(document).replaceAll('data:image/svg+xml;', 'chart;')),
+  Markdown: (document, rows?) =>
+    markdown.render(
+      documentToMarkdown(document, undefined, rows).replaceAll('data:image/svg+xml;', 'chart;'),
+    ),
 };
 
 const descendants = (node) => (node.childNodes ?? []).flatMap((child) => [child, ...descendants(child)]);
@@ -52,7 +54,7 @@ describe('exported documents', () => {
         ['h1', 'h2', 'li'].map((tag) => textsOf(html, tag)),
         [['Coins'], ['Tail'], ['fair']],
       );
-      const paragraphs = textsOf(html, 'p');
+      const paragraphs = textsOf(html, 'p').map((text) => text.replaceAll('\n', ' '));
       assert.ok(paragraphs.includes('Twenty throws of X.') && paragraphs.includes('0.9423408508'));
       assert.equal(paragraphs.filter((text) => /^Error: .*nope/.test(text)).length, 1);
       assert.equal(textsOf(html, 'pre')[0].trim(), 'n = 20\nP(B(n, 0.5) > 6)');
@@ -60,21 +62,72 @@ describe('exported documents', () => {
       assert.match(html, /<svg |<img /);
     });
 
-    it(`${name} keeps titles, comments, file names and cells as text`, () => {
-      const render = (word, comment) => {
+    const commented = (...lines: string[]) =>
+      write(documentFor(`n = 1\n${lines.map((line) => `# ${line}`).join('\n')}`));
+
+    it(`${name} renders comments as Markdown`, () => {
+      const html = commented(
+        ...[
+          'So 2*X + 3*Y is **large**, *says* [Ann](https://example.com/a).',
+          '',
+          '3. three',
+          '   - inner',
+          '4. four',
+        ],
+        ...['', '| a | b |', '|---|---|', '| `P(A \\| B)` | 2 |'],
+      );
+      assert.deepEqual(
+        ['strong', 'em', 'a', 'td'].map((tag) => textsOf(html, tag)),
+        [['large'], ['says'], ['Ann'], ['P(A | B)', '2']],
+      );
+      assert.ok(textsOf(html, 'p').includes('So 2*X + 3*Y is large, says Ann.'));
+      assert.match(html, /<ol start="3">\s*<li>three\s*<ul>\s*<li>inner<\/li>\s*<\/ul>\s*<\/li>\s*<li>four/);
+    });
+
+    it(`${name} keeps raw HTML and unsafe links in comments as text`, () => {
+      const plain = '<b>a</b> [b](javascript:c) <script>d</script> [e](file:///f)';
+      assert.ok(textsOf(commented(plain), 'p').includes(plain));
+      const comment = marked([
+        '`',
+        '```',
+        '!',
+        '[a](https://example.com)',
+        '[a](data:b)',
+        '<img src=a>',
+        '  ',
+      ]);
+      const property = fc.property(fc.array(comment, { maxLength: 3 }), (lines) => {
+        for (const { tagName, attrs } of elements(commented(...lines))) {
+          assert.doesNotMatch(tagName, /^(b|img|svg|script)$/);
+          for (const { name, value } of attrs) assert.ok(name !== 'href' || value === 'https://example.com');
+        }
+      });
+      fc.assert(property, { seed: 7, numRuns: 150 });
+    });
+
+    it(`${name} shows a few rows of a long table, unless asked for more`, () => {
+      const document = documentFor('read("t.csv")', { 't.csv': `name\n${'ann\n'.repeat(3000)}` });
+      assert.deepEqual(
+        [undefined, 2500].map((rows) => textsOf(write(document, rows), 'td').length),
+        [10, 2500],
+      );
+      assert.match(write(document), /and 2,?990 more rows/);
+    });
+
+    it(`${name} keeps titles, file names and cells as text`, () => {
+      const render = (word) => {
         const [file, cell] = [`f${word.replaceAll('\\', '')}.csv`, `"x${word.replaceAll('"', '""')}"`];
-        const source = `n = 1\n# x${comment}\nread(${JSON.stringify(file)})`;
+        const source = `n = 1\nread(${JSON.stringify(file)})`;
         return write(documentFor(source, { [file]: `n,${cell}\n1,${cell}\n2,b\n` }, `t${word}`));
       };
       const shape = (html) =>
         elements(html).map(({ tagName, attrs }) => [tagName, ...attrs.map((one) => one.name)].join());
-      const plain = shape(render('a', 'a'));
-      const property = fc.property(marked(['`', '```', '"']), marked(), (word, comment) => {
-        const html = render(word, comment);
+      const plain = shape(render('a'));
+      const property = fc.property(marked(['`', '```', '"']), (word) => {
+        const html = render(word);
         assert.deepEqual(shape(html), plain);
         assert.equal(textsOf(html, 'h1')[0].replaceAll('`', ''), `t${word}`.replaceAll('`', ''));
         assert.equal(textsOf(html, 'td')[1], `x${word}`);
-        assert.ok(textsOf(html, 'p').includes(`x${comment}`));
       });
       fc.assert(property, { seed: 7, numRuns: 40 });
     });

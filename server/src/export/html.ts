@@ -4,7 +4,8 @@ import { toLatex } from '../drawing/working/latex';
 import { typeset } from '../drawing/working/mathml';
 import type { Block, Chart } from '../protocol';
 import type { Presentation, WorksheetDocument } from '../worksheet/presentation';
-import { headlineOf, outlineOf, type Section, SEVERITY_NAMES, splitAtCode } from './outline';
+import { commentParser } from './comments/parser';
+import { headlineOf, outlineOf, type Section, SEVERITY_NAMES } from './outline';
 import { themeRules } from './theme';
 import { chartToSvg } from './svg';
 import { escapeXml, numericColumns, printableLines, rowsLeftOut } from './text';
@@ -21,6 +22,8 @@ h2 { margin-top: 2.2rem; padding-bottom: 0.3rem; border-bottom: 1px solid var(--
 pre, code { font-family: ui-monospace, Consolas, monospace; font-size: 0.875rem }
 code { padding: 0.1em 0.3em; border-radius: 4px; background: var(--panel) }
 pre { margin: 0; white-space: pre-wrap }
+pre code { display: block; padding: 0.6rem 1rem }
+blockquote { margin-inline: 0; padding-left: 1rem; border-left: 3px solid var(--rule); color: var(--soft) }
 section { margin: 1rem 0; border: 1px solid var(--rule); border-radius: 8px; overflow: hidden }
 .source { padding: 0.6rem 1rem; background: var(--panel) }
 .result { padding: 0 1rem; font-size: 0.925rem }
@@ -63,8 +66,7 @@ figure > svg { display: block; max-width: 100%; height: auto; margin: 0 auto }
 
 /** One file that needs no other, and has no scripts. */
 export function documentToHtml(document: WorksheetDocument, rows?: number): string {
-  const sections = outlineOf(document, rows);
-  const title = sections[0].kind === 'heading' ? sections[0].text : document.title;
+  const { title, sections } = outlineOf(document, rows);
   return [
     '<!doctype html>',
     '<html lang="en">',
@@ -87,12 +89,10 @@ export function documentToHtml(document: WorksheetDocument, rows?: number): stri
 
 function sectionToHtml(section: Section): string {
   switch (section.kind) {
-    case 'heading':
-      return `<h${section.level}>${prose(section.text)}</h${section.level}>`;
-    case 'paragraph':
-      return `<p>${prose(section.text)}</p>`;
-    case 'list':
-      return `<ul>${section.items.map((item) => `<li>${prose(item)}</li>`).join('')}</ul>`;
+    case 'title':
+      return `<h1>${escapeXml(section.text)}</h1>`;
+    case 'comments':
+      return commentParser().render(section.markdown).trimEnd();
     case 'statements': {
       const result = section.result ? `\n<div class="result">\n${resultToHtml(section.result)}\n</div>` : '';
       return `<section>\n${preformatted(section.lines, 'source')}${result}\n</section>`;
@@ -182,10 +182,4 @@ function barToHtml({ parts }: Extract<Block, { kind: 'bar' }>): string {
 
 function preformatted(lines: readonly string[], className: string): string {
   return `<pre class="${className}">${lines.flatMap(printableLines).map(escapeXml).join('\n')}</pre>`;
-}
-
-function prose(text: string): string {
-  return splitAtCode(text)
-    .map((run, index) => (index % 2 === 1 ? `<code>${escapeXml(run)}</code>` : escapeXml(run)))
-    .join('');
 }

@@ -1,26 +1,15 @@
 import { type Block, type Chart, LANGUAGE_ID } from '../protocol';
 import type { Presentation, WorksheetDocument } from '../worksheet/presentation';
-import { headlineOf, outlineOf, type Section, SEVERITY_NAMES, splitAtCode } from './outline';
+import { commentsToMarkdown } from './comments/to-markdown';
+import { escapeMarkdown, fenced } from './markdown-text';
+import { headlineOf, outlineOf, type Section, SEVERITY_NAMES } from './outline';
 import { barSegments } from './stacked-bar';
 import { chartToSvg, svgDataUri } from './svg';
 import { numericColumns, printable, printableLines, rowsLeftOut } from './text';
 
-const BAR_WIDTH = 40;
+export { escapeMarkdown, fenced };
 
-/** Text on one line that renders as itself: no emphasis, link, image, HTML, table cell, formula or icon. */
-export function escapeMarkdown(text: string): string {
-  return (
-    printable(text)
-      .trim()
-      .replace(/[\\`*_[\]<>|~&$#]/g, '\\$&')
-      // VS Code looks for `$(icon)` in the rendered text too, so only a joiner, which has no width, stops it.
-      .replaceAll('$(', '$\u2060(')
-      // Bare addresses would become links.
-      .replace(/:(?=\/\/)|(?<=www)\.|@/gi, '\\$&')
-      .replace(/^[-+=](?![\d.])/, '\\$&')
-      .replace(/^(\d+)([.)])(?= |$)/, '$1\\$2')
-  );
-}
+const BAR_WIDTH = 40;
 
 export function blocksToMarkdown(blocks: readonly Block[], { mostRows }: { mostRows: number }): string {
   return blocks
@@ -40,7 +29,7 @@ export function documentToMarkdown(
     const address = imageFor(chart, count++).replace(/[\s()<>\\]/g, percentEncode);
     return `![${escapeMarkdown(chart.title)}](${address})`;
   };
-  const parts = outlineOf(document, rows).flatMap((section) => sectionToMarkdown(section, image));
+  const parts = outlineOf(document, rows).sections.flatMap((section) => sectionToMarkdown(section, image));
   return `${parts.filter((part) => part !== '').join('\n\n')}\n`;
 }
 
@@ -55,21 +44,12 @@ export function documentWithFigures(document: WorksheetDocument, stem: string, r
   return { text: documentToMarkdown(document, imageFor, rows), figures };
 }
 
-/** A block of code, in a fence longer than any run of backticks within it. */
-export function fenced(text: string, language = 'text'): string {
-  const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
-  const fence = '`'.repeat(longest + 1);
-  return [fence + language, ...printableLines(text), fence].join('\n');
-}
-
 function sectionToMarkdown(section: Section, image: (chart: Chart) => string): string[] {
   switch (section.kind) {
-    case 'heading':
-      return [`${'#'.repeat(section.level)} ${prose(section.text)}`];
-    case 'paragraph':
-      return [prose(section.text)];
-    case 'list':
-      return [section.items.map((item) => `- ${prose(item)}`).join('\n')];
+    case 'title':
+      return [`# ${escapeMarkdown(section.text)}`];
+    case 'comments':
+      return [commentsToMarkdown(section.markdown)];
     case 'statements': {
       const { lines, result } = section;
       return [fenced(lines.join('\n'), LANGUAGE_ID), ...(result ? resultToMarkdown(result, image) : [])];
@@ -112,17 +92,6 @@ function blockToMarkdown(block: Block, mostRows: number): string {
       return fenced([segments.map(({ fill, length }) => fill.repeat(length)).join(''), ...keys].join('\n'));
     }
   }
-}
-
-/** Escaped, but for what the comment's author put between backticks. */
-function prose(text: string): string {
-  const runs = splitAtCode(printable(text));
-  const spaced = (run: string) => run.replace(/\S(.*\S)?/s, (core) => escapeMarkdown(core));
-  // Two spans of code that touch would read as one with a longer fence, and so let the rest out.
-  return runs
-    .map((run, index) => (index % 2 === 1 ? `\`${run}\`` : spaced(run)))
-    .join('')
-    .replaceAll('``', '` `');
 }
 
 function bold(text: string): string {

@@ -1,20 +1,23 @@
 // A worksheet as the sections of a document, which Markdown and HTML then only have to spell.
 import type { Presentation, WorksheetDocument } from '../worksheet/presentation';
 import { abridged } from './tables';
+import { printable } from './text';
 
 export type Section =
-  | { kind: 'heading'; level: number; text: string }
-  | { kind: 'paragraph'; text: string }
-  | { kind: 'list'; items: string[] }
+  | { kind: 'title'; text: string }
+  | { kind: 'comments'; markdown: string }
   /** `lines` ends with the statement that has the `result`. Those before it only repeat themselves. */
   | { kind: 'statements'; lines: string[]; result?: Presentation };
 
-/** It starts with the title: a lone comment at the top, or else the document's own. `rows` is as for `abridged`. */
-export function outlineOf({ title, parts }: WorksheetDocument, rows?: number): Section[] {
+/** The title is a lone comment at the top, or else the document's own. `rows` is as for `abridged`. */
+export function outlineOf(
+  { title, parts }: WorksheetDocument,
+  rows?: number,
+): { title: string; sections: Section[] } {
   const sections: Section[] = [];
   for (const part of parts) {
     if (part.kind === 'comments') {
-      for (const section of proseOf(part.lines, part === parts[0])) sections.push(section);
+      sections.push({ kind: 'comments', markdown: markdownOf(part.lines, part === parts[0]) });
       continue;
     }
     const { result, echoes, comment } = part;
@@ -30,8 +33,9 @@ export function outlineOf({ title, parts }: WorksheetDocument, rows?: number): S
     sections.push({ kind: 'statements', lines, result: shown });
   }
   const first = sections.at(0);
-  const hasTitle = first?.kind === 'heading' && first.level === 1;
-  return hasTitle ? sections : [{ kind: 'heading', level: 1, text: title }, ...sections];
+  const heading = first?.kind === 'comments' ? /^# (.*)/.exec(first.markdown)?.[1] : undefined;
+  if (heading) return { title: heading.replaceAll('`', ''), sections };
+  return { title, sections: [{ kind: 'title', text: title }, ...sections] };
 }
 
 /** The result's one line, unless a note says the same, as that of an error does. */
@@ -41,31 +45,17 @@ export function headlineOf({ text, notes }: Presentation): string | undefined {
 
 export const SEVERITY_NAMES = { error: 'Error', warning: 'Warning', info: 'Note' };
 
-function proseOf(comments: readonly string[], isAtTop: boolean): Section[] {
+/** One # only marks a comment. More of them make a heading, as they do in Markdown. */
+function markdownOf(comments: readonly string[], isAtTop: boolean): string {
   const lines = comments.map((comment) => {
-    const [, marks = '', text = ''] = /^\s*(#*)(.*)$/s.exec(comment) ?? [];
+    const [, marks = '', text = ''] = /^\s*(#*) ?(.*)$/s.exec(printable(comment)) ?? [];
     // A row of dashes or the like only divides the text.
-    return { level: marks.length, text: /^[-=*_#\s]*$/.test(text) ? '' : text.trim() };
+    if (/^[-=*_#\s]*$/.test(text)) return '';
+    return marks.length > 1 ? `${marks.slice(0, 6)} ${text}` : text.replace(/^(\s*)• /, '$1- ');
   });
-  const sections: Section[] = [];
-  lines.forEach(({ level, text }, index) => {
-    if (text === '') return;
-    const open = index > 0 && lines[index - 1].text !== '' ? sections.at(-1) : undefined;
-    const standsAlone = !lines.at(index + 1)?.text || lines[index + 1].level > 1;
-    const item = /^[-*•]\s+(.*)$/s.exec(text)?.[1];
-    if (level > 1 || (isAtTop && index === 0 && standsAlone)) {
-      sections.push({ kind: 'heading', level: Math.min(level, 6), text });
-    } else if (item !== undefined) {
-      if (open?.kind === 'list') open.items.push(item);
-      else sections.push({ kind: 'list', items: [item] });
-    } else if (open?.kind === 'paragraph') open.text += ` ${text}`;
-    else if (open?.kind === 'list') open.items[open.items.length - 1] += ` ${text}`;
-    else sections.push({ kind: 'paragraph', text });
-  });
-  return sections;
-}
-
-/** Prose in runs, of which every second one stood between backticks. */
-export function splitAtCode(prose: string): string[] {
-  return prose.split(/`([^`]+)`/);
+  const first = lines.findIndex((line) => line !== '');
+  const isTitle =
+    isAtTop && first >= 0 && !lines[first].startsWith('#') && /^(#|$)/.test(lines[first + 1] ?? '');
+  if (isTitle) lines[first] = `# ${lines[first]}`;
+  return lines.slice(first).join('\n');
 }

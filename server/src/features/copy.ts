@@ -31,7 +31,7 @@ export function copyOf(
 
 /** A result's one table of its own, or else the tables that it shows, or else its plain data or its chart's. */
 function tablesToCopy(value: Value, figures: number | undefined): Cell[][][] {
-  const isPlainList = isKind(value, 'list') && !value.view?.report;
+  const isPlainList = isKind(value, 'list') && !value.view?.report && !value.mappedFrom;
   if (isPlainList || tablesOf(value).length === 1) return [toRows(value)];
   const report = viewOf(value).report?.(new Formatter(CELL_FIGURES)) ?? [];
   const shown = report.flatMap((block) =>

@@ -1,6 +1,6 @@
 // The values of the expressions within a statement.
 import { weakerMethod } from '../math/estimate';
-import type { Expression, Statement } from '../syntax/tree';
+import type { Expression } from '../syntax/tree';
 import { shownText } from '../worksheet/display';
 import type { Part } from '../worksheet/entry';
 import { methodOf } from '../worksheet/evaluation/run';
@@ -19,13 +19,6 @@ export function partOf(worksheet: Worksheet, line: Line, node: Expression): Show
   const { value } = part;
   const method = weakerMethod(part.method, methodOf(value));
   return { value, method, text: shownText(value, method, line.figures) };
-}
-
-/** What to say of a function's parameter, which has no value here even if a line above gives its name one. */
-export function parameterRemark(tree: Statement, node: Expression): string | undefined {
-  if (tree.kind !== 'function' || node.kind !== 'name') return undefined;
-  const isParameter = tree.parameters.some(({ text }) => text === node.text);
-  return isParameter ? `${node.text} is a parameter of ${tree.name.text}.` : undefined;
 }
 
 function lookUp(worksheet: Worksheet, { statement }: Line, node: Expression): Part | undefined {

@@ -128,7 +128,7 @@ function streetPoints(path: number[], projection: MapProjection): Point[] {
 
 /** An arrowhead whose middle is half way along the street. */
 function arrowAlong(points: Point[], length: number): string {
-  const size = Math.min(11, 0.4 * length);
+  const size = Math.min(14, 0.4 * length);
   let remaining = (length + size) / 2;
   for (let at = 1; at < points.length; at++) {
     const [from, to] = [points[at - 1], points[at]];

@@ -1,7 +1,7 @@
 import type { Chart, XYChart } from '../../protocol';
 import { declare, optional, rest } from '../core/declaration';
 import type { Formatter } from '../core/formatter';
-import { isKind, nounOf, type Value } from '../core/values';
+import { isKind, lengthOf, nounOf, type Value } from '../core/values';
 import { Problem } from '../core/problems';
 import { anyValue, finiteNumber, tuple } from '../core/types';
 import type { ChartRequest, View } from '../core/view';
@@ -58,7 +58,7 @@ export const plot = declare({
 
 function singleText(value: Value, format: Formatter): string {
   if (!isKind(value, 'list')) return `${textOf(value, format)} · chart`;
-  return `Chart of ${value.items.length} values${value.origin ? ` of ${value.origin.column.name}` : ''}`;
+  return `Chart of ${lengthOf(value)} values${value.origin ? ` of ${value.origin.column.name}` : ''}`;
 }
 
 /** Each item is drawn twice: once to learn the range that they need together, and again over that range. */

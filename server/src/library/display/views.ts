@@ -2,7 +2,15 @@
 import type { Block } from '../../protocol';
 import { Formatter } from '../core/formatter';
 import { counted } from '../core/plurals';
-import { isKind, nounOf, type RecordValue, type Value } from '../core/values';
+import {
+  isKind,
+  itemAt,
+  lengthOf,
+  type ListValue,
+  nounOf,
+  type RecordValue,
+  type Value,
+} from '../core/values';
 import type { View } from '../core/view';
 import { eventView } from '../events/views';
 import { conditionalView, conditionView, variableView } from '../variables/views';
@@ -37,11 +45,9 @@ function usualView(value: Value & object): View {
       return { text: (format) => format.estimate(value) };
     case 'list':
       return {
-        text: (format) => listText(value.items, format),
+        text: (format) => listText(value, format),
         report: (format) => [listBlock(value, (item) => cellText(item, format))],
-        charts: value.items.some((item) => typeof item !== 'string' && typeof item !== 'boolean')
-          ? (request) => listCharts(value, request)
-          : undefined,
+        charts: mayHoldNumbers(value) ? (request) => listCharts(value, request) : undefined,
       };
     case 'table':
       return {
@@ -71,15 +77,20 @@ function usualView(value: Value & object): View {
   }
 }
 
-function listText(items: readonly Value[], format: Formatter): string {
+function mayHoldNumbers(list: ListValue): boolean {
+  if (list.origin) return list.origin.column.isNumeric;
+  if (list.numbers || list.truths) return !list.truths;
+  return list.items.some((item) => typeof item !== 'string' && typeof item !== 'boolean');
+}
+
+function listText(list: ListValue, format: Formatter): string {
+  const count = lengthOf(list);
   const shown: string[] = [];
-  for (let length = 0; shown.length < items.length && length < MOST_LIST_CHARACTERS;) {
-    shown.push(textOf(items[shown.length], format));
+  for (let length = 0; shown.length < count && length < MOST_LIST_CHARACTERS;) {
+    shown.push(textOf(itemAt(list, shown.length), format));
     length += shown[shown.length - 1].length + 2;
   }
-  return shown.length === items.length
-    ? `[${shown.join(', ')}]`
-    : `[${shown.join(', ')}, …] (${items.length} items)`;
+  return shown.length === count ? `[${shown.join(', ')}]` : `[${shown.join(', ')}, …] (${count} items)`;
 }
 
 function cellText(value: Value, format: Formatter): string {

@@ -47,7 +47,8 @@ export function answer({ name, params }: Query, live: LiveWorksheet, drawings: D
 
   const answers: Answers = {
     hover: ({ position }) => hoverAt(worksheet, position, (work) => within(HOVER_PATIENCE, work)),
-    members: ({ line, sources }) => within(MEMBERS_PATIENCE, () => membersOf(worksheet, line, sources)) ?? [],
+    members: ({ line, sources, wanted }) =>
+      within(MEMBERS_PATIENCE, () => membersOf(worksheet, line, sources, wanted)) ?? [],
     'prob/detail': ({ line, view }) => onLine(line, (found) => detail(found, view, CHART_PATIENCE)),
     'prob/whatIf': () => null,
     'prob/overview': ({ most = MOST_OVERVIEW_CHARTS }) => {
