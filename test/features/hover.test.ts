@@ -24,6 +24,20 @@ describe('hover', () => {
     assert.equal(await shows('$0total = 2 + 3', /\*\*5\*\*/), 'total');
   });
 
+  it('says what a name is that its statement binds, and not the value from above', async () => {
+    assert.equal(await shows('k = 77\n[$0k^2 for k in 1..3]', /k takes each of the values/), 'k');
+    assert.equal(await shows('k = 77\n[k^2 for $0k in 1..3]', /k takes each of the values/), 'k');
+    assert.equal(await shows('[k$0^2 for k in 1..3]', /1, 4, 9/), '[k^2 for k in 1..3]');
+    assert.equal(await shows('p = 77\n2*$0p with p = 3', /on this line only/), 'p');
+    assert.equal(await shows('solve $0m^2 = 2 for m', /looks for/), 'm');
+    assert.equal(await shows('[a, $0b] = [1, 42]', /\*\*42\*\*/), 'b');
+  });
+
+  it('explains a keyword, unless it is a name there', async () => {
+    assert.equal(await shows('5 t$0o 10', /90% interval/), 'to');
+    assert.equal(await shows('to = 42\n1 + t$0o', /\*\*42\*\*/), 'to');
+  });
+
   it('shows the working of a probability, and its percentage, on any of its signs and bounds', async () => {
     for (const line of ['$0P(X > 6)', 'P(X $0> 6)', 'P(X > $06)']) {
       const working = /\*\*0\.9423408508\*\*[^]*1 − P\(X ≤ 6\)[^]*1 − 0\.05765914917[^]*94\.23%/;

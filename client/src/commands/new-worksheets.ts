@@ -14,6 +14,7 @@ import {
 } from 'vscode';
 import { Commands, LANGUAGE_ID, type ResultDetail } from '../../../server/src/protocol';
 import { inform } from '../notices';
+import { EXAMPLE_DATA, EXAMPLES } from '../platform/examples';
 import type { Server } from '../server';
 
 const STARTER = `# Worksheet
@@ -111,21 +112,25 @@ export function openTour(context: ExtensionContext): Promise<void> {
 }
 
 export async function openExample(context: ExtensionContext): Promise<void> {
-  const entries = await workspace.fs.readDirectory(Uri.joinPath(context.extensionUri, 'examples'));
-  const names = entries.map(([name]) => name).filter((name) => name.endsWith('.prob'));
-  const chosen = await window.showQuickPick(names.sort(), { title: 'Open an example' });
+  const chosen = await window.showQuickPick(EXAMPLES.toSorted(), { title: 'Open an example' });
   if (chosen !== undefined) await openCopyOfExample(context, chosen);
 }
 
 /** An update replaces the extension's own folder, so the user edits a copy, which keeps its data beside it. */
-async function openCopyOfExample(context: ExtensionContext, name: string): Promise<void> {
-  const examples = Uri.joinPath(context.extensionUri, 'examples');
-  // The storage URI may have a scheme of VS Code's own, from which the server could not read data files.
-  const copies = Uri.joinPath(Uri.file(context.globalStorageUri.fsPath), 'examples');
-  const data = await workspace.fs.readDirectory(Uri.joinPath(examples, 'data'));
-  for (const entry of [...data.map(([file]) => `data/${file}`), name]) {
+async function openCopyOfExample(
+  { extensionUri, globalStorageUri }: ExtensionContext,
+  name: string,
+): Promise<void> {
+  // Even on a disk the storage URI may have a scheme of VS Code's own, and the server reads a disk faster by itself.
+  const storage = extensionUri.scheme === 'file' ? Uri.file(globalStorageUri.fsPath) : globalStorageUri;
+  const copies = Uri.joinPath(storage, 'examples');
+  for (const entry of [...EXAMPLE_DATA, name]) {
     const copy = Uri.joinPath(copies, entry);
-    if (!(await exists(copy))) await workspace.fs.copy(Uri.joinPath(examples, entry), copy);
+    if (await exists(copy)) continue;
+    await workspace.fs.writeFile(
+      copy,
+      await workspace.fs.readFile(Uri.joinPath(extensionUri, 'examples', entry)),
+    );
   }
   await window.showTextDocument(Uri.joinPath(copies, name), { preview: false });
 }

@@ -62,9 +62,7 @@ const TABLE: [pattern: string, advice: Advice][] = [
   [String.raw`[<>=!]\s+=`, write((split) => `${split[0]}=`)],
   [String.raw`(?:AND|And|OR|Or|NOT|Not|MOD|Mod|GIVEN|Given)(?![\p{L}\d_])`, write((word) => word.toLowerCase())],
   [String.raw`(?<=(?:^|[(,=|]|\band|\bor)\s*)[!~]`, write('not')],
-  [String.raw`(${NAME})['′’](?![\p{L}\d])`, write((_, event) => `not ${event}`)],
   [String.raw`(?<=\b(?:and|or)\s+)[<>=≤≥≠]=?`, say('Write each comparison in full, as in X > 3 and X < 7.')],
-  [String.raw`(?:in\b|∈)(?=\s*[[({\d])`, say('Write the comparisons out, as in 1 <= X <= 3, or X = 1 or X = 3.')],
   [String.raw`(?<=(?:^|[-+*/(,=<>])\s*)\|([^|]+)\|`, write((_, inner) => `abs(${inner.trim()})`)],
   [String.raw`mod\(\s*(${VALUE})\s*,\s*(${VALUE})\s*\)`, write((_, a, b) => `(${a} mod ${b})`)],
   [String.raw`%(?=\s*[\p{L}\d(])`, write('mod')],
@@ -73,8 +71,6 @@ const TABLE: [pattern: string, advice: Advice][] = [
   [String.raw`⁻?[⁰¹²³⁴-⁹]+`, write((power) => `^${plainly(power)}`)],
   [String.raw`√(?=\()`, write('sqrt')],
   [String.raw`√(${VALUE})`, write((_, value) => `sqrt(${value})`)],
-  [String.raw`(\d+)(?:C|\s+choose\s+)(\d+)`, write((_, n, r) => `choose(${n}, ${r})`)],
-  [String.raw`(\d+)P(\d+)`, write((_, n, r) => `permutations(${n}, ${r})`)],
   [String.raw`(${NAME})\.(${NAME})\(\s*(\)?)`, (_, owner, method, end) => ({
     message: `Functions come first: write ${method}(${owner}${end ? '' : ', …'}).`,
     ours: `${method}(${owner}${end || ', '}`,
@@ -82,7 +78,6 @@ const TABLE: [pattern: string, advice: Advice][] = [
 
   // Numbers, lists and text
   [String.raw`\d{1,3}(?:['’\u00a0\u202f]\d{3})+(?!\d)`, write((number) => number.replace(/\D/g, '_'))],
-  [String.raw`\d+D\d+`, write((dice) => dice.toLowerCase())],
   [String.raw`[¼-¾⅐-⅞](?<!\d\s*.)`, write((fraction) => `(${plainly(fraction)})`)],
   [String.raw`\p{Sc}`, say('Numbers have no currency sign.', '')],
   [String.raw`:(?=\s*[\p{L}\d(])(?<=[\d)]\s*:|\b\p{L}:)`, write('..')],

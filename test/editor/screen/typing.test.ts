@@ -5,6 +5,9 @@ import { eventually } from '../harness/waiting';
 import type { Workbench } from '../harness/workbench';
 import { useWindow } from './window';
 
+/** In milliseconds. */
+const PAUSE = 1000;
+
 describe('typing, key by key', () => {
   let window: Workbench;
   useWindow((opened) => (window = opened));
@@ -17,12 +20,17 @@ describe('typing, key by key', () => {
   };
   const type = (text: string) => window.page.keyboard.type(text, { delay: 40 });
   const press = (key: string) => window.page.keyboard.press(key);
-  /** Waits for the list to open by itself, with this item chosen. */
-  const chosen = (label: string) =>
-    window.page
+  /** Types, and waits for the list to open by itself with this item chosen. */
+  const typeUntilOffered = async (text: string, label: string) => {
+    await type(text.slice(0, -1));
+    // VS Code opens no list for a key that comes while it still awaits the answer for the key before.
+    await window.page.waitForTimeout(PAUSE);
+    await type(text.slice(-1));
+    await window.page
       .locator('.suggest-widget.visible .focused .label-name')
       .getByText(label, { exact: true })
       .waitFor();
+  };
   const hasLines = (...expected: string[]) =>
     eventually(async () => {
       // The editor keeps its lines in any order, and places them by their tops.
@@ -47,8 +55,7 @@ describe('typing, key by key', () => {
       ['2*e', 'e'],
       ['1 + sq', 'sqrt'],
     ]) {
-      await type(line);
-      await chosen(label);
+      await typeUntilOffered(line, label);
       await press('Enter');
     }
     await type('independent A, B\n');
@@ -58,16 +65,14 @@ describe('typing, key by key', () => {
 
   it('keeps a whole name at Tab', async () => {
     await start();
-    await type('n = 20\nN = 400\ng = N/n');
-    await chosen('n');
+    await typeUntilOffered('n = 20\nN = 400\ng = N/n', 'n');
     await press('Tab');
     await hasLines('n = 20', 'N = 400', 'g = N/n');
   });
 
   it('takes a distribution at Tab after ~, and shows its parameters', async () => {
     await start();
-    await type('X ~ binomial');
-    await chosen('Binomial');
+    await typeUntilOffered('X ~ binomial', 'Binomial');
     await press('Tab');
     await window.page.locator('.parameter-hints-widget .parameter.active', { hasText: 'n' }).waitFor();
     await type('20, 0.5)\nP(X > 6)\n');
@@ -77,8 +82,7 @@ describe('typing, key by key', () => {
 
   it('moves through a snippet with Tab', async () => {
     await start();
-    await type('normal-pro');
-    await chosen('normal-probability');
+    await typeUntilOffered('normal-pro', 'normal-probability');
     await press('Tab');
     for (const field of ['H', '170', '8', '162']) {
       await type(field);
@@ -97,8 +101,7 @@ describe('typing, key by key', () => {
       ['")\nt[ani', 'animal'],
       [' == "ly', 'lynx'],
     ]) {
-      await type(text);
-      await chosen(label);
+      await typeUntilOffered(text, label);
       await press('Tab');
     }
     await type('"]');

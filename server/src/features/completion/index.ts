@@ -41,8 +41,8 @@ export async function completionsAt(cursor: Cursor, sources: Sources): Promise<C
   if (/\d$/.test(head)) return [];
   // The name of a snippet has hyphens, and no expression starts with one of those names.
   const snippets = /^[\p{L}-]*$/u.test(before) ? snippetItems(request, before) : [];
-  const begun = snippets.filter(({ label }) => head !== '' && label.startsWith(before) && typed.length > 1);
-  if (begun.length > 0) return [...begun, ...nameItems(request, typed)];
+  const begun = snippets.filter(({ label }) => head !== '' && label.startsWith(before));
+  if (begun.length > 0) return [...begun, ...(await atValue(request, head, typed))];
   if (followsValue(head)) return typed === '' ? [] : afterValue(request, head, typed);
 
   const binding = bindingAt(request, head);

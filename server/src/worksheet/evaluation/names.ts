@@ -32,11 +32,7 @@ const OTHER_WAYS = new Map([
   ['pow', 'For a power, write a^b.'],
   ['print', 'Every line shows its value without it.'],
   ['range', 'A range is written 1..10.'],
-  ['seq', 'A range is written 1..10.'],
 ]);
-
-/** R puts one of these letters before a distribution's name. */
-const R_QUESTIONS: Record<string, string> = { d: 'pdf', p: 'cdf', q: 'quantile', r: 'draw' };
 
 /** `node` is where the name is written, for a note. */
 export function findValue(name: string, frame: Frame, node?: Expression): Value | undefined {
@@ -133,7 +129,6 @@ export function unknownName(name: string, frame: Frame): Problem {
 }
 
 function otherSpelling(name: string): string | undefined {
-  if (/^d\d+$/.test(name)) return `1${name}`;
   if (/^.+ᶜ$/.test(name)) return `(not ${name.slice(0, -1)})`;
   return /^infinity$/i.test(name) ? 'inf' : undefined;
 }
@@ -146,22 +141,13 @@ function unknownFunction(name: string, frame: Frame): Problem {
   }
   const ours = OTHER_NAMES.get(name.toLowerCase());
   if (ours) return problem(`Did you mean ${ours}?`, changeTo(ours));
-  const otherWay = OTHER_WAYS.get(name) ?? fromR(name);
+  const otherWay = OTHER_WAYS.get(name);
   if (otherWay) return problem(otherWay);
   return misspelling('unknown-function', `There is no function ${name}.`, {
     word: name,
     candidates: [...frame.run.recentNames(functionKey), ...DECLARATIONS.keys()],
     otherwise: `Define it above, as in ${name}(x) = ….`,
   });
-}
-
-function fromR(name: string): string | undefined {
-  const stem = name.slice(1);
-  const family = familyNames().find(
-    (one) => one === OTHER_NAMES.get(stem) || (stem.length > 2 && one.toLowerCase() === stem),
-  );
-  const question = R_QUESTIONS[name[0]];
-  return family && question && `Write ${question}(${family}(…), …), with the distribution first.`;
 }
 
 function changeTo(...names: string[]): ProblemDetails {

@@ -48,6 +48,9 @@ function isOtherName(name: string, { text, start }: Edit, { code, meaningOf }: F
 function isOtherFunction(name: string, { text, end }: Edit, { source, meaningOf }: FaultyLine): boolean {
   const declaration = meaningOf(text) === 'function' ? undefined : DECLARATIONS.get(text);
   if (!declaration) return false;
+  // `asin` and `lgamma` are functions of their own.
+  if (/^(?:a|arc|l)(?:sin|cos|tan|gamma|beta|choose|factorial)h?$|^erfc$|^expm1$|^log1p$/.test(name))
+    return true;
   const letters = (word: string) => [...word.toLowerCase()].sort().join('');
   const differences = [...name.toLowerCase()].filter(
     (letter, place) => letter !== text[place]?.toLowerCase(),

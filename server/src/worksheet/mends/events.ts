@@ -37,7 +37,7 @@ const VALUE = `(?:${NUMBER}|${NAME})`;
 const SUBJECT = String.raw`${WORD_START}(?:\d*d\d+|${NAME}(?:${BRACKETED})?)`;
 
 function isInP({ code }: FaultyLine, offset: number): boolean {
-  return /(?<![\p{L}\p{N}_])P\(/u.test(code.slice(0, offset)) && bracketAround(code, offset) !== undefined;
+  return /(?<![\p{L}\p{N}_])P[([]/u.test(code.slice(0, offset)) && bracketAround(code, offset) !== undefined;
 }
 
 const inside = (question: string) => question.slice('P('.length, -1).trim();
@@ -97,6 +97,11 @@ export const EVENT_SLIPS: Slip[] = [
         const words = phrase.split(/ +/);
         const [joined, last] = [words.join('_'), words[words.length - 1]];
         const isKnown = (name: string) => line.meaningOf(name) !== undefined;
+        if (line.meaningOf(words[0]) === 'variable' && !words.every(isKnown)) {
+          const parity = ['even', 'odd'].indexOf(last);
+          if (parity >= 0 && words.length === 3) return write('', `${words[0]} mod 2 = ${parity}`);
+          return { message: `Write a comparison, such as ${words[0]} >= 6.`, fixes: [] };
+        }
         if (words.every(isKnown))
           return {
             message: 'Join events with and, or, or |.',
@@ -160,6 +165,16 @@ export const EVENT_SLIPS: Slip[] = [
     ([, name, sign, bound], line) =>
       line.meaningOf(name) === 'variable' &&
       write('The comparison goes inside the brackets.', `P(${name} ${sign} ${bound})`),
+  ),
+  slip(
+    String.raw`(?<=P\(\s*)(${SUBJECT})\s*==?\s*(\d+),(\d{1,2})(?=\s*\))`,
+    ([, subject, whole, rest], { error }) =>
+      error.code === 'extra-argument' &&
+      write(
+        'This is one number, or either of two.',
+        `${subject} = ${whole}.${rest}`,
+        `${subject} in [${whole}, ${rest}]`,
+      ),
   ),
   // `P(X = 1 or 2)`, `P(X = 1, 2, 3)`
   slip(

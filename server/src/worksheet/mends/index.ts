@@ -76,8 +76,8 @@ function completed(edit: Edit, source: string, run: Run): Edit | undefined {
       return { title, start: 0, end: source.length, text };
     }
     const { edits } = explain(syntaxError(faulty.fault, faulty.source), faulty.source, run);
-    // Any line parses as a remark, and closing a bracket is a guess at where it ends.
-    if (edits.length !== 1 || edits[0].title === 'Make it a remark' || faulty.fault.code !== 'syntax') break;
+    // Any line parses as a remark.
+    if (edits.length !== 1 || edits[0].title === 'Make it a remark') break;
     const offset = text.lastIndexOf(faulty.source);
     text = applied({ ...edits[0], start: offset + edits[0].start, end: offset + edits[0].end }, text);
   }

@@ -31,6 +31,36 @@ function isMisread({ error, meaningOf }: FaultyLine, name: string): boolean {
   return (error.code === 'syntax' || error.code === 'unknown-name') && !meaningOf(name);
 }
 
+/** `P(Y > 1,000)` and `B(20, 0,5)`: the sign is a comma without a space, where no comma or a spaced one is due. */
+function commasInNumbers({ source, code, error }: FaultyLine): ReturnType<Slip> {
+  if (error.code !== 'extra-argument') return undefined;
+  const hasSpacedComma = code.includes(', ');
+  const slips = [...code.matchAll(new RegExp(String.raw`${WORD_START}\d+(?:,\d+)+(?:\.\d+)?`, 'gu'))].flatMap(
+    ({ 0: number, index: start }) => {
+      const { name = '', sign } = bracketAround(code, start) ?? {};
+      const isAlone = code.includes(`${name}(${number})`) && number.split(',').length === 2;
+      const isThousands = /^[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$/.test(number);
+      if (
+        sign !== '(' ||
+        !(name === 'P' || hasSpacedComma || isAlone) ||
+        !(isThousands || /^\d+,\d+$/.test(number))
+      )
+        return [];
+      return { start, end: start + number.length, text: number.replaceAll(',', isThousands ? '' : '.') };
+    },
+  );
+  if (slips.length === 0) return undefined;
+  const [{ start }, { end }] = [slips[0], slips[slips.length - 1]];
+  const text = slips
+    .map((one, place) => one.text + source.slice(one.end, slips[place + 1]?.start ?? end))
+    .join('');
+  return {
+    start,
+    end,
+    ...write('A comma separates arguments, so numbers are written without commas.', text),
+  };
+}
+
 export const NUMBER_SLIPS: Slip[] = [
   slip(String.raw`${WORD_START}(\d+)(\s*)(n?[CP]r?|c)\2(\d+)${WORD_END}`, ([, n, , letter, r], line) => {
     const isOrdered = letter.includes('P');
@@ -93,22 +123,7 @@ export const NUMBER_SLIPS: Slip[] = [
     ),
   ),
 
-  // `P(Y > 1,000)`, `B(20, 0,5)`
-  slip(
-    String.raw`${WORD_START}\d+(?:,\d+)+(?![\d.]*,\d)(?:\.\d+)?`,
-    ([number], { code, error }, { start }) => {
-      const { name = '', sign } = bracketAround(code, start) ?? {};
-      const isAlone =
-        code.replace(/\d,\d/g, '').includes(', ') || number.length === code.length - `${name}()`.length;
-      if (sign !== '(' || (name !== 'P' && !isAlone) || error.code !== 'extra-argument') return undefined;
-      const isThousands = /^[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$/.test(number);
-      if (!isThousands && !/^\d+,\d+$/.test(number)) return undefined;
-      return write(
-        'A comma separates arguments.',
-        isThousands ? number.replaceAll(',', '') : number.replace(',', '.'),
-      );
-    },
-  ),
+  commasInNumbers,
   inSyntax(
     slip(String.raw`(?<=[<>=≤≥]\s*)[1-9]\d{0,2}(?: \d{3})+(?!\d)`, ([number]) =>
       write('A number has no spaces.', number.replaceAll(' ', '')),

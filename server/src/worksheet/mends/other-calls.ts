@@ -63,7 +63,10 @@ function bound(parameters: string[], written: string[]): Map<string, string> | u
     else unnamed.push(value);
   }
   for (const [name, sign, preset] of specs) {
-    const value = values.get(name) ?? unnamed.shift() ?? (sign === '=' ? preset : undefined);
+    // R has further parameters before its switches, as `ncp` stands before `lower.tail`.
+    const isNamedOnly = preset === '' || (/^(?:TRUE|FALSE)$/.test(preset) && name !== 'cumulative');
+    const given = values.get(name) ?? (isNamedOnly ? undefined : unnamed.shift());
+    const value = given ?? (sign === '=' && preset !== '' ? preset : undefined);
     if (value === undefined || (/^(?:TRUE|FALSE)$/.test(preset) && truthOf(value) !== preset))
       return undefined;
     values.set(name, value);
@@ -87,7 +90,8 @@ function respelt(value: string): string {
       new RegExp(`${WORD_START}c(${BRACKETED})`, 'gu'),
       (_, items: string) => `[${items.slice(1, -1)}]`,
     )
-    .replace(/^(-?)(?:1?e99|10\^99|Inf)$/i, '$1inf');
+    .replace(/^(-?)(?:1?e99|10\^99|Inf)$/i, '$1inf')
+    .replace('"two.sided"', '"two"');
 }
 
 function explain(theirs: string, line: FaultyLine, start: number, open: number): ReturnType<Slip> {
@@ -100,23 +104,26 @@ function explain(theirs: string, line: FaultyLine, start: number, open: number):
     const isOurs = name !== theirs && DECLARATIONS.has(name) && !/^(?:std|var|cov|round)$/.test(name);
     return isOurs ? { ...place, ...write('Every function is built in.', name) } : undefined;
   }
-  const lead = `${name} is from ${ways[0].tool}.`;
   // A spreadsheet that parts arguments by semicolons has decimal commas.
   const hasSemicolons = line.code.slice(open, call?.end).includes(';');
   const written = call?.written.map((one) => (hasSemicolons ? one.replace(/(?<=\d),(?=\d)/g, '.') : one));
-  for (const { parameters, ours } of ways) {
+  for (const { tool, parameters, ours } of ways) {
     const values = written && parameters && bound(parameters, written);
     if (!values || !call) continue;
     const text = filled(ours, (key) => respelt(values.get(key) ?? ''));
     const isAlone =
       /^(?:\w+\s*=\s*)?$/.test(line.code.slice(0, start)) && call.end === line.code.trimEnd().length;
-    return { ...place, end: call.end, ...write(lead, isAlone ? text.replace(/^\((.*)\)$/, '$1') : text) };
+    return {
+      ...place,
+      end: call.end,
+      ...write(`${name} is from ${tool}.`, isAlone ? text.replace(/^\((.*)\)$/, '$1') : text),
+    };
   }
-  const [{ parameters, ours }] = ways;
+  const [{ tool, parameters, ours }] = ways;
   const caveat = parameters?.includes('correct:FALSE') ? ' It makes no continuity correction.' : '';
   return {
     ...place,
-    message: `${lead} ${parameters ? `Write ${filled(ours, (key) => key)}.${caveat}` : ours}`,
+    message: `${name} is from ${tool}. ${parameters ? `Write ${filled(ours, (key) => key)}.${caveat}` : ours}`,
     fixes: [],
   };
 }
@@ -134,12 +141,16 @@ export const OTHER_TOOL_SLIPS: Slip[] = [
       : line.error.code === 'unknown-function' && line.error.start === start;
     return isUnknown && explain(name, line, start, end - 1);
   }),
-  // A method of something that is no value here, so that "functions come first" would mislead.
+  slip(String.raw`,\s*na\.rm\s*=\s*\w+`, (_, __, span) => ({
+    message: 'na.rm is from R. Here missing cells are left out without it.',
+    fixes: [{ title: 'Remove na.rm', ...span, text: '' }],
+  })),
+  // A method of what is no value here, or one that is no function, so that "functions come first" would mislead.
   inSyntax(
     slip(
-      String.raw`${WORD_START}((${NAME})(?:\.[\p{L}\d_]+)+)(?=\()`,
-      ([, name, owner], line) =>
-        !line.meaningOf(owner) &&
+      String.raw`${WORD_START}((${NAME})(?:\.([\p{L}\d_]+))+)(?=\()`,
+      ([, name, owner, method], line) =>
+        (!line.meaningOf(owner) || !(DECLARATIONS.has(method) || line.meaningOf(method))) &&
         owner !== 'P' && {
           message: `There is no function ${name}. No function here has a dot in its name.`,
           fixes: [],

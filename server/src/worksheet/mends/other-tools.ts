@@ -1,7 +1,7 @@
 // What other tools call things, and how the same is written here.
 //
-// Each key is one or more names, and the parameters as that tool has them. `x=0` has a default, and `TRUE` or `FALSE`
-// stands for itself. Each value is our way, with those parameters in braces. A name with no certain way has a sentence.
+// Each key is one or more names, and the parameters as that tool has them. `x=0` has a default, `x=` must be given by
+// name, and `x:TRUE` must have that value. Each value is our way, with those parameters in braces, or else a sentence.
 
 export type Ways = Record<string, string>;
 
@@ -18,7 +18,7 @@ const R_FAMILIES: Family[] = [
   ['f', 'df1, df2', 'F({df1}, {df2})'],
   ['beta', 'shape1, shape2', 'Beta({shape1}, {shape2})'],
   ['gamma', 'shape, rate=1', 'Gamma({shape}, rate={rate})'],
-  ['gamma', 'shape, scale', 'Gamma({shape}, {scale})'],
+  ['gamma', 'shape, scale=', 'Gamma({shape}, {scale})'],
   ['lnorm', 'meanlog=0, sdlog=1', 'LogNormal({meanlog}, {sdlog})'],
   ['weibull', 'shape, scale=1', 'Weibull({shape}, {scale})'],
   ['cauchy', 'location=0, scale=1', 'Cauchy({location}, {scale})'],
@@ -76,12 +76,19 @@ export function otherTools(): Record<string, Ways> {
       })),
       't.test(x)': 'ttest({x}, mu=0)',
       't.test(x, y)': 'ttest({x}, {y})',
-      't.test(x, mu)': 'ttest({x}, mu={mu})',
-      't.test(x, data)': 'ttest({x}, {data})',
+      't.test(x, mu=)': 'ttest({x}, mu={mu})',
+      't.test(x, data=)': 'ttest({x}, {data})',
       't.test(x, y, paired:TRUE)': 'ttest({x}, {y}, paired=true)',
       't.test(x, y, var.equal:TRUE)': 'ttest({x}, {y}, pooled=true)',
+      't.test(x, y, alternative)': 'ttest({x}, {y}, sided={alternative})',
+      't.test(x, mu=, alternative=)': 'ttest({x}, mu={mu}, sided={alternative})',
+      'set.seed(seed)': 'set seed {seed}',
+      gamma: 'For a whole n, write factorial(n - 1). Gamma(shape, scale) is the distribution.',
+      'sinh(x)': '((exp({x}) - 1/exp({x}))/2)',
+      'cosh(x)': '((exp({x}) + 1/exp({x}))/2)',
+      'tanh(x)': '(1 - 2/(exp({x})^2 + 1))',
       'chisq.test(x, correct:FALSE)': 'chisq({x})',
-      'chisq.test(x, p)': 'chisq({x}, expected={p})',
+      'chisq.test(x, p=)': 'chisq({x}, expected={p})',
       'prop.test(x, n, correct:FALSE)': 'proptest({x}, {n})',
       'fisher.test(x)': 'fisher({x})',
       'shapiro.test(x)': 'shapiro({x})',
@@ -100,8 +107,8 @@ export function otherTools(): Record<string, Ways> {
       'data.frame': 'Write table(x=[1, 2], y=[3, 4]).',
     },
     'a calculator': {
-      'normalcdf normcdf(lower, upper, mean=0, sd=1)': 'P({lower} < N({mean}, {sd}) < {upper})',
-      'normalpdf normpdf(x, mean=0, sd=1)': 'pdf(N({mean}, {sd}), {x})',
+      'normalcdf(lower, upper, mean=0, sd=1)': 'P({lower} < N({mean}, {sd}) < {upper})',
+      'normalpdf(x, mean=0, sd=1)': 'pdf(N({mean}, {sd}), {x})',
       'invNorm(area, mean=0, sd=1)': 'quantile(N({mean}, {sd}), {area})',
       'binompdf binomialpdf(n, p, x)': 'P(B({n}, {p}) = {x})',
       'binompdf binomialpdf(n, p)': 'pmf(B({n}, {p}))',
@@ -152,9 +159,13 @@ export function otherTools(): Record<string, Ways> {
       [`${stem}.ppf(q, ${parameters})`]: `quantile(${law}, {q})`,
       [`${stem}.isf(q, ${parameters})`]: `isf(${law}, {q})`,
     })),
+    MATLAB: {
+      'inv(M)': 'inverse({M})',
+      normcdf: 'Write P(N(mean, sd) <= x), or between two bounds, P(a < N(mean, sd) < b).',
+    },
     Squiggle: {
       'mx mixture(a, b)': 'Mixture([{a}, {b}], [0.5, 0.5])',
-      'mx mixture(a, b, weights)': 'Mixture([{a}, {b}], {weights})',
+      'gamma(shape, scale)': 'Gamma({shape}, {scale})',
       'pointMass(x)': 'Discrete([{x}], [1])',
       'inv(X, p)': 'quantile({X}, {p})',
       'sampleN(X, n)': 'draw({X}, {n})',

@@ -1,6 +1,8 @@
 // Whole lines that are written as on paper: with a label, as a sentence, or with their working.
-import { DECLARATIONS } from '../../library';
+import { CONSTANTS, DECLARATIONS } from '../../library';
+import { isName } from '../../syntax/tokens';
 import {
+  bracketAround,
   BRACKETED,
   type Edit,
   type FaultyLine,
@@ -75,6 +77,8 @@ export const STATEMENT_SLIPS: Slip[] = [
         };
         const asName = { title: `Change to ${words} =`, start: 0, end: all.length, text: `${words} = ` };
         const message = `${label} looks like a label. Put it in a remark, which starts with #.`;
+        if (/^\p{L}+( \p{L}+){2}[^=~(]*$/u.test(rest) && !/independent|exclusive/.test(rest))
+          return { message, fixes: [{ title: 'Make it a remark', start: 0, end: 0, text: '# ' }] };
         if (!new RegExp(`^${NAME}$`, 'u').test(words)) return { message, fixes: [asRemark] };
         const isValue = new RegExp(`^(?:${NUMBER}$|\\[)`).test(rest);
         return {
@@ -115,6 +119,49 @@ export const STATEMENT_SLIPS: Slip[] = [
       String.raw`^(?:the\s+)?(${NAME})\s+of\s+(${NAME}|${NUMBER}|\[[^\]]*\])$`,
       ([, name, argument]) =>
         DECLARATIONS.has(name) && write('Functions take round brackets.', `${name}(${argument})`),
+    ),
+  ),
+
+  inSyntax(
+    slip(
+      String.raw`(?<=\S\s+)(?:where|when|at)(?=\s+${NAME}\s*=(?!=))`,
+      (_, { code }, { start }) =>
+        !bracketAround(code, start) && write('Another value for a name follows the word with.', 'with'),
+    ),
+  ),
+  inSyntax(
+    slip(String.raw`(?<=\S\s+for\s+${NAME})\s*=(?!=)\s*`, () => ({
+      message: 'Write in before the values to go through.',
+      fixes: [' in '],
+    })),
+  ),
+  inSyntax(
+    slip(String.raw`^(?:for|while)\s+${NAME}\s*(?:in\s|[=<>]).*`, () => ({
+      message: 'There are no loops. For a list of results, write [k^2 for k in 1..5].',
+      fixes: [],
+    })),
+  ),
+  inSyntax(
+    slip(
+      String.raw`^(?:${NAME}\s*=\s*)?(?:solve|m(?:ax|in)imi[sz]e)\s(?!.*\sfor(?:\s|$))(.*)`,
+      ([all, body], { error, meaningOf }) => {
+        if (!error.message.startsWith('Expected for')) return undefined;
+        const used = body.match(new RegExp(String.raw`(?<![\p{L}_.])${NAME}(?![\p{L}\p{N}_(])`, 'gu')) ?? [];
+        const unknowns = [...new Set(used)].filter(
+          (name) => isName(name) && !meaningOf(name) && !CONSTANTS.has(name),
+        );
+        const clause = `for ${unknowns.join(', ') || 'x'}`;
+        const added = {
+          title: `Add ${clause}`,
+          start: all.trimEnd().length,
+          end: all.trimEnd().length,
+          text: ` ${clause}`,
+        };
+        return {
+          message: `Name the unknown at the end, as in: ${clause}.`,
+          fixes: unknowns.length > 0 ? [added] : [],
+        };
+      },
     ),
   ),
 
