@@ -3,7 +3,7 @@ import { complementOf } from '../../math/statistics/chance';
 import type { Context } from '../core/context';
 import type { ParameterType } from '../core/declaration';
 import { Problem } from '../core/problems';
-import { type NumberList, numberWhere, tuple, wholeNumber } from '../core/types';
+import { floatsOf, type NumberList, numberWhere, tuple, wholeNumber } from '../core/types';
 import { isKind, list } from '../core/values';
 import { confidenceFor, given } from './reports';
 
@@ -84,15 +84,17 @@ export function insistTogether<Name extends string>(
 }
 
 /** Refuses an infinite value in data. */
-export function insistFinite({ values }: NumberList, parameter: string, context: Context): void {
-  const place = values.findIndex((value) => Math.abs(value) === Infinity);
-  if (place < 0) return;
+export function insistFinite(numbers: NumberList, parameter: string, context: Context): void {
+  const floats = floatsOf(numbers);
+  if (!floats.includes(Infinity) && !floats.includes(-Infinity)) return;
+  const place = floats.findIndex((value) => Math.abs(value) === Infinity);
   const message = `${context.spell(parameter)} must hold finite numbers, and item ${place + 1} is infinite.`;
   throw new Problem('invalid-data', message, { parameter });
 }
 
 export function insistSameLength(lists: Record<string, NumberList>, context: Context): void {
-  const [[first, { values: left }], [second, { values: right }]] = Object.entries(lists);
+  const [first, second] = Object.keys(lists);
+  const [left, right] = Object.values(lists).map(floatsOf);
   if (left.length === right.length) return;
   const message = `${context.spell(first)} has ${left.length} values and ${context.spell(second)} has ${right.length}. They must have the same length.`;
   throw new Problem('invalid-data', message, { parameter: second });

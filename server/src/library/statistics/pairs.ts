@@ -2,14 +2,14 @@
 import type { Context } from '../core/context';
 import { type Arguments, optional } from '../core/declaration';
 import { Problem } from '../core/problems';
-import { completeRows, type NumberList, numberList } from '../core/types';
+import { completeFloats, type NumberList, numberList } from '../core/types';
 import { readerOptions, resolveTable, seriesOrFile, tableOrFile, type TableSource } from '../files/tables';
 import { insistFinite, insistSameLength, insistTogether } from './arguments';
 import { columnName, describeColumns, numbersIn, numericNames } from './columns';
 
 export interface Pairs {
-  xs: readonly number[];
-  ys: readonly number[];
+  xs: Float64Array | readonly number[];
+  ys: Float64Array | readonly number[];
   xLabel: string;
   yLabel: string;
 }
@@ -40,7 +40,7 @@ export function readPairs(sources: Sources, context: Context): Pairs {
   insistSameLength({ x, y }, context);
   insistFinite(x, 'x', context);
   insistFinite(y, 'y', context);
-  const [xs, ys] = completeRows([x, y], context);
+  const [xs, ys] = completeFloats([x, y], context);
   warnOfNoise(xs, 'x', context);
   warnOfNoise(ys, 'y', context);
   return { xs, ys, xLabel: labelOf(x, 'x', context), yLabel: labelOf(y, 'y', context) };
@@ -84,7 +84,7 @@ function fromTable(source: TableSource, sources: Sources, context: Context) {
 }
 
 /** Values such as 2 and sqrt(2)^2 are meant to be equal, and any line through them follows rounding errors. */
-function warnOfNoise(values: readonly number[], parameter: string, context: Context): void {
+function warnOfNoise(values: Float64Array, parameter: string, context: Context): void {
   const [first] = values;
   const isNear = (value: number) => Math.abs(value - first) <= 4 * Number.EPSILON * Math.abs(first);
   if (!values.every(isNear) || values.every(Number.isSafeInteger) || values.every((value) => value === first))

@@ -2,8 +2,9 @@ import { minusProduct } from '../special/double-double';
 import { digamma, digammaGap, factorialScale, logFactorial, logGamma, logGammaRatio } from '../special/gamma';
 import { incompleteGamma } from '../special/incomplete-gamma';
 import { countOver, logPoissonTerm } from '../special/log-terms';
+import { moderateGammaTail } from '../special/moderate-gamma';
 import { poissonTerm, timesExp } from '../special/saddle-point';
-import { fromLogUpper, swapped } from '../special/tails';
+import { fromLogUpper, fromLower, fromUpper, swapped } from '../special/tails';
 import { continuous, type ContinuousLaw, densityAtEdge, searchTails } from './continuous';
 import { drawGamma } from './continuous-samplers';
 import type { Distribution, Family } from './distribution';
@@ -62,8 +63,19 @@ export function gammaLaw(shape: number, scale: number): Omit<ContinuousLaw, keyo
   });
   /** Next to 0 the CDF is a pure power, which for a small shape is sizeable even where x/scale underflows. */
   const logPower = (x: number) => shape * (Math.log(x) - Math.log(scale)) - logFactorial(shape);
-  const tails = (x: number) =>
-    x / scale < POWER_LAW_BELOW ? swapped(fromLogUpper(logPower(x))) : incompleteGamma(pointAt(x));
+  const moderateTail = moderateGammaTail(shape);
+  const tails = (x: number) => {
+    const tail = moderateTail(x / scale);
+    if (!Number.isNaN(tail)) return tail > 0 ? fromLower(tail) : fromUpper(-tail);
+    return x / scale < POWER_LAW_BELOW ? swapped(fromLogUpper(logPower(x))) : incompleteGamma(pointAt(x));
+  };
+  /** `side` is 1 for the lower tails, and −1 for the upper ones. */
+  const tailsAt = (side: number) => (points: Float64Array, results: Float64Array) => {
+    for (let index = 0; index < points.length; index++) {
+      const tail = side * moderateTail(points[index] / scale);
+      results[index] = tail > 0 ? tail : 1 + tail;
+    }
+  };
   return {
     support: { min: 0, max: Infinity },
     density(x, unit) {
@@ -73,6 +85,7 @@ export function gammaLaw(shape: number, scale: number): Omit<ContinuousLaw, keyo
         : poissonTerm(pointAt(x), shape, x / unit);
     },
     tails,
+    batch: { cdf: tailsAt(1), sf: tailsAt(-1) },
     invert: (target) => searchTails(tails, target, { guess: shape * scale, step: Math.sqrt(shape) * scale }),
     finiteOrders: { above: -shape },
     mean: () => shape * scale,

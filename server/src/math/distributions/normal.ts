@@ -1,5 +1,5 @@
 import { LOG_ROOT_TWO_PI } from '../special/gamma';
-import { normalDensity, normalQuantile, normalTails } from '../special/normal';
+import { normalAbove, normalDensity, normalQuantile, normalTails } from '../special/normal';
 import type { Tails } from '../special/tails';
 import { continuous } from './continuous';
 import { drawNormal } from './continuous-samplers';
@@ -45,6 +45,12 @@ export function normal(mean: number, sd: number): Distribution {
     density: (x, unit) => normalDensity((x - mean) / sd, sd / unit),
     tails: (x) => normalTails((x - mean) / sd),
     invert: (target) => mean + sd * standardScore(target),
+    batch: {
+      cdf: (points, results) => tailsAt(points, results, mean, -sd),
+      sf: (points, results) => tailsAt(points, results, mean, sd),
+      quantile: (chances, results) => quantilesAt(chances, results, mean, sd),
+      isf: (chances, results) => quantilesAt(chances, results, mean, -sd),
+    },
     finiteOrders: { above: -1 },
     mean: () => mean,
     variance: () => sd * sd,
@@ -60,6 +66,20 @@ export function normal(mean: number, sd: number): Distribution {
     mgf: (t) => Math.exp(mean * t + (sd * t) ** 2 / 2),
     draw: (random) => mean + sd * drawNormal(random),
   });
+}
+
+/** The upper tails, or with a negative `sd` the lower ones. */
+function tailsAt(points: Float64Array, results: Float64Array, mean: number, sd: number): void {
+  for (let index = 0; index < points.length; index++)
+    results[index] = normalAbove((points[index] - mean) / sd);
+}
+
+/** Of lower tails, or with a negative `sd` of upper ones. */
+function quantilesAt(chances: Float64Array, results: Float64Array, mean: number, sd: number): void {
+  for (let index = 0; index < chances.length; index++) {
+    const p = chances[index];
+    results[index] = p > 0 && p < 1 ? mean + sd * normalQuantile(p) + 0 : NaN;
+  }
 }
 
 /** The z with these tails. */

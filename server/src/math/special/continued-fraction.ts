@@ -9,9 +9,11 @@ const TINY = 1e-150;
 /** b₀ + a₁/(b₁ + a₂/(b₂ + …)), by Lentz's method as modified by Thompson and Barnett (1986). */
 export function continuedFraction(first: number, a: (n: number) => number, b: (n: number) => number): number {
   let value = first || TINY;
-  let [above, below] = [value, 0];
+  let above = value;
+  let below = 0;
   for (let n = 1; n <= MOST_TERMS; n++) {
-    const [numerator, denominator] = [a(n), b(n)];
+    const numerator = a(n);
+    const denominator = b(n);
     above = denominator + numerator / above || TINY;
     below = 1 / (denominator + numerator * below || TINY);
     value *= above * below;

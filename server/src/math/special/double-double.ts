@@ -15,8 +15,10 @@ export function sumError(a: number, b: number): number {
 
 /** a·b − fl(a·b), exactly, or 0 where the factors are too large to split. */
 export function productError(a: number, b: number): number {
-  const [aHigh, bHigh] = [upperHalf(a), upperHalf(b)];
-  const [aLow, bLow] = [a - aHigh, b - bHigh];
+  const aHigh = upperHalf(a);
+  const bHigh = upperHalf(b);
+  const aLow = a - aHigh;
+  const bLow = b - bHigh;
   const error = aHigh * bHigh - a * b + aHigh * bLow + aLow * bHigh + aLow * bLow;
   return Number.isFinite(error) ? error : 0;
 }

@@ -1,4 +1,3 @@
-import erf from '@stdlib/math-base-special-erf';
 import erfc from '@stdlib/math-base-special-erfc';
 import { minusProduct } from './double-double';
 import { ROOT_TWO_PI } from './gamma';
@@ -18,22 +17,64 @@ export function normalTails(z: number): Tails {
   return z < 0 ? fromLower(upperTail(-z)) : fromUpper(upperTail(z));
 }
 
+/** P(Z > z), which is the same number as `normalTails` gives, and also P(Z < −z). */
+export function normalAbove(z: number): number {
+  return z < 0 ? 1 - upperTail(-z) : upperTail(z);
+}
+
+/** The numerator's and the denominator's coefficients, from the constant up. */
+type RationalFunction = readonly [readonly number[], readonly number[]];
+
+const CENTRE: RationalFunction = [
+  [
+    3.3871328727963665, 133.14166789178438, 1971.5909503065513, 13731.69376550946, 45921.95393154987,
+    67265.7709270087, 33430.57558358813, 2509.0809287301227,
+  ],
+  [
+    1, 42.31333070160091, 687.1870074920579, 5394.196021424751, 21213.794301586597, 39307.89580009271,
+    28729.085735721943, 5226.495278852854,
+  ],
+];
+const NEAR_TAIL: RationalFunction = [
+  [
+    1.4234371107496835, 4.630337846156546, 5.769497221460691, 3.6478483247632045, 1.2704582524523684,
+    0.2417807251774506, 0.022723844989269184, 0.0007745450142783414,
+  ],
+  [
+    1, 2.053191626637759, 1.6763848301838038, 0.6897673349851, 0.14810397642748008, 0.015198666563616457,
+    0.0005475938084995345, 1.0507500716444169e-9,
+  ],
+];
+const FAR_TAIL: RationalFunction = [
+  [
+    6.657904643501103, 5.463784911164114, 1.7848265399172913, 0.29656057182850487, 0.026532189526576124,
+    0.0012426609473880784, 2.7115555687434876e-5, 2.0103343992922881e-7,
+  ],
+  [
+    1, 0.599832206555888, 0.1369298809227358, 0.014875361290850615, 0.0007868691311456133,
+    1.8463183175100548e-5, 1.421511758316446e-7, 2.0442631033899397e-15,
+  ],
+];
+
 /**
- * The z with P(Z ≤ z) = p, for 0 < p < 1. Halley's method triples the digits of Abramowitz and Stegun's
- * 26.2.23 at each step. Near the centre it works on p − ½, so that a small z keeps its relative accuracy.
+ * The z with P(Z ≤ z) = p, for 0 < p < 1, by the rational functions of Wichura (1988), Algorithm AS 241, which are
+ * good to 1e-16. Near the centre they work on p − ½, so that a small z keeps its relative accuracy.
  */
 export function normalQuantile(p: number): number {
-  if (p > 0.5) return -normalQuantile(1 - p);
-  const isCentral = p > 0.3;
-  let z = isCentral ? (p - 0.5) * ROOT_TWO_PI : roughQuantile(p);
-  // So far out that a tail has too few bits to steer by, Mills' ratio gives the tail's logarithm instead.
-  if (p < 1e-305) return extremeQuantile(p, z);
-  for (let step = 0; step < 3; step++) {
-    const miss = isCentral ? erf(z * Math.SQRT1_2) / 2 - (p - 0.5) : upperTail(-z) - p;
-    const newton = miss / normalDensity(z);
-    z -= newton / (1 + (z * newton) / 2);
-  }
-  return z;
+  const offset = p - 0.5;
+  if (Math.abs(offset) <= 0.425) return offset * rationalAt(CENTRE, 0.180625 - offset * offset);
+  const depth = Math.sqrt(-Math.log(Math.min(p, 1 - p)));
+  const size = depth <= 5 ? rationalAt(NEAR_TAIL, depth - 1.6) : rationalAt(FAR_TAIL, depth - 5);
+  // Past the range that they were fitted to, Mills' ratio gives the last digits.
+  return p < 1e-305 ? extremeQuantile(p, -size) : offset < 0 ? -size : size;
+}
+
+function rationalAt(coefficients: RationalFunction, x: number): number {
+  return polynomialAt(coefficients[0], x) / polynomialAt(coefficients[1], x);
+}
+
+function polynomialAt(c: readonly number[], x: number): number {
+  return c[0] + x * (c[1] + x * (c[2] + x * (c[3] + x * (c[4] + x * (c[5] + x * (c[6] + x * c[7]))))));
 }
 
 /** For z ≥ 0. Far out, the rounding of z/√2 is magnified z² times, so its effect is taken off. */
@@ -42,13 +83,6 @@ function upperTail(z: number): number {
   const tail = erfc(x) / 2;
   if (z < 3 || tail === 0) return tail;
   return tail * (1 - z * (minusProduct(z, x, Math.SQRT2) - x * ROOT_TWO_ERROR));
-}
-
-function roughQuantile(p: number): number {
-  const t = Math.sqrt(-2 * Math.log(p));
-  return (
-    (2.515517 + t * (0.802853 + t * 0.010328)) / (1 + t * (1.432788 + t * (0.189269 + t * 0.001308))) - t
-  );
 }
 
 function extremeQuantile(p: number, z: number): number {
