@@ -1,6 +1,8 @@
 import js from '@eslint/js';
 import globals from 'globals';
+import { builtinModules } from 'node:module';
 import typescript from 'typescript-eslint';
+import { noCircles } from './scripts/lint-circles.mjs';
 
 /** Each layer of the server, with the layers that it may import. */
 const LAYERS = {
@@ -12,17 +14,34 @@ const LAYERS = {
   worksheet: ['math', 'data', 'syntax', 'library'],
   export: ['math', 'drawing', 'library', 'worksheet'],
   features: ['math', 'syntax', 'drawing', 'library', 'worksheet', 'export'],
+  service: ['data', 'syntax', 'library', 'worksheet', 'export', 'features'],
   host: ['math', 'library', 'worksheet'],
-  lsp: ['math', 'syntax', 'library', 'worksheet', 'export', 'features', 'host'],
-  cli: ['math', 'data', 'syntax', 'library', 'worksheet', 'export', 'host', 'lsp'],
+  lsp: ['math', 'library', 'worksheet', 'export', 'features', 'service', 'host'],
+  cli: ['service', 'host', 'lsp'],
+  web: ['host', 'lsp'],
 };
-const TOUCH_THE_MACHINE = ['host', 'lsp', 'cli'];
+
+const PRODUCT = ['server/src/**/*.ts', 'client/**/*.ts', 'playground/src/**/*.ts'];
+/** All else must also run in a browser. */
+const USE_NODE = ['server/src/host/**', 'server/src/lsp/node/**', 'server/src/cli/**', 'server/src/api.ts'];
+const NODE_GLOBALS = [
+  'process',
+  'Buffer',
+  'global',
+  'setImmediate',
+  '__dirname',
+  '__filename',
+  'SharedArrayBuffer',
+];
+const NODE_MODULES = builtinModules.filter((name) => /^\w+$/.test(name)).join('|');
+const IMPORTED_PATH =
+  ':matches(ImportDeclaration, ImportExpression, CallExpression[callee.name="require"]) > Literal';
+const NOT_IN_A_BROWSER = 'A browser does not have this. Ask the Host for it.';
 
 const only = (regex, where) => ({ regex, message: `Only ${where} may import this.` });
 const VSCODE = only('^vscode(-languageclient.*)?$', 'client/src');
 const CHART = only('^chart\\.js', 'client/webview');
 const CHEVROTAIN = only('^chevrotain$', 'server/src/syntax');
-const MACHINE = only('^(node:)?(fs|child_process|net|https?)(/|$)', TOUCH_THE_MACHINE.join(', '));
 const SERVER = {
   regex: 'server/src/(?!protocol$|host/editor-protocol$|drawing/)',
   message: 'The client knows only protocol.ts and drawing/.',
@@ -35,11 +54,13 @@ const layerRules = Object.entries(LAYERS).map(([layer, allowed]) => {
   return forbid(
     [`server/src/${layer}/**`],
     [
-      { regex: `^(\\.\\./)+(${others.join('|')})/`, message: `The ${layer} layer may not import that one.` },
+      {
+        regex: `^(\\.\\./)+(${others.join('|')})(/|$)`,
+        message: `The ${layer} layer may not import that one.`,
+      },
       VSCODE,
       CHART,
       ...(layer === 'syntax' ? [] : [CHEVROTAIN]),
-      ...(TOUCH_THE_MACHINE.includes(layer) ? [] : [MACHINE]),
     ],
   );
 });
@@ -67,7 +88,30 @@ export default typescript.config(
     ],
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
+  {
+    files: PRODUCT,
+    plugins: { own: { rules: { 'no-circles': noCircles } } },
+    rules: { 'own/no-circles': 'warn' },
+  },
+  {
+    files: PRODUCT,
+    ignores: USE_NODE,
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        ...NODE_GLOBALS.map((name) => ({ name, message: NOT_IN_A_BROWSER })),
+      ],
+      'no-restricted-syntax': [
+        'error',
+        { selector: `${IMPORTED_PATH}[value=/^(node:.*|${NODE_MODULES})$/]`, message: NOT_IN_A_BROWSER },
+        {
+          selector: 'ExportNamedDeclaration > [kind="let"]',
+          message: 'The pieces of the web engine copy what they import.',
+        },
+      ],
+    },
+  },
   ...layerRules,
   forbid(['client/src/**'], [CHART, CHEVROTAIN, SERVER]),
-  forbid(['client/webview/**'], [VSCODE, CHEVROTAIN, SERVER]),
+  forbid(['client/webview/**', 'client/panel/**', 'playground/src/**'], [VSCODE, CHEVROTAIN, SERVER]),
 );

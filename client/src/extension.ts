@@ -29,7 +29,7 @@ export async function activateWith(context: ExtensionContext, connect: Connect):
     'probWorksheet.exportHtml': () => exportWorksheet(server, 'html'),
     'probWorksheet.saveAttachment': () => saveAttachment(server, cursorLine()),
     'probWorksheet.newWorksheet': newWorksheet,
-    'probWorksheet.chartDataFile': chartDataFile,
+    'probWorksheet.chartDataFile': (clicked?: Uri) => chartDataFile(clicked, server),
     'probWorksheet.openTour': () => openTour(context),
     'probWorksheet.openExample': () => openExample(context),
     'probWorksheet.restartServer': () => server.restart(),

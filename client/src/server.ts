@@ -8,6 +8,7 @@ import {
   type Requests,
 } from '../../server/src/protocol';
 import { activeWorksheet, WORKSHEETS } from './editors';
+import { drawInlineResults } from './inline-results';
 import { reportingFailure } from './notices';
 import { supplyFiles } from './platform/files';
 
@@ -73,6 +74,7 @@ function clientOptions(workspaceState: Memento): LanguageClientOptions {
     }),
     synchronize: { configurationSection: SETTINGS_SECTION },
     middleware: {
+      provideInlayHints: drawInlineResults,
       // A lens says which worksheet and line it means. The palette and the menus do not.
       executeCommand: reportingFailure((command, args, next) =>
         next(command, typeof args[0] === 'string' ? args : [activeWorksheet().document.uri.toString()]),

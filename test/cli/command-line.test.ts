@@ -20,6 +20,18 @@ describe('prob eval', () => {
     assert.match(prob(['eval', 'P(B(20,0.5) > 6)', '--explain']).stdout, /1 − 0\.05765914917/);
   });
 
+  it('prints a few rows of a long list, unless asked for more', () => {
+    const lastRow = (...words) =>
+      prob(['eval', '(1..3000) * 2', ...words])
+        .stdout.match(/^ *\d+ +\d+$/gm)
+        .at(-1);
+    const rows = [lastRow(), lastRow('--rows', '40'), lastRow('--rows=all')];
+    assert.deepEqual(
+      rows.map((row) => parseInt(row)),
+      [10, 40, 3000],
+    );
+  });
+
   it('marks an error under its place, on standard error', () => {
     const { status, stdout, stderr } = prob(['eval', '1 + sqr(4)']);
     assert.deepEqual([status, stdout], [1, '']);
@@ -155,6 +167,7 @@ describe('prob', () => {
     [['run', '.'], /is a folder/],
     [['run', 'a.prob', '--format', 'yaml'], /--format must be/],
     [['run', 'a.prob', '--nope'], /--nope/],
+    [['eval', '1', '--rows', 'x'], /--rows must be/],
     [['eval'], /needs a statement/],
     [['lsp'], /--stdio/],
   ];

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { statementFrom } from '../../server/src/cli/shell-words';
+import { statementFrom } from '../../server/src/service/printing/shell-words';
 import { last } from '../worksheet';
 
 const NAMES = ['Price(USD)', 'a,b', 'x=1', 'unit #', "it's", '(n)', 'say "hi"', '1 2', 'größe', '-5%'];

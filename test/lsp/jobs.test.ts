@@ -178,8 +178,8 @@ describe('long jobs', () => {
 
 describe('the worker', () => {
   it('costs one line an error when it runs out of memory', async () => {
-    const editor = await Editor.start({ environment: { NODE_OPTIONS: '--max-old-space-size=100' } });
-    const sheet = editor.open('6 * 7\nbig = [1..9e6, 2..9e6, 3..9e6, 4..9e6, 5..9e6, 6..9e6]\n6 * 8');
+    const editor = await Editor.start({ environment: { NODE_OPTIONS: '--max-old-space-size=60' } });
+    const sheet = editor.open('6 * 7\nbig = if(1..9e6 > 2, "x", "y")\n6 * 8');
     await lensLike(sheet, /^2: Run$/);
     assert.deepEqual(await sheet.finalLenses(), ['1: 42', '2: Interrupted', '2: Run', '3: 48']);
     assert.match((await sheet.diagnostics())[0].message, /out of memory/);

@@ -1,6 +1,5 @@
 import { version } from '../../../package.json';
-import { COMMAND_WORDS, LISTINGS } from '../library';
-import { closestMatch } from '../library/core/problems';
+import { closestMatch, COMMAND_WORDS, LISTINGS } from '../service/printing';
 import { evaluateCommandLine, evaluateText } from './evaluate';
 import { helpFor } from './help';
 import { print, printAside, UsageError } from './terminal';

@@ -1,7 +1,4 @@
-import { blocksToText } from '../export/terminal';
-import { COMMAND_WORDS, declarationsOf, LISTINGS, SUBJECTS } from '../library';
-import { closestMatch } from '../library/core/problems';
-import { helpBlocks } from '../library/display/help';
+import { closestMatch, COMMAND_WORDS, functionList, helpOn, LISTINGS } from '../service/printing';
 import { terminalOptions, UsageError } from './terminal';
 
 /** Double quotes work in every shell. */
@@ -25,18 +22,17 @@ Usage:
 Options:
   --format FORM  text (the default), json, csv, markdown or html
   --out DIR      Also write each result's tables, charts and formulas to DIR
-  --explain      Show the working of every result, and every row of a table`;
+  --explain      Show the working of every result
+  --rows N       Show up to N rows of each table, or all of them with --rows all`;
 
 const EXIT_STATUS = 'Exit status: 0, or 1 where a statement failed, or 2 for a wrong call.';
 
 export function helpFor(name: string | undefined): string {
   if (name === undefined || ['run', 'eval', 'lsp'].includes(name))
     return [USAGE, `Commands:\n${commandList()}`, EXIT_STATUS].join('\n\n');
-  if (name === 'functions') return functionList();
-  const forms = declarationsOf(name).map((form) =>
-    blocksToText(helpBlocks(form, form.command !== undefined), terminalOptions()),
-  );
-  if (forms.length > 0) return forms.join('\n\nAnother form:\n\n');
+  if (name === 'functions') return `${functionList(terminalOptions())}\n\nFor any of them: prob help NAME`;
+  const help = helpOn(name, terminalOptions());
+  if (help) return help;
   const match = closestMatch(name, [...LISTINGS.keys(), 'functions']);
   const hint = match ? `Did you mean ${match}?` : 'See: prob help functions';
   throw new UsageError(`There is no command or function ${name}. ${hint}`);
@@ -45,14 +41,4 @@ export function helpFor(name: string | undefined): string {
 function commandList(): string {
   const width = Math.max(...[...COMMAND_WORDS].map(({ length }) => length)) + 2;
   return [...COMMAND_WORDS].map((word) => `  ${word.padEnd(width)}${LISTINGS.get(word)?.summary}`).join('\n');
-}
-
-function functionList(): string {
-  const blocks = SUBJECTS.filter(({ declarations }) => declarations.length > 0).flatMap(
-    ({ title, declarations }) => [
-      { kind: 'heading' as const, text: title },
-      { kind: 'text' as const, text: [...new Set(declarations.map(({ name }) => name))].join(', ') },
-    ],
-  );
-  return `${blocksToText(blocks, terminalOptions())}\n\nFor any of them: prob help NAME`;
 }

@@ -1,20 +1,23 @@
 import { parseArgs } from 'node:util';
-import { inWords } from '../library/core/problems';
-import { UsageError } from './terminal';
+import { inWords, type Manner } from '../service/printing';
+import { terminalOptions, UsageError } from './terminal';
 
 const FORMATS = ['text', 'json', 'csv', 'markdown', 'html'] as const;
 export type Format = (typeof FORMATS)[number];
 
-export interface Options {
+/** The rows of a table where it is the very thing that was asked for. */
+export const MANY_ROWS = 2000;
+
+export interface Options extends Manner {
   format: Format;
   out: string | undefined;
-  explain: boolean;
   operands: string[];
 }
 
 const OPTIONS = {
   format: { type: 'string', default: 'text' },
   out: { type: 'string' },
+  rows: { type: 'string' },
   explain: { type: 'boolean', default: false },
 } as const;
 
@@ -22,7 +25,15 @@ export function readOptions(words: string[]): Options {
   const { values, positionals } = parse(words);
   const format = FORMATS.find((name) => name === values.format);
   if (!format) throw new UsageError(`--format must be ${inWords(FORMATS, 'or')}, not ${values.format}.`);
-  return { format, out: values.out, explain: values.explain, operands: positionals };
+  const { out, explain } = values;
+  const rows = values.rows === undefined ? (explain ? MANY_ROWS : undefined) : rowCount(values.rows);
+  return { format, out, explain, rows, terminal: terminalOptions(), operands: positionals };
+}
+
+function rowCount(word: string): number {
+  if (word === 'all') return Infinity;
+  if (/^[1-9]\d*$/.test(word)) return Number(word);
+  throw new UsageError(`--rows must be all, or a whole number of 1 or more, not ${word}.`);
 }
 
 function parse(args: string[]) {

@@ -1,17 +1,12 @@
 // `prob run FILE…`.
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { decode } from '../data/encoding';
-import { printable } from '../export/text';
-import { inChosenFormat } from '../export/values';
 import { MOST_FILE_BYTES } from '../host/local-files';
 import { localHost } from '../host/local-host';
-import { ResultWriter } from '../worksheet/results';
-import { evaluateOnce } from '../worksheet/worksheet';
+import { decode, evaluated, printable, transcript } from '../service/printing';
 import { expandGlob } from './globs';
 import { readOptions } from './options';
-import { emit, type Evaluated, statusOf } from './output';
-import { diagnosticText, indented, reportText, sourceText } from './result-text';
+import { emit } from './output';
 import { print, printAside, readStandardInput, UsageError } from './terminal';
 
 export function runWorksheets(words: string[]): number {
@@ -22,17 +17,16 @@ export function runWorksheets(words: string[]): number {
   const worksheets = options.operands
     .flatMap(expandGlob)
     .map((path) => ({ path, text: readWorksheet(path) }))
-    .map(({ path, text }): Evaluated => {
+    .map(({ path, text }) => {
       const host = { ...localHost({ directory: dirname(resolve(path)) }), log: printAside };
-      return { path, text, lines: evaluateOnce(text, host) };
+      return evaluated(path, text, host);
     });
-  emit(worksheets, options, () => {
+  return emit(worksheets, options, () => {
     for (const worksheet of worksheets) {
       if (worksheets.length > 1) print(`== ${printable(worksheet.path)}`);
-      print(transcript(worksheet, options.explain));
+      print(transcript(worksheet, options));
     }
   });
-  return statusOf(worksheets);
 }
 
 function readWorksheet(path: string): string {
@@ -50,20 +44,4 @@ function readWorksheet(path: string): string {
       `Cannot read ${path}: ${code === 'ENOENT' ? 'there is no such file' : message.replace(/\.$/, '')}.`,
     );
   }
-}
-
-/** Each statement, with its result and diagnostics indented below it. */
-function transcript({ path, lines }: Evaluated, explain: boolean): string {
-  const writer = new ResultWriter(lines);
-  return lines
-    .flatMap((line) => {
-      const result = writer.resultOf(line);
-      const { outcome } = line.entry;
-      const notes = result.diagnostics.map((diagnostic) => diagnosticText(diagnostic, result, path));
-      const isShown = outcome.status === 'done' && !result.echoes;
-      const chosen = isShown ? inChosenFormat(outcome.value) : undefined;
-      const shown = isShown ? [`→ ${printable(result.text)}`, chosen ?? reportText(line, explain)] : [];
-      return [sourceText(result.source), ...[...shown, ...notes].filter(Boolean).map(indented)];
-    })
-    .join('\n');
 }

@@ -1,7 +1,6 @@
 import { fstatSync, readFileSync, writeSync } from 'node:fs';
-import type { TerminalOptions } from '../export/terminal';
 import { localHost } from '../host/local-host';
-import type { Host } from '../worksheet/host';
+import type { Host, TerminalOptions } from '../service/printing';
 
 /** The call itself is wrong, as opposed to a statement in it. */
 export class UsageError extends Error {}

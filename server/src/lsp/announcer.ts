@@ -1,7 +1,6 @@
 import type { ClientCapabilities, Connection } from 'vscode-languageserver';
-import { diagnosticsOf } from '../features/diagnostics';
 import type { Notifications } from '../protocol';
-import type { LineResult } from '../worksheet/results';
+import { diagnosticsOf, type LineResult } from '../service/editing';
 import { JobProgress } from './job-progress';
 import type { Working } from './messages';
 import type { OpenWorksheet } from './open-worksheet';

@@ -1,6 +1,5 @@
 import type { Connection, WorkDoneProgressServerReporter } from 'vscode-languageserver';
-import { lensText } from '../features/lenses';
-import type { LineResult } from '../worksheet/results';
+import { lensText, type LineResult } from '../service/editing';
 
 /** Milliseconds that a line runs before it gets a progress bar, so that the bar does not flicker as one types. */
 const DELAY = 400;

@@ -7,9 +7,9 @@ import {
   TextDocumentSyncKind,
 } from 'vscode-languageserver';
 import { version } from '../../../package.json';
-import { TOKEN_LEGEND } from '../features/semantic-tokens';
 import { Commands, type InitializationOptions, SETTINGS_SECTION } from '../protocol';
 import type { HostOptions } from '../host/editor-protocol';
+import { TOKEN_LEGEND } from '../service/editing';
 import { readSettings } from './settings';
 import type { Worksheets } from './worksheets';
 

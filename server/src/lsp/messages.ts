@@ -1,12 +1,11 @@
 // What the server and its worker say to each other. All of it is plain JSON.
 import type { Hover, Position } from 'vscode-languageserver';
-import type { Member, Wanted } from '../features/members';
 import type { FileAccess } from '../host/local-files';
 import type { SuppliedFile } from '../host/supplied-files';
 import type { Progress } from '../math/job';
 import type { Requests } from '../protocol';
 import type { Hold } from '../host/editor-protocol';
-import type { LineResult } from '../worksheet/results';
+import type { LineResult, Member, Wanted } from '../service/evaluating';
 
 export type DiskAccess = FileAccess;
 

@@ -1,8 +1,5 @@
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { type ShownResult, withStaleTexts } from '../features/stale';
-import { indexSymbols, type SymbolIndex } from '../features/symbols';
-import type { PlacedStatement } from '../syntax/parse';
-import { WorksheetReader } from '../worksheet/reader';
+import { type ShownResult, withStaleTexts, WorksheetText } from '../service/editing';
 import type { Results } from './messages';
 
 /** How long, in milliseconds, results that cannot be corrected later wait for the unfinished lines. */
@@ -12,6 +9,7 @@ export const PATIENCE = 1000;
 export class OpenWorksheet {
   private static openings = 0;
   readonly opening = ++OpenWorksheet.openings;
+  readonly text: WorksheetText;
   results: ShownResult[] = [];
   /** The version of the text that `results` are for. */
   resultsVersion: number | undefined;
@@ -20,18 +18,9 @@ export class OpenWorksheet {
 
   private unfinishedSince = 0;
   private waiters: (() => void)[] = [];
-  private readonly reader = new WorksheetReader();
-  private syntax: { statements: PlacedStatement[]; symbols?: SymbolIndex } | undefined;
 
-  constructor(readonly document: TextDocument) {}
-
-  get statements(): PlacedStatement[] {
-    return this.parsed().statements;
-  }
-
-  get symbols(): SymbolIndex {
-    const syntax = this.parsed();
-    return (syntax.symbols ??= indexSymbols(syntax.statements));
+  constructor(readonly document: TextDocument) {
+    this.text = new WorksheetText(document);
   }
 
   get isCurrent(): boolean {
@@ -52,10 +41,6 @@ export class OpenWorksheet {
     return this.isFinished ? 0 : Math.max(0, PATIENCE - this.unfinishedFor);
   }
 
-  noteEdit(): void {
-    this.syntax = undefined;
-  }
-
   takeResults({ version, lines, isFinished, hasTextsToCome }: Results): void {
     if (this.isFinished && !isFinished) this.unfinishedSince = performance.now();
     this.results = withStaleTexts(lines, this.results);
@@ -74,9 +59,5 @@ export class OpenWorksheet {
         resolve();
       });
     });
-  }
-
-  private parsed() {
-    return (this.syntax ??= { statements: this.reader.read(this.document.getText()) });
   }
 }

@@ -7,14 +7,10 @@ import {
   type Position,
   ShowMessageNotification,
 } from 'vscode-languageserver';
-import { blocksToText } from '../export/terminal';
-import { printable } from '../export/text';
-import { plainHover } from '../features/hover';
-import { hintsOf, lensesOf } from '../features/lenses';
 import { Commands } from '../protocol';
-import { statementAt } from '../syntax/positions';
+import { detailAsText, hintsOf, lensesOf } from '../service/editing';
 import { fitted } from './markup';
-import type { Queries, QueryParams } from './messages';
+import type { QueryParams } from './messages';
 import { refusal } from './refusal';
 import type { Worksheets } from './worksheets';
 
@@ -29,7 +25,7 @@ const FOR_THE_WORKER = [
   'prob/whatIf',
   'prob/rows',
   'prob/csv',
-] as (keyof Queries)[];
+] as const;
 
 export function serveReading(connection: Connection, worksheets: Worksheets): void {
   const { evaluator, workspace } = worksheets;
@@ -46,9 +42,7 @@ export function serveReading(connection: Connection, worksheets: Worksheets): vo
     const full = await worksheets.askBriefly('hover', { uri, position });
     const worksheet = worksheets.get(uri);
     if (full !== undefined || !worksheet) return full ?? null;
-    const statement = statementAt(worksheet.statements, position.line);
-    const result = worksheet.isCurrent ? statementAt(worksheet.results, position.line) : undefined;
-    return statement ? plainHover(statement, result, position) : null;
+    return worksheet.text.hover(position, worksheet.isCurrent ? worksheet.results : []);
   };
   connection.onHover(async ({ textDocument: { uri }, position }) => {
     const hover = await hoverAt(uri, position);
@@ -79,8 +73,7 @@ export function serveReading(connection: Connection, worksheets: Worksheets): vo
     // An editor without the panel shows the full result as a message.
     const detail = await worksheets.askBriefly('prob/detail', { uri, line: line ?? 0 });
     if (!detail) return null;
-    const message =
-      `${printable(detail.text)}\n\n${blocksToText(detail.report, { colour: false, width: 80 })}`.trim();
+    const message = detailAsText(detail);
     await connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message });
     return null;
   });

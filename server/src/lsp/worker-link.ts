@@ -1,5 +1,5 @@
 import type { Clock } from '../host/clock';
-import type { LineResult } from '../worksheet/results';
+import type { LineResult } from '../service/editing';
 import type { FromWorker, Results, ToWorker, Working, WorksheetState } from './messages';
 import type { Runner, RunnerListener, Runners } from './runner';
 

@@ -1,9 +1,6 @@
 import type { SuppliedFile } from '../host/supplied-files';
 import type { Hold } from '../host/editor-protocol';
-import type { PlacedStatement } from '../syntax/parse';
-import { WorksheetReader } from '../worksheet/reader';
-import type { LineResult } from '../worksheet/results';
-import { basisOf } from './basis';
+import { basisOf, type LineResult, type PlacedStatement, WorksheetReader } from '../service/editing';
 import type { Results, ToWorker, WorksheetState } from './messages';
 
 /** Working out the basis of every line takes a time that grows as the square of their number. */

@@ -1,8 +1,7 @@
 import { type ClientCapabilities, type Connection, TextDocuments } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { placeholders, type ShownResult } from '../features/stale';
 import type { Hold, HostNotifications } from '../host/editor-protocol';
-import { statementAt } from '../syntax/positions';
+import { placeholders, type ShownResult } from '../service/editing';
 import { Announcer } from './announcer';
 import { EditorFiles } from './editor-files';
 import { Evaluator } from './evaluator';
@@ -115,7 +114,7 @@ export class Worksheets {
     if (shownAs) announcer.refreshers[shownAs].noteFetch(worksheet.document.version);
     return worksheet.isCurrent
       ? this.explained(worksheet)
-      : placeholders(worksheet.statements, this.evaluator.blocker(false)?.source);
+      : placeholders(worksheet.text.statements, this.evaluator.blocker(false)?.source);
   }
 
   /** The worker's answer, or nothing where it cannot give one soon. For what the user did not ask for outright. */
@@ -146,7 +145,7 @@ export class Worksheets {
   }
 
   private targetAt(uri: string, line: number, named: string | undefined): Target | undefined {
-    const source = named ?? statementAt(this.get(uri)?.statements ?? [], line)?.source;
+    const source = named ?? this.get(uri)?.text.statementOn(line)?.source;
     return source === undefined ? undefined : { line, source };
   }
 
@@ -157,7 +156,7 @@ export class Worksheets {
   private change(document: TextDocument): void {
     const known = this.get(document.uri);
     const worksheet = known?.document === document ? known : this.add(document);
-    worksheet.noteEdit();
+    worksheet.text.noteEdit();
     this.evaluator.update(this.workspace.stateOf(worksheet), this.holds.get(document.uri));
   }
 

@@ -43,7 +43,7 @@ export class Workspace {
     return this.isTrusted ? { base } : { base, confinedTo: [base, ...this.folders] };
   }
 
-  accessFor(uri: string): DiskAccess {
+  private accessFor(uri: string): DiskAccess {
     const folders = this.folders.flatMap((folder) => this.disk?.locate(folder)?.path ?? []);
     const directory = this.disk?.locate(uri)?.folder ?? folders.at(0);
     if (this.isTrusted) return { directory };

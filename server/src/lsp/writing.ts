@@ -2,17 +2,12 @@
 import {
   type Connection,
   type DocumentSymbol,
+  MarkupContent,
   type SymbolInformation,
   type TextDocumentIdentifier,
 } from 'vscode-languageserver';
-import { completionsAt } from '../features/completion';
-import { withFullHelp } from '../features/completion/offers';
-import { cursorAt } from '../features/cursor';
-import { quickFixes } from '../features/diagnostics';
-import { definitionAt, highlightsAt, referencesAt, rename, renameableAt } from '../features/navigation';
-import { foldsOf, outlineOf } from '../features/outline';
-import { semanticTokensOf } from '../features/semantic-tokens';
-import { signatureHelpAt } from '../features/signature-help';
+import { quickFixes, withFullHelp } from '../service/editing';
+import { fitted } from './markup';
 import type { OpenWorksheet } from './open-worksheet';
 import { refusal } from './refusal';
 import type { Worksheets } from './worksheets';
@@ -30,71 +25,65 @@ export function serveWriting(connection: Connection, worksheets: Worksheets): vo
     };
 
   connection.onCompletion(
-    onOpen(({ document, statements, symbols, results }, { position, context }, uri) => {
-      const cursor = cursorAt(document, statements, position);
-      // A minus, a division or a closing quote is no request for a list.
-      const isOperator =
-        !cursor.command && cursor.quoteStart === undefined && context?.triggerCharacter !== '.';
-      if (context?.triggerCharacter && isOperator) return [];
-      const shown = new Map(
-        results.map(({ line, status, text }) => [line, status === 'done' ? text : undefined]),
-      );
-      return completionsAt(cursor, {
-        symbols,
+    onOpen(({ text, results }, { position, context }, uri) => {
+      const shown = new Map(results.map((one) => [one.line, one.status === 'done' ? one.text : undefined]));
+      return text.completions(position, context?.triggerCharacter, {
+        isVsCode: worksheets.hasPanel,
         takesSnippets:
           worksheets.capabilities.textDocument?.completion?.completionItem?.snippetSupport ?? false,
         shownOn: (line) => shown.get(line),
-        membersOf: async (sources) =>
-          (await worksheets.askBriefly('members', { uri, line: cursor.firstLine, sources })) ?? [],
-        filesIn: (folder) =>
-          worksheets.workspace.disk?.list(worksheets.workspace.accessFor(uri), folder) ?? [],
+        membersOn: (line) => async (sources, wanted) =>
+          (await worksheets.askBriefly('members', { uri, line, sources, wanted })) ?? [],
+        filesIn: (folder) => worksheets.filesIn(uri, folder),
       });
     }),
   );
-  connection.onCompletionResolve(withFullHelp);
-  connection.onSignatureHelp(
-    onOpen(({ document, statements, symbols }, { position }) =>
-      signatureHelpAt(cursorAt(document, statements, position), symbols),
-    ),
-  );
+  connection.onCompletionResolve((item) => {
+    const { documentation, ...rest } = withFullHelp(item);
+    if (!MarkupContent.is(documentation)) return { ...rest, documentation };
+    const formats = worksheets.capabilities.textDocument?.completion?.completionItem?.documentationFormat;
+    return { ...rest, documentation: fitted(documentation.value, { formats, showsPictures: true }) };
+  });
+  connection.onSignatureHelp(onOpen(({ text }, { position }) => text.signatureHelp(position)));
   connection.onCodeAction(async ({ textDocument: { uri }, range }) =>
     quickFixes(uri, await worksheets.results(uri), range),
   );
 
   connection.onDefinition(
-    onOpen(({ symbols }, { position }, uri) => {
-      const range = definitionAt(symbols, position);
+    onOpen(({ text }, { position }, uri) => {
+      const range = text.definition(position);
       return range ? { uri, range } : null;
     }),
   );
   connection.onReferences(
-    onOpen(({ symbols }, { position, context }, uri) =>
-      referencesAt(symbols, position)
+    onOpen(({ text }, { position, context }, uri) =>
+      text
+        .references(position)
         .slice(context.includeDeclaration ? 0 : 1)
         .map((range) => ({ uri, range })),
     ),
   );
-  connection.onDocumentHighlight(onOpen(({ symbols }, { position }) => highlightsAt(symbols, position)));
-  connection.onPrepareRename(onOpen(({ symbols }, { position }) => renameableAt(symbols, position) ?? null));
+  connection.onDocumentHighlight(onOpen(({ text }, { position }) => text.highlights(position)));
+  connection.onPrepareRename(onOpen(({ text }, { position }) => text.renameable(position) ?? null));
   connection.onRenameRequest(
-    onOpen(({ document, symbols }, { position, newName }, uri) => {
-      const edits = rename(document.getText(), symbols, position, newName.trim());
+    onOpen(({ text }, { position, newName }, uri) => {
+      const edits = text.rename(position, newName);
       return typeof edits === 'string' ? refusal(edits) : { changes: { [uri]: edits } };
     }),
   );
 
   connection.onDocumentSymbol(
-    onOpen(({ document, statements, symbols }, _, uri) => {
-      const outline = outlineOf(document.getText(), statements, symbols);
+    onOpen(({ text }, _, uri) => {
+      const outline = text.outline();
       const takesTree =
         worksheets.capabilities.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport ?? true;
       return takesTree ? outline : flattened(uri, outline);
     }),
   );
-  connection.onFoldingRanges(onOpen(({ document, statements }) => foldsOf(document.getText(), statements)));
+  connection.onFoldingRanges(onOpen(({ text }) => text.folds()));
   connection.languages.semanticTokens.on(({ textDocument: { uri } }) => {
     const worksheet = worksheets.get(uri);
-    return worksheet ? semanticTokensOf(worksheet.statements, worksheet.symbols) : { data: [] };
+    return worksheet?.text.semanticTokens() ?? { data: [] };
   });
 }
 

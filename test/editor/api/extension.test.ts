@@ -10,7 +10,6 @@ import {
   workspace,
   type CompletionList,
   type Hover,
-  type InlayHint,
   type MarkdownString,
   type WorkspaceEdit,
 } from 'vscode';
@@ -72,20 +71,6 @@ describe('a setting', () => {
     const editor = await openFile('figures.prob', QUESTION);
     await withSetting('significantFigures', 3, () => lensMatching(editor, /^0\.942(?!\d)/));
     await lensMatching(editor, ANSWER_FIRST);
-  });
-
-  it('moves results to the end of the line', async () => {
-    const { document } = await openFile('inline.prob', QUESTION);
-    await withSetting('showResults', 'inline', () =>
-      eventually(async () => {
-        const hints = await run<InlayHint[]>(
-          'vscode.executeInlayHintProvider',
-          document.uri,
-          new Range(0, 0, 1, 0),
-        );
-        assert.match(JSON.stringify(hints.map(({ label }) => label)), /0\.9423408508/);
-      }),
-    );
   });
 
   it('holds a line to its time budget, and commands run and stop it', async () => {

@@ -1,8 +1,7 @@
 import type { Clock } from '../../host/clock';
 import { type SuppliedFile, SuppliedFiles } from '../../host/supplied-files';
 import type { Hold } from '../../host/editor-protocol';
-import type { Entry, Outcome } from '../../worksheet/entry';
-import { type Line, Worksheet } from '../../worksheet/worksheet';
+import { type Entry, type Line, type Outcome, Worksheet } from '../../service/evaluating';
 import {
   AWAITING_TURN,
   pastBudget,

@@ -1,5 +1,5 @@
 import type { Clock } from '../../host/clock';
-import type { Host } from '../../worksheet/host';
+import type { Host } from '../../service/evaluating';
 import type { DiskAccess, FromWorker, ToWorker } from '../messages';
 
 /** The worker's end of its connection. */

@@ -1,6 +1,4 @@
-import type { Outcome } from '../../worksheet/entry';
-import { type LineResult, ResultWriter } from '../../worksheet/results';
-import type { Line } from '../../worksheet/worksheet';
+import { type Line, type LineResult, type Outcome, ResultWriter } from '../../service/evaluating';
 
 /** Remembers what the server has been sent, since writing out every line costs more than evaluating an edit does. */
 export class ResultChanges {

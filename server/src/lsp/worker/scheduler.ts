@@ -3,7 +3,7 @@
 // larger one, unless it looks set to end before the job that it has interrupted.
 import { type Clock, REAL_CLOCK } from '../../host/clock';
 import { type Progress, withMonitor } from '../../math/job';
-import { Interruption } from '../../worksheet/evaluation/failures';
+import { Interruption } from '../../service/evaluating';
 
 // All in milliseconds.
 const QUICK_ALLOWANCE = 25;

@@ -1,7 +1,4 @@
-import { fullText } from '../../export/full-texts';
-import { viewOf } from '../../library/display/views';
-import type { Done } from '../../worksheet/entry';
-import type { Line } from '../../worksheet/worksheet';
+import { type Done, fullText, type Line, viewOf } from '../../service/evaluating';
 import { STOPPED } from '../messages';
 import type { Scheduler, Task } from './scheduler';
 

@@ -1,5 +1,5 @@
 import { repeat } from '../../host/clock';
-import { WorksheetReader } from '../../worksheet/reader';
+import { WorksheetReader } from '../../service/evaluating';
 import { Dispatcher } from './dispatcher';
 import type { Machine, Mailbox } from './mailbox';
 

@@ -1,6 +1,6 @@
-import { DECLARATIONS } from '../library';
-import { parameterFlagged } from '../library/core/spelling';
-import { isFileName } from '../syntax/command-text';
+import { DECLARATIONS } from '../../library';
+import { parameterFlagged } from '../../library/core/spelling';
+import { isFileName } from '../../syntax/command-text';
 
 /** Words that the worksheet's reader would cut up or read otherwise than the shell did. */
 const NEEDS_QUOTES = /[\s#"“”()[\]]|^[,']|[,\\]$|^$/;
