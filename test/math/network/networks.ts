@@ -62,8 +62,37 @@ export function town(columns: number, rows: number, seed: number, decimals = 3):
 }
 
 export function fileOf(roads: Road[]): string {
-  return ['i j l x y', ...roads.map(({ i, j, l, x, y }) => [i, j, l, x, y].join(' '))].join('\n');
+  const columns = Object.keys(roads[0]);
+  return [columns, ...roads.map((road) => columns.map((column) => road[column]))]
+    .map((row) => row.join(' '))
+    .join('\n');
 }
+
+/** Makes as many of the chosen roads one-way as leave a way from every vertex to every other. */
+export function withOneWay(roads: Road[], isChosen: (edge: number) => boolean): Road[] {
+  // Rows that mirror each other would be read as one street.
+  const mirrors = (road: Road, other: Road) => road.i === other.j && road.j === other.i && road.l === other.l;
+  const directed = roads
+    .filter((road, edge) => !roads.slice(0, edge).some((other) => mirrors(road, other)))
+    .map((road, edge, all) => ({ ...road, y: road.y + Number(edge === all.length - 1), oneway: false }));
+  directed.forEach((road, edge) => {
+    road.oneway = isChosen(edge);
+    const reached = new Set([road.j]);
+    for (const vertex of reached) {
+      for (const { i, j, oneway } of directed) {
+        if (i === vertex) reached.add(j);
+        if (j === vertex && !oneway) reached.add(i);
+      }
+    }
+    road.oneway &&= reached.has(road.i);
+  });
+  return directed;
+}
+
+/** With up to three quarters of the edges one-way. */
+export const oneWayNetworks: fc.Arbitrary<Road[]> = fc
+  .tuple(smallNetworks, fc.array(fc.nat(3), { minLength: 10, maxLength: 10 }))
+  .map(([roads, draws]) => withOneWay(roads, (edge) => draws[edge] > 0));
 
 /** To within `tolerance` of each expected value, or of `floor` where that is smaller. */
 export function assertClose(actual, expected, what: string, tolerance = 1e-11, floor = 1e-3) {

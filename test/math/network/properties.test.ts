@@ -4,7 +4,16 @@ import { graphOf } from '../../../server/src/math/network/network';
 import { partition } from '../../../server/src/math/network/paths/partition';
 import { Fraction, ratioToNumber } from '../../../server/src/math/rational';
 import { evaluate } from '../../worksheet';
-import { asEdge, assertClose, fileOf, POLYNOMIALS, smallNetworks, town } from './networks';
+import {
+  asEdge,
+  assertClose,
+  fileOf,
+  oneWayNetworks,
+  POLYNOMIALS,
+  smallNetworks,
+  town,
+  withOneWay,
+} from './networks';
 import { Reference, type Road, type Statistic } from './reference';
 
 /** For a longer search than the usual one. */
@@ -13,7 +22,8 @@ const RUNS = Number(process.env.NETWORK_RUNS ?? 1);
 /** The values of `graph G … --phi f`, for each question. */
 function ask(roads: Road[], phi: string, questions: string[]) {
   const lines = questions.map((question) => `graph G ${question} --phi f`);
-  const text = ['G = network("g.dat", normalize=true)', `f(p, q) = ${phi}`, ...lines].join('\n');
+  const directed = 'oneway' in roads[0] ? ', directed=true' : '';
+  const text = [`G = network("g.dat", normalize=true${directed})`, `f(p, q) = ${phi}`, ...lines].join('\n');
   return evaluate(text, { 'g.dat': fileOf(roads) })
     .slice(2)
     .map(({ source, value, diagnostics }) => {
@@ -45,14 +55,15 @@ function placeOf(roads: Road[], edge: number, p?: number): string {
 
 const shareOf = ({ i, j }: Road, p: number) => (i === j ? p : 1 - p);
 
-function forSmallNetworks(
+function forNetworks(
+  networks: fc.Arbitrary<Road[]>,
   numRuns: number,
   check: (drawn) => void,
   densities = POLYNOMIALS as object,
   nodes = 6,
 ) {
   const share = fc.integer({ min: 1, max: 99 }).map((percent) => percent / 100);
-  const drawn = fc.tuple(smallNetworks, fc.constantFrom(...Object.keys(densities)), share, share, fc.nat());
+  const drawn = fc.tuple(networks, fc.constantFrom(...Object.keys(densities)), share, share, fc.nat());
   const property = fc.property(drawn, ([roads, phi, level, p, pick]) => {
     const reference = new Reference(roads, densities[phi], nodes);
     const statistics = statisticsFor(reference.value({ moment: 1 }), level);
@@ -86,7 +97,13 @@ function forSmallNetworks(
 const values = (answers) => answers.map(({ value }) => value);
 const coefficients = (answers) => answers.map(({ table }) => table.coefficient);
 
-describe('random small networks, against clipped polygons', () => {
+describe('random small networks, against clipped polygons', () => checkSmallNetworks(smallNetworks));
+describe('random small networks with one-way streets, against clipped polygons', () =>
+  checkSmallNetworks(oneWayNetworks));
+
+function checkSmallNetworks(networks: fc.Arbitrary<Road[]>) {
+  const forSmallNetworks = forNetworks.bind(undefined, networks);
+
   it('have the right moments, CDF and PDF, also given a place', () =>
     forSmallNetworks(40, ({ reference, edge, p, at, answers, expect }) => {
       expect(values(answers('')), (statistic) => reference.value(statistic));
@@ -159,17 +176,20 @@ describe('random small networks, against clipped polygons', () => {
     };
     forSmallNetworks(4, check, smooth, 14);
   });
-});
+}
 
 describe('towns of many cells, against clipped polygons', () => {
-  for (const [phi, decimals] of [
-    ['1', 3],
-    ['1', 0],
-    ['36*p*(1-p)*q*(1-q)', 1],
-    ['p + 1.5*q^2', 3],
+  for (const [phi, decimals, oneWay] of [
+    ['1', 3, ''],
+    ['1', 0, ''],
+    ['36*p*(1-p)*q*(1-q)', 1, ''],
+    ['p + 1.5*q^2', 3, ''],
+    ['1', 0, ', with one-way streets'],
+    ['p + 1.5*q^2', 2, ', with one-way streets'],
   ] as const) {
-    it(`have the right statistics for phi = ${phi} and lengths of ${decimals} decimals`, () => {
-      const roads = town(20, 6, decimals, decimals);
+    it(`have the right statistics for phi = ${phi} and lengths of ${decimals} decimals${oneWay}`, () => {
+      const twoWay = town(20, 6, decimals, decimals);
+      const roads = oneWay ? withOneWay(twoWay, (edge) => edge % 5 < 3) : twoWay;
       assert.ok(partition(graphOf(roads.map(asEdge))).cells.length > 3);
       const reference = new Reference(roads, POLYNOMIALS[phi], 5);
       // The second distance is found from the tiles that the first one surveyed.

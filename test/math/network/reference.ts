@@ -6,7 +6,12 @@ export interface Road {
   l: number;
   x: number;
   y: number;
+  /** Travelled only from i to j. */
+  oneway?: boolean;
 }
+
+/** Positions run from i, the smaller vertex. It can be travelled up from there, down to there, or both. */
+type Street = Road & { up: boolean; down: boolean };
 
 type Point = [p: number, q: number];
 /** The function constant + perP · p + perQ · q. */
@@ -15,7 +20,7 @@ type Density = (p: number, q: number) => number;
 export type Statistic = { moment: number } | { cdf: number } | { pdf: number };
 
 export class Reference {
-  private readonly roads: Road[];
+  private readonly roads: Street[];
   private readonly paths: number[][];
   private readonly rule: [node: number, weight: number][];
 
@@ -27,12 +32,14 @@ export class Reference {
   ) {
     const total = (column) => roads.reduce((sum, road) => sum + road[column], 0);
     const [allX, allY] = [total('x'), total('y')];
-    this.roads = roads.map(({ i, j, l, x, y }) => ({
+    this.roads = roads.map(({ i, j, l, x, y, oneway }) => ({
       i: Math.min(i, j),
       j: Math.max(i, j),
       l,
       x: x / allX,
       y: y / allY,
+      up: !oneway || i <= j,
+      down: !oneway || i > j,
     }));
     this.paths = shortestPaths(roads);
     this.rule = legendre(nodes);
@@ -61,7 +68,7 @@ export class Reference {
   }
 
   coefficientsGiven(edge: number, p: number, statistic: Statistic): number[] {
-    const marginal = this.along([p, 0], [p, 1], this.phi);
+    const marginal = this.marginal(p);
     return this.roads.map((second) => {
       let total = 0;
       for (const { plane, region } of this.regions(this.roads[edge], second, p)) {
@@ -81,7 +88,17 @@ export class Reference {
     });
   }
 
-  private overPair(first: Road, second: Road, statistic: Statistic): number {
+  /** Given the edges of both events. */
+  ofPair(first: number, second: number, statistic: Statistic): number {
+    return this.overPair(this.roads[first], this.roads[second], statistic);
+  }
+
+  /** The density of p. */
+  marginal(p: number): number {
+    return this.along([p, 0], [p, 1], this.phi);
+  }
+
+  private overPair(first: Street, second: Street, statistic: Statistic): number {
     let total = 0;
     for (const { plane, region } of this.regions(first, second)) {
       if ('moment' in statistic)
@@ -99,7 +116,7 @@ export class Reference {
   }
 
   /** The part of the square, or of its line at p, on which each way between the two points is the shortest. */
-  private regions(first: Road, second: Road, p?: number) {
+  private regions(first: Street, second: Street, p?: number) {
     const shape: Point[] =
       p === undefined
         ? [
@@ -120,14 +137,25 @@ export class Reference {
       [way(first.j, second.i) + a, -a, b],
       [way(first.j, second.j) + a + b, -a, -b],
     ];
+    const isOpen = [
+      first.down && second.up,
+      first.down && second.down,
+      first.up && second.up,
+      first.up && second.down,
+    ];
+    const open = (corners: number[]) =>
+      corners.filter((corner) => isOpen[corner]).map((corner) => around[corner]);
     // On a line, two ways to the same end may tie all along it.
-    const shorter = (one: Plane, other: Plane) => (height(one, [p, 0]) < height(other, [p, 0]) ? one : other);
-    const ways = p === undefined ? around : [0, 1].map((end) => shorter(around[end], around[end + 2]));
+    const shortest = (planes: Plane[]) =>
+      planes.sort((one, other) => height(one, [p, 0]) - height(other, [p, 0])).slice(0, 1);
+    const ways =
+      p === undefined ? open([0, 1, 2, 3]) : [0, 1].flatMap((end) => shortest(open([end, end + 2])));
+    const along = (isAllowed: boolean, plane: Plane) => (isAllowed ? [plane] : []);
     const cases: [Point[], Plane[]][] =
       first === second
         ? [
-            [clip(shape, [0, 1, -1]), [[0, -a, a], around[1]]],
-            [clip(shape, [0, -1, 1]), [[0, a, -a], around[2]]],
+            [clip(shape, [0, 1, -1]), [...along(first.up, [0, -a, a]), ...open([1])]],
+            [clip(shape, [0, -1, 1]), [...along(first.down, [0, a, -a]), ...open([2])]],
           ]
         : [[shape, ways]];
     return cases.flatMap(([part, planes]) =>
@@ -160,12 +188,15 @@ export class Reference {
   }
 }
 
-export function shortestPaths(roads: Pick<Road, 'i' | 'j' | 'l'>[]): number[][] {
+export function shortestPaths(roads: Pick<Road, 'i' | 'j' | 'l' | 'oneway'>[]): number[][] {
   const size = Math.max(...roads.flatMap(({ i, j }) => [i, j])) + 1;
   const paths = Array.from({ length: size }, (_, u) =>
     Array.from({ length: size }, (_, v) => (u === v ? 0 : Infinity)),
   );
-  for (const { i, j, l } of roads) paths[i][j] = paths[j][i] = Math.min(paths[i][j], l);
+  for (const { i, j, l, oneway } of roads) {
+    paths[i][j] = Math.min(paths[i][j], l);
+    if (!oneway) paths[j][i] = Math.min(paths[j][i], l);
+  }
   for (let by = 0; by < size; by++) {
     for (const row of paths) for (let v = 0; v < size; v++) row[v] = Math.min(row[v], row[by] + paths[by][v]);
   }

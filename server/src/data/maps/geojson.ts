@@ -46,11 +46,15 @@ export function readGeoJson(text: string, reading: Reading): MapContents {
   const names = namesOfPoints(points.map(({ name, at }) => ({ name, at: projection.convert(at) })));
   const named = streetsWithNamedEnds(lines);
   const streets = named ?? joinAtSharedPoints(lines, projection.surface, reading, names);
+  const ends = new Set(streets.flatMap(({ u, v }) => [u, v]));
+  const namesUsed = [...names.values()].filter((name) => ends.has(name)).length;
+  others.set('point', (others.get('point') ?? 0) - namesUsed);
+  const naming = namesUsed > 0 ? `, and the names of ${howMany(namesUsed, 'point')} at junctions` : '';
   return {
     streets,
     projection,
-    kept: `kept ${howMany(lines.length, 'line')}, joined ${named ? 'by the names of their ends' : 'at shared points'}`,
-    leftOut: [...others].map(([kind, count]) => howMany(count, kind)),
+    kept: `kept ${howMany(lines.length, 'line')}, joined ${named ? 'by the names of their ends' : 'at shared points'}${naming}`,
+    leftOut: [...others].flatMap(([kind, count]) => (count > 0 ? howMany(count, kind) : [])),
   };
 }
 

@@ -5,7 +5,7 @@ export interface Projection {
   surface: Surface;
   /** To longitudes and latitudes on the globe. It leaves a plane as it is. */
   convert(path: Path): Path;
-  /** Ends the sentence "Lengths are…", for a file that gives none. */
+  /** Ends the sentence "Its lengths are…", for a file that gives none. */
   lengthsAre: string;
 }
 

@@ -84,10 +84,11 @@ export function streetTable(contents: MapContents, reading: Reading): StreetTabl
   const own = names
     .filter((name) => !isOneWayName(name) && !/^(?:u|v|length|geometry|share_of_line)$/i.test(name))
     .slice(0, MOST_ATTRIBUTES);
+  const vertexType = streets.every(({ u, v }) => /^-?\d+$/.test(u) && /^-?\d+$/.test(v)) ? 'number' : 'text';
   const isSplit = streets.some(({ share = 1 }) => share < 1);
   const columns = [
-    new Column('u', (row) => streets[row][isTurned(row) ? 'v' : 'u'], setting),
-    new Column('v', (row) => streets[row][isTurned(row) ? 'u' : 'v'], setting),
+    new Column('u', (row) => streets[row][isTurned(row) ? 'v' : 'u'], setting, vertexType),
+    new Column('v', (row) => streets[row][isTurned(row) ? 'u' : 'v'], setting, vertexType),
     numberColumn('length', lengths),
     travels &&
       truthColumn(
@@ -104,7 +105,10 @@ export function streetTable(contents: MapContents, reading: Reading): StreetTabl
       ),
     streets.some(({ path }) => path) && textColumn('geometry', streets.length, geometry),
   ].flatMap((column) => column || []);
-  const note: Note = { severity: 'info', message: `${file}: ${kept}.${omissions} Lengths are ${origin}.` };
+  const note: Note = {
+    severity: 'info',
+    message: `${file}: ${kept}.${omissions} Its lengths are ${origin}.`,
+  };
   const map = { surface: projection.surface, credit, ofWholeLines: isSplit ? own : [] };
   return {
     file,
@@ -169,7 +173,7 @@ function lengthsOf({ streets, projection }: MapContents, name: string | undefine
   });
   const lacking = [...given.keys()].filter((row) => Number.isNaN(given[row]));
   const lengths = Float64Array.from(given, (length, row) => (Number.isNaN(length) ? drawn[row] : length));
-  if (lacking.length === 0) return { lengths, origin: "the file's" };
+  if (lacking.length === 0) return { lengths, origin: 'those in the file' };
   if (lacking.length === streets.length) return { lengths, origin: projection.lengthsAre };
 
   const totalOf = (values: number[]) =>
@@ -178,7 +182,7 @@ function lengthsOf({ streets, projection }: MapContents, name: string | undefine
   if (ratio > 0.8 && ratio < 1.25)
     return {
       lengths,
-      origin: `the file's, and for ${howMany(lacking.length, 'street')} without one, ${projection.lengthsAre}`,
+      origin: `those in the file, and for ${howMany(lacking.length, 'street')} without one, ${projection.lengthsAre}`,
     };
   throw new DataError(
     'bad-cell',

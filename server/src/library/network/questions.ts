@@ -7,8 +7,9 @@ import { wholeNumber } from '../core/types';
 import { resolveTable, tableOrFile } from '../files/tables';
 import { pairSource, pairWeights, readTrips } from './dependence';
 import { type Distance, NetworkModel } from './model';
+import type { NamedNetwork } from './named-network';
 import { type NetworkSource, resolveNetwork } from './networks';
-import { BY_NAME, networkOptions } from './options';
+import { BY_NAME, networkOptions, setTo } from './options';
 import { findPlaces, findSpot, placeList, type PlaceWords } from './places';
 import { jointDensity, UNIFORM_POSITIONS } from './positions';
 
@@ -72,7 +73,11 @@ export function givenAmong(values: object, names: readonly string[]): string | u
   });
 }
 
-export function networkModel(source: NetworkSource, options: ModelOptions, context: Context): NetworkModel {
+export function networkModel(
+  source: NetworkSource,
+  options: ModelOptions & { statistic?: string },
+  context: Context,
+): NetworkModel {
   for (const [option, others] of Object.entries(EXCLUSIONS)) {
     const parameter = givenAmong(options, [option]) && givenAmong(options, others);
     if (!parameter) continue;
@@ -80,10 +85,28 @@ export function networkModel(source: NetworkSource, options: ModelOptions, conte
     throw new Problem('conflicting-arguments', message, { parameter });
   }
   const named = resolveNetwork(source, options, context);
+  warnOfUnusedWeights(named, options, context);
   const positions = options.phi?.(named) ?? UNIFORM_POSITIONS;
   if (positions.phis.some(({ kind }) => kind === 'numeric')) context.noteMethod('numeric');
   const pairs = options.pairs === undefined ? undefined : pairWeights(named, options.pairs, context);
   return new NetworkModel(named, positions, pairs, context.threads);
+}
+
+/** With a fixed place only one event is left. Weights that were named for the other alone were probably meant for it. */
+function warnOfUnusedWeights(
+  { choices }: NamedNetwork,
+  options: ModelOptions & { statistic?: string },
+  context: Context,
+): void {
+  const isFrom = options.from !== undefined || options.statistic === 'best';
+  if (isFrom === (options.to !== undefined)) return;
+  const [used, unused] = isFrom ? (['y_col', 'x_col'] as const) : (['x_col', 'y_col'] as const);
+  const column = choices[unused];
+  if (column === undefined || choices[used] !== undefined) return;
+  context.warn(
+    'doubtful-result',
+    `Only event ${isFrom ? 2 : 1} is random here, and the weights in ${column} are for event ${isFrom ? 1 : 2}, so they play no part. To use them, add ${setTo(used, column, context)}.`,
+  );
 }
 
 /** `at` is the place of event 1, with the parameter that gave it. */

@@ -2,7 +2,7 @@
 // they agree in every field that the function reads, which is found out by watching it.
 import { checkpoint } from '../../math/job';
 import { type PairEntry, type PairTable, pairTable } from '../../math/network/pair-table';
-import { inWords, Problem } from '../core/problems';
+import { inWords, misspelling, Problem } from '../core/problems';
 import { asNumber, type FunctionValue, itemAt, record, type Value } from '../core/values';
 import { type NamedNetwork, vertexValues } from './named-network';
 
@@ -20,11 +20,20 @@ export function tabulate(named: NamedNetwork, rowFunction: RowFunction): PairTab
   const fields = fieldsOf(named);
   const read = [new Set<string>(), new Set<string>()];
   const countRead = () => read[0].size + read[1].size;
+  const refuseUnknown = (name: string) => {
+    if (fields.has(name)) return undefined;
+    const otherwise = `It has ${inWords([...fields.keys()])}.`;
+    throw misspelling('unknown-field', `An edge has no field ${name}.`, {
+      word: name,
+      candidates: fields.keys(),
+      otherwise,
+    });
+  };
   const rowOf = (edge: number, side: number) => {
-    const row = record({});
+    // The fields are not enumerable, so that the evaluator, which looks through a record, does not count as a reader.
+    const row = { ...record({}), operations: { member: refuseUnknown } };
     for (const [name, at] of fields)
       Object.defineProperty(row.fields, name, {
-        enumerable: true,
         get: () => (read[side].add(name), at(edge)),
       });
     return row;

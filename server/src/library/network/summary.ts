@@ -30,7 +30,10 @@ export function summaryResult(
 ): Value {
   const distances = [main, ...spots.map(({ edge, share }) => model.at(edge, share))];
   const attachments = forms.formula ? distances.flatMap(formulasOf) : undefined;
-  const labels = ['anywhere', ...spots.map(({ edge, share }) => `${edge.from} ${edge.to} ${share}`)];
+  const labels = [
+    main.edges?.markers.length ? main.where : 'anywhere',
+    ...spots.map(({ edge, share }) => `${edge.from} ${edge.to} ${share}`),
+  ];
   const parts = distances.map((distance, index): Part => ({
     label: labels[index],
     distance,

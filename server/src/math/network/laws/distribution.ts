@@ -7,7 +7,7 @@ import type { Method } from '../../estimate';
 import { type Integral, integrate } from '../../quadrature';
 import type { Random } from '../../random';
 import { findRoot } from '../../roots';
-import { integrand } from '../integrand';
+import { integrand, TIE } from '../integrand';
 import { averageOver } from './average';
 import { curveOf, interpolateCurve, invert } from './curve';
 import { CANCELLED, type DistanceLaw, MOST_KNOTS } from '../distance-law';
@@ -25,6 +25,7 @@ export class DistanceDistribution implements Distribution {
   readonly sketch?: () => Distribution;
 
   readonly warningInExtremes?: string;
+  readonly relativeError?: number;
   /** For a law that is approximate: rougher ones, whose differences from it bound the error of a statistic. */
   readonly rougher: readonly DistanceDistribution[];
 
@@ -36,6 +37,7 @@ export class DistanceDistribution implements Distribution {
     }: { warningInExtremes?: string; rougher?: readonly DistanceLaw[] } = {},
   ) {
     this.warningInExtremes = warningInExtremes;
+    if (rougher.length > 0) this.relativeError = law.error;
     this.rougher = rougher.map((each) => new DistanceDistribution(each));
     this.method = law.error > 0 ? 'numeric' : 'exact';
     if (law.isSlow) this.sketch = () => sketchOf(this);
@@ -92,6 +94,7 @@ export class DistanceDistribution implements Distribution {
     // The pass for the higher order finds the mean too.
     const [square, mean] = [this.moment(2), this.mean()];
     const variance = square - mean * mean;
+    if (this.law.atoms()[0]?.mass > 1 - TIE) return 0;
     return variance > 50 * CANCELLED * square
       ? variance
       : this.law.expect(integrand({ order: 2, centre: mean }));
