@@ -1,6 +1,7 @@
 // Most numbers in a worksheet are short decimals, which doubles only come close to: 0.29 * 100 is below 29, and
 // 1 - 0.9 - 0.1 is below 0. Here the digits are worked on as whole numbers, and the result is rounded once.
-import type { Operator } from './numbers';
+
+export type Operator = '+' | '-' | '*' | '/' | '^' | 'mod';
 
 /** All that a double holds exactly. */
 const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));

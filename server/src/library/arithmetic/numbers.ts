@@ -5,10 +5,10 @@ import { ratioToNumber, toFraction } from '../../math/rational';
 import type { Comparison } from '../../math/variables/expression';
 import { Problem } from '../core/problems';
 import { whole } from '../core/values';
-import { inDecimals, wholePower } from './decimals';
+import { inDecimals, type Operator, wholePower } from './decimals';
 
 export type Numeric = number | bigint;
-export type Operator = '+' | '-' | '*' | '/' | '^' | 'mod';
+export type { Operator };
 
 /** The share of a number that a few steps of rounding can change. */
 export const ROUNDING = 4 * Number.EPSILON;

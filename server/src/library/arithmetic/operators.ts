@@ -4,7 +4,7 @@ import type { Formula } from '../../math/events/formula';
 import type { Comparison, Condition, Variable } from '../../math/variables/model/expression';
 import { Problem } from '../core/problems';
 import { asNumber, isKind, list, nounOf, operand, type Value, variable } from '../core/values';
-import { chooseOutcome, compareOutcomes, requireNumeric } from '../variables/text-outcomes';
+import { chooseOutcome, compareOutcomes, requireNumeric } from './text-outcomes';
 import { mapOverLists, requireListSize } from './mapping';
 import { calculate, finite, isWhole, type Operator } from './numbers';
 import {

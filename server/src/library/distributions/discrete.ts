@@ -14,7 +14,7 @@ import type { Context } from '../core/context';
 import { declare, type ParameterType, required } from '../core/declaration';
 import { chance, completeRows, numberList, type NumberList, wholeNumber } from '../core/types';
 import { isKind, isPacked, operand, type Value, variable } from '../core/values';
-import { textVariable } from '../variables/text-outcomes';
+import { textVariable } from '../arithmetic/text-outcomes';
 import { requireOrder, staysIn } from './domains';
 import { type Amount, amountIn, asVariable, drawFrom, needed, notNegative, positive } from './parameters';
 import { source } from './source';

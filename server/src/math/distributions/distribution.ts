@@ -23,6 +23,8 @@ export interface Distribution {
   readonly breakpoints?: ArrayLike<number>;
   /** How the values are reached, if not exactly. */
   readonly method?: Method;
+  /** For a numeric law that is rougher than quadrature: the share of a value that it may be off by. */
+  readonly relativeError?: number;
   /** A warning for `min` or `max` of several laws that have one, where users tend to mean one draw and not several. */
   readonly warningInExtremes?: string;
 
