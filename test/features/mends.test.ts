@@ -128,6 +128,10 @@ describe('leading out of a slip', () => {
       assert.deepEqual(fixesOf(line, 'w = 2\nxs = [1, 2]\n'), [], line);
   });
 
+  it('gets through a long line that nearly fits a pattern', () => {
+    assert.equal(diagnosed(`independent ${'a and '.repeat(70)}a ?!`).code, 'syntax');
+  });
+
   it('leaves text and remarks alone', () => {
     assert.deepEqual(fixesOf('if(true, "3 x 4", "P(A U B)") &&  true'), [
       'if(true, "3 x 4", "P(A U B)") and  true',

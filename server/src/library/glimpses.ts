@@ -1,12 +1,12 @@
 // The names within a value or a file, each with a glimpse of what it holds.
 import { levelsOf } from '../data/levels';
 import type { DataColumn } from '../data/table';
-import { sheetNames } from '../data/workbook';
 import { memberNames } from './arithmetic/members';
 import { dataOf, typedColumn } from './columns/typed';
 import { Formatter } from './core/formatter';
 import { isKind, operand, type Value } from './core/values';
 import { textOf } from './display/views';
+import { loadWorkbookReader } from './lazy';
 
 const MOST_MEMBERS = 500;
 const PREVIEW_FIGURES = 4;
@@ -63,5 +63,7 @@ function valuesOf(column: DataColumn): Member[] {
 }
 
 export function sheetsIn(bytes: Uint8Array): Member[] {
-  return sheetNames(bytes).map((name) => ({ name, preview: '' }));
+  return loadWorkbookReader()
+    .sheetNames(bytes)
+    .map((name) => ({ name, preview: '' }));
 }

@@ -5,15 +5,21 @@ import { isKind, operand } from '../../library/core/values';
 import { splitStatements } from '../../syntax/lines';
 import { parseStatement } from '../../syntax/parse';
 import type { Note } from '../entry';
-import type { Run } from '../evaluation/run';
-import { syntaxError } from '../evaluation/syntax-errors';
-import { functionKey, valueKey } from '../scope';
+import { type Binding, functionKey, type Key, type Origin, type Scope, valueKey } from '../scope';
 import { doubtAbout } from './doubts';
 import { EVENT_SLIPS } from './events';
 import { blanked, type Edit, type FaultyLine, type Meaning } from './faulty-line';
 import { NUMBER_SLIPS } from './numbers';
 import { OTHER_TOOL_SLIPS } from './other-calls';
 import { STATEMENT_SLIPS } from './statements';
+import { syntaxError } from './syntax-errors';
+
+/** The statement's evaluation, through which names are read so that a mend follows the lines above. */
+interface Run {
+  around: Origin;
+  followed: Scope;
+  read<T>(key: Key<T>): Binding<T> | undefined;
+}
 
 /** The first that recognises a line explains it. */
 const SLIPS = [...OTHER_TOOL_SLIPS, ...STATEMENT_SLIPS, ...EVENT_SLIPS, ...NUMBER_SLIPS];

@@ -16,7 +16,8 @@ import {
 
 const RELATION = String.raw`(?:(?:mutually|all)\s+)?(independent|indep|exclusive|disjoint|incompatible)(?:\s+events)?`;
 const BETWEEN_EVENTS = String.raw`\s*,\s*(?:and\s+)?|\s+(?:and|&)\s+|\s+`;
-const EVENTS = String.raw`${NAME}(?:(?:${BETWEEN_EVENTS})${NAME})+?`;
+/** If `and` could be an event too, a long list could be read in very many ways, and all would be tried. */
+const EVENTS = String.raw`${NAME}(?:(?:${BETWEEN_EVENTS})(?!and\b)${NAME})+?`;
 const NUMBERING = String.raw`(?:Q(?:uestion)?|Ex(?:ercise)?|Problem|Part)\s*\d+[a-z]?[.)]?|\d+[a-z]?[.)]|\(?(?:\d+|[a-z]|[ivx]+)\)|[a-z]\.|[*•]`;
 
 function relation(word: string, events: string[]) {

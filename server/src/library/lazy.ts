@@ -1,0 +1,3 @@
+// Code that completion loads only when it is asked for.
+
+export const loadWorkbookReader = () => require('../data/workbook') as typeof import('../data/workbook');
