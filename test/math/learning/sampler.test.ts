@@ -5,6 +5,7 @@ import { mixingOf } from '../../../server/src/math/learning/sampler/diagnostics'
 import { CHAINS, columnOf, Ensemble } from '../../../server/src/math/learning/sampler/ensemble';
 import { findModes } from '../../../server/src/math/learning/sampler/starts';
 import type { Target } from '../../../server/src/math/learning/sampler/target';
+import { shared } from '../../../server/src/math/learning/sampler/task';
 import { withNumericGradient } from '../../../server/src/math/optimize/differences';
 import { Random } from '../../../server/src/math/random';
 import { mean } from '../../../server/src/math/statistics/descriptive';
@@ -20,8 +21,8 @@ function targetOf(size: number, logDensity: (position: Float64Array) => number):
 
 function sample(target: Target, starts: Float64Array[] = [new Float64Array(target.size).fill(0.5)]) {
   const ensemble = new Ensemble(target, starts, new Random('test'));
-  ensemble.warmUp();
-  return ensemble.sample();
+  shared(ensemble.warmUp())();
+  return shared(ensemble.sample())();
 }
 
 function assertMean(series: Float64Array, expected: number): void {
@@ -60,10 +61,12 @@ describe('the No-U-Turn sampler', () => {
 
   it('starts a chain in each mode, so that R-hat shows them', () => {
     const target = targetOf(1, ([x]) => -50 * (x * x - 4) ** 2);
-    const modes = findModes(
-      target,
-      [1, 3, 2.5, -1].map((x) => Float64Array.of(x)),
-    );
+    const modes = shared(
+      findModes(
+        target,
+        [1, 3, 2.5, -1].map((x) => Float64Array.of(x)),
+      ),
+    )();
     assert.equal(modes.length, 2);
     assert.ok(sample(target, modes).mixing[0].rHat > 2);
   });

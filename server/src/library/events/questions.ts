@@ -1,17 +1,19 @@
 import { type Bounds, isFixed } from '../../math/events/fact';
-import { ALWAYS, type Formula, simplify } from '../../math/events/formula';
+import { allOf, ALWAYS, type Formula, simplify } from '../../math/events/formula';
 import { boundsFrom } from '../../math/events/knowledge';
 import type { Context } from '../core/context';
 import { inWords, Problem } from '../core/problems';
 import { record, type Value } from '../core/values';
 import { hintFor } from './hints';
 import { abridge, quote, toProbability, WORDS, writeEvent, writeProbability } from './notation';
+import { observedAbout } from './observed';
 import { answerView } from './views';
 
 /** P(question | given): a number where the facts above fix it, and otherwise its tightest bounds. */
 export function askAboutEvents(question: Formula, given: Formula | undefined, context: Context): Value {
   const { list } = context.facts();
-  const asked = { list, event: simplify(question), given: simplify(given ?? ALWAYS) };
+  const observed = observedAbout([question, given ?? ALWAYS], context);
+  const asked = { list, event: simplify(question), given: simplify(allOf([given ?? ALWAYS, observed])) };
   const found = boundsFrom(list, asked.event, asked.given);
   if (!found) {
     const condition = writeEvent(asked.given, WORDS);

@@ -85,7 +85,7 @@ function onLinkScale({ family, parameters }: Law, k: number): Formula | undefine
 }
 
 /** Regressions spend most of their time here, so it skips the family's checks and calls. */
-const NORMAL_DENSITY: Density = {
+export const NORMAL_DENSITY: Density = {
   name: 'density',
   family: NORMAL,
   cost: 10,

@@ -1,7 +1,7 @@
 // What values a formula can take, as far as is plain from its form.
 import type { Distribution, SupportEnd } from '../../distributions/distribution';
 import { HALF_LINE, WHOLE_LINE } from '../../distributions/family';
-import { constant, constantsOf, fold, type Formula, type Law, parentsOf } from './formula';
+import { constant, constantsOf, fold, type Formula, type Law, parentsOf, valueOf } from './formula';
 import { ABS, BINARY, CHOICE, COMPARISONS, EXP, LOGISTIC, PRODUCT, QUOTIENT, SQRT } from './operations';
 
 export type Range = Distribution['support'];
@@ -35,9 +35,17 @@ export class Ranges {
 /** The ends of a law's support. */
 export function endsOf({ family, parameters, fixed }: Law): [low: Formula, high: Formula] {
   const { min, max } = fixed?.support ?? family.support;
-  const formulaOf = (end: SupportEnd) =>
-    typeof end === 'number' ? constant(end) : parameters[end.parameter];
+  const formulaOf = (end: SupportEnd) => {
+    if (typeof end === 'number') return constant(end);
+    const value = valueOf(parameters[end.parameter]);
+    return value === undefined ? parameters[end.parameter] : constant(opened(value));
+  };
   return [formulaOf(min), formulaOf(max)];
+}
+
+/** Parameters are finite, so a truncation writes an open end as the largest number. */
+function opened(end: number): number {
+  return Math.abs(end) === Number.MAX_VALUE ? end * Infinity : end;
 }
 
 /** The distribution, if no parameter is random. */
@@ -52,8 +60,8 @@ function combine(formula: Formula, parts: Range[]): Range {
     if (!formula.prior) return WHOLE_LINE;
     const { min, max } = formula.prior.fixed?.support ?? formula.prior.family.support;
     return {
-      min: typeof min === 'number' ? min : parts[min.parameter].min,
-      max: typeof max === 'number' ? max : parts[max.parameter].max,
+      min: typeof min === 'number' ? min : opened(parts[min.parameter].min),
+      max: typeof max === 'number' ? max : opened(parts[max.parameter].max),
     };
   }
   if (formula.kind === 'linear') {

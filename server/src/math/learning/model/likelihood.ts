@@ -37,6 +37,7 @@ import type { Translator } from './translate';
 /** An item of data that no values of the unknowns can give. */
 export class ImpossibleItem extends MathError {
   constructor(
+    readonly values: Float64Array,
     readonly index: number,
     readonly possible?: Range & { whole: boolean },
   ) {
@@ -63,7 +64,7 @@ export function likelihoodOf(
   const ranges = new Ranges();
   const first = rowOf(laws[0], translator);
   if (laws.length === 1 && isPlain(first)) {
-    checkItems(first.prior, values, 0, ranges);
+    checkItems(first.prior, values, 0, values.length, ranges);
     return [{ kind: 'data', law: first.prior, values }];
   }
   const terms: Term[] = [];
@@ -74,7 +75,7 @@ export function likelihoodOf(
     for (const [x, count] of counts) {
       if (terms.length % 256 === 255) checkpoint();
       const made = termsOf(cases, x, count, ranges);
-      if (!made) throw new ImpossibleItem(values.indexOf(x));
+      if (!made) throw new ImpossibleItem(values, values.indexOf(x));
       terms.push(...made);
     }
     return terms;
@@ -87,7 +88,7 @@ export function likelihoodOf(
     const row = rowOf(laws[laws.length === 1 ? 0 : index], translator);
     if (isPlain(row)) {
       const law = row.prior;
-      checkItems(law, [x], index, ranges);
+      checkItems(law, values, index, index + 1, ranges);
       const key =
         law.parameters.length === 0
           ? `#${index}`
@@ -99,7 +100,7 @@ export function likelihoodOf(
     }
     requireFewRows(values.length);
     const made = termsOf(casesOf(row, ranges), x, 1, ranges);
-    if (!made) throw new ImpossibleItem(index);
+    if (!made) throw new ImpossibleItem(values, index);
     terms.push(...made);
   });
   for (const { law, members } of groups.values())
@@ -138,11 +139,11 @@ function isPlain(row: Formula): row is Unknown & { prior: Law } {
   );
 }
 
-function checkItems(law: Law, values: ArrayLike<number>, offset: number, ranges: Ranges): void {
+function checkItems(law: Law, values: Float64Array, start: number, end: number, ranges: Ranges): void {
   const range = ranges.ofLaw(law);
-  for (let index = 0; index < values.length; index++) {
+  for (let index = start; index < end; index++) {
     if (mayProduce(law, range, values[index])) continue;
-    throw new ImpossibleItem(offset + index, {
+    throw new ImpossibleItem(values, index, {
       ...range,
       whole: law.family.discrete && !law.fixed?.outcomes,
     });
@@ -232,15 +233,8 @@ function termsOf(cases: readonly Case[], x: number, count: number, ranges: Range
   const parts = fits.map((fit) =>
     fit.draw ? total([fit.logFactor, logDensityAt(fit.draw.law, fit.draw.at)]) : fit.logFactor,
   );
-  return [
-    {
-      kind: 'formula',
-      formula: scaled(
-        count,
-        parts.reduce((sum, part) => apply(LOG_SUM, sum, part), IMPOSSIBLE),
-      ),
-    },
-  ];
+  const logarithm = parts.reduce((sum, part) => apply(LOG_SUM, sum, part), IMPOSSIBLE);
+  return [{ kind: 'formula', formula: scaled(count, logarithm), values: new Float64Array(count).fill(x) }];
 }
 
 function fitOf(outcome: Formula, x: number, ranges: Ranges): Fit | undefined {

@@ -45,21 +45,24 @@ function namedPartsOf(law: Variable): Expression[] {
   return found;
 }
 
-/** The items that tell about any of these draws, or about what those items tell about, and so on. In their order. */
-export function linkedTo<Item extends { subjects: ReadonlySet<object> }>(
+/** The observations that tell about any of these draws, however indirectly, in groups that share nothing. */
+export function groupsLinkedTo(
   draws: ReadonlySet<object>,
-  items: readonly Item[],
-): Item[] {
-  const linked = new Set<Item>();
-  const waiting = [draws];
-  for (const subjects of waiting) {
-    for (const item of items) {
-      if (linked.has(item) || !overlap(subjects, item.subjects)) continue;
-      linked.add(item);
-      waiting.push(item.subjects);
+  observations: readonly Observation[],
+): Observation[][] {
+  const groups: Observation[][] = [];
+  const unlinked = new Set(observations);
+  for (const first of unlinked) {
+    if (!overlap(draws, first.subjects)) continue;
+    const group = new Set([first]);
+    unlinked.delete(first);
+    for (const { subjects } of group) {
+      for (const other of unlinked)
+        if (overlap(subjects, other.subjects) && unlinked.delete(other)) group.add(other);
     }
+    groups.push(observations.filter((observation) => group.has(observation)));
   }
-  return items.filter((item) => linked.has(item));
+  return groups;
 }
 
 export function overlap(first: ReadonlySet<object>, second: ReadonlySet<object>): boolean {

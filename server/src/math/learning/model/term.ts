@@ -7,8 +7,8 @@ export type Term =
   | { kind: 'data'; law: Law; values: Float64Array }
   /** One draw, whose value depends on unknowns. */
   | { kind: 'density'; law: Law; at: Formula }
-  /** Any other logarithm of a factor. */
-  | { kind: 'formula'; formula: Formula };
+  /** Any other logarithm of a factor, with the data that it stands for. */
+  | { kind: 'formula'; formula: Formula; values?: Float64Array };
 
 export function termAt(law: Law, at: Formula): Term {
   return at.kind === 'constant'
@@ -30,4 +30,37 @@ export function logarithmOf(term: Term): Formula {
   formula ??= term.kind === 'data' ? logLikelihood(term.law, term.values) : logDensityAt(term.law, term.at);
   logarithms.set(term, formula);
   return formula;
+}
+
+/** Values around the data, near which a location, a bound or a spread is likely to lie. */
+export function hintsFrom(terms: readonly Term[]): number[] {
+  let [least, most, total, count] = [Infinity, -Infinity, 0, 0];
+  for (const term of terms) {
+    for (const x of term.kind === 'data' ? term.values : (term.kind === 'formula' && term.values) || []) {
+      least = Math.min(least, x);
+      most = Math.max(most, x);
+      total += x;
+      count++;
+    }
+  }
+  if (count === 0) return [];
+  const span = most - least || Math.abs(most) || 1;
+  return [
+    least - span / 20,
+    least + span / 4,
+    (least + most) / 2,
+    total / count,
+    most - span / 4,
+    most + span / 20,
+    span / 4,
+  ];
+}
+
+/** Such as "5 values". */
+export function rowCountOf(terms: readonly Term[]): string {
+  const count = terms.reduce(
+    (total, term) => total + (term.kind === 'density' ? 1 : (term.values?.length ?? 0)),
+    0,
+  );
+  return count === 0 ? 'what is observed' : count === 1 ? '1 value' : `${count} values`;
 }

@@ -149,7 +149,7 @@ type Combination = VariableOfKind<'aggregate' | 'compound'>;
 const written = new WeakMap<Variable, Variable | undefined>();
 
 /** Copies that are combined, as one draw where a family is closed under sums, and else one by one. */
-export function writtenOut(node: Combination): Variable | undefined {
+function writtenOut(node: Combination): Variable | undefined {
   if (!written.has(node)) written.set(node, closedSum(node) ?? oneByOne(node));
   return written.get(node);
 }
@@ -231,4 +231,8 @@ export function weightedSum(
   );
   if (offset !== 0 || parts.length === 0) parts.unshift(constantVariable(offset));
   return parts.reduce((left, right) => binary('+', left, right));
+}
+
+export function isWrittenOut(draw: Variable): boolean {
+  return (draw.kind === 'aggregate' || draw.kind === 'compound') && writtenOut(draw) !== undefined;
 }

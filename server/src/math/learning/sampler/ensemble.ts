@@ -1,10 +1,11 @@
 // Several chains that are tuned together, and run until their draws are good enough. Nobody sets anything.
-import { checkpoint } from '../../job';
+import type { Progress } from '../../job';
 import type { Random } from '../../random';
 import { worstMixing } from './diagnostics';
 import { diagonalMetric, fitMetric, type Metric, type Visits } from './metric';
 import { Chain } from './nuts';
 import type { Target } from './target';
+import type { Task } from './task';
 
 export const CHAINS = 4;
 
@@ -38,19 +39,22 @@ const WANTED_R_HAT = 1.007;
 const SLIGHT_WORK = 2e8;
 const MOST_WORK = 1e10;
 const MOST_STORED_NUMBERS = 2e7;
+const WORK_BETWEEN_PAUSES = 3e5;
 
 export class Ensemble {
   private readonly chains: Chain[];
   private readonly stepCost: number;
-  private metric: Metric;
+  private metric!: Metric;
   private stepSize = 1;
-  private work = 0;
-  private shown = 0;
+  private pausedAt = 0;
+  private progress: Progress = { fraction: 0 };
 
   constructor(
     private readonly target: Target,
     starts: readonly Float64Array[],
     random: Random,
+    /** Elementary steps so far, with those of earlier tries. */
+    public work = 0,
   ) {
     this.stepCost = target.cost + 30 * target.size + 100;
     // A costly model gets shorter paths, so that even the warm-up ends in a bounded time.
@@ -59,32 +63,32 @@ export class Ensemble {
       { length: CHAINS },
       (_, index) => new Chain(target, starts[index % starts.length], random, depth),
     );
-    this.metric = diagonalMetric(localScales(target, starts[0]));
   }
 
   /** Fits the metric to the posterior, and returns the positions of the last stretch. */
-  warmUp(): Float64Array[] {
+  *warmUp(): Task<Float64Array[]> {
+    this.metric = diagonalMetric(yield* localScales(this.target, this.chains[0].here.position));
     let visits: Visits | undefined;
     for (const [index, length] of [...WINDOWS, EXTRA_WINDOW].entries()) {
       if (length === EXTRA_WINDOW && this.work > SLIGHT_WORK && this.target.size < 20) break;
       this.show(0.05 * index, 'Tuning the sampler');
-      visits = this.tune(length, ACCEPTANCE_RATES[0]);
+      visits = yield* this.tune(length, ACCEPTANCE_RATES[0]);
       this.metric = fitMetric(visits, this.target.size) ?? this.metric;
     }
     return visits?.positions.flat() ?? [];
   }
 
-  sample(): Run {
+  *sample(): Task<Run> {
     for (let level = 0; ; level++) {
-      this.tune(LAST_TUNING, ACCEPTANCE_RATES[level]);
+      yield* this.tune(LAST_TUNING, ACCEPTANCE_RATES[level]);
       const mayRetry = level + 1 < ACCEPTANCE_RATES.length && this.work < MOST_WORK / 4;
-      const run = this.draw(mayRetry);
+      const run = yield* this.draw(mayRetry);
       if (run) return run;
     }
   }
 
   /** Nothing if paths diverge and another try is allowed. */
-  private draw(mayRetry: boolean): Run | undefined {
+  private *draw(mayRetry: boolean): Task<Run | undefined> {
     const { chains, target } = this;
     const kept = chains.map((): Float64Array[] => []);
     const slopes = new Float64Array(target.size);
@@ -92,13 +96,14 @@ export class Ensemble {
     let [divergences, planned] = [0, 4];
     for (let round = 1; ; round++) {
       this.show(0.3 + (0.7 * (round - 1)) / Math.max(planned, USUAL_ROUNDS), 'Sampling');
-      chains.forEach((chain, index) => {
+      for (const [index, chain] of chains.entries()) {
         for (let count = 0; count < ROUND; count++) {
           if (this.advance(chain).diverged) divergences++;
           kept[index].push(chain.here.position.slice());
           for (let axis = 0; axis < slopes.length; axis++) slopes[axis] += chain.here.gradient[axis] ** 2;
+          if (this.isDuePause()) yield this.progress;
         }
-      });
+      }
       const count = round * ROUND * CHAINS;
       const allowed = HARMLESS_DIVERGENCES * Math.max(count, USUAL_ROUNDS * ROUND * CHAINS);
       if (mayRetry && divergences > allowed && this.work < MOST_WORK / 2) return undefined;
@@ -107,9 +112,11 @@ export class Ensemble {
       if (isEarly && !isSpent) continue;
 
       const positions = kept.flat();
-      const mixing = Array.from({ length: width }, (_, axis) =>
-        worstMixing(columnOf(positions, axis), CHAINS),
-      );
+      const mixing: Run['mixing'] = [];
+      for (let axis = 0; axis < width; axis++) {
+        mixing.push(worstMixing(columnOf(positions, axis), CHAINS));
+        yield this.progress;
+      }
       const fewest = mixing.reduce((least, { effectiveDraws }) => Math.min(least, effectiveDraws), Infinity);
       const isEnough = fewest >= WANTED_EFFECTIVE_DRAWS && mixing.every(({ rHat }) => rHat <= WANTED_R_HAT);
       // Chains that are stuck apart have a few effective draws each, however long they run.
@@ -123,12 +130,12 @@ export class Ensemble {
   }
 
   /** Steers the step size to an acceptance rate by stochastic approximation (Robbins and Monro, 1951). */
-  private tune(length: number, rate: number): Visits {
+  private *tune(length: number, rate: number): Task<Visits> {
     const visits: Visits = { positions: this.chains.map(() => []), gradients: this.chains.map(() => []) };
     const logSteps: number[] = [];
     let [crossings, lastMiss] = [0, 0];
     for (let count = 0; count < length; count++) {
-      this.chains.forEach((chain, index) => {
+      for (const [index, chain] of this.chains.entries()) {
         const miss = this.advance(chain).acceptance - rate;
         // The gain falls only as the misses change sign (Kesten, 1958), so a step that is far off is mended fast.
         if (miss * lastMiss < 0) crossings++;
@@ -138,7 +145,8 @@ export class Ensemble {
         logSteps.push(Math.log(this.stepSize));
         visits.positions[index].push(chain.here.position.slice());
         visits.gradients[index].push(chain.here.gradient.slice());
-      });
+        if (this.isDuePause()) yield this.progress;
+      }
     }
     const settled = logSteps.slice(logSteps.length / 2);
     this.stepSize = Math.exp(settled.reduce((total, step) => total + step) / settled.length);
@@ -153,8 +161,13 @@ export class Ensemble {
 
   /** Progress never goes back, though a run may turn out longer than planned. */
   private show(fraction: number, label: string): void {
-    this.shown = Math.max(this.shown, fraction);
-    checkpoint(this.shown, label);
+    this.progress = { fraction: Math.max(this.progress.fraction, fraction), label };
+  }
+
+  private isDuePause(): boolean {
+    if (this.work < this.pausedAt + WORK_BETWEEN_PAUSES) return false;
+    this.pausedAt = this.work;
+    return true;
   }
 }
 
@@ -165,10 +178,11 @@ export function columnOf(rows: readonly Float64Array[], index: number): Float64A
 }
 
 /** For each axis, roughly the distance over which the log density falls by 1: a first guess at the metric. */
-function localScales(target: Target, start: Float64Array): Float64Array {
+function* localScales(target: Target, start: Float64Array): Task<Float64Array> {
   const height = target.logDensity(start);
-  return new Float64Array(target.size).map((_, axis) => {
-    checkpoint();
+  const scales = new Float64Array(target.size);
+  for (let axis = 0; axis < scales.length; axis++) {
+    yield { fraction: 0, label: 'Tuning the sampler' };
     const heightAt = (offset: number) => target.logDensity(start.with(axis, start[axis] + offset));
     const isWithin = (scale: number) => {
       const sides = [heightAt(scale), heightAt(-scale)].filter(Number.isFinite);
@@ -179,6 +193,7 @@ function localScales(target: Target, start: Float64Array): Float64Array {
     else
       do scale /= 4;
       while (scale > 1e-100 && !isWithin(scale));
-    return scale;
-  });
+    scales[axis] = scale;
+  }
+  return scales;
 }

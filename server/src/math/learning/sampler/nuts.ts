@@ -1,7 +1,6 @@
 // The No-U-Turn sampler (Hoffman and Gelman, 2014), with the multinomial choice of a point on the path and the
 // criterion of summed momenta from Betancourt (2017).
 import { drawNormal } from '../../distributions/continuous-samplers';
-import { checkpoint } from '../../job';
 import { dot } from '../../linear/matrix';
 import type { Random } from '../../random';
 import type { Metric } from './metric';
@@ -17,7 +16,6 @@ export interface Transition {
 
 /** A gain in energy that no accurate path has. */
 const DIVERGENCE = 1000;
-const STEPS_BETWEEN_CHECKPOINTS = 200_000;
 
 class Point {
   readonly position: Float64Array;
@@ -54,7 +52,6 @@ export class Chain {
   private readonly stretches: Stretch[];
   private startEnergy = NaN;
   private path = { acceptance: 0, counted: 0, diverged: false, evaluations: 0 };
-  private sinceCheckpoint = 0;
 
   constructor(
     private readonly target: Target,
@@ -134,10 +131,6 @@ export class Chain {
     point.logDensity = target.logDensity(point.position, point.gradient);
     metric.push(momentum, step / 2, point.gradient);
     path.evaluations++;
-    if ((this.sinceCheckpoint += target.cost) > STEPS_BETWEEN_CHECKPOINTS) {
-      this.sinceCheckpoint = 0;
-      checkpoint();
-    }
 
     const gain = dot(momentum, momentum) / 2 - point.logDensity - this.startEnergy;
     if (!(Math.abs(gain) < Infinity) && target.hasWalls) return false;

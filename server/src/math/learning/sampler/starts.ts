@@ -2,8 +2,10 @@
 // a wrong answer. Climbing from many more points is cheap, and lets each mode that matters have a chain.
 import { quasiNewton } from '../../optimize/quasi-newton';
 import type { Target } from './target';
+import type { Task } from './task';
 
 const MOST_CLIMBING_STEPS = 150;
+const WORK_IN_A_STAGE = 2e7;
 /** How far the log density must dip between two peaks for them to count as separate. */
 const VALLEY = 2;
 /** A peak this far below the highest, in log density, holds next to none of the probability. */
@@ -15,8 +17,10 @@ interface Peak {
 }
 
 /** The separate peaks that are reached from these positions, highest first. */
-export function findModes(target: Target, positions: readonly Float64Array[]): Float64Array[] {
-  const peaks = positions.map((position) => climb(target, position)).sort((a, b) => b.height - a.height);
+export function* findModes(target: Target, positions: readonly Float64Array[]): Task<Float64Array[]> {
+  const peaks: Peak[] = [];
+  for (const position of positions) peaks.push(yield* climb(target, position));
+  peaks.sort((a, b) => b.height - a.height);
   const modes: Peak[] = [];
   for (const peak of peaks) {
     if (peak.height < peaks[0].height - NEGLIGIBLE_PEAK) break;
@@ -25,14 +29,26 @@ export function findModes(target: Target, positions: readonly Float64Array[]): F
   return modes.map(({ position }) => position);
 }
 
-function climb(target: Target, start: Float64Array): Peak {
-  const loss = (position: Float64Array, gradient: Float64Array) => {
+/** Whole-number coordinates stay as they are. */
+function* climb(target: Target, start: Float64Array): Task<Peak> {
+  const position = start.slice();
+  const loss = (point: Float64Array, gradient: Float64Array) => {
+    position.set(point);
     const height = target.logDensity(position, gradient);
     for (let axis = 0; axis < gradient.length; axis++) gradient[axis] = -gradient[axis];
     return -height;
   };
-  const { point, value } = quasiNewton(loss, start, { tolerance: 1e-9, mostSteps: MOST_CLIMBING_STEPS });
-  return { position: point, height: -value };
+  // A climb cannot pause, so a costly one goes in stages, though each forgets what the last knew of the curvature.
+  const mostSteps = Math.max(10, Math.min(MOST_CLIMBING_STEPS, Math.floor(WORK_IN_A_STAGE / target.cost)));
+  for (let steps = mostSteps; ; steps += mostSteps) {
+    yield { fraction: 0, label: 'Looking for the likeliest values' };
+    const { point, value, converged } = quasiNewton(loss, position.slice(0, target.size), {
+      tolerance: 1e-9,
+      mostSteps,
+    });
+    position.set(point);
+    if (converged || steps >= MOST_CLIMBING_STEPS) return { position, height: -value };
+  }
 }
 
 function areSeparate(target: Target, higher: Peak, lower: Peak): boolean {

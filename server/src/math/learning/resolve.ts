@@ -1,0 +1,113 @@
+// A question under observations, as a question about the posterior. What was learnt about is replaced by new
+// variables, and every other draw stays, which makes it a prediction.
+import { weakerMethod } from '../estimate';
+import { uniform } from '../distributions/uniform';
+import { substitute } from '../variables/model/copy';
+import { type Condition, conjunction, type Expression, type Variable } from '../variables/model/expression';
+import type { ModelQuestion, Resolution } from '../variables/model/resolution';
+import { isDraw, lookUp, partsOf, postOrder } from '../variables/model/walk';
+import { groupBy } from '../variables/terms/term';
+import { type Formula, parentsOf, type Unknown, unknownsIn } from './formulas/formula';
+import { isWrittenOut, variableOf } from './model/translate';
+import type { Censoring } from './model/model';
+import type { Observation } from './model/observation';
+import { resolveNetwork } from './networks';
+import type { Learnt } from './posterior';
+import { type Plan, type Study, studyOf } from './study';
+
+/** Each group holds observations that are linked to each other, and to no other group's. */
+export function resolve(
+  question: ModelQuestion,
+  groups: readonly (readonly Observation[])[],
+): Resolution | undefined {
+  if (groups.length === 0) return resolveNetwork(question);
+  const studies = groups.map(studyOf);
+  const network = studies.length === 1 ? resolveNetwork(question, studies[0]) : undefined;
+  if (network) return { ...network, isPosterior: true };
+
+  const plans = studies.map((study) => ({ study, plan: study.plan() }));
+  const events = plans.flatMap(({ plan }) => plan.events);
+  const expressions = [conjunction([question.given, ...events]), ...question.roots];
+  const replacements = new Map<Expression, Expression>();
+  const learnt = plans.flatMap(({ study, plan }) => replaceDraws(expressions, study, plan, replacements));
+  const [given, ...roots] = substitute(expressions, replacements);
+  const relativeError = learnt.reduce((total, part) => total + (part.relativeError ?? 0), 0);
+  return {
+    roots,
+    given: given as Condition,
+    method: learnt.map(({ method }) => method).reduce(weakerMethod, 'exact'),
+    relativeError: relativeError || undefined,
+    working: (writer) => [
+      ...learnt.flatMap(({ working }) => working?.(writer) ?? []),
+      ...(events.length > 0 ? [`Observed: ${writer.expression(conjunction(events))}`] : []),
+    ],
+    notes: learnt.flatMap(({ notes }) => notes ?? []),
+    warnings: learnt.flatMap(({ warnings }) => warnings ?? []),
+    isPosterior: true,
+  };
+}
+
+/** Adds to `replacements` what becomes of each draw that the study has learnt about. */
+function replaceDraws(
+  expressions: readonly Expression[],
+  study: Study,
+  plan: Plan,
+  replacements: Map<Expression, Expression>,
+): Learnt[] {
+  const { translator, pinned, censored } = study.model;
+  const formulas = new Map<Variable, readonly Formula[]>();
+  const isLearnt = (node: Expression): boolean => {
+    if (
+      !isDraw(node) ||
+      !study.observations.some(({ subjects }) => subjects.has(node.kind === 'component' ? node.draw : node))
+    )
+      return false;
+    const draw = node as Variable;
+    const parts = censored.get(draw)?.law.parameters ?? [translator.formulaOf(draw)];
+    const isFixed = pinned.has(draw) || censored.has(draw) || isWrittenOut(draw);
+    if (isFixed || unknownsIn(parts).some(plan.posteriorOf)) formulas.set(draw, parts);
+    return formulas.has(draw);
+  };
+  postOrder(expressions, (node) => (isLearnt(node) ? [] : partsOf(node)));
+
+  // A pinned draw may be a formula of draws that are only predicted, and those are found through their parameters.
+  const needed = postOrder([...formulas.values()].flat(), (part) =>
+    part.kind === 'unknown' && plan.posteriorOf(part) ? [] : parentsOf(part),
+  );
+  const asked = needed.filter(
+    (part): part is Unknown => part.kind === 'unknown' && plan.posteriorOf(part) !== undefined,
+  );
+  const known = new Map<Formula, Variable>();
+  const learnt = groupBy(asked, plan.posteriorOf).flatMap((unknowns) => {
+    const part = plan.posteriorOf(unknowns[0])?.(unknowns);
+    part?.variables.forEach((variable, index) => known.set(unknowns[index], variable));
+    return part ?? [];
+  });
+  const written = (formula: Formula): Variable => variableOf(formula, predicted, known);
+  const predicted = ({ prior, draw }: Unknown): Variable => {
+    if (!draw) throw new Error('An unknown of a question has no draw.');
+    if (draw.kind !== 'dependent' || !prior) return draw;
+    replacements.set(draw, { ...draw, parameters: prior.parameters.map(written) });
+    return lookUp(replacements, draw) as Variable;
+  };
+  for (const [draw, parts] of formulas) {
+    const range = censored.get(draw);
+    const parameters = parts.map(written);
+    replacements.set(draw, range ? drawWithin(range, parameters) : parameters[0]);
+  }
+  return learnt;
+}
+
+/** By the quantiles of its law, at a random share of the range's chance. */
+function drawWithin({ law, low, high }: Censoring, parameters: Variable[]): Variable {
+  const apply = ([share, ...values]: number[]) => {
+    const member = law.family.create(values);
+    return member.isf(member.sf(high) + share * member.between(low, high));
+  };
+  return {
+    kind: 'call',
+    label: 'truncate',
+    apply,
+    operands: [{ kind: 'source', distribution: uniform(0, 1) }, ...parameters],
+  };
+}

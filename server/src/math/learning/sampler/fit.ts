@@ -1,0 +1,172 @@
+// From a block of unknowns to draws from its posterior: where to start, and in which coordinates to sample.
+import { MathError } from '../../errors';
+import { Random } from '../../random';
+import { extent } from '../../statistics/descriptive';
+import type { Unknown } from '../formulas/formula';
+import type { Block } from '../model/model';
+import { drawFromPriors, priorOf } from '../model/priors';
+import { hintsFrom } from '../model/term';
+import { namesOf } from '../posterior';
+import { type Coordinates, coordinatesOf, mayBeStandardized } from './coordinates';
+import { CHAINS, columnOf, Ensemble, HARMLESS_DIVERGENCES, type Run } from './ensemble';
+import { findModes } from './starts';
+import type { Task } from './task';
+
+export interface Fit {
+  run: Run;
+  coordinates: Coordinates;
+  /** How many unknowns were sampled in non-centred form. */
+  standardized: number;
+  /** How many separate peaks the chains were started on. */
+  modes: number;
+}
+
+export const MOST_UNKNOWNS = 5000;
+/** Elementary steps in one evaluation. With more, even the warm-up would take minutes. */
+const MOST_COST = 1e7;
+const PRIOR_DRAWS = 40;
+const MOST_TRIED_STARTS = 3000;
+const MOST_CLIMBS = 24;
+const CLIMBING_WORK = 2e6;
+/** The precision of a standardized unknown is 1 from its prior. Past this the data rule, and centring serves better. */
+const MOST_STANDARD_PRECISION = 3;
+const MOST_RETRY_WORK = 3e9;
+
+export function* fitOf(block: Block, seed: string): Task<Fit> {
+  const random = new Random(seed);
+  const { unknowns } = block;
+  if (unknowns.length > MOST_UNKNOWNS) {
+    throw new MathError(
+      'limit',
+      `This model has ${unknowns.length} unknowns, and the limit for sampling is ${MOST_UNKNOWNS}.`,
+    );
+  }
+  const priorDraws: Float64Array[] = [];
+  while (priorDraws.length < PRIOR_DRAWS) {
+    priorDraws.push(drawFromPriors(unknowns, random));
+    yield { fraction: 0 };
+  }
+  const spreads = new Map(unknowns.map((node, index) => [node, spreadOf(columnOf(priorDraws, index))]));
+  const eligible = unknowns.filter(mayBeStandardized);
+  const allStandard = coordinatesOf(block, new Set(eligible), spreads);
+  if (allStandard.target.cost > MOST_COST) {
+    throw new MathError(
+      'limit',
+      'This model has too many rows of data to sample in a few minutes. The limit is about 200,000: try a random part of them.',
+    );
+  }
+
+  const starts = yield* startsOf(block, allStandard, random);
+  const isContinuous = allStandard.target.size === unknowns.length;
+  // A hierarchy's highest point lies far from its mass, and a discrete unknown would stay where it was put.
+  const isClimbed = isContinuous && eligible.length === 0;
+  const modes = isClimbed ? yield* findModes(allStandard.target, starts) : starts.slice(0, CHAINS);
+  let [coordinates, standardized] = [allStandard, new Set(eligible)];
+  let ensemble = new Ensemble(coordinates.target, modes, random);
+  let visits = (yield* ensemble.warmUp()).map(coordinates.valuesAt);
+  function* changeTo(chosen: Unknown[]): Task<void> {
+    standardized = new Set(chosen);
+    coordinates = coordinatesOf(block, standardized, spreads);
+    const lasts = Array.from(
+      { length: CHAINS },
+      (_, chain) => visits[((chain + 1) * visits.length) / CHAINS - 1],
+    );
+    ensemble = new Ensemble(coordinates.target, lasts.map(coordinates.positionOf), random, ensemble.work);
+    visits = (yield* ensemble.warmUp()).map(coordinates.valuesAt);
+  }
+  function* sample(): Task<Fit> {
+    return {
+      run: yield* ensemble.sample(),
+      coordinates,
+      standardized: standardized.size,
+      modes: isClimbed ? modes.length : 1,
+    };
+  }
+
+  for (let round = 0; round < 2 && eligible.length > 0; round++) {
+    const chosen = yield* ruledByPrior(eligible, allStandard, visits);
+    const changes = eligible.filter((node) => standardized.has(node) !== chosen.has(node)).length;
+    if (changes <= round * 0.3 * eligible.length) break;
+    yield* changeTo([...chosen]);
+  }
+  let best = yield* sample();
+  const tried = standardized.size;
+  for (const other of [eligible, []]) {
+    if (other.length === tried || faultOf(best.run) === 0 || ensemble.work > MOST_RETRY_WORK) continue;
+    yield* changeTo(other);
+    const next = yield* sample();
+    if (faultOf(next.run) < faultOf(best.run)) best = next;
+  }
+  return best;
+}
+
+function spreadOf(draws: Float64Array): number {
+  const [least, most] = extent(draws.filter(Number.isFinite));
+  return most - least > 4 ? Math.min(most - least, 1e12) : 4;
+}
+
+/** 0 for a run that gives no cause for doubt. */
+function faultOf({ divergences, positions, mixing }: Run): number {
+  const fewest = mixing.reduce((least, { effectiveDraws }) => Math.min(least, effectiveDraws), Infinity);
+  return (
+    Math.max(0, divergences / positions.length / HARMLESS_DIVERGENCES - 1) + Math.max(0, 1000 / fewest - 1)
+  );
+}
+
+/** The mean square of a gradient is the precision of a coordinate when the others stand still. */
+function* ruledByPrior(
+  eligible: readonly Unknown[],
+  { target, order, positionOf }: Coordinates,
+  visits: readonly Float64Array[],
+): Task<Set<Unknown>> {
+  const [gradient, precisions] = [new Float64Array(target.size), new Float64Array(target.size)];
+  for (const values of visits) {
+    target.logDensity(positionOf(values), gradient);
+    gradient.forEach((slope, axis) => (precisions[axis] += slope ** 2 / visits.length));
+    yield { fraction: 0.3, label: 'Tuning the sampler' };
+  }
+  const candidates = new Set(eligible);
+  return new Set(
+    order.filter((node, axis) => candidates.has(node) && precisions[axis] < MOST_STANDARD_PRECISION),
+  );
+}
+
+/** Possible positions, likeliest first: near 0, drawn from the priors, and among the data. */
+function* startsOf(
+  { unknowns, terms }: Block,
+  { target, positionOf }: Coordinates,
+  random: Random,
+): Task<Float64Array[]> {
+  const hints = hintsFrom(terms);
+  const hintFor = (node: Unknown) => {
+    const { family, fixed } = priorOf(node);
+    const hint = hints[random.below(hints.length)] * (1 + 0.01 * random.uniform());
+    const value = family.discrete ? Math.ceil(hint) : hint;
+    return fixed && fixed.density(value) > 0 && random.uniform() < 0.8 ? value : undefined;
+  };
+  const gradient = new Float64Array(target.size);
+  const climbs = Math.max(CHAINS, Math.min(MOST_CLIMBS, Math.floor(CLIMBING_WORK / target.cost)));
+  const found: { position: Float64Array; height: number }[] = [];
+  const tries = Math.max(100, Math.min(MOST_TRIED_STARTS, 1e9 / (target.cost + 1000 * unknowns.length)));
+  for (let count = 0; count < tries && found.length < 2 * climbs; count++) {
+    yield { fraction: 0, label: 'Looking for the likeliest values' };
+    const position = positionOf(
+      drawFromPriors(unknowns, random, count % 3 === 2 && hints.length > 0 ? hintFor : undefined),
+    );
+    // Later tries stay nearer to 0, where a long recursion is less likely to overflow.
+    const reach = 2 / (1 + count / 100);
+    if (count % 3 === 0)
+      for (let axis = 0; axis < target.size; axis++) position[axis] = reach * (2 * random.uniform() - 1);
+    const height = target.logDensity(position, gradient);
+    if (Number.isFinite(height) && gradient.every(Number.isFinite) && position.every(Number.isFinite))
+      found.push({ position, height });
+  }
+  if (found.length === 0) {
+    const message = `No values of ${namesOf(unknowns)} were found that could give what is observed. Check that the priors allow the data, and that the observations agree.`;
+    throw new MathError('impossible-condition', message);
+  }
+  return found
+    .sort((a, b) => b.height - a.height)
+    .slice(0, climbs)
+    .map(({ position }) => position);
+}
