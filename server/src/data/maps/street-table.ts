@@ -58,7 +58,7 @@ export function mapFactsOf(table: DataTable | undefined): MapFacts | undefined {
 export function streetTable(contents: MapContents, reading: Reading): StreetTable {
   const { streets, projection, kept, leftOut, credit } = contents;
   const { file } = reading;
-  const omissions = leftOut.length > 0 ? ` Left out ${leftOut.join(', and ')}.` : '';
+  const omissions = leftOut.length > 0 ? ` Left out ${leftOut.join('; ')}.` : '';
   if (streets.length === 0) throw new DataError('unreadable-file', `${file} has no streets.${omissions}`);
   requireStreetCount(streets.length, reading);
 

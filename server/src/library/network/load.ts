@@ -2,7 +2,7 @@ import { exactLawOfDensity } from '../../math/network/exact/exact-law';
 import { densityPieces, type DistanceFormula, formulaAt } from '../../math/network/exact/formula';
 import { readFormula } from '../../math/network/exact/formula-file';
 import { DistanceDistribution } from '../../math/network/laws/distribution';
-import { lawOfDensity } from '../../math/network/laws/formula-law';
+import { lawOfDensity } from '../../math/network/exact/formula-law';
 import { nearestFinite } from '../../math/precision';
 import { fractionToNumber } from '../../math/rational';
 import { declare, optional, required } from '../core/declaration';

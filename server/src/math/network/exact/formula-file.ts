@@ -4,7 +4,7 @@ import { MathError } from '../../errors';
 import { checkpoint } from '../../job';
 import { Fraction } from '../../rational';
 import { curveOf } from '../laws/curve';
-import { lawOfDensity } from '../laws/formula-law';
+import { lawOfDensity } from './formula-law';
 import { densityPieces, type DistanceFormula, variableOf } from './formula';
 import { accumulate, MOST_PIECES, type Piece } from './piecewise';
 import {

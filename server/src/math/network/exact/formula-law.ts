@@ -1,11 +1,11 @@
 // The law of a distance whose density is known as a formula.
 import { checkpoint } from '../../job';
 import { fractionToNumber } from '../../rational';
-import type { Piece } from '../exact/piecewise';
+import type { Piece } from './piecewise';
 import { polynomialDensity, type PositionDensity } from '../phi/sections';
 import { composeLinear } from '../polynomials/polynomial';
-import { SegmentLaw } from './segment-law';
-import { Segments } from './segments';
+import { SegmentLaw } from '../laws/segment-law';
+import { Segments } from '../laws/segments';
 
 /** Each piece is moved to [0, 1] before it is rounded: in powers of a long distance it would cancel. */
 export function lawOfDensity(density: readonly Piece[]): SegmentLaw {
