@@ -13,7 +13,7 @@ export class Panel {
     this.frame = page.frameLocator('iframe.webview').frameLocator('#active-frame');
     this.result = this.frame.locator('.headline').first();
     this.canvas = this.frame.locator('canvas').first();
-    this.slider = this.frame.getByRole('slider').first();
+    this.slider = this.frame.locator('.handle').first();
   }
 
   button(name: string): Locator {
@@ -55,8 +55,8 @@ export class Panel {
     });
   }
 
-  /** Drags the first bound to the right, until it reads `value`, and lets go. */
-  async dragBoundTo(value: number): Promise<void> {
+  /** Drags the first bound by so many pixels at a time, until it reads `value`, and lets go. */
+  async dragBoundTo(value: number, pixels = 8): Promise<void> {
     const { mouse } = this.page;
     await this.slider.hover();
     const box = await this.slider.boundingBox();
@@ -66,7 +66,7 @@ export class Panel {
     await mouse.down();
     await eventually(async () => {
       const now = Number(await this.slider.getAttribute('aria-valuenow'));
-      if (now !== value) await mouse.move((x += 8 * Math.sign(value - now)), y);
+      if (now !== value) await mouse.move((x += pixels * Math.sign(value - now)), y);
       assert.equal(now, value);
     });
     await mouse.up();
