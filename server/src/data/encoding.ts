@@ -4,6 +4,7 @@ import { type Reading, spellOption } from './options';
 import { DataError, type Note } from './table';
 
 const SAMPLE_LENGTH = 4096;
+const PIECE_BYTES = 2 ** 16;
 
 /** UTF-32 comes first, because its little-endian mark starts with that of UTF-16. */
 const BYTE_ORDER_MARKS = [
@@ -61,12 +62,22 @@ function decodeAs(bytes: Uint8Array, name: string): string {
 function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
   const decoder = decoderFor(encoding, { fatal: true });
   try {
-    // Some releases of Node read Windows-1252 as Latin-1, without its euro sign, unless they take it as a stream.
-    return decoder?.decode(bytes, { stream: decoder.encoding === 'windows-1252' });
+    return decoder?.encoding === 'utf-8' ? decoder.decode(bytes) : decoder && decodeInPieces(bytes, decoder);
   } catch (error) {
     if (error instanceof TypeError) return undefined;
     throw error;
   }
+}
+
+/**
+ * Small pieces of Latin text take one byte a letter, where the whole would take two. Besides, some releases of Node
+ * read Windows-1252 as Latin-1, without its euro sign, unless they take it as a stream.
+ */
+function decodeInPieces(bytes: Uint8Array, decoder: InstanceType<typeof TextDecoder>): string {
+  const pieces: string[] = [];
+  for (let start = 0; start < bytes.length; start += PIECE_BYTES)
+    pieces.push(decoder.decode(bytes.subarray(start, start + PIECE_BYTES), { stream: true }));
+  return [...pieces, decoder.decode()].join('');
 }
 
 function decoderFor(encoding: string, options?: { fatal: boolean }) {

@@ -15,8 +15,6 @@ import {
   type Value,
 } from '../core/values';
 
-export { lengthOf } from '../core/values';
-
 /** What a single date holds: a column of one cell, which knows both its text and its day. */
 export class DateContent {
   constructor(readonly column: DataColumn) {}
