@@ -103,8 +103,9 @@ describe('the features, on any text and at any place', () => {
         await completionsAt(cursor, {
           symbols,
           takesSnippets: true,
+          isVsCode: true,
           shownOn: () => undefined,
-          membersOf: async (sources) => membersOf(worksheet, cursor.firstLine, sources),
+          membersOf: async (sources, wanted) => membersOf(worksheet, cursor.firstLine, sources, wanted),
           filesIn: () => ['a.csv', 'b c.csv'],
         }),
         signatureHelpAt(cursor, symbols),

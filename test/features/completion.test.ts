@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
+import { workbook } from '../data/writing';
 import { folderWith } from '../folder';
 import { useEditor } from '../lsp/editor';
 
@@ -11,6 +12,7 @@ describe('completion', () => {
     'notes.md': '',
     '2024.csv': 'shop,units\nnorth,1\nsouth,2\nnorth,3\n',
     'data/a.dat': '',
+    'data/book.xlsx': workbook({ Costs: [['x'], [1]], 'Sales 2024': [['y'], [2]] }),
   });
   let count = 0;
   const complete = async (marked, params?) => {
@@ -167,6 +169,25 @@ describe('completion', () => {
       assert.deepEqual((await labels(table + marked)).slice(0, 2), ['shop', 'units'], marked);
   });
 
+  it('offers columns to a function that takes them by name', async () => {
+    assert.deepEqual((await labels('t = read("2024.csv")\nsort(t, by=$0)')).slice(0, 2), ['shop', 'units']);
+  });
+
+  it('offers the values of a column of text after ==', async () => {
+    const table = 't = read("2024.csv")\n';
+    assert.deepEqual(await labels(`${table}t[shop == "$0"]`), ['north', 'south']);
+    assert.equal((await complete(`${table}t.shop == s$0`)).accept('south'), 't.shop == "south"');
+    assert.deepEqual(await labels(`${table}t[shop in ["north", "$0"]]`), ['north', 'south']);
+  });
+
+  it('offers the sheets of a workbook', async () => {
+    assert.deepEqual(await labels('read("data/book.xlsx", sheet="$0")'), ['Costs', 'Sales 2024']);
+    assert.equal(
+      (await complete('forecast auto data/book.xlsx --sheet $0')).accept('Sales 2024'),
+      'forecast auto data/book.xlsx --sheet "Sales 2024"',
+    );
+  });
+
   it('offers settings, and events after a relation', async () => {
     assert.deepEqual(await labels('set $0'), ['sigfigs', 'seed', 'strict']);
     assert.deepEqual(await labels('set strict o$0'), ['on', 'off']);
@@ -202,6 +223,12 @@ describe('signature help', () => {
     assert.deepEqual(await active('B(p=0.5, $0)'), ['B(n, p)', 'n']);
     assert.deepEqual(await active('B(10,\n  $0)'), ['B(n, p)', 'p']);
     assert.deepEqual(await active('B(1, 2, $0)'), ['B(n, p)', '']);
+  });
+
+  it('shows every form of a name, and picks the one that the arguments fit', async () => {
+    const { signatures, activeSignature } = await open('mean(xs, by=$0').ask('signatureHelp');
+    assert.ok(signatures.length > 1 && !signatures[0].label.includes('by'));
+    assert.match(signatures[activeSignature].label, /\bby\b/);
   });
 
   it('knows the worksheet’s own functions', async () => {

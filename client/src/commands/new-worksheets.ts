@@ -46,9 +46,9 @@ export async function newWorksheet(): Promise<void> {
 }
 
 /** Makes a worksheet beside a data file that charts one of its columns, or else says what is wrong with the file. */
-export async function chartDataFile(clicked: Uri | undefined, server?: Server): Promise<void> {
+export async function chartDataFile(clicked: Uri | undefined, server: Server): Promise<void> {
   const data = clicked ?? (await chooseDataFile());
-  if (!data || !server) return;
+  if (!data) return;
 
   const file = data.path.slice(data.path.lastIndexOf('/') + 1);
   const worksheet = await unusedWorksheet(Uri.joinPath(data, '..'), file.replace(/(?<=.)\.[^.]*$/, ''));

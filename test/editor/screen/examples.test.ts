@@ -38,7 +38,7 @@ describe('a new user', () => {
     await window.page.locator('.monaco-editor.focused[data-uri$="/shop.prob"]').waitFor();
     await window.panel.frame.locator('.source', { hasText: 'Unit price' }).waitFor();
     await window.panel.switchOn('Table');
-    await window.panel.frame.locator('.data').getByRole('cell', { name: '5.25' }).waitFor();
+    await window.panel.frame.getByRole('cell', { name: '5.25' }).first().waitFor();
   });
 
   it("sees the regression example's points, line and bands", async () => {

@@ -15,7 +15,14 @@ describe('the installed extension', () => {
   it('shows the result above the line, and at its end', async () => {
     await window.openFile('first.prob', QUESTION);
     await window.lens(ANSWER).waitFor();
-    await window.line(ANSWER).waitFor();
+    const inline = `[...document.querySelectorAll('.view-line span')]
+      .map((span) => getComputedStyle(span, '::after'))
+      .filter(({ content }) => content.includes('${ANSWER}'))
+      .map(({ color }) => color)`;
+    // The dark theme's probWorksheet.resultForeground.
+    await eventually(async () =>
+      assert.deepEqual(await window.page.evaluate(inline), ['rgb(255, 216, 102)']),
+    );
   });
 
   it('shows the working on hover', async () => {

@@ -12,7 +12,7 @@ export interface Sources {
   symbols: SymbolIndex;
   takesSnippets: boolean;
   /** Whether an item may run one of VS Code's own commands when it is accepted. */
-  isVsCode?: boolean;
+  isVsCode: boolean;
   /** The result that the statement on a line shows. */
   shownOn(line: number): string | undefined;
   /** The members of the first of these expressions that has any. */

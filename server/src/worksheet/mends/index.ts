@@ -26,7 +26,7 @@ const SLIPS = [...OTHER_TOOL_SLIPS, ...STATEMENT_SLIPS, ...EVENT_SLIPS, ...NUMBE
 
 /** A longer statement is data and no slip, and some patterns would be slow on it. */
 const LONGEST_LINE = 500;
-/** How many slips of one line a single fix may mend. */
+/** How many slips of one line a single fix may mend. A line with more unclosed brackets is also slow to parse again. */
 const MOST_SLIPS = 8;
 
 const MENDABLE = new Set<Note['code']>([
@@ -43,7 +43,8 @@ const MENDABLE = new Set<Note['code']>([
 /** An error with the likely meaning in its message, and only such fixes as leave a line that parses. */
 export function withMends(error: Note, run: Run): Note {
   const { source } = run.around.statement;
-  if (source.length > LONGEST_LINE || !MENDABLE.has(error.code)) return error;
+  const unclosed = source.split(/[([]/).length - source.split(/[)\]]/).length;
+  if (source.length > LONGEST_LINE || unclosed > MOST_SLIPS || !MENDABLE.has(error.code)) return error;
   const explained = explain(error, source, run);
   return { ...explained, edits: explained.edits.flatMap((edit) => completed(edit, source, run) ?? []) };
 }
