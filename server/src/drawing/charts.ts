@@ -7,9 +7,11 @@ import { drawStates, isRowOfStates } from './diagrams/states';
 import { drawTornado } from './diagrams/tornado';
 import { drawVenn } from './diagrams/venn';
 import { MapDrawing } from './map/map';
+import { mapExtent } from './map/viewport';
 import { drawXY } from './xy/layout';
 
 const TALLEST_TORNADO = 720;
+const TALLEST_MAP = 560;
 
 export function drawChart(chart: Chart, canvas: Canvas): Drawing {
   switch (chart.kind) {
@@ -39,8 +41,11 @@ export function naturalHeight(chart: Chart, width: number): number | undefined {
       return Math.min(TALLEST_TORNADO, 64 + 30 * chart.bars.length);
     case 'states':
       return isRowOfStates(chart, width) ? 220 : Math.max(320, Math.min(460, width));
-    case 'map':
-      return Math.round(Math.max(300, Math.min(560, 0.85 * width)));
+    case 'map': {
+      const extent = mapExtent(chart);
+      const ground = width * Math.min(1, extent.height / extent.width || 0);
+      return Math.round(Math.max(280, Math.min(TALLEST_MAP, ground + 70)));
+    }
     default:
       return undefined;
   }

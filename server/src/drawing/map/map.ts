@@ -25,6 +25,8 @@ import { mapExtent, type MapExtent, MapProjection, type Viewport } from './viewp
 
 /** More vertices in view than these get no names, or no dots. */
 const MOST_VERTICES = { named: 60, dotted: 400 };
+/** Nor do they get names that would cover more than this share of the map. */
+const MOST_COVERED = 0.09;
 const FOOTER_HEIGHT = 24;
 const LONGEST_NAME = 140;
 
@@ -102,7 +104,12 @@ export class MapDrawing {
       if (!boxHolds(this.area, place) || markers.some((marker) => marker.x === x && marker.y === y)) continue;
       if (inView.push({ ...place, name: vertices.names[index] }) > MOST_VERTICES.dotted) return [];
     }
-    const areNamed = inView.length <= MOST_VERTICES.named;
+    const letters = inView.reduce(
+      (sum, { name }) => sum + textWidth(this.canvas, name) * this.canvas.fontSize,
+      0,
+    );
+    const areNamed =
+      inView.length <= MOST_VERTICES.named && letters <= MOST_COVERED * this.area.width * this.area.height;
     return [
       ...drawDots(inView, this.canvas.palette.rule, areNamed && !this.canvas.thumbnail ? 6 : 3),
       ...(areNamed ? inView.flatMap((vertex) => names.beside(vertex, vertex.name, false)) : []),
@@ -134,7 +141,7 @@ class Names {
       !taken.some((other) => boxesOverlap(box, other));
     const box = corners.find(isFree) ?? (isSite ? corners[0] : undefined);
     if (!box) return [];
-    taken.push(box);
+    taken.push(box, { left: x - gap, top: y - gap, width: 2 * gap, height: 2 * gap });
     const [anchor, at] = box.left > x ? (['start', box.left] as const) : (['end', box.left + width] as const);
     return [
       drawText(canvas, text, {

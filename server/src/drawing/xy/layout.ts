@@ -69,7 +69,8 @@ export function drawSeriesLegend(chart: XYChart, canvas: Canvas): Legend {
   const looks = looksOf(chart, canvas.palette);
   const entries = chart.series.flatMap((series, index): LegendEntry[] => {
     const { label } = series;
-    if (label === '' || chart.series.findIndex((other) => other.label === label) < index) return [];
+    if (label === '' || series.x.length === 0) return [];
+    if (chart.series.findIndex((other) => other.label === label) < index) return [];
     return [{ label, sample: (start) => drawSample(series, looks[index], start, canvas) }];
   });
   const marker = legendMarker(chart);

@@ -25,8 +25,8 @@ export function listCharts(list: ListValue, request: ChartRequest): XYChart[] {
   if (!values) return [];
   const label = list.origin?.column.name ?? 'value';
   const across = ownAxis(list, values.length) ?? countingAxis('item', values.length);
-  const hasBars = across.isUnordered || (across.axis.integer && !across.nameAt && values.length <= MOST_BARS);
-  return [rowChart(label, across, hasBars ? 'bars' : 'line', [{ label, values }], request)];
+  const hasBars = across.axis.integer && !across.nameAt && values.length <= MOST_BARS;
+  return [rowChart(label, across, across.style ?? (hasBars ? 'bars' : 'line'), [{ label, values }], request)];
 }
 
 /** The dates of the rows that the list comes from, or what it was mapped over. */
@@ -58,7 +58,7 @@ export function tableCharts(table: TableValue, request: ChartRequest): XYChart[]
     });
   if (columns.length === 0) return [];
   const title = table.source?.file ?? columns.map(({ label }) => label).join(', ');
-  return [rowChart(title, across, across.isUnordered ? 'bars' : 'line', columns, request)];
+  return [rowChart(title, across, across.style ?? 'line', columns, request)];
 }
 
 function rowChart(

@@ -11,8 +11,8 @@ export interface RowAxis {
   rowAt(place: number): number;
   xAt(place: number): number;
   nameAt?(place: number): string;
-  /** Names have no order, so no line may join them. */
-  isUnordered?: boolean;
+  /** Where no line may join the values: bars for names, and points for records that share dates. */
+  style?: 'bars' | 'points';
   /** The columns that it is made of, which are not drawn as series. */
   columns: readonly DataColumn[];
 }
@@ -28,12 +28,15 @@ export function dateAxis(table: DataTable): RowAxis | undefined {
   const timeline = unlessBadData(() => findTimeline(table, { order: table.dateOrder }));
   const even = timeline?.gap ? undefined : timeline;
   const { order, columns } = even ?? dates;
+  const { days } = dates;
+  const areShared = days && order.some((row, place) => days[row] === days[order[place - 1]]);
   return {
     axis: { label: 'Date', integer: true },
     length: order.length,
     rowAt: (place) => order[place],
-    xAt: even ? same : (place) => dates.days?.[order[place]] ?? place,
+    xAt: even ? same : (place) => days?.[order[place]] ?? place,
     nameAt: (place) => (even ? even.label(place) : dates.label(order[place])),
+    style: areShared && !even ? 'points' : undefined,
     columns,
   };
 }
@@ -58,7 +61,7 @@ export function nameAxis(column: DataColumn): RowAxis | undefined {
   const nameAt = (row: number) => column.text(row);
   if (length > MOST_BARS || new Set(Array.from({ length }, (_, row) => nameAt(row))).size < length)
     return undefined;
-  return { axis: { label }, length, rowAt: same, xAt: same, nameAt, isUnordered: true, columns: [column] };
+  return { axis: { label }, length, rowAt: same, xAt: same, nameAt, style: 'bars', columns: [column] };
 }
 
 export function countingAxis(label: string, length: number): RowAxis {
