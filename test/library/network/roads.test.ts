@@ -216,14 +216,14 @@ describe('the map', () => {
     assert.deepEqual(chartsOf('network("g.csv", largest_component=true)', apart)[0].streets.faint, [2]);
   });
 
-  it('is a diagram without coordinates, in which edges have about their lengths', () => {
+  it('is a diagram without coordinates, in which edges have about the roots of their lengths', () => {
     const [{ unit, streets }] = chartsOf(
       'plot network("g.csv")',
       csv('i,j,l', '1,2,3', '2,3,4', '3,1,5', '1,2,3.5', '3,3,4'),
     );
     const [a, b, c] = streets.paths.map(([x0, y0, x1, y1]) => Math.hypot(x1 - x0, y1 - y0));
     assert.equal(unit, undefined);
-    assert.ok(Math.abs(b / a - 4 / 3) < 0.1 && Math.abs(c / a - 5 / 3) < 0.1);
+    assert.ok(Math.abs((b / a) ** 2 - 4 / 3) < 0.1 && Math.abs((c / a) ** 2 - 5 / 3) < 0.1);
     assert.ok(streets.paths[3].length > 4 && streets.paths[4].length > 4);
     assert.ok(
       chartsOf('plot network("g.csv")', csv('i,j,l', '1,1,2'))[0].streets.paths[0].every(Number.isFinite),

@@ -8,7 +8,7 @@ import { NetworkLaw } from '../../../server/src/math/network/laws/network-law';
 import { graphOf } from '../../../server/src/math/network/network';
 import { oracleOf } from '../../../server/src/math/network/paths/oracle';
 import { emptyTile, fillTile } from '../../../server/src/math/network/paths/tile';
-import { UNIFORM } from '../../../server/src/math/network/phi/check';
+import { UNIFORM_PHI } from '../../../server/src/math/network/phi/check';
 import { ROOT } from '../../worksheet';
 import { asEdge, assertClose, town } from './networks';
 import { type Road, shortestPaths } from './reference';
@@ -74,7 +74,7 @@ describe('a pass over a large network', () => {
   const square = integrand({ order: 2 });
   const sharedMemory = (bytes) => new SharedArrayBuffer(bytes);
   let alone;
-  before(() => (alone = new NetworkLaw({ network, phis: [UNIFORM] }).expect(square)));
+  before(() => (alone = new NetworkLaw({ network, phis: [UNIFORM_PHI] }).expect(square)));
 
   it('gives the same bits with threads as without', () => {
     const script = `require('tsx/cjs'); require(${JSON.stringify(join(ROOT, 'server/src/host/network-thread.ts'))})`;
@@ -88,7 +88,7 @@ describe('a pass over a large network', () => {
       return { stop: () => worker.terminate() };
     };
     assert.equal(
-      new NetworkLaw({ network, phis: [UNIFORM] }, { count: 3, start, sharedMemory }).expect(square),
+      new NetworkLaw({ network, phis: [UNIFORM_PHI] }, { count: 3, start, sharedMemory }).expect(square),
       alone,
     );
     assert.ok(cellsByHelpers >= 2);
@@ -100,7 +100,7 @@ describe('a pass over a large network', () => {
       return { stop() {} };
     };
     assert.equal(
-      new NetworkLaw({ network, phis: [UNIFORM] }, { count: 2, start, sharedMemory }).expect(square),
+      new NetworkLaw({ network, phis: [UNIFORM_PHI] }, { count: 2, start, sharedMemory }).expect(square),
       alone,
     );
   });
@@ -108,7 +108,7 @@ describe('a pass over a large network', () => {
   it('reports its progress, and can be cancelled and asked again', () => {
     let running = 0;
     const start = () => (running++, { stop: () => running-- });
-    const law = new NetworkLaw({ network, phis: [UNIFORM] }, { count: 4, start, sharedMemory });
+    const law = new NetworkLaw({ network, phis: [UNIFORM_PHI] }, { count: 4, start, sharedMemory });
     const fractions = [];
     const stopHalfWay = (progress) => {
       if (progress) fractions.push(progress.fraction);
@@ -133,7 +133,7 @@ describe('a pass over a large network', () => {
       );
       return { ...value, checkpoints };
     };
-    const law = new NetworkLaw({ network, phis: [UNIFORM] });
+    const law = new NetworkLaw({ network, phis: [UNIFORM_PHI] });
     const first = counted(law, 140.123);
     const further = counted(law, 140.123 * (1 + Number.EPSILON));
     assertClose(
@@ -150,7 +150,7 @@ describe('a pass over a large network', () => {
 
 describe('the average of a function over a rough density', () => {
   it('is within its stated error of the closed form', () => {
-    const law = new NetworkLaw({ network: networkOf(town(9, 7, 1)), phis: [UNIFORM] });
+    const law = new NetworkLaw({ network: networkOf(town(9, 7, 1)), phis: [UNIFORM_PHI] });
     const { max } = law.support();
     for (const [order, low] of [
       [1, 0],

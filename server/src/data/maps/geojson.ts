@@ -5,7 +5,7 @@ import { DataError } from '../table';
 import type { Path } from './geometry';
 import { joinAtSharedPoints, type MapLine, pointKey } from './junctions';
 import { projectionOf } from './projection';
-import { type Attributes, howMany, type MapContents, type Street } from './street-table';
+import { type StreetAttributes, howMany, type MapContents, type Street } from './street-table';
 
 /** Properties that may name the two ends of each line, as those of OSMnx and pgRouting do. */
 const END_NAMES = [
@@ -94,7 +94,7 @@ function pathsOf({ type, coordinates, geometries }: Record<string, Json | undefi
     .filter((path) => path.length >= 4);
 }
 
-function attributesOf(properties: Json | undefined): Attributes {
+function attributesOf(properties: Json | undefined): StreetAttributes {
   const attributes = new Map<string, string>();
   const { tags, other_tags: otherTags, ...plain } = fieldsOf(properties);
   // GDAL, and so QGIS, packs most of OpenStreetMap's tags into one text: "oneway"=>"yes","lanes"=>"2".

@@ -4,7 +4,13 @@ import { DataError } from '../table';
 import { type Path, readWkt } from './geometry';
 import { isOneWayName } from './one-way';
 import { projectionOf } from './projection';
-import { type Attributes, howMany, type MapContents, requireStreetCount, type Street } from './street-table';
+import {
+  type StreetAttributes,
+  howMany,
+  type MapContents,
+  requireStreetCount,
+  type Street,
+} from './street-table';
 import { numberIn, streamXml } from './xml';
 
 interface GraphmlEdge {
@@ -50,7 +56,7 @@ export function readGraphml(text: string, reading: Reading): MapContents {
   };
 }
 
-function streetOf(edge: GraphmlEdge, nodes: ReadonlyMap<string, Attributes>, place: string): Street {
+function streetOf(edge: GraphmlEdge, nodes: ReadonlyMap<string, StreetAttributes>, place: string): Street {
   const { source, target, isDirected, data } = edge;
   // OSMnx's undirected graphs list the ends in any order, and keep a street's direction in from and to.
   const isTurned = !isDirected && data.get('from') === target && data.get('to') === source;
@@ -61,7 +67,7 @@ function streetOf(edge: GraphmlEdge, nodes: ReadonlyMap<string, Attributes>, pla
   return { u, v, path, attributes: data, place };
 }
 
-function pointOf(node: Attributes | undefined): Path {
+function pointOf(node: StreetAttributes | undefined): Path {
   const points = COORDINATE_NAMES.map((names) => names.map((name) => numberIn(node?.get(name))));
   return points.find((point) => point.every(Number.isFinite)) ?? [];
 }
@@ -70,7 +76,7 @@ function parse(text: string, reading: Reading) {
   const names = new Map<string, string>();
   const defaults: Record<string, [name: string, value: string][]> = { node: [], edge: [] };
   const graph = new Map<string, string>();
-  const nodes = new Map<string, Attributes>();
+  const nodes = new Map<string, StreetAttributes>();
   const edges: GraphmlEdge[] = [];
   let key = { name: '', domain: '' };
   let isDirectedByDefault = false;

@@ -1,12 +1,12 @@
 // Cuts lines into streets at the points that they share.
 import { ROWS_PER_REPORT, type Reading } from '../options';
 import { type Path, pathLength, type Surface } from './geometry';
-import { type Attributes, requireStreetCount, type Street } from './street-table';
+import { type StreetAttributes, requireStreetCount, type Street } from './street-table';
 
 /** One feature or way, which may be in several parts. */
 export interface MapLine {
   paths: Path[];
-  attributes: Attributes;
+  attributes: StreetAttributes;
   place: string;
 }
 

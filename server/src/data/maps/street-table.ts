@@ -21,14 +21,14 @@ export interface MapFacts {
 
 export const SHARE_COLUMN = 'share_of_line';
 
-export type Attributes = ReadonlyMap<string, string>;
+export type StreetAttributes = ReadonlyMap<string, string>;
 
 /** From one junction to the next. */
 export interface Street {
   u: string;
   v: string;
   path?: Path;
-  attributes: Attributes;
+  attributes: StreetAttributes;
   /** Where it stands in the file, for messages: "feature 3". */
   place: string;
   /** How much it is of the line that its attributes describe, where that line passes junctions. */

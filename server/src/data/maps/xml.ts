@@ -3,7 +3,7 @@ import { saxes } from '../libraries';
 import type { Reading } from '../options';
 import { DataError } from '../table';
 
-export interface XmlListener {
+export interface ElementListener {
   /** Names come without their namespace's prefix. */
   open(name: string, attributes: Record<string, string | undefined>): void;
   close(name: string): void;
@@ -12,7 +12,7 @@ export interface XmlListener {
 
 const CHARACTERS_PER_REPORT = 2 ** 16;
 
-export function streamXml(text: string, reading: Reading, listener: XmlListener): void {
+export function streamXml(text: string, reading: Reading, listener: ElementListener): void {
   const parser = new (saxes().SaxesParser)();
   const localName = (name: string) => name.slice(name.indexOf(':') + 1);
   // The parser refuses blank lines before the declaration, though they do no harm.

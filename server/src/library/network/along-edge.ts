@@ -12,7 +12,7 @@ import { curveBlocks } from './curve-report';
 import { formulaBlocks, formulaFiles, formulaText, piecesTable } from './formulas';
 import type { NetworkModel } from './model';
 import type { NamedEdge } from './places';
-import { estimates, labelOf, type DistanceStatistic } from './statistics';
+import { estimates, statisticLabel, type DistanceStatistic } from './statistics';
 
 /** Each position on a network of more edges than this takes a noticeable time, so it gets fewer of them. */
 const MANY_EDGES = 2000;
@@ -52,7 +52,7 @@ export function profileResult(model: NetworkModel, edge: NamedEdge, statistics: 
   const headers = statistics.map(({ name, argument }) =>
     statistics.length === 1 ? 'value' : `${name} ${argument}`,
   );
-  const labels = (format: Formatter) => statistics.map((statistic) => labelOf(statistic, format));
+  const labels = (format: Formatter) => statistics.map((statistic) => statisticLabel(statistic, format));
   return record(
     {
       table: table({
@@ -89,7 +89,7 @@ export function profileFormula(
     });
   }
   const found = momentFormula(model.rational(), edge.edge, name === 'mean' ? 1 : argument);
-  const title = `${labelOf(statistics[0], new Formatter())} on ${model.named.name}, with event 1 at p of the way from ${edge.from} to ${edge.to}`;
+  const title = `${statisticLabel(statistics[0], new Formatter())} on ${model.named.name}, with event 1 at p of the way from ${edge.from} to ${edge.to}`;
   return { statistic: 'moment', title, ...(edge.isTurned ? mirrored(found) : found) };
 }
 

@@ -4,14 +4,14 @@ import { vertexName } from '../../math/network/network';
 import { Problem } from '../core/problems';
 
 /** "row 3 of roads.csv". */
-export function rowOf(table: DataTable, row: number): string {
+export function placeOfRow(table: DataTable, row: number): string {
   return `row ${table.rowNumber(row)} of ${table.file}`;
 }
 
 export function vertexNames(table: DataTable, column: DataColumn): string[] {
   return Array.from({ length: table.rowCount }, (_, row) => {
     const name = vertexName(column.text(row));
-    if (name === '') throw new Problem('invalid-data', `A vertex is missing in ${rowOf(table, row)}.`);
+    if (name === '') throw new Problem('invalid-data', `A vertex is missing in ${placeOfRow(table, row)}.`);
     return name;
   });
 }
@@ -24,6 +24,6 @@ export function amounts(table: DataTable, column: DataColumn, noun: string): Flo
   const found = Number.isNaN(values[row]) ? 'missing' : values[row];
   throw new Problem(
     'invalid-data',
-    `The ${noun} in ${rowOf(table, row)} is ${found}. It must be 0 or more, never negative.`,
+    `The ${noun} in ${placeOfRow(table, row)} is ${found}. It must be 0 or more, never negative.`,
   );
 }

@@ -8,7 +8,7 @@ import type { ParameterType } from '../core/declaration';
 import { inWords, Problem } from '../core/problems';
 import { asNumber, type FunctionValue, isKind, nounOf, type TableValue } from '../core/values';
 import { resolveTable, tableOrFile, type TableSource } from '../files/tables';
-import { amounts, rowOf, vertexNames } from './cells';
+import { amounts, placeOfRow, vertexNames } from './cells';
 import { columnsByName, endColumns } from './edge-columns';
 import type { NamedNetwork } from './named-network';
 import { noVertex } from './places';
@@ -117,10 +117,10 @@ function listedWeights(named: NamedNetwork, table: TableValue, context: Context)
     const choice = choices[side]?.floats()[row] || undefined;
     const candidates = choice === undefined && usable.length > 0 ? usable : matches;
     if (candidates.length > 1 && choice === undefined)
-      doubt ??= `Several edges join ${i} and ${j}, in ${rowOf(data, row)}`;
+      doubt ??= `Several edges join ${i} and ${j}, in ${placeOfRow(data, row)}`;
     const edge = candidates[(choice ?? 1) - 1];
     if (edge !== undefined) return edge;
-    const message = `${named.name} has no edge ${choice ? `number ${choice} ` : ''}between ${i} and ${j}, which ${rowOf(data, row)} names.`;
+    const message = `${named.name} has no edge ${choice ? `number ${choice} ` : ''}between ${i} and ${j}, which ${placeOfRow(data, row)} names.`;
     throw new Problem('invalid-data', message, { parameter: 'pairs' });
   };
   const entries = Array.from(weights, (value, row) => ({
@@ -148,7 +148,7 @@ export function readTrips(named: NamedNetwork, table: TableValue, context: Conte
       if (vertex !== undefined) return vertex;
       throw new Problem(
         'invalid-data',
-        `The trip in ${rowOf(data, row)} cannot be made: ${named.name} has ${noVertex(name, named)}`,
+        `The trip in ${placeOfRow(data, row)} cannot be made: ${named.name} has ${noVertex(name, named)}`,
         { parameter: 'trips' },
       );
     }),

@@ -5,7 +5,7 @@ import type { DataColumn, DataTable, Note } from '../../data/table';
 import { checkpoint } from '../../math/job';
 import { counted } from '../core/plurals';
 import { Problem } from '../core/problems';
-import { rowOf } from './cells';
+import { placeOfRow } from './cells';
 
 /** The two directions of a street are often measured apart, and differ by rounding. */
 export const LENGTH_TOLERANCE = 1e-6;
@@ -18,7 +18,7 @@ export function travelsOf(table: DataTable, column: DataColumn, notes: Note[]): 
   const travels = Array.from(codes, (code, row) => {
     const travel = read(texts[code]);
     if (travel) return travel;
-    const message = `${column.name} in ${rowOf(table, row)} is "${texts[code].slice(0, 40)}". It must be ${ONE_WAY_SPELLINGS}.`;
+    const message = `${column.name} in ${placeOfRow(table, row)} is "${texts[code].slice(0, 40)}". It must be ${ONE_WAY_SPELLINGS}.`;
     throw new Problem('invalid-data', message);
   });
   const blanks = travels.filter((travel) => travel === 'blank').length;
@@ -27,7 +27,7 @@ export function travelsOf(table: DataTable, column: DataColumn, notes: Note[]): 
   if (blanks > 0) {
     notes.push({
       severity: isFalseSpelt ? 'warning' : 'info',
-      message: `${column.name} is empty in ${counted(blanks, 'row')}, first in ${rowOf(table, travels.indexOf('blank'))}. Such a street is taken as ${isFalseSpelt ? 'one-way' : 'two-way'}.`,
+      message: `${column.name} is empty in ${counted(blanks, 'row')}, first in ${placeOfRow(table, travels.indexOf('blank'))}. Such a street is taken as ${isFalseSpelt ? 'one-way' : 'two-way'}.`,
     });
   }
   return travels.map((travel) => (travel !== 'blank' ? travel : isFalseSpelt ? 'forward' : 'both'));

@@ -12,20 +12,20 @@ import type { Context } from '../core/context';
 import { counted } from '../core/plurals';
 import { Problem } from '../core/problems';
 import type { TableValue } from '../core/values';
-import { amounts, rowOf, vertexNames } from './cells';
+import { amounts, placeOfRow, vertexNames } from './cells';
 import { findMirrors, isListedBothWays, LENGTH_TOLERANCE, type RowEnds, travelsOf } from './directions';
 import { type EdgeColumns, findColumns } from './edge-columns';
 import { type NetworkChoices, setTo } from './options';
 
 /** An edge, with the row of the table that it comes from. */
-export interface Street extends Edge {
+export interface TableEdge extends Edge {
   row: number;
 }
 
 export interface EdgeList {
   /** The file, or "The table". */
   title: string;
-  edges: Street[];
+  edges: TableEdge[];
   /** The columns x and y that the table has and no option has replaced. Each must sum to 1. */
   chanceColumns: ('x' | 'y')[];
   /** What the user should hear about how the table was read. */
@@ -60,7 +60,7 @@ export function readEdgeList(table: TableValue, choices: NetworkChoices, context
       ? apportioned(data, column, choices[`${name}_col`] ? `weight ${column.name}` : `chance ${name}`, notes)
       : lengths;
   });
-  const rows = Array.from(lengths, (length, row): Street => ({
+  const rows = Array.from(lengths, (length, row): TableEdge => ({
     i: i[row],
     j: j[row],
     length,
@@ -90,15 +90,15 @@ interface Joining {
 
 /** Any other weight describes the street, as its population does, and is not counted twice. */
 function joinMirrors(
-  rows: Street[],
+  rows: TableEdge[],
   mirrors: Map<number, number>,
   joining: Joining,
   notes: Note[],
-): Street[] {
+): TableEdge[] {
   const { travelOf, isDirected, shared } = joining;
   const later = new Set(mirrors.values());
   let unequal = 0;
-  const edges = rows.flatMap((row): Street[] => {
+  const edges = rows.flatMap((row): TableEdge[] => {
     if (later.has(row.row)) return [];
     const travel = travelOf(row.row);
     const mirror = rows[mirrors.get(row.row) ?? -1];
@@ -106,7 +106,8 @@ function joinMirrors(
     if (!mirror) return [{ ...row, isOneWay: travel === 'forward' }];
 
     const isEqual = Math.abs(row.length - mirror.length) <= LENGTH_TOLERANCE * row.length;
-    const partOf = (side: Street, name: 'x' | 'y') => (shared.includes(name) ? side[name] : side[name] / 2);
+    const partOf = (side: TableEdge, name: 'x' | 'y') =>
+      shared.includes(name) ? side[name] : side[name] / 2;
     const sides = [row, mirror].map((side) => ({
       ...side,
       x: partOf(side, 'x'),
@@ -163,7 +164,7 @@ function measured(table: DataTable, { geometry }: EdgeColumns, notes: Note[]): F
     if (paths) return paths;
     throw new Problem(
       'invalid-data',
-      `There is no column of lengths, and no LINESTRING to measure in ${rowOf(table, row)}.`,
+      `There is no column of lengths, and no LINESTRING to measure in ${placeOfRow(table, row)}.`,
     );
   });
   const { surface, lengthsAre } = projectionOf(lines.flat());
@@ -212,6 +213,6 @@ function requireComparable(table: DataTable, lengths: Float64Array): void {
   if (row < 0) return;
   throw new Problem(
     'limit',
-    `The length in ${rowOf(table, row)} is ${lengths[row]}. Lengths other than 0 are limited to between ${least} and ${most}, and to within a factor of ${ratio.toExponential()} of the longest.`,
+    `The length in ${placeOfRow(table, row)} is ${lengths[row]}. Lengths other than 0 are limited to between ${least} and ${most}, and to within a factor of ${ratio.toExponential()} of the longest.`,
   );
 }

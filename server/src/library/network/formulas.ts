@@ -1,6 +1,11 @@
 // Closed forms as results: their table of pieces, their report, and the files that they can be saved as.
-import { type DistanceFormula, formulaLatex, pieceText, variableOf } from '../../math/network/exact/formula';
-import { writeFormula } from '../../math/network/exact/formula-file';
+import {
+  type DistanceFormula,
+  formulaLatex,
+  pieceText,
+  formulaVariable,
+} from '../../math/network/exact/formula';
+import { writeFormulaFile } from '../../math/network/exact/formula-file';
 import { accumulate } from '../../math/network/exact/piecewise';
 import { EXACT_ONE } from '../../math/network/polynomials/polynomial';
 import { fractionToNumber } from '../../math/rational';
@@ -34,7 +39,7 @@ const SHORT_FORMULA = 60;
 
 export function formulaText(formula: DistanceFormula): string {
   const { pieces } = formula;
-  const range = `${variableOf(formula)} from ${pieces[0].from.toFraction()} to ${pieces[pieces.length - 1].to.toFraction()}`;
+  const range = `${formulaVariable(formula)} from ${pieces[0].from.toFraction()} to ${pieces[pieces.length - 1].to.toFraction()}`;
   const first = pieceText(formula, pieces[0]);
   if (pieces.length === 1 && first.length <= SHORT_FORMULA) return `${first} for ${range}`;
   return `${counted(pieces.length, 'piece')}, for ${range}`;
@@ -49,13 +54,13 @@ export function formulaBlocks(formula: DistanceFormula): Block[] {
   ];
   return [
     { kind: 'heading', text: title },
-    tableBlock([`${variableOf(formula)} from`, 'to', 'formula'], pieces.length, row),
+    tableBlock([`${formulaVariable(formula)} from`, 'to', 'formula'], pieces.length, row),
   ];
 }
 
 export function formulaFiles(formula: DistanceFormula, stem: string): NonNullable<View['attachments']> {
   return [
-    { name: `${stem}.formula.json`, content: () => writeFormula(formula) },
+    { name: `${stem}.formula.json`, content: () => writeFormulaFile(formula) },
     { name: `${stem}.formula.tex`, content: () => formulaLatex(formula) },
   ];
 }

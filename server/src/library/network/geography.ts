@@ -17,7 +17,7 @@ import { layOut } from '../../math/network/layout';
 import type { EdgePoint } from '../../math/network/network';
 import { sum } from '../../math/summation';
 import { dataOf } from '../columns/typed';
-import type { Street } from './edge-list';
+import type { TableEdge } from './edge-list';
 import type { NamedNetwork } from './named-network';
 
 export interface Geography {
@@ -117,7 +117,7 @@ function fromLines({ network, leftOut, table }: NamedNetwork): Geography | undef
 }
 
 /** Some files draw a line from j to i. A vertex is where most of its lines have an end, which settles it. */
-function fromIToJ(streets: readonly Street[], lines: (Path | undefined)[]): (Path | undefined)[] {
+function fromIToJ(streets: readonly TableEdge[], lines: (Path | undefined)[]): (Path | undefined)[] {
   const ends = lines.map((path) =>
     path ? [pointKey(path[0], path[1]), pointKey(path[path.length - 2], path[path.length - 1])] : [],
   );
@@ -158,7 +158,7 @@ function diagram(named: NamedNetwork): Path[] {
     counts.set(`${start} ${end}`, rank + 1);
     const [across, up] = [x[end] - x[start], y[end] - y[start]];
     const bow = Math.ceil(rank / 2) * (rank % 2 === 0 ? -0.8 : 0.8);
-    const radius = Math.max(0.1, lengths[edge] / meanLength / (2 * Math.PI));
+    const radius = Math.max(0.1, Math.sqrt(lengths[edge] / meanLength) / (2 * Math.PI));
     const facing = Math.atan2(y[start], x[start]) + rank;
     const pointAt = (t: number) => {
       if (start !== end)

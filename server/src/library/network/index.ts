@@ -3,7 +3,7 @@ import { distance } from './distance';
 import { graph } from './graph';
 import { load } from './load';
 import { networkValue } from './network-value';
-import { networkOrFile, resolveNetwork } from './networks';
+import { networkOrFile, networkFrom } from './networks';
 import { networkOptions } from './options';
 
 const read = declare({
@@ -16,7 +16,7 @@ const read = declare({
   parameters: { edges: required(networkOrFile, 'A file or a table.'), ...networkOptions },
   fields: { streets: 'The table that it was made from. Choose rows of it to close streets' },
   examples: [{ source: 'network("data/g0.dat")', shows: '6 vertices, 8 edges, length 29' }],
-  run: (values, context) => networkValue(resolveNetwork(values.edges, values, context)),
+  run: (values, context) => networkValue(networkFrom(values.edges, values, context)),
 });
 
 export const network: Subject = { title: 'Networks', declarations: [graph, read, distance, load] };

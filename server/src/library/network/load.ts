@@ -1,6 +1,6 @@
 import { exactLawOfDensity } from '../../math/network/exact/exact-law';
 import { densityPieces, type DistanceFormula, formulaAt } from '../../math/network/exact/formula';
-import { readFormula } from '../../math/network/exact/formula-file';
+import { readFormulaFile } from '../../math/network/exact/formula-file';
 import { DistanceDistribution } from '../../math/network/laws/distribution';
 import { lawOfDensity } from '../../math/network/exact/formula-law';
 import { nearestFinite } from '../../math/precision';
@@ -27,7 +27,7 @@ export const load = declare({
   examples: [{ source: 'cdf(load("data/g0.formula.json"), 9.5)', shows: '0.9824395978' }],
   run({ file, at }, context) {
     const formula = context.readFile(file, `formula ${file}`, (bytes) =>
-      readFormula(new TextDecoder().decode(bytes), file),
+      readFormulaFile(new TextDecoder().decode(bytes), file),
     );
     if (at !== undefined) return valueAt(formula, at);
     const name = file.replace(/^.*[/\\]|(\.formula)?\.\w+$/g, '');

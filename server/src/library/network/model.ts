@@ -9,7 +9,7 @@ import { NetworkLaw } from '../../math/network/laws/network-law';
 import { type Network, type Trip, withEventsSwapped } from '../../math/network/network';
 import { type EventModel, firstChances, swappedModel } from '../../math/network/phi/events';
 import { polynomialDensity } from '../../math/network/phi/sections';
-import { type Bivariate, marginal, transpose } from '../../math/network/polynomials/bivariate';
+import { type Bivariate, marginal, exchangePQ } from '../../math/network/polynomials/bivariate';
 import type { Threads } from '../../math/network/threads';
 import { counted } from '../core/plurals';
 import { inWords, Problem } from '../core/problems';
@@ -134,12 +134,12 @@ export class NetworkModel {
     }
     // The way to a place is the way from it, on the network with every one-way street turned round.
     const network = side === 'from' ? this.network : withEventsSwapped(this.network);
-    const facing = (joint: Bivariate) => (side === 'from' ? joint : transpose(joint));
+    const facing = (joint: Bivariate) => (side === 'from' ? joint : exchangePQ(joint));
     const origins = places.map(({ point }) => point);
     const known = fromNearestOrigin(
       network,
       origins,
-      polynomialDensity(marginal(transpose(facing(phi.polynomial)))),
+      polynomialDensity(marginal(exchangePQ(facing(phi.polynomial)))),
     );
     const exact = () => new ExactNetworkLaw({ network, phis: this.rational().phis.map(facing) }, { origins });
     const which = `${places.length > 1 ? 'the nearest of ' : ''}${inWords(places.map(({ label }) => label))}`;

@@ -1,6 +1,6 @@
 import type { Network } from '../../math/network/network';
 import { table, type TableValue, type Value } from '../core/values';
-import type { Street } from './edge-list';
+import type { TableEdge } from './edge-list';
 import type { NetworkChoices } from './options';
 
 /** A network, with what titles and file names call it, and what it was made from. */
@@ -9,9 +9,9 @@ export class NamedNetwork {
 
   constructor(
     readonly name: string,
-    readonly network: Omit<Network, 'edges'> & { edges: readonly Street[] },
+    readonly network: Omit<Network, 'edges'> & { edges: readonly TableEdge[] },
     /** The edges outside the largest component. */
-    readonly leftOut: readonly Street[],
+    readonly leftOut: readonly TableEdge[],
     readonly table: TableValue,
     readonly choices: NetworkChoices,
   ) {}

@@ -18,7 +18,7 @@ import { isKind, type TableValue, type Value } from '../core/values';
 import { pickReaderOptions } from '../files/reader-options';
 import { resolveTable, type TableSource } from '../files/tables';
 import { endColumns } from './edge-columns';
-import { coordinatesMend, type EdgeList, readEdgeList, type Street } from './edge-list';
+import { coordinatesMend, type EdgeList, readEdgeList, type TableEdge } from './edge-list';
 import { NamedNetwork } from './named-network';
 import { type NetworkChoices, type NetworkOptions, switchedOn } from './options';
 import { Recent } from './recent';
@@ -40,11 +40,7 @@ export const networkOrFile: ParameterType<NetworkSource> = {
 };
 
 /** All lines that read the same file in the same way share one network, and so all that has been worked out for it. */
-export function resolveNetwork(
-  source: NetworkSource,
-  options: NetworkOptions,
-  context: Context,
-): NamedNetwork {
+export function networkFrom(source: NetworkSource, options: NetworkOptions, context: Context): NamedNetwork {
   if (options.roads && !(typeof source === 'string' && /\.(?:osm|xml)$/i.test(source))) {
     const message = `${context.spell('roads')} chooses among the ways of an .osm file. Give it where that file is read.`;
     throw new Problem('conflicting-arguments', message, { parameter: 'roads' });
@@ -170,7 +166,7 @@ interface NetworkReading extends EdgeList {
   graph: ReturnType<typeof graphOf>;
   parts: ConnectedPart[];
   /** The edges of the largest part. */
-  kept: Street[];
+  kept: TableEdge[];
   result?: NamedNetwork;
 }
 

@@ -3,7 +3,7 @@ import { MathError } from '../../math/errors';
 import type { PairTable } from '../../math/network/pair-table';
 import { uniform } from '../../math/distributions/uniform';
 import { polynomialKey } from '../../math/network/polynomials/bivariate';
-import { numericPhi, polynomialPhi, UNIFORM } from '../../math/network/phi/check';
+import { numericPhi, polynomialPhi, UNIFORM_PHI } from '../../math/network/phi/check';
 import {
   asPolynomial,
   compile,
@@ -36,9 +36,9 @@ export interface Positions {
 }
 
 export const UNIFORM_POSITIONS: Positions = {
-  phis: [UNIFORM],
+  phis: [UNIFORM_PHI],
   name: 'uniform',
-  key: polynomialKey(UNIFORM.polynomial),
+  key: polynomialKey(UNIFORM_PHI.polynomial),
   isRational: true,
 };
 

@@ -8,7 +8,7 @@ import { resolveTable, tableOrFile } from '../files/tables';
 import { pairSource, pairWeights, readTrips } from './dependence';
 import { type Distance, NetworkModel } from './model';
 import type { NamedNetwork } from './named-network';
-import { type NetworkSource, resolveNetwork } from './networks';
+import { type NetworkSource, networkFrom } from './networks';
 import { BY_NAME, networkOptions, setTo } from './options';
 import { findPlaces, findSpot, placeList, type PlaceWords } from './places';
 import { jointDensity, UNIFORM_POSITIONS } from './positions';
@@ -84,7 +84,7 @@ export function networkModel(
     const message = `${context.spell(parameter)} and ${context.spell(option)} exclude each other. Keep one of them.`;
     throw new Problem('conflicting-arguments', message, { parameter });
   }
-  const named = resolveNetwork(source, options, context);
+  const named = networkFrom(source, options, context);
   warnOfUnusedWeights(named, options, context);
   const positions = options.phi?.(named) ?? UNIFORM_POSITIONS;
   if (positions.phis.some(({ kind }) => kind === 'numeric')) context.noteMethod('numeric');

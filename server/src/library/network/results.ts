@@ -24,8 +24,8 @@ import {
   estimates,
   exactStatistic,
   fractions,
-  labelOf,
-  linear,
+  statisticLabel,
+  linearStatistic,
   type DistanceStatistic,
   withError,
 } from './statistics';
@@ -80,10 +80,10 @@ export function valuesResult(
       },
       report: (format) => [
         tableBlock(['statistic', 'value'], values.length, (index) => [
-          labelOf(statistics[index], format),
+          statisticLabel(statistics[index], format),
           line(index, format, Infinity),
         ]),
-        ...basisOf(
+        ...basisBlocks(
           distance,
           values.some(({ method }) => method === 'numeric'),
         ),
@@ -104,7 +104,7 @@ export function curveResult(distance: Distance, name: 'cdf' | 'pdf', forms: Form
     chartsOf(distance, { ...request, view: request.view ?? (name === 'cdf' ? 'cdf' : 'density') });
   if (forms.formula || forms.exact) {
     const formula = distanceFormula(distance, name);
-    const report = () => [...formulaBlocks(formula), ...basisOf(distance)];
+    const report = () => [...formulaBlocks(formula), ...basisBlocks(distance)];
     const attachments = formulaFiles(formula, distance.name);
     return record(
       { pieces: piecesTable(formula) },
@@ -124,7 +124,7 @@ export function curveResult(distance: Distance, name: 'cdf' | 'pdf', forms: Form
     {
       text: (format) =>
         `${name.toUpperCase()} from ${format.number(x[0])} to ${format.number(x[x.length - 1])}`,
-      report: (format) => [...basisOf(distance), ...curveBlocks(['x', name], [x, y], format)],
+      report: (format) => [...basisBlocks(distance), ...curveBlocks(['x', name], [x, y], format)],
       charts,
       hasViews: true,
     },
@@ -140,7 +140,7 @@ export function coefficientsResult(
 ): Value {
   const { named, markers } = byEdge;
   const { network } = named;
-  const wanted = linear(statistic, 'is not linear in the chances, so it has no coefficients');
+  const wanted = linearStatistic(statistic, 'is not linear in the chances, so it has no coefficients');
   const exact = forms.exact ? byEdge.exact().coefficients(exactStatistic(wanted), column) : undefined;
   const coefficient = exact
     ? Float64Array.from(exact, (each) => (each ? fractionToNumber(each) : NaN))
@@ -160,16 +160,16 @@ export function coefficientsResult(
       text: (format) =>
         `${format.number(value)} = Σ ${column} × coefficient, over ${counted(edges.length, 'edge')}`,
       report: (format) => [
-        { kind: 'text', text: `Each coefficient is ${labelOf(statistic, format)} ${given}.` },
+        { kind: 'text', text: `Each coefficient is ${statisticLabel(statistic, format)} ${given}.` },
         tableBlock(['i', 'j', 'coefficient'], edges.length, (row) => [
           edges[row].i,
           edges[row].j,
           fraction?.[row] ?? (Number.isNaN(coefficient[row]) ? '' : format.number(coefficient[row])),
         ]),
-        ...basisOf(distance),
+        ...basisBlocks(distance),
       ],
       charts({ format }) {
-        const label = labelOf(statistic, format);
+        const label = statisticLabel(statistic, format);
         const layers = {
           title: `${label} on each edge, ${given}`,
           values: coefficient,
@@ -207,7 +207,7 @@ function withMeansMap(
   }));
 }
 
-export function basisOf(
+export function basisBlocks(
   { facts, distribution }: Distance,
   isNumeric = distribution.method !== 'exact',
 ): Block[] {
@@ -251,7 +251,7 @@ function chartsAround(
   }
   const place = name === 'pdf' ? argument : name === 'mean' ? value : NaN;
   const markers = Number.isFinite(place)
-    ? [{ axis: 'x' as const, value: place, label: labelOf(statistic, request.format) }]
+    ? [{ axis: 'x' as const, value: place, label: statisticLabel(statistic, request.format) }]
     : undefined;
   return chartsOf(distance, request).map((chart) => ({ ...chart, markers }));
 }

@@ -110,13 +110,13 @@ export function fractions(distance: Distance, statistics: readonly DistanceStati
     return [square.sub(mean.mul(mean))];
   }
   const wanted = statistics.map((statistic) =>
-    exactStatistic(linear(statistic, 'is in general no fraction')),
+    exactStatistic(linearStatistic(statistic, 'is in general no fraction')),
   );
   return distance.exact().values(wanted);
 }
 
 /** `otherwise` says what is wrong with a statistic that is not linear in the chances. */
-export function linear({ name, argument }: DistanceStatistic, otherwise: string): LinearStatistic {
+export function linearStatistic({ name, argument }: DistanceStatistic, otherwise: string): LinearStatistic {
   if (name === 'cdf' || name === 'pdf') return { kind: name, x: argument };
   if (name === 'moment' || name === 'mean') return { kind: 'moment', order: name === 'mean' ? 1 : argument };
   throw new Problem('conflicting-arguments', `The ${name} ${otherwise}. Ask for cdf, pdf, moment or mean.`, {
@@ -130,7 +130,7 @@ export function exactStatistic(statistic: LinearStatistic): ExactStatistic {
     : { kind: statistic.kind, x: toFraction(nearestFinite(statistic.x)) };
 }
 
-export function labelOf({ name, argument }: DistanceStatistic, format: Formatter): string {
+export function statisticLabel({ name, argument }: DistanceStatistic, format: Formatter): string {
   const shown = format.number(argument);
   const labels = {
     cdf: `P(D ≤ ${shown})`,

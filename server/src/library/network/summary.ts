@@ -8,8 +8,8 @@ import { type Profile, profileAlong, profileChart } from './along-edge';
 import { distanceFormula, formulaFiles } from './formulas';
 import type { Distance, NetworkModel } from './model';
 import type { Spot } from './places';
-import { basisOf, type Forms } from './results';
-import { estimates, fractions, labelOf, type DistanceStatistic } from './statistics';
+import { basisBlocks, type Forms } from './results';
+import { estimates, fractions, statisticLabel, type DistanceStatistic } from './statistics';
 
 interface Part {
   label: string;
@@ -63,7 +63,7 @@ export function summaryResult(
     {
       text: (format) =>
         `mean ${format.number(mean)} · sd ${format.number(Math.sqrt(variance))} · at most ${format.number(distribution.support.max)}`,
-      report: (format) => [momentsBlock(parts, orders, format), ...basisOf(whole.distance)],
+      report: (format) => [momentsBlock(parts, orders, format), ...basisBlocks(whole.distance)],
       charts: ({ format }) => [
         curveChart(parts, 'cdf'),
         curveChart(parts, 'density'),
@@ -119,7 +119,7 @@ function momentsBlock(parts: Part[], orders: DistanceStatistic[], format: Format
     const { label, moments, fractions: exact } = parts[index];
     return [label, ...(exact ?? moments.map((moment) => format.number(moment)))];
   };
-  return tableBlock(['event 1', ...orders.map((order) => labelOf(order, format))], parts.length, row);
+  return tableBlock(['event 1', ...orders.map((order) => statisticLabel(order, format))], parts.length, row);
 }
 
 function curveChart(parts: Part[], which: 'cdf' | 'density'): XYChart {
@@ -146,8 +146,8 @@ function profileCharts(profiles: EdgeProfile[], orders: DistanceStatistic[], for
       y: values[index],
     }));
     return profileChart(
-      `${labelOf(order, format)} given the position of event 1`,
-      labelOf(order, format),
+      `${statisticLabel(order, format)} given the position of event 1`,
+      statisticLabel(order, format),
       curves,
     );
   });

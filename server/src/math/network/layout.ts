@@ -9,8 +9,8 @@ import { type Arcs, arcsOf, distancesFrom } from './paths/search';
 /** On a small network every vertex is a pivot. */
 const PIVOTS = { fewest: 20, most: 200, timesVertices: 2e5 };
 const ROUNDS = { fewest: 10, most: 150, timesTerms: 3e7 };
-/** No edge is drawn shorter than this share of the mean length, so that its ends can be told apart. */
-const SHORTEST = 0.25;
+/** An edge is drawn as long as the root of its length over the mean, which keeps triangles open, and no shorter than this. */
+const SHORTEST = 0.4;
 
 interface Pivot {
   vertex: number;
@@ -28,7 +28,7 @@ export function layOut({ vertexCount, from, to, lengths }: WeightedGraph): {
     vertexCount,
     from: from.slice(),
     to,
-    lengths: lengths.map((length) => Math.max(SHORTEST, length / mean)),
+    lengths: lengths.map((length) => Math.max(SHORTEST, Math.sqrt(length / mean))),
   });
   const pivotCount = Math.min(
     vertexCount,

@@ -5,7 +5,7 @@ import { checkpoint } from '../../job';
 import { Fraction } from '../../rational';
 import { curveOf } from '../laws/curve';
 import { lawOfDensity } from './formula-law';
-import { densityPieces, type DistanceFormula, variableOf } from './formula';
+import { densityPieces, type DistanceFormula, formulaVariable } from './formula';
 import { accumulate, MOST_PIECES, type Piece } from './piecewise';
 import {
   addPolynomials,
@@ -22,14 +22,14 @@ const VERSION = 1;
 const MOST_COEFFICIENTS = 100;
 const MOST_DIGITS = 20_000;
 
-export function writeFormula(formula: DistanceFormula): string {
+export function writeFormulaFile(formula: DistanceFormula): string {
   const texts = (polynomial: Polynomial) => polynomial.map((term) => term.toFraction());
   const file = {
     format: FORMAT,
     version: VERSION,
     title: formula.title,
     statistic: formula.statistic,
-    variable: variableOf(formula),
+    variable: formulaVariable(formula),
     denominator: formula.denominator.length > 1 ? texts(formula.denominator) : undefined,
     pieces: formula.pieces.map(({ from, to, polynomial }) => ({
       from: from.toFraction(),
@@ -41,7 +41,7 @@ export function writeFormula(formula: DistanceFormula): string {
 }
 
 /** Checks all that it reads, down to whether a CDF is one. `name` is the file's, for messages. */
-export function readFormula(text: string, name: string): DistanceFormula {
+export function readFormulaFile(text: string, name: string): DistanceFormula {
   try {
     const formula = parse(text);
     if (formula.statistic === 'moment') checkMoment(formula);

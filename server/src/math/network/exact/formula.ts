@@ -1,7 +1,13 @@
 // A closed form: how it is written, and how it is evaluated without its network.
 import { type Fraction, toFraction } from '../../rational';
 import type { Piece } from './piecewise';
-import { derivative, EXACT_ONE, type Polynomial, valueAt, EXACT_ZERO } from '../polynomials/polynomial';
+import {
+  polynomialDerivative,
+  EXACT_ONE,
+  type Polynomial,
+  valueAt,
+  EXACT_ZERO,
+} from '../polynomials/polynomial';
 
 export interface DistanceFormula {
   /** A CDF or a PDF is a function of the distance x, and a moment of the position p of event 1. */
@@ -14,7 +20,7 @@ export interface DistanceFormula {
   denominator: Polynomial;
 }
 
-export function variableOf({ statistic }: DistanceFormula): string {
+export function formulaVariable({ statistic }: DistanceFormula): string {
   return statistic === 'moment' ? 'p' : 'x';
 }
 
@@ -26,19 +32,20 @@ export function formulaAt({ statistic, pieces, denominator }: DistanceFormula, p
   if (statistic !== 'moment' && x.gte(last.to)) return statistic === 'cdf' ? EXACT_ONE : EXACT_ZERO;
   let [top, bottom] = [(pieces.find(({ to }) => x.lt(to)) ?? last).polynomial, denominator];
   // Where the position has density 0, the moment is the limit from nearby.
-  while (valueAt(bottom, x).n === 0n) [top, bottom] = [derivative(top), derivative(bottom)];
+  while (valueAt(bottom, x).n === 0n)
+    [top, bottom] = [polynomialDerivative(top), polynomialDerivative(bottom)];
   return valueAt(top, x).div(valueAt(bottom, x));
 }
 
 export function densityPieces({ statistic, pieces }: DistanceFormula): readonly Piece[] {
   return statistic === 'cdf'
-    ? pieces.map((piece) => ({ ...piece, polynomial: derivative(piece.polynomial) }))
+    ? pieces.map((piece) => ({ ...piece, polynomial: polynomialDerivative(piece.polynomial) }))
     : pieces;
 }
 
 /** A piece as a worksheet would write it, such as `2/9*x - 1/81*x^2`. */
 export function pieceText(formula: DistanceFormula, { polynomial }: Piece): string {
-  const write = (terms: Polynomial) => polynomialText(terms, variableOf(formula), PLAIN);
+  const write = (terms: Polynomial) => polynomialText(terms, formulaVariable(formula), PLAIN);
   return formula.denominator.length > 1
     ? `(${write(polynomial)}) / (${write(formula.denominator)})`
     : write(polynomial);
@@ -47,7 +54,7 @@ export function pieceText(formula: DistanceFormula, { polynomial }: Piece): stri
 /** A display that needs the amsmath package. */
 export function formulaLatex(formula: DistanceFormula): string {
   const { statistic, pieces, denominator } = formula;
-  const variable = variableOf(formula);
+  const variable = formulaVariable(formula);
   const write = (terms: Polynomial) => polynomialText(terms, variable, LATEX);
   const last = pieces[pieces.length - 1];
   const cases = pieces.map((piece) => {

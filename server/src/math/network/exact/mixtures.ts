@@ -4,7 +4,7 @@ import { type Fraction, toFraction } from '../../rational';
 import { BACKWARD, FORWARD, type NetworkPoint, type Trip } from '../network';
 import { cutsByEdge } from '../paths/profile';
 import { impossibleEdge } from '../phi/sections';
-import { conditionOn, marginal, marginalsAt, polynomialKey, transpose } from '../polynomials/bivariate';
+import { conditionOn, marginal, marginalsAt, polynomialKey, exchangePQ } from '../polynomials/bivariate';
 import { EXACT_ONE, EXACT_ZERO, type Polynomial } from '../polynomials/polynomial';
 import { distancesToEnds, type ExactEdge, type ExactNetwork } from './exact-network';
 import { cornersOf, pairDensity, sameEdgeDensity, stretchDensity } from './pair-density';
@@ -27,7 +27,7 @@ export function mixtureOfPairs(
     !model.network.directions &&
     !model.weights &&
     phis.length === 1 &&
-    polynomialKey(phis[0]) === polynomialKey(transpose(phis[0]));
+    polynomialKey(phis[0]) === polynomialKey(exchangePQ(phis[0]));
   const kinds = new Map<string, ExactMixture[number]>();
   const note = (kind: string, sizes: Fraction[], weight: Fraction, pieces: () => Piece[]) => {
     const key = [kind, ...sizes.map((size) => size.toFraction())].join();
@@ -84,7 +84,7 @@ export function mixtureGivenPlace(network: ExactNetwork, edge: number, position:
 export function mixtureFromOrigins(network: ExactNetwork, origins: readonly NetworkPoint[]): ExactMixture {
   const distances = network.distancesFromPoints(origins);
   const cuts = cutsByEdge(origins);
-  const density = marginal(transpose(network.phis[0]));
+  const density = marginal(exchangePQ(network.phis[0]));
   return network.edges.map((edge, index) => ({
     weight: edge.y,
     pieces: () =>

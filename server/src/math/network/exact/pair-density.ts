@@ -3,7 +3,7 @@
 import type { Fraction } from '../../rational';
 import { BACKWARD, FORWARD } from '../network';
 import type { ExactEdge } from './exact-network';
-import { type Bivariate, marginal, mirrorP, mirrorQ, transpose } from '../polynomials/bivariate';
+import { type Bivariate, marginal, mirrorP, mirrorQ, exchangePQ } from '../polynomials/bivariate';
 import { atomAt, lesserFraction, type Piece } from './piecewise';
 import {
   addPolynomials,
@@ -34,7 +34,7 @@ export function pairDensity(
   if (first.n === 0n && second.n === 0n) return [atomAt(d00)];
   if (first.n === 0n || second.n === 0n) {
     const [length, phi, atEnd] =
-      first.n === 0n ? [second, transpose(corners[0]), d01] : [first, corners[0], d10];
+      first.n === 0n ? [second, exchangePQ(corners[0]), d01] : [first, corners[0], d10];
     const [start, end] = [
       { position: EXACT_ZERO, distance: d00 },
       { position: EXACT_ONE, distance: atEnd },

@@ -8,7 +8,7 @@ import { inside, NumericKernel, quadratureFor } from './numeric-kernel';
 import type { NumericPhi, PolynomialPhi, SquareFunction } from './phi';
 import { kernelData, polynomialAt } from './polynomial-kernel';
 
-export const UNIFORM: PolynomialPhi = { kind: 'polynomial', polynomial: [[EXACT_ONE]] };
+export const UNIFORM_PHI: PolynomialPhi = { kind: 'polynomial', polynomial: [[EXACT_ONE]] };
 
 /** A total this close to 1 is taken for rounding in what was typed, and is scaled away. */
 export const TOTAL_TOLERANCE = 1.5e-6;

@@ -2,7 +2,7 @@
 import { sum } from '../../summation';
 import { type Network, withEventsSwapped } from '../network';
 import { type PairTable, transposedTable, valuesByEdge, weightedRowSums } from '../pair-table';
-import { polynomialKey, transpose } from '../polynomials/bivariate';
+import { polynomialKey, exchangePQ } from '../polynomials/bivariate';
 import { errorOf, type Phi, type SquareFunction } from './phi';
 
 export interface EventModel<Density = Phi> {
@@ -24,7 +24,7 @@ export function modelError({ phis }: EventModel): number {
 export function isSymmetricModel({ network, weights, phis }: EventModel): boolean {
   const [phi] = phis;
   if (network.directions || weights || phis.length > 1 || phi.kind !== 'polynomial') return false;
-  return polynomialKey(phi.polynomial) === polynomialKey(transpose(phi.polynomial));
+  return polynomialKey(phi.polynomial) === polynomialKey(exchangePQ(phi.polynomial));
 }
 
 /** For each edge of event 1, what its x is multiplied by: the total weight of its partners. */
@@ -62,7 +62,7 @@ export function swappedModel({ network, weights, phis, phiIndexes }: EventModel)
 }
 
 function swappedPhi(phi: Phi): Phi {
-  if (phi.kind === 'polynomial') return { ...phi, polynomial: transpose(phi.polynomial) };
+  if (phi.kind === 'polynomial') return { ...phi, polynomial: exchangePQ(phi.polynomial) };
   const swapped =
     (f: SquareFunction): SquareFunction =>
     (p, q) =>

@@ -1,7 +1,7 @@
 // The closed forms for a polynomial density, evaluated by Gauss rules of sufficient degree.
 import { fractionToNumber } from '../../rational';
 import { bernsteinAt, bernsteinIntegral } from '../polynomials/bernstein';
-import { type Bivariate, totalDegree, transpose } from '../polynomials/bivariate';
+import { type Bivariate, totalDegree, exchangePQ } from '../polynomials/bivariate';
 import { type Polynomial, toBernstein, trimmed } from '../polynomials/polynomial';
 import { gaussRule, type GaussRule } from '../gauss';
 import type { Kernel, Powers, RouteRegion } from './phi';
@@ -14,11 +14,11 @@ export interface KernelData {
 }
 
 export function kernelData(polynomial: Bivariate): KernelData {
-  const degreeInQ = transpose(polynomial).length - 1;
+  const degreeInQ = exchangePQ(polynomial).length - 1;
   const rounded = (exact: Polynomial, degree?: number) =>
     Float64Array.from(toBernstein(exact, degree), fractionToNumber);
   const inQ = polynomial.map((row) => trimmed(toBernstein(row, degreeInQ)));
-  const factors = transpose(inQ);
+  const factors = exchangePQ(inQ);
   return {
     degree: totalDegree(polynomial),
     factors: Array.from({ length: degreeInQ + 1 }, (_, k) =>

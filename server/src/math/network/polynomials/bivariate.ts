@@ -36,7 +36,7 @@ export function totalDegree(polynomial: Bivariate): number {
 }
 
 /** With p and q swapped. */
-export function transpose(polynomial: Bivariate): Bivariate {
+export function exchangePQ(polynomial: Bivariate): Bivariate {
   const length = Math.max(0, ...polynomial.map((row) => row.length));
   return Array.from({ length }, (_, power) =>
     polynomials.trimmed(polynomial.map((row) => row[power] ?? EXACT_ZERO)),
@@ -45,7 +45,7 @@ export function transpose(polynomial: Bivariate): Bivariate {
 
 /** With 1 − p in place of p. */
 export function mirrorP(polynomial: Bivariate): Bivariate {
-  return transpose(mirrorQ(transpose(polynomial)));
+  return exchangePQ(mirrorQ(exchangePQ(polynomial)));
 }
 
 export function mirrorQ(polynomial: Bivariate): Bivariate {
@@ -62,7 +62,7 @@ export function marginal(polynomial: Bivariate): Polynomial {
  * density, it is the limit from nearby, by l'Hôpital's rule.
  */
 export function conditionOn(joint: Bivariate, p: Fraction): Polynomial {
-  for (let columns = transpose(joint); ; columns = columns.map(polynomials.derivative)) {
+  for (let columns = exchangePQ(joint); ; columns = columns.map(polynomials.polynomialDerivative)) {
     const section = polynomials.trimmed(columns.map((column) => polynomials.valueAt(column, p)));
     const total = polynomials.integral(section);
     if (total.n !== 0n) return polynomials.scalePolynomial(section, total.inverse());
@@ -79,7 +79,7 @@ export function marginalsAt(
   p: Fraction,
 ): Fraction[] {
   let marginals = joints.map((joint, index) => (isWeighted[index] ? marginal(joint) : []));
-  for (; ; marginals = marginals.map(polynomials.derivative)) {
+  for (; ; marginals = marginals.map(polynomials.polynomialDerivative)) {
     const values = marginals.map((each) => polynomials.valueAt(each, p).abs());
     if (values.some(({ n }) => n !== 0n)) return values;
   }

@@ -60,7 +60,7 @@ export function composeLinear(polynomial: Polynomial, offset: Fraction, slope: F
   );
 }
 
-export function derivative(polynomial: Polynomial): Polynomial {
+export function polynomialDerivative(polynomial: Polynomial): Polynomial {
   return polynomial.slice(1).map((term, power) => term.mul(power + 1));
 }
 
