@@ -12,7 +12,9 @@ const declarations = SUBJECTS.flatMap((subject) => subject.declarations);
 
 describe('declarations', () => {
   it('have names of their own', () => {
-    const names = declarations.flatMap(({ name, aliases = [] }) => [name, ...aliases]);
+    const names = declarations
+      .filter(({ when }) => !when)
+      .flatMap(({ name, aliases = [] }) => [name, ...aliases]);
     assert.deepEqual(
       names.filter((name, index) => names.indexOf(name) !== index),
       [],

@@ -70,15 +70,11 @@ export abstract class BaseGrammar extends EmbeddedActionsParser {
   /** Items inside brackets, with commas between them and perhaps one after the last. */
   protected separated(item: () => void): void {
     let mayFollow = true;
-    this.comparing(() =>
-      this.MANY({
-        GATE: () => mayFollow,
-        DEF: () => {
-          item();
-          mayFollow = this.OPTION(() => this.CONSUME(Token.Comma)) !== undefined;
-        },
-      }),
-    );
+    const DEF = () => {
+      item();
+      mayFollow = this.OPTION5(() => this.CONSUME(Token.Comma)) !== undefined;
+    };
+    this.comparing(() => this.MANY({ GATE: () => mayFollow, DEF }));
   }
 
   protected runOf(

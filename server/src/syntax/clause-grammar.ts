@@ -87,8 +87,8 @@ export abstract class ClauseGrammar extends ExpressionGrammar {
   protected comprehension(item: Expression): Expression {
     const clauses: Clause[] = [];
     this.SUBRULE(this.loop, { ARGS: [clauses] });
-    this.MANY(() =>
-      this.OR([
+    this.MANY2(() =>
+      this.OR2([
         { ALT: () => this.SUBRULE2(this.loop, { ARGS: [clauses] }) },
         {
           ALT: () => {

@@ -169,10 +169,10 @@ export abstract class ExpressionGrammar extends BaseGrammar {
       {
         ALT: (): Expression => {
           const open = spanOf(this.CONSUME(Token.OpenParen));
-          const operand = this.comparing(() => this.SUBRULE(this.item));
+          const operand = this.comparing(() => this.item());
           this.CONSUME(Token.CloseParen);
           const group: Expression = { kind: 'group', operand, ...this.since(open) };
-          const dice = this.OPTION({
+          const dice = this.OPTION2({
             GATE: () => this.LA(1).image[0] === 'd',
             DEF: () => diceOf(this.CONSUME2(Token.Dice), group),
           });
@@ -185,7 +185,7 @@ export abstract class ExpressionGrammar extends BaseGrammar {
   private readonly list = this.node('list', () => {
     const open = spanOf(this.CONSUME(Token.OpenBracket));
     const items: Expression[] = [];
-    this.separated(() => items.push(this.SUBRULE(this.item)));
+    this.separated(() => items.push(this.item()));
     this.CONSUME(Token.CloseBracket);
     const span = this.since(open);
     // The brackets are the comprehension's own, unless it has had some already.
@@ -194,10 +194,11 @@ export abstract class ExpressionGrammar extends BaseGrammar {
     return isBare ? { ...only, ...span } : { kind: 'list', items, ...span };
   });
 
-  private readonly item: () => Expression = this.node('item', () => {
+  /** Not a rule of its own, as each rule between a bracket and the next costs stack. */
+  private item(): Expression {
     const value = this.SUBRULE(this.expression);
     return this.OPTION(() => this.comprehension(value)) ?? value;
-  });
+  }
 
   private readonly nameOrCall = this.node('nameOrCall', () => {
     const name = nameOf(this.CONSUME(Token.Identifier));
@@ -213,7 +214,7 @@ export abstract class ExpressionGrammar extends BaseGrammar {
             return nameOf(identifier);
           },
         });
-        const value = this.SUBRULE(this.item);
+        const value = this.item();
         given.push({ name: key, value: this.OPTION4(() => this.formula(value)) ?? value });
       });
       this.CONSUME(Token.CloseParen);

@@ -50,7 +50,14 @@ export function parseStatement(source: string, commands: ReadonlySet<string>): P
       .map((atom) => readAtom(atom, source));
     return { source, tree, fault: parsed.fault ?? fault ?? atomFaults.find(Boolean) };
   } catch (error) {
-    if (!(error instanceof TooDeep)) throw error;
+    // An engine's stack may end before the limit does. Firefox calls that an InternalError.
+    if (!(
+      error instanceof TooDeep ||
+      error instanceof RangeError ||
+      (error as Error).name === 'InternalError'
+    ))
+      throw error;
+    grammar = undefined;
     return refusal(
       source,
       `Brackets and operators may nest ${MOST_NESTING} deep. Name some of the parts on lines above.`,

@@ -30,7 +30,7 @@ export interface Done {
   notes: Note[];
   defines: Map<Key, Binding>;
   parts: Parts;
-  /** The value's text, as last shown. */
+  /** The value's text, as last shown. A trial's is not made until it is asked for. */
   shown: { figures: number | undefined; text: string };
 }
 

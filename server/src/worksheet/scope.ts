@@ -1,7 +1,7 @@
 // What a statement can see of the statements above it. Values, functions, facts and settings are all
 // bindings, so one comparison of bindings tells whether a kept result still holds.
 import type { Method } from '../math/estimate';
-import type { Problem, StatementId } from '../library/core/problems';
+import type { Problem, ProblemCode, StatementId } from '../library/core/problems';
 import type { Value } from '../library/core/values';
 import type { Facts } from '../library/events/facts';
 import type { PlacedStatement } from '../syntax/parse';
@@ -66,6 +66,8 @@ export interface Viewpoint {
 export interface Origin extends Viewpoint {
   statement: PlacedStatement;
   inputs: Inputs;
+  /** What it has warned of, which need not be said again when it is redone. */
+  notes?: readonly { severity: string; code: ProblemCode }[];
 }
 
 export interface Definition {
@@ -148,6 +150,15 @@ export class Inputs {
       }
     }
     return true;
+  }
+
+  /** Each key that the statement has looked up, and from where. */
+  *lookUps(scope: Scope, own: Viewpoint): Generator<[Key, Viewpoint]> {
+    for (const key of this.bindings.keys()) yield [key, own];
+    for (const [id, followed] of this.trail) {
+      const from = id === OWN_STATEMENT ? own : scope.viewpointOf(id);
+      if (from) for (const key of followed.keys()) yield [key, from];
+    }
   }
 }
 

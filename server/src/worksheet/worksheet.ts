@@ -1,8 +1,12 @@
+import type { StatementId } from '../library/core/problems';
 import type { PlacedStatement } from '../syntax/parse';
 import { descendants, expressionsOf, nameUsedBy } from '../syntax/walk';
+import type { Briefly, Input } from './evaluation/asking/inputs';
 import { EntryCache } from './cache';
 import { define } from './definitions';
 import type { Entry, Outcome } from './entry';
+import { sliding } from './evaluation/asking/lazy';
+import type { Surroundings } from './evaluation/run';
 import { execute } from './evaluation/statements';
 import { FileCache } from './files';
 import type { Host } from './host';
@@ -117,11 +121,41 @@ export class Worksheet {
     return line;
   }
 
+  /** The `name = number` lines that a line's result depends on, from the top. Finding their domains tries values. */
+  inputsOf(line: Line, briefly?: Briefly): Input[] {
+    return sliding().inputsOf(this.surroundingsAfterPass(line), briefly);
+  }
+
+  /** A line as it would be if some of its inputs, by their entries' ids, had other values. Nothing is kept. */
+  evaluateWith(line: Line, values: ReadonlyMap<StatementId, number>): Line {
+    const outcome = sliding().outcomeWith(this.surroundingsAfterPass(line), values);
+    return { ...line, entry: { ...line.entry, outcome } };
+  }
+
+  private surroundingsAfterPass(line: Line): Surroundings {
+    return this.surroundings(
+      line,
+      this.lines.filter(({ statement }) => statement.line < line.statement.line).length,
+      this.scopeAbove(line.statement.line),
+    );
+  }
+
   private run(line: Line, position: number, scope: Scope): Outcome {
-    const { files, host } = this;
     line.entry.inputs = new Inputs();
     line.entry.outcome = { status: 'running' };
-    return execute({ ...originOf(line, position), scope, files, host }, line.figures);
+    return execute(this.surroundings(line, position, scope), line.figures);
+  }
+
+  private surroundings(line: Line, position: number, scope: Scope): Surroundings {
+    const { files, host } = this;
+    return {
+      ...originOf(line, position),
+      scope,
+      files,
+      host,
+      execute,
+      tally: { trials: 0, randomStreams: 0 },
+    };
   }
 
   private stillHold(inputs: Inputs, scope: Scope): boolean {
@@ -151,8 +185,8 @@ export class Worksheet {
   }
 }
 
-function originOf({ statement, entry: { id, inputs } }: Line, position: number): Origin {
-  return { statement, id, inputs, position };
+function originOf({ statement, entry: { id, inputs, outcome } }: Line, position: number): Origin {
+  return { statement, id, inputs, position, notes: 'notes' in outcome ? outcome.notes : undefined };
 }
 
 function figuresIn(scope: Scope): number | undefined {

@@ -54,10 +54,6 @@ function callDeclaration(plain: Declaration, node: Call, frame: Frame): Value {
   const table = given.find(([name]) => name === declaration.columnsOf)?.[1];
   if (table) reader.seeColumnsOf(table);
 
-  if (declaration.name === 'if' && given.length === 3 && !declaration.parameters.then.isUnevaluated) {
-    const condition = reader.valueOf(node.arguments[0]);
-    if (typeof condition === 'boolean') return reader.valueOf(node.arguments[condition ? 1 : 2]);
-  }
   const supplies: Supplies = new Map();
   for (const [name, argument] of given) {
     const { type, isUnevaluated } = declaration.parameters[name];

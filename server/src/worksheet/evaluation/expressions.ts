@@ -6,6 +6,7 @@ import { Problem } from '../../library/core/problems';
 import { asNumber, isKind, operand, type Value } from '../../library/core/values';
 import { checkpoint } from '../../math/job';
 import type { Expression, Node } from '../../syntax/tree';
+import { searching, sweeping } from './asking/lazy';
 import { evaluateCall, functionNamed } from './calls';
 import { evaluateCommand } from './commands';
 import { evaluateComprehension } from './comprehensions';
@@ -93,7 +94,9 @@ function valueOf(node: Expression, frame: Frame): Value {
     case 'formula':
       return evaluateFormula(node, frame);
     case 'what-if':
+      return sweeping().evaluateWhatIf(node, frame);
     case 'search':
+      return searching().evaluateSearch(node, frame);
     case 'invalid':
       throw new Problem('syntax', 'Expected a value here.');
   }

@@ -7,7 +7,7 @@ import type { Declaration, ParameterType } from '../../library/core/declaration'
 import { Formatter } from '../../library/core/formatter';
 import { inWords, Problem } from '../../library/core/problems';
 import { flagsOf } from '../../library/core/spelling';
-import { anyValue, chance, numberList, strictChance } from '../../library/core/types';
+import { anyValue } from '../../library/core/types';
 import { asNumber, isKind, type ListValue, nounOf, operand, type Value } from '../../library/core/values';
 import { onlyNumericColumn } from '../../library/columns/choice';
 import type { Expression, Span } from '../../syntax/tree';
@@ -140,14 +140,19 @@ function convertAndRun(
   const lists = Object.fromEntries([...mapped].map(([name, value]) => [name, operand(value) as ListValue]));
   const whole = declaration.batch?.(converted, lists, context);
   if (whole !== undefined) return whole;
-  return mapOverLists([...mapped.values()], (items) => {
-    if (items.some(isMissing)) return NaN;
-    const row = { ...converted };
-    names.forEach(
-      (name, index) => (row[name] = convert(items[index], declaration.parameters[name].type, name, context)),
-    );
-    return declaration.run(row, context);
-  });
+  return mapOverLists(
+    [...mapped.values()],
+    (items) => {
+      if (items.some(isMissing)) return NaN;
+      const row = { ...converted };
+      names.forEach(
+        (name, index) =>
+          (row[name] = convert(items[index], declaration.parameters[name].type, name, context)),
+      );
+      return declaration.run(row, context);
+    },
+    names[0],
+  );
 }
 
 function convertSupplied(
@@ -191,15 +196,11 @@ function convert(
     throw new Problem('limit', tooSmall().message, { parameter });
   }
   if (converted !== undefined) return converted;
-  if (isKind(value, 'table') && type.expected.includes(numberList.expected)) {
+  if (isKind(value, 'table') && type.takesColumn) {
     return convert(onlyNumericColumn(value, context, parameter), type, parameter, context);
   }
   const found = number === undefined ? nounOf(operand(value)) : telling(number);
-  const isPercentage =
-    [chance.expected, strictChance.expected].includes(type.expected) &&
-    number &&
-    number >= 2 &&
-    number <= 100;
+  const isPercentage = type.isChance && number && number >= 2 && number <= 100;
   const hint = isPercentage ? ` For a percentage, write ${number}%.` : '';
   const message = `${context.spell(parameter)} must be ${type.expected}, not ${found}.${hint}`;
   throw new Problem(

@@ -1,5 +1,6 @@
 // Applies an operator: by a value's own operations where it has any, and otherwise by the usual rules.
 import { item, member } from '../../library/arithmetic/members';
+import { noteMatrixReading } from '../../library/arithmetic/nested';
 import type { Operator } from '../../library/arithmetic/numbers';
 import { arithmetic, compare, connect, not } from '../../library/arithmetic/operators';
 import type { Context } from '../../library/core/context';
@@ -21,6 +22,7 @@ export class Operators {
     const own = this.own([left, right], (of, context) =>
       of.arithmetic?.(operator, operand(left), operand(right), context),
     );
+    if (own === undefined) noteMatrixReading(operator, left, right, () => this.context());
     return this.accounted(own ?? arithmetic(operator, left, right), left, right);
   }
 

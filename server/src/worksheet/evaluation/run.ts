@@ -2,11 +2,11 @@ import { Problem } from '../../library/core/problems';
 import { isKind, isPacked, lengthOf, operand, type Value } from '../../library/core/values';
 import { type Method, weakerMethod } from '../../math/estimate';
 import { Random } from '../../math/random';
-import type { Note, Parts } from '../entry';
+import type { Note, Outcome, Parts } from '../entry';
 import type { FileCache } from '../files';
-import type { Host } from '../host';
+import type { Host } from '../../worksheet/host';
 import { type Binding, following, type Key, NAMES, type Origin, type Scope, SEED, STRICT } from '../scope';
-import { failure, noteOf, type Place, Waiting } from './failures';
+import { Failure, noteOf, type Place, Waiting } from './failures';
 
 const MOST_NOTES = 8;
 
@@ -21,6 +21,10 @@ export interface Surroundings extends Origin {
   isTrial?: boolean;
   /** Gives the same text other random numbers. */
   salt?: number;
+  /** Evaluates a statement. It is passed along so that the evaluator's modules form no cycle. */
+  execute(around: Surroundings): Outcome;
+  /** What a statement and all its trials have used between them. */
+  tally: { trials: number; randomStreams: number };
 }
 
 /** The state of one statement while it is evaluated. */
@@ -33,8 +37,6 @@ export class Run {
   calls = 0;
   /** Passes through the loops of comprehensions. */
   passes = 0;
-  /** How many times `with` or `solve` has started. */
-  whatIfs = 0;
   hasEnded = false;
   private itemsMade = 0;
   private stream: Random | undefined;
@@ -84,6 +86,7 @@ export class Run {
 
   /** Spacing and comments are no part of the seed, so tidying a line keeps its numbers. */
   random(): Random {
+    this.around.tally.randomStreams++;
     const text = () => this.around.statement.source.replace(/#.*|\s/g, '');
     return (this.stream ??= new Random(`${this.setting(SEED) ?? ''}:${text()}${this.around.salt || ''}`));
   }
@@ -108,10 +111,14 @@ export class Run {
   }
 
   note(severity: 'warning' | 'info', problem: Problem, place: Place): void {
-    if (severity === 'warning' && !this.around.isTrial && this.setting(STRICT)) throw failure(problem, place);
-    if (this.notes.length >= MOST_NOTES || this.notes.some(({ message }) => message === problem.message))
-      return;
-    this.notes.push(noteOf(severity, problem, place));
+    this.keep(noteOf(severity, problem, place));
+  }
+
+  keep(note: Note): void {
+    if (note.severity === 'warning' && !this.around.isTrial && this.setting(STRICT))
+      throw new Failure({ ...note, severity: 'error' });
+    if (this.notes.length < MOST_NOTES && !this.notes.some(({ message }) => message === note.message))
+      this.notes.push(note);
   }
 }
 

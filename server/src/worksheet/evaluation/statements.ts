@@ -7,6 +7,7 @@ import type { Expression, Statement } from '../../syntax/tree';
 import { shownText } from '../display';
 import type { Outcome } from '../entry';
 import { withMends } from '../mends';
+import { syntaxError } from '../mends/syntax-errors';
 import { functionKey, OBSERVATION, ready, valueKey } from '../scope';
 import { CallContext } from './context';
 import { evaluate } from './expressions';
@@ -17,18 +18,20 @@ import { observing } from './lazy';
 import { newVariable, unpack, withName } from './naming';
 import { methodOf, Run, type Surroundings } from './run';
 import { applySetting } from './settings';
-import { syntaxError } from './syntax-errors';
 import { defineFunction, functionValue } from './user-functions';
 
+/** No number of figures equals NaN, so the text is made when it is first wanted. */
+const NOT_YET_SHOWN = { figures: NaN, text: '' };
+
 /** Evaluates one statement. Nothing escapes but an `Interruption`. */
-export function execute(around: Surroundings, figures: number | undefined): Outcome {
+export function execute(around: Surroundings, figures?: number): Outcome {
   const { source, tree, fault } = around.statement;
   const run = new Run(around);
   try {
     if (fault) return { status: 'failed', notes: [withMends(syntaxError(fault, source), run)] };
     const { value, defines } = effectOf(tree, { run, source, evaluate });
     const method = weakerMethod(run.method, methodOf(value));
-    const shown = { figures, text: shownText(value, method, figures) };
+    const shown = around.isTrial ? NOT_YET_SHOWN : { figures, text: shownText(value, method, figures) };
     return {
       status: 'done',
       value,

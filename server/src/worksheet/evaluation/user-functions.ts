@@ -1,15 +1,17 @@
 import { DECLARATIONS, declarationsOf } from '../../library';
 import { counted } from '../../library/core/plurals';
 import { Problem } from '../../library/core/problems';
-import { type FunctionValue, isKind, operand, type Value } from '../../library/core/values';
+import { asNumber, type FunctionValue, isKind, operand, type Value } from '../../library/core/values';
+import type { WrittenFunction } from '../../library/core/written-function';
 import { checkpoint } from '../../math/job';
 import type { Expression, Span, Statement } from '../../syntax/tree';
-import { bindersOf, childrenOf, nameUsedBy } from '../../syntax/walk';
-import type { UserFunction } from '../scope';
+import { bindersOf, childrenOf, descendants, nameUsedBy } from '../../syntax/walk';
+import { functionKey, type UserFunction, valueKey } from '../scope';
 import { rollOf } from './dice';
 import { Failure } from './failures';
 import { at, type Frame, placeIn } from './frame';
 import { findCallee, findUserFunction, findValue, unknownName } from './names';
+import { numberOf } from './numbers';
 
 const MOST_CALL_DEPTH = 100;
 const MOST_CALLS = 5_000_000;
@@ -86,10 +88,7 @@ function callsIn(node: Expression, frame: Frame): number {
   if (node.kind === 'comprehension') return 0;
   const parameters = Object.values((name && DECLARATIONS.get(name)?.parameters) || {});
   const mayStopEarly =
-    name === 'if' ||
-    parameters.some(({ isUnevaluated }) => isUnevaluated) ||
-    node.kind === 'and' ||
-    node.kind === 'or';
+    parameters.some(({ isUnevaluated }) => isUnevaluated) || node.kind === 'and' || node.kind === 'or';
   const evaluated = mayStopEarly ? childrenOf(node).slice(0, 1) : childrenOf(node);
   return evaluated.reduce(
     (total, child) => total + callsIn(child, frame),
@@ -139,9 +138,26 @@ export function callFunction(
 export function functionValue(called: UserFunction, frame: Frame, span: Span): FunctionValue {
   const { name, parameters } = called;
   const call = (values: readonly Value[]) => callFunction(called, values, frame, span);
-  const value: FunctionValue = { kind: 'function', name, parameters, call };
+  const value: WrittenFunction = {
+    kind: 'function',
+    name,
+    parameters,
+    call,
+    landmarks: () => numbersIn(called),
+  };
   definitions.set(value, called);
   return value;
+}
+
+function numbersIn({ body, captured }: UserFunction, depth = 0): number[] {
+  return descendants([body]).flatMap((node) => {
+    if (node.kind === 'number') return asNumber(numberOf(node)) ?? [];
+    const key = node.kind === 'call' ? functionKey(node.name.text) : valueKey(nameUsedBy(node) ?? '');
+    const binding = captured.get(key);
+    if (binding?.state !== 'ready') return [];
+    if (node.kind !== 'call') return asNumber(binding.content as Value) ?? [];
+    return depth < 2 ? numbersIn(binding.content as UserFunction, depth + 1) : [];
+  });
 }
 
 /** After `g = f`, the notes, facts and random numbers of `g(1)` are those of its own statement, not of that one. */

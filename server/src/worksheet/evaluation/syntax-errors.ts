@@ -1,1 +1,0 @@
-export { syntaxError } from '../mends/syntax-errors';
