@@ -36,16 +36,16 @@ const SCALES = Float64Array.from({ length: 2048 }, (_, exponent) => {
   return POWERS_OF_TEN.findLast((power) => least * power < MOST_DIGITS) ?? 0;
 });
 
-/** Adding this and taking it away rounds a smaller positive number to a whole one, quicker than `Math.round`. */
-const ROUNDER = 2 ** 52;
-
 /**
  * False for nearly all numbers that are no short decimals, and true for all that are. `highWord` is the upper half
  * of the number's bits, which a loop over an array has at hand.
  */
 export function mayBeDecimal(x: number, highWord: number): boolean {
-  const digits = Math.abs(x) * SCALES[(highWord >>> 20) & 0x7ff];
-  return !(Math.abs(digits + ROUNDER - ROUNDER - digits) > digits * 2.3e-16);
+  const scale = SCALES[(highWord >>> 20) & 0x7ff];
+  const digits = Math.abs(x) * scale;
+  const nearest = Math.floor(digits + 0.5);
+  // The first test spares most numbers the division.
+  return !(Math.abs(nearest - digits) > digits * 2.3e-16) && (scale === 0 || nearest / scale === Math.abs(x));
 }
 
 function placesOf(x: number): number | undefined {

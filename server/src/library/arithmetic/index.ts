@@ -9,13 +9,16 @@ import {
   type ListValue,
   operand,
   type TableValue,
+  type Value,
 } from '../core/values';
 import { plot } from '../display/plot';
 import { countingFunctions } from './counting';
 import { countPresent, listFunctions } from './list-functions';
 import { numberFunctions } from './number-functions';
-import type { Numeric } from './numbers';
 import { choose } from './operators';
+import type { Scalar } from './quantities';
+import { orderOfScalars } from './scalars';
+import { isTiny } from './tiny';
 
 const listOrTable: ParameterType<ListValue | TableValue> = {
   expected: 'a list or a table',
@@ -25,8 +28,8 @@ const listOrTable: ParameterType<ListValue | TableValue> = {
   },
 };
 
-/** Keeps whole numbers past 2^53 as they are, where a list has any. */
-const exactNumberList: ParameterType<NumberList | Numeric[]> = {
+/** Keeps the items as they are where doubles would spoil their order: whole numbers past 2^53, and tiny numbers. */
+const exactNumberList: ParameterType<NumberList | Scalar[]> = {
   expected: numberList.expected,
   takesColumn: true,
   convert(value, context, parameter) {
@@ -35,20 +38,24 @@ const exactNumberList: ParameterType<NumberList | Numeric[]> = {
     if (
       !numbers ||
       !isKind(inner, 'list') ||
-      inner.numbers ||
-      !inner.items.some((item) => typeof item === 'bigint')
+      (inner.numbers && !(inner.refinement && inner.numbers.includes(0)))
     )
       return numbers;
-    return inner.items.map((item, index) => (typeof item === 'bigint' ? item : numbers.values[index]));
+    const isBeyondDoubles = (item: Value): item is Scalar => typeof item === 'bigint' || isTiny(item);
+    if (!inner.items.some(isBeyondDoubles) || floatsOf(numbers).includes(NaN)) return numbers;
+    return inner.items.map((item, index) => (isBeyondDoubles(item) ? item : numbers.values[index]));
   },
 };
 
-const ascending = (a: Numeric, b: Numeric) => Number(a > b) - Number(a < b);
-
 /** Small numbers in the same order, with the same ties. */
-function placesInOrder(numbers: Numeric[]): number[] {
-  const places = new Map(numbers.toSorted(ascending).map((number, place) => [number, place]));
-  return numbers.map((number) => places.get(number) ?? NaN);
+function placesInOrder(numbers: Scalar[]): number[] {
+  const order = [...numbers.keys()].sort((a, b) => orderOfScalars(numbers[a], numbers[b]));
+  const places = new Array<number>(numbers.length);
+  order.forEach((index, place) => {
+    const isTie = place > 0 && orderOfScalars(numbers[index], numbers[order[place - 1]]) === 0;
+    places[index] = isTie ? places[order[place - 1]] : place;
+  });
+  return places;
 }
 
 export const arithmetic: Subject = {
@@ -92,7 +99,7 @@ export const arithmetic: Subject = {
       parameters: { data: required(exactNumberList, 'A list of numbers.') },
       examples: [{ source: 'sort([3, 1, 2])', shows: '[1, 2, 3]' }],
       run({ data }, context) {
-        if (Array.isArray(data)) return list(data.toSorted(ascending));
+        if (Array.isArray(data)) return list(data.toSorted(orderOfScalars));
         return list(sorted(completeFloats([data], context)[0]));
       },
     }),

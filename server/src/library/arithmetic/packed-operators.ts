@@ -1,4 +1,5 @@
 // The operators on packed lists. Each returns nothing where its operands cannot be packed.
+import { LEAST_FULL_PRECISION } from '../../math/precision';
 import type { Comparison } from '../../math/variables/model/expression';
 import {
   isKind,
@@ -13,13 +14,10 @@ import {
 } from '../core/values';
 import { mayBeDecimal } from './decimals';
 import { requireSameLength, rowsOfAny } from './mapping';
+import { NEAR } from './near-one';
 import { type Operator, ROUNDING } from './numbers';
-import { inBlocks, packedOperands, packedResults, type Side, sideOf } from './packed';
-import { calculateScalars, compareScalars, isOrdinary, isPlain } from './scalars';
-
-/** A loop tells small numbers apart quicker than texts. */
-const [ADD, SUBTRACT, MULTIPLY, DIVIDE, POWER, MODULO] = [0, 1, 2, 3, 4, 5];
-const CODES = { '+': ADD, '-': SUBTRACT, '*': MULTIPLY, '/': DIVIDE, '^': POWER, mod: MODULO };
+import { inBlocks, packedOperands, packedResults, blockOf, sideOf } from './packed';
+import { calculateScalars, compareScalars } from './scalars';
 
 /** Which of a double's two 32-bit words holds its exponent on this machine. */
 const HIGH_WORD = new Uint32Array(Float64Array.of(1).buffer)[0] === 0 ? 1 : 0;
@@ -32,57 +30,79 @@ export function packedArithmetic(operator: Operator, leftValue: Value, rightValu
   const operands = packedOperands([leftValue, rightValue]);
   if (!operands) return undefined;
   const [left, right] = operands.sides;
-  return packedResults(
-    operands,
-    (results, start, end) => calculateBlock(CODES[operator], left, right, results, start, end),
-    (index) => calculateScalars(operator, left.scalar(index), right.scalar(index)),
+  const quick = (results: Float64Array, start: number, end: number) => {
+    const [xs, ys] = [left, right].map((side) => blockOf(side, start, end));
+    const block = results.subarray(start, end);
+    LOOPS[operator](xs, ys, block);
+    leaveDoubtful(operator, xs, ys, block);
+  };
+  return packedResults(operands, quick, (index) =>
+    calculateScalars(operator, left.scalar(index), right.scalar(index)),
   );
 }
 
-/** Settles the items for which `calculateScalars` would do no more than the processor does. */
-function calculateBlock(
-  code: number,
-  left: Side,
-  right: Side,
-  results: Float64Array,
-  start: number,
-  end: number,
-): void {
-  const { numbers: xs, step: xStep } = left;
-  const { numbers: ys, step: yStep } = right;
-  const [xWords, yWords] = [wordsOf(xs), wordsOf(ys)];
-  for (let index = start; index < end; index++) {
-    const x = xs[index * xStep];
-    const y = ys[index * yStep];
-    const result = inDoubles(code, x, y);
-    const isShort =
-      mayBeDecimal(x, xWords[2 * index * xStep + HIGH_WORD]) &&
-      mayBeDecimal(y, yWords[2 * index * yStep + HIGH_WORD]);
-    const isSettled = isShort ? isWholeStep(code, x, y, result) : isRoundedStep(x, y, result);
-    results[index] = isSettled ? result + 0 : NaN;
+type Loop = (xs: Float64Array, ys: Float64Array, results: Float64Array) => void;
+
+/** One loop for each operator, since a call for each item would take ten times as long as its arithmetic. */
+const LOOPS: Record<Operator, Loop> = {
+  '+'(xs, ys, results) {
+    for (let at = 0; at < results.length; at++) results[at] = xs[at] + ys[at];
+  },
+  '-'(xs, ys, results) {
+    for (let at = 0; at < results.length; at++) results[at] = xs[at] - ys[at];
+  },
+  '*'(xs, ys, results) {
+    for (let at = 0; at < results.length; at++) results[at] = xs[at] * ys[at];
+  },
+  '/'(xs, ys, results) {
+    for (let at = 0; at < results.length; at++) results[at] = xs[at] / ys[at];
+  },
+  '^'(xs, ys, results) {
+    for (let at = 0; at < results.length; at++)
+      results[at] = ys[at] === 2 ? xs[at] * xs[at] : xs[at] ** ys[at];
+  },
+  mod(xs, ys, results) {
+    for (let at = 0; at < results.length; at++) {
+      const isPlainRemainder =
+        Number.isSafeInteger(xs[at]) && Number.isSafeInteger(ys[at]) && xs[at] >= 0 && ys[at] > 0;
+      results[at] = isPlainRemainder ? xs[at] % ys[at] : NaN;
+    }
+  },
+};
+
+/** Writes NaN over each result that `calculateScalars` might not leave as the processor gave it. */
+function leaveDoubtful(operator: Operator, xs: Float64Array, ys: Float64Array, results: Float64Array): void {
+  const xWords = wordsOf(xs);
+  const yWords = wordsOf(ys);
+  // Constants of the module would be read afresh for each item.
+  const high = HIGH_WORD;
+  const rounding = ROUNDING;
+  const near = NEAR;
+  const least = LEAST_FULL_PRECISION;
+  const isDivision = operator === '/';
+  const isPower = operator === '^';
+  for (let at = 0; at < results.length; at++) {
+    const x = xs[at];
+    const y = ys[at];
+    const result = results[at];
+    const size = Math.abs(result);
+    if (mayBeDecimal(x, xWords[2 * at + high]) && mayBeDecimal(y, yWords[2 * at + high])) {
+      const areWhole = Number.isSafeInteger(x) && Number.isSafeInteger(y);
+      const isExact = isDivision ? y !== 0 : Number.isSafeInteger(result) && (!isPower || y === 2);
+      results[at] = areWhole && isExact ? result + 0 : NaN;
+    } else {
+      // No number is next to 0 or 1, nothing has cancelled, and the result is not whole but for rounding.
+      const isOrdinaryStep =
+        Math.abs(result - Math.floor(result + 0.5)) > 2 * rounding * size &&
+        size > rounding * Math.abs(x) + least &&
+        Math.abs(1 - result) >= near &&
+        (Math.abs(1 - x) >= near || x === 1) &&
+        (Math.abs(1 - y) >= near || y === 1) &&
+        (Math.abs(x) >= least || x === 0) &&
+        (Math.abs(y) >= least || y === 0);
+      if (!isOrdinaryStep) results[at] = NaN;
+    }
   }
-}
-
-function inDoubles(code: number, x: number, y: number): number {
-  if (code === MULTIPLY) return x * y;
-  if (code === ADD) return x + y;
-  if (code === SUBTRACT) return x - y;
-  if (code === DIVIDE) return x / y;
-  if (code === POWER) return y === 2 ? x * x : x ** y;
-  return x >= 0 && y > 0 && Number.isSafeInteger(x) && Number.isSafeInteger(y) ? x % y : NaN;
-}
-
-/** Whole numbers, whose result a double holds as well as anything could. */
-function isWholeStep(code: number, x: number, y: number, result: number): boolean {
-  if (!Number.isSafeInteger(x) || !Number.isSafeInteger(y)) return false;
-  return code === DIVIDE ? y !== 0 : Number.isSafeInteger(result) && (code !== POWER || y === 2);
-}
-
-/** Nothing is near 0 or 1, nothing has cancelled, and the result is not a whole number but for rounding. */
-function isRoundedStep(x: number, y: number, result: number): boolean {
-  const size = Math.abs(result);
-  const isFarFromWhole = Math.abs(result - Math.floor(result + 0.5)) > 2 * ROUNDING * size;
-  return isFarFromWhole && size > ROUNDING * Math.abs(x) && isOrdinary(result) && isPlain(x) && isPlain(y);
 }
 
 function wordsOf(numbers: Float64Array): Uint32Array {
@@ -151,7 +171,7 @@ export function packedChoice(condition: Value, ifTrue: Value, ifFalse: Value): L
   // Any other number would lose its working.
   if (branches.some((branch) => isKind(branch, 'quantity') || (isKind(branch, 'list') && branch.refinement)))
     return undefined;
-  const [yes, no] = branches.map(sideOf);
+  const [yes, no] = branches.map((branch) => sideOf(branch));
   if (!yes || !no) return undefined;
   const lists = [condition, ...branches].filter((value) => isKind(value, 'list'));
   const results = new Float64Array(requireSameLength(lists.map(lengthOf)));

@@ -4,7 +4,7 @@ import { extent } from '../../math/statistics/descriptive';
 import { sum } from '../../math/summation';
 import type { Context } from '../core/context';
 import { completeFloats, packedNumbers } from '../core/types';
-import { isKind, type ListValue, MISSING_TRUTH, operand, type Value } from '../core/values';
+import { isKind, type ListValue, MISSING_TRUTH, operand, type Value, whole } from '../core/values';
 import { NEAR } from './near-one';
 import type { Scalar } from './quantities';
 import { orderOfScalars } from './scalars';
@@ -12,7 +12,7 @@ import { orderOfScalars } from './scalars';
 /** Beside a sum of this size, all the digits that tiny items have lost are nothing. */
 const LEAST_SAFE_SUM = 1e-280;
 
-export function packedSum(values: readonly Value[], context: Context): number | undefined {
+export function packedSum(values: readonly Value[], context: Context): Value | undefined {
   const only = onlyList(values);
   const numbers = only && presentFloats(only, context);
   if (!numbers) return undefined;
@@ -22,11 +22,25 @@ export function packedSum(values: readonly Value[], context: Context): number | 
     Math.max(-least, most) * numbers.length > Number.MAX_SAFE_INTEGER &&
     numbers.every(Number.isSafeInteger)
   )
-    return undefined;
+    return only.refinement ? undefined : sumOfWholes(numbers);
   const total = sum(numbers);
   const needsRefinement =
     only.refinement && (Math.abs(total) < LEAST_SAFE_SUM || least < 0 || Math.abs(1 - most) < NEAR);
   return needsRefinement || Number.isNaN(total) ? undefined : total;
+}
+
+function sumOfWholes(numbers: Float64Array): Value {
+  let total = 0n;
+  let run = 0;
+  for (let index = 0; index < numbers.length; index++) {
+    if (index % 65_536 === 0) checkpoint();
+    if (Math.abs(run) + Math.abs(numbers[index]) > Number.MAX_SAFE_INTEGER) {
+      total += BigInt(run);
+      run = 0;
+    }
+    run += numbers[index];
+  }
+  return whole(total + BigInt(run));
 }
 
 export function packedExtreme(

@@ -26,9 +26,9 @@ import { keptRatio } from './ratios';
 import { isOrdinary } from './scalars';
 
 /** Items between checkpoints. */
-const BLOCK = 8192;
+const BLOCK = 2048;
 
-/** One operand of a loop. A single number is an array of one, with a `step` of 0. */
+/** One operand of a loop. A single number is repeated for the length of a block, and has a `step` of 0. */
 export interface Side {
   numbers: Float64Array;
   step: 0 | 1;
@@ -49,7 +49,7 @@ export function packedOperands(values: readonly Value[]): Operands | undefined {
   const operands = values.map(operand);
   const lists = operands.filter((value) => isKind(value, 'list'));
   if (lists.length === 0) return undefined;
-  const sides = operands.map(sideOf);
+  const sides = operands.map((value) => sideOf(value, lengthOf(lists[0])));
   if (!sides.every((side) => side !== undefined)) return undefined;
   return {
     sides,
@@ -59,7 +59,7 @@ export function packedOperands(values: readonly Value[]): Operands | undefined {
   };
 }
 
-export function sideOf(value: Value): Side | undefined {
+export function sideOf(value: Value, length = 1): Side | undefined {
   if (isKind(value, 'list')) {
     const numbers = numbersOf(value);
     if (!numbers) return undefined;
@@ -71,8 +71,16 @@ export function sideOf(value: Value): Side | undefined {
     typeof value === 'number' ||
     (isKind(value, 'quantity') && value.method === 'exact' && !keptRatio(value) && isOrdinary(value.value));
   return isDouble
-    ? { numbers: Float64Array.of(Number(plain(value))), step: 0, scalar: () => value }
+    ? {
+        numbers: new Float64Array(Math.min(length, BLOCK) || 1).fill(Number(plain(value))),
+        step: 0,
+        scalar: () => value,
+      }
     : undefined;
+}
+
+export function blockOf({ numbers, step }: Side, start: number, end: number): Float64Array {
+  return numbers.subarray(start * step, start * step + end - start);
 }
 
 /** Runs a loop over the items in blocks, with a checkpoint before each. */

@@ -2,6 +2,7 @@
 import { evaluateAll } from '../../math/distributions/batch';
 import type { Distribution, PointFunction } from '../../math/distributions/distribution';
 import { logDensityOf } from '../../math/distributions/family';
+import { checkpoint } from '../../math/job';
 import { extent } from '../../math/statistics/descriptive';
 import { labelled, LONG_LIST, rowsOfAny } from '../arithmetic/mapping';
 import { NEAR } from '../arithmetic/near-one';
@@ -42,19 +43,19 @@ export function lawAtPoints(
   if (isInverse && !areChances(points)) return undefined;
 
   const numbers = evaluateAll(law, name, points);
-  const needsWholes = law.discrete && !isInverse;
   const item = (index: number) => (Number.isNaN(points[index]) ? NaN : single(itemAt(from, index)));
   const redo = (index: number) => (numbers[index] = asNumber(item(index)) ?? NaN);
   const marks = new Uint8Array(points.length);
-  for (let index = 0; index < points.length; index++) {
-    const value = numbers[index];
-    if (isInverse) {
-      // The single form words an overflow, and uses the hidden digits of a chance next to 1.
-      if (!Number.isFinite(value) || (from.refinement && points[index] > 1 - NEAR)) redo(index);
-    } else if (needsWholes && !Number.isInteger(points[index]) && isNearlyWhole(points[index])) {
-      redo(index);
-      marks[index] = 1;
-    } else marks[index] = Number(value < LEAST_PLAIN) | Number(Math.abs(1 - value) < NEAR);
+  if (isInverse) {
+    // The single form words an overflow, and uses the hidden digits of a chance next to 1.
+    for (let index = 0; index < points.length; index++)
+      if (!Number.isFinite(numbers[index]) || (from.refinement && points[index] > 1 - NEAR)) redo(index);
+  } else {
+    if (law.discrete) redoFractions(points, numbers, redo);
+    for (let index = 0; index < points.length; index++) {
+      if (numbers[index] < LEAST_PLAIN && numbers[index] > 0) redo(index);
+      marks[index] = Number(numbers[index] < LEAST_PLAIN) | Number(Math.abs(1 - numbers[index]) < NEAR);
+    }
   }
   const mirrored = () => lawAtPoints(law, name === 'cdf' ? 'sf' : 'cdf', from, opposite ?? single, single);
   const made = refinedList(numbers, { marks, item, opposite: opposite && mirrored }, rowsOfAny([from]));
@@ -66,9 +67,21 @@ export function areChances(points: Float64Array): boolean {
   return least >= 0 && most <= 1;
 }
 
-/** Such a point may be a whole number but for rounding, which only the single form forgives. */
-function isNearlyWhole(point: number): boolean {
-  return Math.abs(point - Math.round(point)) < 1e-9 * Math.abs(point);
+/**
+ * The single form has its own way with a point between a discrete law's outcomes. All points in one gap share an
+ * answer, except those that may be whole but for rounding.
+ */
+function redoFractions(points: Float64Array, numbers: Float64Array, redo: (index: number) => number): void {
+  const inGap = new Map<number, number>();
+  for (let index = 0; index < points.length; index++) {
+    const point = points[index];
+    if (Number.isInteger(point) || !Number.isFinite(point)) continue;
+    if (index % 64 === 0) checkpoint();
+    const gap = Math.floor(point);
+    if (Math.abs(point - Math.round(point)) < 1e-9 * Math.max(1, Math.abs(point))) redo(index);
+    else if (inGap.has(gap)) numbers[index] = inGap.get(gap) ?? NaN;
+    else inGap.set(gap, redo(index));
+  }
 }
 
 /** A family's mass or density that has underflowed gets its logarithm, so that calculations can go on with it. */
