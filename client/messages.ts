@@ -7,6 +7,7 @@ import type {
   Range,
   Requests,
   ResultDetail,
+  SliderMove,
   TableBlock,
 } from '../server/src/protocol';
 
@@ -71,8 +72,8 @@ export type PanelAction =
   | { kind: 'reveal' | 'stop' | 'run'; target: LineParams }
   | { kind: 'copy'; target: LineParams; form: CopyForm }
   | { kind: 'copyLatex'; text: string }
-  /** Without `values`, the preview ends. */
-  | { kind: 'preview'; values?: Record<string, number> }
+  /** Without a `move`, the preview ends. */
+  | { kind: 'preview'; move?: SliderMove }
   | { kind: 'editNumber'; edit: NumberEdit; focusEditor: boolean }
   | { kind: 'undo' | 'redo' }
   | { kind: 'savePng'; uri: string; base64: string }

@@ -1,5 +1,5 @@
 // Decides what an open panel shows, and keeps that current. It knows no editor but through `PanelHost`.
-import type { LineParams, ResultDetail } from '../../server/src/protocol';
+import type { LineParams, ResultDetail, SliderMove } from '../../server/src/protocol';
 import type { PanelAction, PanelContent, PanelOptions, PanelState } from '../messages';
 import { anchorAfter, anchorAt, lineAfter, type TextChanges } from './anchor';
 import type { PanelHost } from './host';
@@ -23,8 +23,8 @@ export class PanelController {
   private cursor?: LineParams;
   /** The cursor's line, until the server has said whether there is a statement on it. */
   private candidate?: LineParams;
-  /** The values of a slider that is being moved, and whether the server is at work on some. */
-  private preview?: Record<string, number>;
+  /** The value of a slider that is being moved, and whether the server is at work on one. */
+  private preview?: SliderMove;
   private isPreviewing = false;
   private timer?: ReturnType<typeof setTimeout>;
   private lastAsked = 0;
@@ -141,8 +141,8 @@ export class PanelController {
         await host.focus(this.state.target.uri);
         return host.command(action.kind, this.state.target);
       case 'preview':
-        this.preview = action.values;
-        return action.values ? this.showPreview() : this.startAfresh();
+        this.preview = action.move;
+        return action.move ? this.showPreview() : this.startAfresh();
       case 'editNumber':
         // The refresh also makes a number that could not be written spring back.
         this.preview = undefined;
@@ -207,18 +207,18 @@ export class PanelController {
     );
   }
 
-  /** One request at a time, each for the latest values, so that a slow model skips frames and does not lag. */
+  /** One request at a time, each for the latest value, so that a slow model skips frames and does not lag. */
   private async showPreview(): Promise<void> {
-    const { preview: values } = this;
+    const { preview: move } = this;
     const { target } = this.state;
-    if (this.isPreviewing || !values || !target) return;
+    if (this.isPreviewing || !move || !target) return;
     this.isPreviewing = true;
     const result = await this.host
-      .request('prob/whatIf', { ...this.paramsOf(target), values })
+      .request('prob/whatIf', { ...this.paramsOf(target), move })
       .finally(() => (this.isPreviewing = false));
     if (!this.preview) return;
     if (result && target === this.state.target) this.post({ cards: [this.cardOf(result)], isPreview: true });
-    if (this.preview !== values) await this.showPreview();
+    if (this.preview !== move) await this.showPreview();
   }
 
   /** A pin outlasts its worksheet's tab. */

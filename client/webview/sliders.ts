@@ -68,8 +68,9 @@ class SliderRow {
 
   private move(tried: number | undefined): void {
     this.place();
-    const { slider } = this;
-    send({ kind: 'preview', values: slider && tried !== undefined ? { [slider.name]: tried } : undefined });
+    const line = this.slider?.range.start.line;
+    const move = line === undefined || tried === undefined ? undefined : { line, value: tried };
+    send({ kind: 'preview', move });
   }
 
   private place(): void {

@@ -42,10 +42,8 @@ export interface InitializationOptions {
 /** The server's own requests. Lines count from 0, and stand for the statement that covers them. */
 export interface Requests {
   'prob/detail': (params: LineParams & { view?: ChartView }) => ResultDetail | null;
-  /** The same as it would be if these sliders' names had these values. The worksheet is unchanged. */
-  'prob/whatIf': (
-    params: LineParams & { view?: ChartView; values: Record<string, number> },
-  ) => ResultDetail | null;
+  /** The same as it would be after a slider's move. The worksheet is unchanged. */
+  'prob/whatIf': (params: LineParams & { view?: ChartView; move: SliderMove }) => ResultDetail | null;
   /** The first `most` results that have a chart, and the lines among them that have no result. No reports. */
   'prob/overview': (params: { uri: string; most?: number }) => ResultDetail[];
   'prob/evaluate': (params: { uri: string; range: Range }) => { text: string; failed: boolean };
@@ -152,6 +150,12 @@ export interface Slider {
   min: number;
   max: number;
   step: number;
+}
+
+/** Another value for the `name = number` on a line. */
+export interface SliderMove {
+  line: number;
+  value: number;
 }
 
 /** One part of a result's full report. Numbers are already formatted. */

@@ -73,6 +73,18 @@ describe("the panel's controller", () => {
     );
   });
 
+  it("follows a slider's latest value without editing the text, and goes back if it is given up", async () => {
+    await showing(1, 'p = 0.5\nP(B(2, p) = 2)');
+    const shows = (text: string) => panel.next(({ cards }) => cards[0].result.text === text);
+    const previewed = shows('0.09');
+    for (const value of [0.1, 0.2, 0.3])
+      void panel.controller.receive({ kind: 'preview', move: { line: 0, value } });
+    assert.ok((await previewed).isPreview);
+    await panel.controller.receive({ kind: 'preview' });
+    await shows('0.25');
+    assert.deepEqual(panel.edits, []);
+  });
+
   it('gives a handle to a bound that the text scales', async () => {
     const [{ result }] = (await showing(1, 'iq ~ N(100, 15)\nP((iq - 100) / 15 > 2)')).cards;
     const [{ value, text, written }] = result.handles;

@@ -1,7 +1,7 @@
-// One result in full, for the panel.
+// One result in full, for the panel, but for its sliders.
 import { abridged } from '../export/tables';
 import { viewOf } from '../library/display/views';
-import { PAGE_ROWS, type ResultDetail, type Slider } from '../protocol';
+import { PAGE_ROWS, type ResultDetail } from '../protocol';
 import { methodWorthSaying } from '../worksheet/display';
 import { type Illustration, present } from '../worksheet/presentation';
 import type { LineResult } from '../worksheet/results';
@@ -13,7 +13,6 @@ export function detailOf(
   line: Line,
   result: LineResult,
   illustration: Illustration & { isUnderWay?: boolean },
-  sliders: Slider[] = [],
 ): ResultDetail {
   const { outcome } = line.entry;
   const view = outcome.status === 'done' ? viewOf(outcome.value) : {};
@@ -25,7 +24,7 @@ export function detailOf(
     ...present(result, illustration),
     report: abridged(illustration.report, PAGE_ROWS),
     isDrawing: illustration.isUnderWay,
-    sliders,
+    sliders: [],
     method: outcome.status === 'done' ? methodWorthSaying(outcome) : undefined,
     hasViews: view.hasViews ?? false,
     handles: handlesOf(line, illustration.charts.at(0)),

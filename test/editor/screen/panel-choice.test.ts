@@ -102,6 +102,34 @@ describe('the line that the panel shows', () => {
     await panel.shows(ABOVE[130]);
   });
 
+  it('follows a slider, whose release rewrites the number in its style as one undo step', async () => {
+    await tab(name).click();
+    await window.openFile('slide.prob', 'p = 50%\nX ~ B(2, p)\nP(X = 2)\n');
+    await window.clickLens(/^0\.25$/, panel.frame.getByText('slide.prob:3'));
+    const slider = panel.frame.getByRole('slider', { name: 'p', exact: true });
+    const { mouse } = window.page;
+    await slider.hover();
+    const box = await slider.boundingBox();
+    assert.ok(box);
+    await mouse.down();
+    await mouse.move(box.x + 0.8 * box.width, box.y + box.height / 2, { steps: 5 });
+    const percent = parseInt((await slider.getAttribute('aria-valuetext')) ?? '');
+    assert.ok(percent > 70);
+    await panel.shows(String(percent ** 2 / 10000));
+    await window.line(/p\s=\s50%/).waitFor();
+
+    await mouse.up();
+    await window.line(new RegExp(`p\\s=\\s${percent}%`)).waitFor();
+    await window.page.locator('.monaco-editor.focused').waitFor();
+    await press('Control+z');
+    await panel.shows('0.25');
+    await panel.frame.getByText('slide.prob:3').waitFor();
+
+    await slider.press('PageUp');
+    await window.line(/p\s=\s60%/).waitFor();
+    await panel.shows('0.36');
+  });
+
   it('sorts and pages a table', async () => {
     await tab(name).click();
     await window.openFile('long.prob', '(1..100000) mod 7\n');

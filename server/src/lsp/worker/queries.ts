@@ -9,9 +9,10 @@ import { hoverAt } from '../../features/hover';
 import { membersOf } from '../../features/members';
 import { csvOf, tableOf } from '../../export/result-tables';
 import { evaluateSelection } from '../../features/selection';
+import { lineAfterMove, slidersOf } from '../../features/sliders/sliders';
 import { viewOf } from '../../library/display/views';
-import type { ChartView, ResultDetail } from '../../protocol';
-import { documentOf } from '../../worksheet/presentation';
+import type { ChartView, ResultDetail, SliderMove } from '../../protocol';
+import { documentOf, illustrate } from '../../worksheet/presentation';
 import { ResultWriter } from '../../worksheet/results';
 import type { Line } from '../../worksheet/worksheet';
 import type { Queries, Query, QueryParams, QueryResult } from '../messages';
@@ -23,6 +24,8 @@ import { within } from './scheduler';
 const HOVER_PATIENCE = 250;
 const CHART_PATIENCE = 300;
 const MEMBERS_PATIENCE = 1000;
+const PREVIEW_PATIENCE = 2000;
+const TRIAL_PATIENCE = { each: 40, all: 400 };
 
 /** For a client that names no number. */
 const MOST_OVERVIEW_CHARTS = 200;
@@ -40,6 +43,10 @@ export function answer({ name, params }: Query, live: LiveWorksheet, drawings: D
     const line = worksheet.lineAt(lineNumber);
     return line ? work(line) : null;
   };
+  const preview = (line: Line, view: ChartView | undefined, move: SliderMove) => {
+    const moved = lineAfterMove(worksheet, line, move);
+    return moved && detailOf(state, moved, writer.resultOf(moved), illustrate(moved, view));
+  };
   const document = () => {
     completeTexts(worksheet.lines);
     return documentOf(state.title, state.text, worksheet.lines);
@@ -49,8 +56,13 @@ export function answer({ name, params }: Query, live: LiveWorksheet, drawings: D
     hover: ({ position }) => hoverAt(worksheet, position, (work) => within(HOVER_PATIENCE, work)),
     members: ({ line, sources, wanted }) =>
       within(MEMBERS_PATIENCE, () => membersOf(worksheet, line, sources, wanted)) ?? [],
-    'prob/detail': ({ line, view }) => onLine(line, (found) => detail(found, view, CHART_PATIENCE)),
-    'prob/whatIf': () => null,
+    'prob/detail': ({ line, view }) =>
+      onLine(line, (found) => ({
+        ...detail(found, view, CHART_PATIENCE),
+        sliders: slidersOf(worksheet, found, trialsInTime()),
+      })),
+    'prob/whatIf': ({ line, view, move }) =>
+      onLine(line, (found) => within(PREVIEW_PATIENCE, () => preview(found, view, move)) ?? null),
     'prob/overview': ({ most = MOST_OVERVIEW_CHARTS }) => {
       const deadline = performance.now() + CHART_PATIENCE;
       const details: ResultDetail[] = [];
@@ -83,6 +95,11 @@ export function answer({ name, params }: Query, live: LiveWorksheet, drawings: D
     'prob/exportWithFigures': ({ stem, rows }) => documentWithFigures(document(), stem, rows),
   };
   return (answers[name] as (params: unknown) => unknown)(params);
+}
+
+function trialsInTime(): (trial: () => boolean) => boolean | undefined {
+  const deadline = performance.now() + TRIAL_PATIENCE.all;
+  return (trial) => within(Math.min(TRIAL_PATIENCE.each, deadline - performance.now()), trial);
 }
 
 function belongsInOverview(line: Line, writer: ResultWriter): boolean {
