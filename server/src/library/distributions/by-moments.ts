@@ -1,19 +1,30 @@
 // The parameters of a family's member that has a given mean and standard deviation.
+import type { Family } from '../../math/distributions/distribution';
 import { POSITIVE } from '../../math/distributions/family';
 import { Problem } from '../core/problems';
 import { staysIn } from './domains';
 import { type Amount, applyTo, combine } from './parameters';
 
-/** The mean and sd, if they were given. Half of each pair would leave it unclear what the other half describes. */
-export function momentsGiven(
-  family: string,
-  usual: string,
-  mean?: Amount,
-  sd?: Amount,
-): [Amount, Amount] | undefined {
-  if (mean !== undefined && sd !== undefined) return [mean, sd];
-  if (mean === undefined && sd === undefined) return undefined;
-  const message = `Give ${family} either ${usual}, or both mean= and sd= of the variable itself.`;
+type Pair = [Amount, Amount];
+type Given = [Amount | undefined, Amount | undefined];
+
+/**
+ * A family's two parameters, as they were given or else from its mean and sd. Half of each pair would leave it unclear
+ * what the other half describes.
+ */
+export function usualOrByMoments(
+  { name }: Family,
+  usualInWords: string,
+  [first, second]: Given,
+  [mean, sd]: Given,
+  convert: (mean: Amount, sd: Amount) => Pair,
+): Pair {
+  const hasUsual = first !== undefined || second !== undefined;
+  const hasMoments = mean !== undefined || sd !== undefined;
+  if (!hasMoments && first !== undefined && second !== undefined) return [first, second];
+  if (!hasUsual && mean !== undefined && sd !== undefined) return convert(mean, sd);
+  const message = `${name} needs either ${usualInWords}, or both mean= and sd= of the variable itself.`;
+  if (!hasUsual || !hasMoments) throw new Problem('missing-argument', message);
   throw new Problem('conflicting-arguments', message, { parameter: mean === undefined ? 'sd' : 'mean' });
 }
 

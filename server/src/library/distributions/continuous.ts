@@ -18,8 +18,9 @@ import { TRIANGULAR } from '../../math/distributions/triangular';
 import { UNIFORM } from '../../math/distributions/uniform';
 import { WEIBULL } from '../../math/distributions/weibull';
 import { type Declaration, declare } from '../core/declaration';
+import { Problem } from '../core/problems';
 import { numberWhere, strictChance } from '../core/types';
-import { betaByMoments, gammaByMoments, logNormalByMoments, momentsGiven } from './by-moments';
+import { betaByMoments, gammaByMoments, logNormalByMoments, usualOrByMoments } from './by-moments';
 import { requireOrder } from './domains';
 import { normalFamily } from './normal';
 import { alternative, amountIn, combine, drawFrom, needed, positive, real } from './parameters';
@@ -72,18 +73,21 @@ export const continuousFamilies = [
       sigma: alternative(positive, 'The standard deviation of the logarithm.', { aliases: ['σ'] }),
       ...moments,
     },
-    oneOf: [
-      ['mu', 'mean'],
-      ['sigma', 'sd'],
-    ],
     examples: [
       { source: 'E(LogNormal(2.5, 0.5))', shows: '13.80457419' },
       { source: 'SD(LogNormal(mean=100, sd=30))', shows: '30' },
     ],
-    run({ mu = NaN, sigma = NaN, mean, sd }) {
-      const given = momentsGiven('LogNormal', 'mu and sigma of the logarithm', mean, sd);
-      return drawFrom(LOG_NORMAL, ...(given ? logNormalByMoments(...given) : [mu, sigma]));
-    },
+    run: ({ mu, sigma, mean, sd }) =>
+      drawFrom(
+        LOG_NORMAL,
+        ...usualOrByMoments(
+          LOG_NORMAL,
+          'mu and sigma of the logarithm',
+          [mu, sigma],
+          [mean, sd],
+          logNormalByMoments,
+        ),
+      ),
   }),
   declare({
     name: 'Gamma',
@@ -95,18 +99,27 @@ export const continuousFamilies = [
       rate: alternative(positive, '1/scale, in place of scale.', { namedOnly: true }),
       ...moments,
     },
-    oneOf: [
-      ['shape', 'mean'],
-      ['scale', 'rate', 'sd'],
-    ],
     examples: [
       { source: 'P(Gamma(2.5, 4) <= 6)', shows: '0.3000141641' },
       { source: 'E(Gamma(3, rate=2))', shows: '1.5' },
       { source: 'Var(Gamma(mean=10, sd=4))', shows: '16' },
     ],
-    run({ shape = NaN, scale, rate = 1, mean, sd }) {
-      const given = momentsGiven('Gamma', 'a shape and a scale or rate', mean, sd);
-      return drawFrom(GAMMA, ...(given ? gammaByMoments(...given) : [shape, scale ?? combine(1, '/', rate)]));
+    run({ shape, scale, rate, mean, sd }) {
+      if (scale !== undefined && rate !== undefined)
+        throw new Problem('conflicting-arguments', 'scale and rate exclude each other. Keep one of them.', {
+          parameter: 'rate',
+        });
+      const stretch = rate === undefined ? scale : combine(1, '/', rate);
+      return drawFrom(
+        GAMMA,
+        ...usualOrByMoments(
+          GAMMA,
+          'a shape and a scale or rate',
+          [shape, stretch],
+          [mean, sd],
+          gammaByMoments,
+        ),
+      );
     },
   }),
   declare({
@@ -128,18 +141,12 @@ export const continuousFamilies = [
       mean: { ...moments.mean, type: amountIn({ ...CHANCE, excludesMin: true }, strictChance) },
       sd: moments.sd,
     },
-    oneOf: [
-      ['a', 'mean'],
-      ['b', 'sd'],
-    ],
     examples: [
       { source: 'P(Beta(2.5, 4) <= 0.4)', shows: '0.5558019216' },
       { source: 'SD(Beta(mean=0.3, sd=0.1))', shows: '0.1' },
     ],
-    run({ a = NaN, b = NaN, mean, sd }) {
-      const given = momentsGiven('Beta', 'the shapes a and b', mean, sd);
-      return drawFrom(BETA, ...(given ? betaByMoments(...given) : [a, b]));
-    },
+    run: ({ a, b, mean, sd }) =>
+      drawFrom(BETA, ...usualOrByMoments(BETA, 'the shapes a and b', [a, b], [mean, sd], betaByMoments)),
   }),
   declare({
     name: 'T',

@@ -2,7 +2,9 @@
 import { evaluateAll } from '../../math/distributions/batch';
 import type { Distribution, PointFunction } from '../../math/distributions/distribution';
 import { logDensityOf } from '../../math/distributions/family';
+import { logOfFarTail } from '../../math/distributions/log-tail';
 import { checkpoint } from '../../math/job';
+import { nearWhole } from '../../math/rounding';
 import { extent } from '../../math/statistics/descriptive';
 import { labelled, LONG_LIST, rowsOfAny } from '../arithmetic/mapping';
 import { NEAR } from '../arithmetic/near-one';
@@ -86,8 +88,22 @@ function redoFractions(points: Float64Array, numbers: Float64Array, redo: (index
 
 /** A family's mass or density that has underflowed gets its logarithm, so that calculations can go on with it. */
 export function withLogDensity(density: Value, law: Distribution | undefined, x: number): Value {
-  if (!law?.descriptor || !isKind(density, 'quantity') || !isTiny(density)) return density;
-  const log = logDensityOf(law, x);
-  const tiny = Number.isFinite(log) ? fromLogarithm(log) : density;
-  return isKind(tiny, 'quantity') ? { ...density, hidden: tiny.hidden } : density;
+  return law?.descriptor ? withLogarithm(density, () => logDensityOf(law, x)) : density;
+}
+
+/** The same for P(X ≤ x) or P(X > x). */
+export function withLogTail(
+  tail: Value,
+  law: Distribution | undefined,
+  side: 'lower' | 'upper',
+  x: number,
+): Value {
+  return law ? withLogarithm(tail, () => logOfFarTail(law, side, law.discrete ? nearWhole(x) : x)) : tail;
+}
+
+function withLogarithm(value: Value, logarithm: () => number | undefined): Value {
+  if (!isKind(value, 'quantity') || !isTiny(value)) return value;
+  const log = logarithm() ?? NaN;
+  const tiny = Number.isFinite(log) ? fromLogarithm(log) : value;
+  return isKind(tiny, 'quantity') ? { ...value, hidden: tiny.hidden } : value;
 }

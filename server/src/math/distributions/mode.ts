@@ -2,7 +2,7 @@
 import { checkpoint } from '../job';
 import { minimizeOnInterval } from '../optimize/brent';
 import { firstWhole } from '../roots';
-import { simplestNear } from '../rounding';
+import { sameNumber, simplestNear } from '../rounding';
 import type { Distribution } from './distribution';
 import { parameterValues } from './family';
 
@@ -48,10 +48,12 @@ function peakOf(law: Distribution, grid: number[]): Modes {
   if (height === Infinity || places.length > 2) return { places };
   if (law.descriptor) {
     const top = whereSlopeTurns(law, low, high);
-    const isCorner = [low, best, high].find((x) => Math.abs(x - top) <= 1e-13 * (high - low));
-    return {
-      places: [isCorner ?? simplestNear(top, 16 * Number.EPSILON * Math.max(Math.abs(top), high - low))],
-    };
+    // A top that is a parameter or an end but for rounding is that number.
+    const inner = parameterValues(law).filter((value) => value > law.support.min && value < law.support.max);
+    const known =
+      inner.find((value) => Math.abs(value - top) <= 1e-13 * (high - low)) ??
+      [low, high].find((end) => sameNumber(end, top) || Math.abs(end - top) < 1e-300);
+    return { places: [known ?? simplestNear(top, 16 * Number.EPSILON * Math.abs(top))] };
   }
   const climb = (from: number) => {
     const [start, end] = neighbours(grid, from);
@@ -72,15 +74,14 @@ function peakOf(law: Distribution, grid: number[]): Modes {
 function whereSlopeTurns(law: Distribution, low: number, high: number): number {
   const values = parameterValues(law);
   const slopes = new Float64Array(values.length + 1);
-  for (let step = 0; step < 200; step++) {
+  for (;;) {
     const middle = low / 2 + high / 2;
-    if (middle <= low || middle >= high) break;
+    if (middle <= low || middle >= high) return low;
     law.descriptor?.gradient(middle, values, slopes);
     if (slopes[0] === 0) return middle;
     if (slopes[0] > 0) low = middle;
     else high = middle;
   }
-  return low;
 }
 
 function highest(law: Distribution, points: number[], tie = TIE): number[] {
