@@ -29,6 +29,30 @@ export class Random {
     return Math.floor(this.uniform() * count);
   }
 
+  /** A new stream, whose numbers do not depend on how many this one goes on to give. */
+  fork(): Random {
+    return new Random(`${this.bits.next()} ${this.bits.next()}`);
+  }
+
+  /** Fills a list with random words, by xoshiro128** (Blackman and Vigna, 2018) from a state that this stream gives. */
+  fillWords(target: Int32Array): void {
+    let a = mix(this.bits.next());
+    let b = mix(this.bits.next());
+    let c = mix(this.bits.next());
+    let d = mix(this.bits.next()) | 1;
+    for (let index = 0; index < target.length; index++) {
+      const scaled = Math.imul(b, 5);
+      target[index] = Math.imul((scaled << 7) | (scaled >>> 25), 9);
+      const shifted = b << 9;
+      c ^= a;
+      d ^= b;
+      b ^= c;
+      a ^= d;
+      c ^= shifted;
+      d = (d << 11) | (d >>> 21);
+    }
+  }
+
   /** Fills a list with whole numbers below `count`. Rejecting the last few words leaves no bias. */
   fillBelow(target: Uint32Array, count: number): void {
     if (count <= MOST_FOR_HALF_WORDS) return this.fillFromHalfWords(target, count);

@@ -7,7 +7,7 @@ import { sum } from '../../summation';
 import { attempt, OutOfReach } from '../terms/effort';
 import type { Summand } from './families';
 import { sumOfRanges } from '../terms/range';
-import { tidyAdd } from '../rounding';
+import { tidyAdd } from '../../rounding';
 import { collect, MOST_OUTCOMES, type Table, tableLaw, tableOf, withoutZeros } from './table';
 
 /** Multiplications for one sum: enough for 100000d6. */

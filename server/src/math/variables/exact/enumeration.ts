@@ -4,7 +4,7 @@
 import type { Distribution } from '../../distributions/distribution';
 import { checkpoint } from '../../job';
 import { rangeOf } from '../terms/range';
-import { simplestNear } from '../rounding';
+import { simplestNear } from '../../rounding';
 import { type Stage, stagesOf } from './stages';
 import { States } from './states';
 import { collect, extentOf, LEAST_TAIL, type Table, tableLaw, tableOf } from './table';
@@ -30,7 +30,7 @@ export interface Enumerated {
 /** Nothing if the term has too many states, or may be undefined. */
 export function enumerate(term: Term): Enumerated | undefined {
   const leaves = [...term.leaves];
-  if (!leaves.every((leaf): leaf is Source => leaf.kind === 'source' && leaf.discrete)) return undefined;
+  if (term.isModel || !leaves.every((leaf): leaf is Source => leaf.kind === 'source' && leaf.discrete)) return undefined;
   if (termsBelow([term]).some((part) => tooLarge.has(part))) return undefined;
   const swept = sweep(term);
   if (!swept) {

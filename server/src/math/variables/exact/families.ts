@@ -9,6 +9,7 @@ import { negativeBinomial } from '../../distributions/negative-binomial';
 import { normal } from '../../distributions/normal';
 import { poisson } from '../../distributions/poisson';
 import { uniform } from '../../distributions/uniform';
+import { sameNumber } from '../../rounding';
 import { sum } from '../../summation';
 import { exponentialSum } from './exponential-sum';
 import { irwinHall, MOST_UNIFORMS } from './irwin-hall';
@@ -43,6 +44,10 @@ export function familyOf(term: Term, depth = 0): Distribution | undefined {
     const law = term.operands.length === 1 ? lawAt(0) : undefined;
     return law && rescaled(law, term.coefficients[0], term.constant);
   }
+  if (term.kind === 'call') {
+    const [from, to] = term.callee.rising?.carries ?? [];
+    return from && isSameMember(from, lawAt(0)) ? to : undefined;
+  }
   if (term.kind === 'unary' && (term.operator === 'exp' || term.operator === 'ln')) {
     const law = lawAt(0);
     if (term.operator === 'exp' && law?.family === 'N')
@@ -58,6 +63,12 @@ export function familyOf(term: Term, depth = 0): Distribution | undefined {
   if (term.operator !== '*' && term.operator !== '/') return undefined;
   const mu = left.parameters.mu + (term.operator === '*' ? 1 : -1) * right.parameters.mu;
   return logNormal(mu, Math.hypot(left.parameters.sigma, right.parameters.sigma));
+}
+
+function isSameMember(first: Distribution, second: Distribution | undefined): boolean {
+  if (first === second) return true;
+  if (!first.descriptor || first.descriptor !== second?.descriptor) return false;
+  return Object.entries(first.parameters).every(([name, value]) => sameNumber(value, second.parameters[name]));
 }
 
 function rescaled(law: Distribution, factor: number, shift: number): Distribution | undefined {
@@ -83,7 +94,7 @@ function power({ family, parameters }: Distribution, exponent: number | undefine
   return parameters.sd === 1 ? chiSquared(1) : gamma(0.5, 2 * parameters.sd ** 2);
 }
 
-function gammaForm({ family, parameters }: Distribution): { shape: number; scale: number } | undefined {
+export function gammaForm({ family, parameters }: Distribution): { shape: number; scale: number } | undefined {
   if (family === 'Exp') return { shape: 1, scale: 1 / parameters.rate };
   if (family === 'ChiSq') return { shape: parameters.df / 2, scale: 2 };
   return family === 'Gamma' ? { shape: parameters.shape, scale: parameters.scale } : undefined;

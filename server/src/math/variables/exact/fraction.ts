@@ -2,7 +2,7 @@
 // number of equally likely cases, and a double that is good to 1e-14 tells that number if the cases are few enough.
 import type { Distribution } from '../../distributions/distribution';
 import { Fraction, simpleFraction } from '../../rational';
-import { simplestNear } from '../rounding';
+import { simplestNear } from '../../rounding';
 import type { Expression } from '../model/expression';
 import { lookUp, partsOf, postOrder } from '../model/walk';
 import { denominatorOf } from './convolution';

@@ -3,7 +3,7 @@ import type { Distribution } from '../../distributions/distribution';
 import { finite } from '../../distributions/finite';
 import { checkpoint } from '../../job';
 import { completeLaw } from '../numeric/complete-law';
-import { sameNumber } from '../rounding';
+import { sameNumber } from '../../rounding';
 
 export interface Table {
   /** Strictly ascending. */

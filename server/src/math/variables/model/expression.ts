@@ -2,7 +2,8 @@
 // graph, and a source is the same variable wherever the same node stands. No node changes once it is made.
 import type { Distribution, Family } from '../../distributions/distribution';
 import type { ElementaryFunction } from '../../elementary';
-import type { JointDraw } from './joint';
+import type { Method } from '../../estimate';
+import type { Random } from '../../random';
 
 export type Variable = (
   | { kind: 'constant'; value: number }
@@ -17,7 +18,7 @@ export type Variable = (
   | { kind: 'binary'; operator: BinaryOperator; left: Variable; right: Variable }
   | { kind: 'choice'; condition: Condition; whenTrue: Variable; whenFalse: Variable }
   /** Any other function of numbers, such as `choose(X, 2)`, about which little is known but its values. */
-  | { kind: 'call'; label: string; apply: (operands: number[]) => number; operands: Variable[] }
+  | ({ kind: 'call'; operands: Variable[] } & Callee)
   /** Combines `count` copies of `of`, which share only the random parameters that have names. */
   | { kind: 'aggregate'; operator: AggregateOperator; count: number; of: Variable }
   /** The same for a random number of copies. */
@@ -30,6 +31,25 @@ export type Variable = (
   /** The older way to name a variable. Use `named`. */
   name?: string;
 };
+
+export interface Callee {
+  label: string;
+  apply: (operands: number[]) => number;
+  traits?: Traits;
+  rising?: Rising;
+}
+
+/** What is known of a function of one operand that never falls, such as a CDF. */
+export interface Rising {
+  /** The operand's values between which the function equals the level, or at which it passes it. */
+  inverse(level: number): number[];
+  /** Where it jumps or bends. Nothing if there are too many such places to list. */
+  bends(): readonly number[] | undefined;
+  /** It turns a variable with the first law into one with the second. */
+  carries?: readonly [from: Distribution, to: Distribution];
+  /** A likeness that is quick, and close enough for simulation. */
+  likeness?(): (operand: number) => number;
+}
 
 export type VariableOfKind<Kind extends Variable['kind']> = Variable & { kind: Kind };
 
@@ -113,4 +133,69 @@ export function unnamed(variable: Variable): Variable {
   if (variable.kind === 'named') return unnamed(variable.of);
   if (variable.kind === 'described') return { ...variable, name: undefined, of: unnamed(variable.of) };
   return variable.name === undefined ? variable : { ...variable, name: undefined };
+}
+
+// Several numbers that are drawn together: a row of a table of chances, a hand of cards, a draw from a posterior.
+
+/**
+ * A question names just the components that it reads, by their indexes, ascending. So a law may have many
+ * components, even new ones as time goes on, and pay only for those that are asked about.
+ */
+export interface JointLaw {
+  /** In plain words, such as "Joint". */
+  readonly title: string;
+  traits(index: number): Traits;
+  /** Their exact joint table. Nothing if it is too large, and the question is then simulated. */
+  table?(indexes: readonly number[]): JointTable | undefined;
+  /** The law of one component alone, where it is known. It is tried before `table`. */
+  marginal?(index: number): Distribution | undefined;
+  /**
+   * Answers without a table: the same question in other terms, such as a count of hearts as a hypergeometric
+   * source. It is given all the roots of a question, its condition too, and each answer stands in its root's place.
+   */
+  restate?(roots: readonly Expression[], draw: JointDraw): readonly Expression[] | undefined;
+  /** `count` independent draws, as a column for each index. */
+  draw(indexes: readonly number[], count: number, random: Random): Float64Array[];
+  /** For a law that is known only by a run of correlated draws. Simulation then reads those, and not `draw`. */
+  readonly stored?: StoredDraws;
+  /** How many equally likely cases there are, so that a probability can be shown as a fraction. */
+  readonly cases?: number;
+}
+
+/** What is known of a variable's values beforehand. */
+export interface Traits {
+  /** `mixed` promises nothing. */
+  values: 'whole' | 'discrete' | 'continuous' | 'mixed';
+  /** Bounds on them, which need not be reached. */
+  support: Distribution['support'];
+}
+
+/** Rows may repeat, and stand in any order. */
+export interface JointTable {
+  /** One for each index asked for. */
+  columns: readonly Float64Array[];
+  /** They add up to 1. */
+  masses: Float64Array;
+  method?: Method;
+}
+
+export interface StoredDraws {
+  readonly size: number;
+  column(index: number): Float64Array;
+  /** The standard error of the mean of a series with a value for each draw, allowing for their correlation. */
+  standardError(series: Float64Array): number;
+}
+
+/** Components of the same object belong to the same draw. A copy has a new object with the same law. */
+export interface JointDraw {
+  readonly law: JointLaw;
+}
+
+/** The variable where the condition holds, and otherwise infinity, as for a wait that may never end. */
+export function orNever(variable: Variable, ends: Condition): Variable {
+  return { kind: 'choice', condition: ends, whenTrue: variable, whenFalse: constant(Infinity) };
+}
+
+export function comparison(left: Variable, operator: Comparison, right: Variable | number): Condition {
+  return { kind: 'compare', operator, left, right: typeof right === 'number' ? constant(right) : right };
 }

@@ -49,6 +49,12 @@ export function partsOf(node: Expression): readonly Expression[] {
   }
 }
 
+/** Its parts, and also the variable that an aggregate makes copies of. */
+export function ingredientsOf(node: Expression): readonly Expression[] {
+  if (node.kind === 'aggregate') return [node.of];
+  return node.kind === 'compound' ? [node.count, node.of] : partsOf(node);
+}
+
 const knownShared = new WeakMap<Expression, readonly Variable[]>();
 
 /** What all copies of a variable share: the named variables that stand in the parameters of its draws. */

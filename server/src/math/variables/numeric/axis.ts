@@ -2,7 +2,7 @@
 import { type Effort, OutOfReach } from '../terms/effort';
 import type { Graph } from '../terms/graph';
 import { ascending, landmarksOf } from './landmarks';
-import { nearWhole } from '../rounding';
+import { nearWhole } from '../../rounding';
 import { scan, scanGrid } from './scan';
 import {
   constantOf,
@@ -113,6 +113,7 @@ export class Axis {
   private operandLevels(term: Term, moving: Term, level: number): number[] | undefined {
     if (term.kind === 'unary') return this.unaryLevels(term, level);
     if (term.kind === 'binary') return this.binaryLevels(term, moving, level);
+    if (term.kind === 'call') return term.callee.rising?.inverse(level);
     if (term.kind !== 'linear') return undefined;
     let rest = level - term.constant;
     let slope = 0;
@@ -172,8 +173,13 @@ export class Axis {
 
   private bendsOf(term: Term): number[] {
     const [first, second] = term.operands;
-    const at = (levels: number[]) => levels.flatMap((level) => this.crossings(first, level));
+    const at = (levels: readonly number[]) => levels.flatMap((level) => this.crossings(first, level));
     if (term.kind === 'compare') return this.crossings(term);
+    if (term.kind === 'call' && term.callee.rising) {
+      const bends = term.callee.rising.bends();
+      if (!bends) throw new OutOfReach();
+      return at(bends);
+    }
     if (term.kind === 'unary') {
       if (isRounding(term)) return at(this.repeated(first, [term.operator === 'round' ? 0.5 : 0], 1));
       if (PERIODIC.includes(term.operator)) return at(this.repeated(first, [0], Math.PI / 2));
@@ -244,7 +250,8 @@ export function isInvertible(root: Term, source: Term): boolean {
   return stepsOf(root).every((term) => {
     const moving = term.operands.filter((operand) => operand.leaves.has(source));
     if (moving.length === 0 || passesLevelThrough(term)) return true;
-    if (moving.length > 1 || term.kind === 'call') return false;
+    if (moving.length > 1) return false;
+    if (term.kind === 'call') return term.callee.rising !== undefined;
     if (term.kind === 'unary') return term.operator !== 'erf' && !PERIODIC.includes(term.operator);
     if (term.kind !== 'binary') return true;
     if (term.operator !== '^') return term.operator !== 'mod';

@@ -6,7 +6,7 @@ import { MathError } from '../../errors';
 import { integrate } from '../../quadrature';
 import { findCrossing, firstWhole } from '../../roots';
 import { average } from './average';
-import { simplestNear } from '../rounding';
+import { simplestNear } from '../../rounding';
 
 export type PartialLaw = Pick<
   Distribution,

@@ -10,14 +10,6 @@ import { postOrder } from '../model/walk';
 /** More changes of shape than this are rounding noise or a periodic function, and are left to the quadrature. */
 const MOST_CHANGES = 60;
 
-/** The comparisons that a statement joins. */
-export function piecesOf(statement: Term): Term[] {
-  const isJoint = (term: Term) => term.kind === 'and' || term.kind === 'or';
-  return postOrder([statement], (term) => (isJoint(term) ? term.operands : [])).filter(
-    (term) => !isJoint(term),
-  );
-}
-
 /** Each root may have one free source beside the pivot, and it must be continuous. */
 export function outerFeatures(
   graph: Graph,

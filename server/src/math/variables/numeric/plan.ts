@@ -6,7 +6,8 @@ import { Axis, isInvertible } from './axis';
 import type { Effort } from '../terms/effort';
 import type { Graph } from '../terms/graph';
 import { ascending, outcomeCount } from './landmarks';
-import { outerFeatures, piecesOf } from './outer-features';
+import { outerFeatures } from './outer-features';
+import { piecesOf } from '../terms/settle';
 import { chanceOfRegions, regionsOf, TOO_SMALL } from './regions';
 import { evaluate, independentGroups, leavesOf, type Source, stepsOf, type Term } from '../terms/term';
 
@@ -24,8 +25,8 @@ const MOST_LINKED_SOURCES = 26;
 const COST = { solving: 100, searching: 3000, quadraturePoints: 500 };
 
 /** All leaves must be sources. Nothing, if too many of them are linked. */
-export function planFor(graph: Graph, effort: Effort, { statement, weight }: Question): Plan | undefined {
-  return new Planner(graph, effort).plan(statement, weight, new Set(), MOST_DIMENSIONS);
+export function planFor(graph: Graph, effort: Effort, { statement, weight }: Question, fixed: ReadonlySet<Term> = new Set()): Plan | undefined {
+  return new Planner(graph, effort).plan(statement, weight, fixed, MOST_DIMENSIONS);
 }
 
 interface Plan {
@@ -143,7 +144,8 @@ class Planner {
         isPossible ||= result.value > 0;
         return result;
       };
-      const result = average(law, { at, bounded: !weight, ...features });
+      // The law of a draw with parents changes from one run to the next.
+      const result = average(pivot.law, { at, bounded: !weight, ...features });
       if (weight || result.value !== 0) return result;
       farPoints(pivot, features?.bends).forEach(at);
       return exactly(isPossible ? TOO_SMALL : 0);

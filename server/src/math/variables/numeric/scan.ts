@@ -2,7 +2,7 @@
 import type { Distribution } from '../../distributions/distribution';
 import { OutOfReach } from '../terms/effort';
 import { ascending, landmarksOf } from './landmarks';
-import { sameNumber } from '../rounding';
+import { sameNumber } from '../../rounding';
 
 /** A third side of the level, beside −1 and 1. */
 const UNDEFINED_SIDE = 2;
@@ -63,11 +63,16 @@ export function scan(f: (x: number) => number, level: number, grid: readonly num
 
   const points: number[] = [];
   for (let index = 1; index < samples.length; index++) {
-    const from = samples[index - 1];
-    if (samples[index].side === from.side) continue;
+    const [from, to] = [samples[index - 1], samples[index]];
+    if (to.side === from.side) continue;
     // So many changes mean that the function is finer than the grid, or is rounding noise.
     if (points.length > 8 + grid.length / 3) throw new OutOfReach();
-    points.push(boundary((x) => sideOf(f(x)) === from.side, from.x, samples[index].x));
+    const first = boundary((x) => sideOf(f(x)) === from.side, from.x, to.x);
+    points.push(first);
+    // A function with steps may stay at the level for a stretch, which then has a far end too.
+    const beyond = first + 1e-9 * (to.x - from.x);
+    if (to.side !== 0 && beyond < to.x && sideOf(f(beyond)) === 0)
+      points.push(boundary((x) => sideOf(f(x)) === 0, beyond, to.x));
   }
   return points;
 }

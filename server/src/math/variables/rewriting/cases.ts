@@ -4,7 +4,7 @@ import { finite } from '../../distributions/finite';
 import type { Comparison } from '../model/expression';
 import { postOrder } from '../model/walk';
 import { Axis, isInvertible } from '../numeric/axis';
-import { piecesOf } from '../numeric/outer-features';
+import { piecesOf } from '../terms/settle';
 import type { Question } from '../numeric/plan';
 import { massOf, stretches, TOO_SMALL } from '../numeric/regions';
 import { attempt, Effort, OutOfReach } from '../terms/effort';

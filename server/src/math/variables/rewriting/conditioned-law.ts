@@ -6,7 +6,7 @@ import { Random } from '../../random';
 import { firstWhole } from '../../roots';
 import { quantileOfSorted, sorted } from '../../statistics/descriptive';
 import { completeLaw } from '../numeric/complete-law';
-import { drawTerm } from '../sampling/simulation';
+import { drawTerm, fewDraws } from '../sampling/draws';
 import { Effort } from '../terms/effort';
 import type { Graph } from '../terms/graph';
 import { hasTightRange, isAtomless, isWhole, rangeOf } from '../terms/range';
@@ -55,7 +55,7 @@ export function conditionedLaw(graph: Graph, term: Term, given?: Given): Conditi
     chance(graph.logical('and', [graph.compare('>', term, low), graph.compare('<=', term, high)]));
   const cdf = (x: number) => (x === -Infinity ? 0 : chance(graph.compare('<=', term, x)));
   const sf = (x: number) => (x === Infinity ? 0 : chance(graph.compare('>', term, x)));
-  const discrete = isWhole(term);
+  const discrete = isWhole(term) && ![...term.leaves].some(hasWideGaps);
   const mass = (x: number) => chance(graph.compare('==', term, x));
   const bounds = rangeOf(term);
   const isTight = !given && hasTightRange(term);
@@ -77,6 +77,13 @@ export function conditionedLaw(graph: Graph, term: Term, given?: Given): Conditi
   return { ...law, densityEstimate, cost: effort.spent };
 }
 
+/** A law on the whole numbers is walked one by one, which outcomes such as 0 and 1e9 would not allow. */
+function hasWideGaps(leaf: Term): boolean {
+  if (leaf.kind !== 'source' || !leaf.law.outcomes) return false;
+  const { outcomes } = leaf.law;
+  return outcomes[outcomes.length - 1] - outcomes[0] > 1000 + 10 * outcomes.length;
+}
+
 /** The least and greatest whole numbers that can happen, which a condition may have moved far inside the bounds. */
 function wholeSupport(
   cdf: (x: number) => number,
@@ -95,7 +102,7 @@ function wholeSupport(
 /** A few draws tell where a search should start. They have no bearing on what it finds. */
 export function pilot(term: Term): { guess: number; step: number } {
   const random = new Random('pilot');
-  const draws = sorted(Array.from({ length: 41 }, () => drawTerm(term, random)).filter(Number.isFinite));
+  const draws = sorted(fewDraws(term, 41, random).filter(Number.isFinite));
   if (draws.length === 0) return { guess: 0, step: 1 };
   const guess = draws[draws.length >> 1];
   return { guess, step: quantileOfSorted(draws, 0.8) - quantileOfSorted(draws, 0.2) || Math.abs(guess) || 1 };

@@ -41,7 +41,7 @@ function exactDensity(subject: Subject, x: number): Estimate | undefined {
   const { term, given, support } = subject;
   if (x < support.min || x > support.max || !Number.isFinite(x)) return { value: 0, method: 'exact' };
   const [source, ...others] = leavesOf([term, given?.statement ?? term]);
-  if (others.length > 0 || source.kind !== 'source' || !isInvertible(term, source)) return undefined;
+  if (others.length > 0 || term.isModel || source.kind !== 'source' || !isInvertible(term, source)) return undefined;
   const value = byChangeOfVariable(subject, source, x);
   return Number.isNaN(value) ? undefined : { value, method: source.law.method ?? 'exact' };
 }
@@ -65,7 +65,7 @@ function byChangeOfVariable({ graph, term, given }: Subject, source: Source, x: 
  * The size of the slope, by forward differentiation, and how far rounding may have moved the value. That is much
  * more than its last bit where a small value comes from large steps, as in ln(1 + X).
  */
-function slopeAt(root: Term, source: Source, x: number): { slope: number; rounding: number } {
+export function slopeAt(root: Term, source: Source, x: number): { slope: number; rounding: number } {
   source.value = x;
   evaluate(root);
   const known = new Map<Term, { slope: number; rounding: number }>([[source, { slope: 1, rounding: 0 }]]);
@@ -89,6 +89,7 @@ function partialSlope(term: Term, index: number): number {
   const { value } = term;
   if (term.kind === 'linear') return term.coefficients[index];
   if (term.kind === 'choice') return Number(index === (first ? 1 : 2));
+  if (term.kind === 'call') return NaN;
   if (term.kind !== 'unary' && term.kind !== 'binary') return 0;
   switch (term.operator) {
     case 'sqrt':

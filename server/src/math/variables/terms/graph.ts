@@ -1,12 +1,15 @@
-import type { Distribution } from '../../distributions/distribution';
+import type { Distribution, Family } from '../../distributions/distribution';
+import { LOG_NORMAL } from '../../distributions/log-normal';
+import { NORMAL, normal } from '../../distributions/normal';
 import type { ElementaryFunction } from '../../elementary';
 import { MathError } from '../../errors';
 import { checkpoint } from '../../job';
-import type { Comparison } from '../model/expression';
-import { tidyAdd } from '../rounding';
+import type { Callee, Comparison, JointLaw } from '../model/expression';
+import { tidyAdd } from '../../rounding';
 import {
   applyBinary,
   applyUnary,
+  type Combiner,
   constantOf,
   holds,
   isStatement,
@@ -15,7 +18,7 @@ import {
   type Shape,
   type Source,
   type Term,
-  termsBelow,
+  type TermOfKind,
 } from './term';
 import { lookUp, postOrder } from '../model/walk';
 
@@ -24,21 +27,98 @@ const DEEPEST_TERM = 1000;
 
 export type Part = readonly [coefficient: number, term: Term];
 
+const MODEL_KINDS = new Set(['joint', 'dependent', 'compound']);
+
 const OPPOSITE = { '<': '>=', '<=': '>', '>': '<=', '>=': '<', '==': '!=', '!=': '==' } as const;
 export const MIRRORED = { '<': '>', '<=': '>=', '>': '<', '>=': '<=', '==': '==', '!=': '!=' } as const;
+
+export const STANDARD_NORMAL = normal(0, 1);
+
+/** A rule that was used on a question, for its working. */
+export interface Rule {
+  title: string;
+  /** The variable that it gave a law to, where that has a name. */
+  name?: string;
+  law?: Distribution;
+  /** The variable is this multiple of one with that law. */
+  factor?: number;
+}
 
 /** Makes the terms of one question, simplifying as it goes. Terms that are built alike are the same object. */
 export class Graph {
   private readonly known = new Map<string, Term>();
-  private count = 0;
+  private count: number;
+  /** What the worksheet calls each source, and the draw that each noise belongs to. */
+  readonly names = new Map<Term, string>();
+  readonly rules: Rule[] = [];
+
+  /** A branch adds to its trunk terms that are soon let go. The trunk must make none while it is in use. */
+  constructor(private readonly trunk?: Graph) {
+    this.count = trunk?.count ?? 0;
+  }
 
   source(law: Distribution): Source {
     return this.leaf({ kind: 'source', law }, law.discrete, 0) as Source;
   }
 
   /** `of` must share no leaf with any other term. */
-  aggregate(operator: 'sum' | 'max' | 'min', count: number, of: Term): Term {
+  aggregate(operator: Combiner, count: number, of: Term): Term {
+    const value = constantOf(of);
+    if (count === 0) return this.constant(operator === 'sum' ? 0 : NaN);
+    if (value !== undefined) return this.constant(operator === 'sum' ? count * value : value);
+    if (count === 1) return this.copy(of);
     return this.leaf({ kind: 'aggregate', operator, count, of }, of.discrete, of.depth + 4);
+  }
+
+  joint(law: JointLaw): Term {
+    return this.leaf({ kind: 'joint', law }, false, 0);
+  }
+
+  component(joint: Term, law: JointLaw, index: number): Term {
+    return this.intern({ kind: 'component', law, index }, String(index), [joint]);
+  }
+
+  /** A normal draw with a fixed spread is its mean plus its noise, so that linear Gaussian models are plain sums. */
+  dependent(family: Family, parameters: readonly Term[], noise: Term = this.source(STANDARD_NORMAL)): Term {
+    const values = parameters.map(constantOf);
+    if (values.every((value) => value !== undefined))
+      return this.nameLike(noise, this.source(family.create(values)));
+    const spread = values[1] ?? 0;
+    if (spread > 0 && (family === NORMAL || family === LOG_NORMAL)) {
+      const sum = this.linear([
+        [1, parameters[0]],
+        [spread, noise],
+      ]);
+      return family === NORMAL ? sum : this.unary('exp', sum);
+    }
+    return this.intern({ kind: 'dependent', family }, family.name, [noise, ...parameters]);
+  }
+
+  /** The operands are the noise, the count, and a term for each shared one. */
+  compound(shape: Omit<Shape & { kind: 'compound' }, 'kind'>, operands: readonly Term[]): Term {
+    const { operator } = shape;
+    const [noise, count, ...standing] = operands;
+    if (standing.some((term) => constantOf(term) === undefined))
+      return this.intern({ kind: 'compound', operator, of: shape.of, shared: shape.shared }, operator, operands);
+    const of = standing.length > 0 ? this.oneCopy(shape, standing) : shape.of;
+    const fixedCount = constantOf(count);
+    if (fixedCount !== undefined) return this.aggregate(operator, fixedCount, of);
+    return this.intern({ kind: 'compound', operator, of, shared: [] }, operator, [noise, count]);
+  }
+
+  /** One of the copies that a compound combines. */
+  oneCopy({ of, shared }: Pick<TermOfKind<'compound'>, 'of' | 'shared'>, standing: readonly Term[]): Term {
+    return this.copy(of, new Map(shared.map((term, index) => [term, standing[index]])));
+  }
+
+  nameLike(original: Term, term: Term): Term {
+    const name = this.nameOf(original);
+    if (name !== undefined) this.names.set(drawerOf(term), name);
+    return term;
+  }
+
+  nameOf(term: Term): string | undefined {
+    return this.names.get(drawerOf(term));
   }
 
   constant(value: number): Term {
@@ -103,8 +183,11 @@ export class Graph {
     return this.intern({ kind: 'choice' }, '', [statement, whenTrue, whenFalse]);
   }
 
-  call(label: string, apply: (operands: number[]) => number, operands: readonly Term[]): Term {
-    return this.intern({ kind: 'call', label, apply }, `${label}#${this.count}`, operands);
+  call(callee: Callee, operands: readonly Term[]): Term {
+    const values = operands.map(constantOf);
+    if (values.every((value) => value !== undefined))
+      return this.constant(values.some(Number.isNaN) ? NaN : callee.apply(values));
+    return this.intern({ kind: 'call', callee }, `#${this.count}`, operands);
   }
 
   /** Numbers move to the threshold, so that `4 < X + Y` and `X + Y + 1 <= 12` are about the same term. */
@@ -158,6 +241,14 @@ export class Graph {
         return this.source(term.law);
       case 'aggregate':
         return this.aggregate(term.operator, term.count, term.of);
+      case 'joint':
+        return this.joint(term.law);
+      case 'component':
+        return this.component(operands[0], term.law, term.index);
+      case 'dependent':
+        return this.dependent(term.family, operands.slice(1), operands[0]);
+      case 'compound':
+        return this.compound(term, operands);
       case 'linear':
         return this.linear(
           operands.map((operand, index) => [term.coefficients[index], operand]),
@@ -170,7 +261,7 @@ export class Graph {
       case 'choice':
         return this.choice(operands[0], operands[1], operands[2]);
       case 'call':
-        return this.call(term.label, term.apply, operands);
+        return this.call(term.callee, operands);
       case 'compare':
         return this.compare(term.operator, operands[0], term.threshold);
       default:
@@ -190,9 +281,11 @@ export class Graph {
     return roots.map((root) => lookUp(results, root));
   }
 
-  copy(root: Term): Term {
-    const copies = new Map<Term, Term>();
-    for (const term of termsBelow([root])) {
+  /** The same term over new leaves, but for those parts that are given. */
+  copy(root: Term, given: ReadonlyMap<Term, Term> = new Map()): Term {
+    const copies = new Map(given);
+    for (const term of postOrder([root], (part) => (given.has(part) ? [] : part.operands))) {
+      if (given.has(term)) continue;
       const operands = term.operands.map((operand) => lookUp(copies, operand));
       copies.set(term, this.rebuild(term, operands));
     }
@@ -208,7 +301,7 @@ export class Graph {
 
   private intern(shape: Shape, detail: string, operands: readonly Term[]): Term {
     const key = `${shape.kind} ${detail} ${operands.map(({ id }) => id)}`;
-    let term = this.known.get(key);
+    let term = this.find(key);
     if (term) return term;
     const leaves = operands.length === 1 ? operands[0].leaves : leavesOf(operands);
     const depth = 1 + operands.reduce((most, operand) => Math.max(most, operand.depth), 0);
@@ -216,6 +309,10 @@ export class Graph {
     term = this.make(shape, operands, leaves, discrete, depth);
     this.known.set(key, term);
     return term;
+  }
+
+  private find(key: string): Term | undefined {
+    return this.known.get(key) ?? this.trunk?.find(key);
   }
 
   private make(
@@ -230,6 +327,16 @@ export class Graph {
       throw new MathError('limit', message);
     }
     if (this.count % 256 === 255) checkpoint();
-    return { id: this.count++, operands, leaves, discrete, depth, value: NaN, steps: undefined, ...shape };
+    const isModel =
+      MODEL_KINDS.has(shape.kind) ||
+      (shape.kind === 'aggregate' && shape.of.isModel) ||
+      operands.some((operand) => operand.isModel);
+    const id = this.count++;
+    return { id, operands, leaves, discrete, depth, isModel, value: NaN, steps: undefined, ...shape };
   }
+}
+
+/** The leaf that brings a draw's own chance. */
+export function drawerOf(term: Term): Term {
+  return term.kind === 'dependent' || term.kind === 'compound' ? term.operands[0] : term;
 }

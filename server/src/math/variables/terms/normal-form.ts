@@ -1,8 +1,10 @@
-import { tidyAdd } from '../rounding';
-import type { Expression, Variable } from '../model/expression';
-import { lookUp, partsOf, postOrder } from '../model/walk';
-import { Graph, type Part } from './graph';
-import { constantOf, independentGroups, type Term } from './term';
+import { tidyAdd } from '../../rounding';
+import type { Expression, JointDraw } from '../model/expression';
+import { ingredientsOf, lookUp, partsOf, postOrder, sharedParameters } from '../model/walk';
+import { drawerOf, Graph, type Part } from './graph';
+import { withExactWholes } from './large-wholes';
+import { repeated } from './repetition';
+import { constantOf, independentGroups, isLeaf, leavesOf, type Term } from './term';
 
 /** The terms for some expressions, which share sources just as the expressions do. `terms` may settle some nodes in advance. */
 export function toTerms(
@@ -16,11 +18,10 @@ export function toTerms(
     terms.set(node, term);
     return term;
   };
-  const order = postOrder(roots, (node) =>
-    terms.has(node) ? [] : node.kind === 'aggregate' ? [node.of] : partsOf(node),
-  );
-  for (const node of order)
-    if (!terms.has(node) && !summandsOf(node)) terms.set(node, convert(graph, node, termOf));
+  const joints = new Map<JointDraw, Term>();
+  for (const node of postOrder(roots, (part) => (terms.has(part) ? [] : ingredientsOf(part)))) {
+    if (!terms.has(node) && !summandsOf(node)) terms.set(node, convert(graph, node, termOf, joints));
+  }
   return roots.map(termOf);
 }
 
@@ -81,7 +82,7 @@ function flattenLogic(graph: Graph, root: Expression, terms: Map<Expression, Ter
   return lookUp(terms, root);
 }
 
-function convert(graph: Graph, node: Expression, termOf: (node: Expression) => Term): Term {
+function convert(graph: Graph, node: Expression, termOf: (node: Expression) => Term, joints: Map<JointDraw, Term>): Term {
   const operands = partsOf(node).map(termOf);
   const [first, second, third] = operands;
   switch (node.kind) {
@@ -90,24 +91,34 @@ function convert(graph: Graph, node: Expression, termOf: (node: Expression) => T
       return graph.constant(Number(node.value));
     case 'source':
       return graph.source(node.distribution);
+    case 'dependent':
+      return graph.dependent(node.family, operands);
+    case 'component':
+      if (!joints.has(node.draw)) joints.set(node.draw, graph.joint(node.draw.law));
+      return graph.component(lookUp(joints, node.draw), node.draw.law, node.index);
     case 'aggregate':
-      return aggregate(graph, node, graph.copy(termOf(node.of)));
+    case 'compound': {
+      const count = node.kind === 'compound' ? first : graph.constant(node.count);
+      return repeated(graph, node.operator, count, termOf(node.of), leavesOf(sharedParameters(node.of).map(termOf)));
+    }
     case 'named':
+      if (isLeaf(drawerOf(first))) graph.names.set(drawerOf(first), node.name);
+      return first;
     case 'described':
       return first;
     case 'unary':
       return graph.unary(node.operator, first);
     case 'binary':
       if (node.operator === '+' || node.operator === '-') break;
-      return graph.binary(node.operator, first, second);
+      return withExactWholes(graph, graph.binary(node.operator, first, second));
     case 'choice':
       return graph.choice(first, second, third);
     case 'call':
-      return graph.call(node.label, node.apply, operands);
+      return graph.call(node, operands);
     case 'compare': {
       const threshold = constantOf(second);
-      if (threshold !== undefined) return graph.compare(node.operator, first, threshold);
-      return graph.compare(node.operator, graph.difference(first, second), 0);
+      if (threshold !== undefined) return graph.compare(node.operator, withExactWholes(graph, first), threshold);
+      return graph.compare(node.operator, withExactWholes(graph, graph.difference(first, second)), 0);
     }
     case 'not':
       return graph.not(first);
@@ -115,10 +126,3 @@ function convert(graph: Graph, node: Expression, termOf: (node: Expression) => T
   throw new Error('A sum is flattened, not converted.');
 }
 
-function aggregate(graph: Graph, { operator, count }: Variable & { kind: 'aggregate' }, of: Term): Term {
-  const value = constantOf(of);
-  if (value !== undefined) return graph.constant(operator === 'sum' ? count * value : value);
-  if (count === 1) return of;
-  if (operator === 'mean') return graph.linear([[1 / count, graph.aggregate('sum', count, of)]]);
-  return graph.aggregate(operator, count, of);
-}

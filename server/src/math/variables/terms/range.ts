@@ -1,12 +1,14 @@
 // What can be told of a term's values from its form alone.
-import type { Distribution } from '../../distributions/distribution';
-import { simplestNear } from '../rounding';
+import type { Distribution, SupportEnd } from '../../distributions/distribution';
+import { simplestNear } from '../../rounding';
+import type { Traits } from '../model/expression';
 import {
   applyBinary,
   applyUnary,
   areIndependent,
   constantOf,
   evaluate,
+  hasParents,
   independentGroups,
   isRounding,
   isStatement,
@@ -29,6 +31,17 @@ export function rangeOf(root: Term): Range {
     switch (term.kind) {
       case 'source':
         return term.law.support;
+      case 'aggregate':
+        return rangeOfCopies(term, { min: term.count, max: term.count }, rangeOf(term.of));
+      case 'compound':
+        return rangeOfCopies(term, second, rangeOf(term.of));
+      case 'dependent':
+        return dependentRange(term, operands.slice(1));
+      case 'call':
+        if (term.callee.rising) return hull([first.min, first.max].map((end) => term.callee.apply([end])));
+        return traitsOf(term)?.support ?? ANY;
+      case 'component':
+        return term.law.traits(term.index).support;
       case 'linear':
         return sumOfRanges(operands, term.coefficients, term.constant);
       case 'unary':
@@ -41,6 +54,21 @@ export function rangeOf(root: Term): Range {
         return ANY;
     }
   });
+}
+
+function rangeOfCopies({ operator }: TermOfKind<'aggregate' | 'compound'>, count: Range, one: Range): Range {
+  if (operator !== 'sum') return one;
+  return hull([count.min, count.max].flatMap((copies) => [copies * one.min || 0, copies * one.max || 0]));
+}
+
+function dependentRange({ family: { support } }: TermOfKind<'dependent'>, parameters: readonly Range[]): Range {
+  const endAt = (end: SupportEnd, side: keyof Range) => (typeof end === 'number' ? end : parameters[end.parameter][side]);
+  return { min: endAt(support.min, 'min'), max: endAt(support.max, 'max') };
+}
+
+function traitsOf(term: Term): Traits | undefined {
+  if (term.kind === 'component') return term.law.traits(term.index);
+  return term.kind === 'call' ? term.callee.traits : undefined;
 }
 
 export function sumOfRanges(
@@ -73,6 +101,14 @@ function isBuiltWithoutAtoms(root: Term): boolean {
         return !term.discrete;
       case 'aggregate':
         return isAtomless(term.of);
+      case 'compound':
+        return rangeOf(right).min >= 1 && isAtomless(term.of);
+      case 'dependent':
+        return !term.family.discrete;
+      case 'component':
+        return traitsOf(term)?.values === 'continuous';
+      case 'call':
+        return traitsOf(term)?.values === 'continuous' && atomless.every(Boolean);
       case 'linear': {
         const alone = new Set(
           independentGroups(term.operands)
@@ -81,8 +117,13 @@ function isBuiltWithoutAtoms(root: Term): boolean {
         );
         const isOnlyUncountable = (operand: Term) =>
           term.operands.every((other) => other === operand || other.discrete || isRounding(other));
+        // Given all else, a draw with parents is still continuous, so long as nothing else reads it.
+        const hasOwnNoise = (operand: Term) =>
+          hasParents(operand) &&
+          term.operands.every((other) => other === operand || !other.leaves.has(operand.operands[0]));
         return term.operands.some(
-          (operand, index) => atomless[index] && (alone.has(operand) || isOnlyUncountable(operand)),
+          (operand, index) =>
+            atomless[index] && (alone.has(operand) || isOnlyUncountable(operand) || hasOwnNoise(operand)),
         );
       }
       case 'unary':
@@ -148,7 +189,10 @@ export function hasTightRange(root: Term): boolean {
 /** Whether it takes only separate values, as `floor` of a continuous variable does. */
 export function isCountable(root: Term): boolean {
   return fold<boolean>(root, (term, countable) => {
-    if (term.kind === 'aggregate') return isCountable(term.of);
+    if (term.kind === 'aggregate' || term.kind === 'compound') return isCountable(term.of);
+    if (term.kind === 'dependent') return term.family.discrete;
+    if (term.kind === 'joint') return false;
+    if (['whole', 'discrete'].includes(traitsOf(term)?.values ?? '')) return true;
     if (term.kind === 'source') return term.discrete;
     return isRounding(term) || isStatement(term) || countable.every(Boolean);
   });
@@ -158,12 +202,21 @@ export function isCountable(root: Term): boolean {
 export function isWhole(root: Term): boolean {
   return fold<boolean>(root, (term, whole) => {
     if (isRounding(term) || isStatement(term)) return true;
-    if (term.kind === 'source') return term.discrete && !term.law.outcomes;
-    if (term.kind === 'aggregate' || term.kind === 'call' || !whole.every(Boolean)) return false;
-    if (term.kind === 'linear') return [term.constant, ...term.coefficients].every(Number.isInteger);
+    if (term.kind === 'source') return takesWholeNumbers(term.law);
+    if (term.kind === 'dependent') return term.family.discrete;
+    if (term.kind === 'aggregate' || term.kind === 'compound') return isWhole(term.of);
+    if (term.kind === 'call' || term.kind === 'component') return traitsOf(term)?.values === 'whole';
+    if (term.kind === 'joint' || !whole.every(Boolean)) return false;
+    // A wait that may never end still counts whole steps.
+    if (term.kind === 'linear')
+      return [term.constant, ...term.coefficients].every((value) => Number.isInteger(value) || value === Infinity);
     if (term.kind === 'unary') return term.operator === 'abs';
     return term.kind !== 'binary' || (term.operator !== '/' && term.operator !== '^');
   });
+}
+
+export function takesWholeNumbers({ discrete, outcomes = [] }: Distribution): boolean {
+  return discrete && Array.prototype.every.call(outcomes, Number.isInteger);
 }
 
 function fold<Result>(root: Term, step: (term: Term, operands: Result[]) => Result): Result {

@@ -1,9 +1,9 @@
 // The form that questions are answered in. Unlike an expression, a term is unique within its graph, sums are
 // flat, and `not` is pushed into the comparisons. A statement is a term whose value is 1 or 0.
-import type { Distribution } from '../../distributions/distribution';
+import type { Distribution, Family } from '../../distributions/distribution';
 import { ELEMENTARY, type ElementaryFunction, modulo } from '../../elementary';
-import type { BinaryOperator, Comparison } from '../model/expression';
-import { nearWhole, sameNumber, tidySum } from '../rounding';
+import type { BinaryOperator, Callee, Comparison, JointLaw } from '../model/expression';
+import { nearWhole, sameNumber, tidySum } from '../../rounding';
 import { postOrder } from '../model/walk';
 
 export type Term = Shape & {
@@ -15,6 +15,7 @@ export type Term = Shape & {
   /** All of its leaves are discrete. */
   readonly discrete: boolean;
   readonly depth: number;
+  readonly isModel: boolean;
   /** Set from outside for a leaf, and by `evaluate` for the rest. NaN means undefined, as 1/0 is. */
   value: number;
   steps?: readonly Term[];
@@ -22,17 +23,28 @@ export type Term = Shape & {
 
 export type Shape =
   | { kind: 'source'; law: Distribution }
-  | { kind: 'aggregate'; operator: 'sum' | 'max' | 'min'; count: number; of: Term }
+  | { kind: 'aggregate'; operator: Combiner; count: number; of: Term }
+  /** One draw from a joint law. It is only ever the operand of its components. */
+  | { kind: 'joint'; law: JointLaw }
+  | { kind: 'component'; law: JointLaw; index: number }
+  /**
+   * Its operands are its noise and its parameters. The noise is a standard normal source that stands nowhere
+   * else, and marks the chance that is the draw's own.
+   */
+  | { kind: 'dependent'; family: Family }
+  /** Its operands are its noise, the number of copies, and what stands for each of the `shared` terms of `of`. */
+  | { kind: 'compound'; operator: Combiner; of: Term; shared: readonly Term[] }
   /** Without operands, a constant. */
   | { kind: 'linear'; coefficients: readonly number[]; constant: number }
   | { kind: 'unary'; operator: ElementaryFunction }
   | { kind: 'binary'; operator: NonlinearOperator }
   /** Its operands are the statement and the two branches. */
   | { kind: 'choice' }
-  | { kind: 'call'; label: string; apply: (operands: number[]) => number }
+  | { kind: 'call'; callee: Callee }
   | { kind: 'compare'; operator: Comparison; threshold: number }
   | { kind: 'and' | 'or' };
 
+export type Combiner = 'sum' | 'max' | 'min';
 export type NonlinearOperator = Exclude<BinaryOperator, '+' | '-'>;
 export type TermOfKind<Kind extends Term['kind']> = Term & { kind: Kind };
 export type Source = TermOfKind<'source'>;
@@ -54,7 +66,21 @@ export function termsBelow(roots: readonly Term[]): Term[] {
 }
 
 export function isLeaf(term: Term): boolean {
-  return term.kind === 'source' || term.kind === 'aggregate';
+  return term.kind === 'source' || term.kind === 'aggregate' || term.kind === 'joint';
+}
+
+/** A draw whose law depends on other terms. */
+export function hasParents(term: Term): term is TermOfKind<'dependent' | 'compound'> {
+  return term.kind === 'dependent' || term.kind === 'compound';
+}
+
+export function parentsOf(term: TermOfKind<'dependent' | 'compound'>): readonly Term[] {
+  return term.operands.slice(1);
+}
+
+/** Whether any of it is a draw with parents or a part of a joint draw, which `evaluate` cannot work out. */
+export function isModel(roots: readonly Term[]): boolean {
+  return roots.some((root) => root.isModel);
 }
 
 export function isStatement(term: Term): boolean {
@@ -167,7 +193,7 @@ export function compute(term: Term): number {
       return Number.isNaN(operands[0].value) ? NaN : operands[operands[0].value ? 1 : 2].value;
     case 'call': {
       const values = operands.map((operand) => operand.value);
-      return values.some(Number.isNaN) ? NaN : term.apply(values);
+      return values.some(Number.isNaN) ? NaN : term.callee.apply(values);
     }
     case 'compare':
       return Number.isNaN(operands[0].value)
