@@ -1,11 +1,12 @@
 // The types of parameter that take random variables.
-import { ALWAYS, type Condition, type Variable } from '../../math/variables/model/expression';
+import { type Condition, conjunction, type Variable } from '../../math/variables/model/expression';
 import { toVariable } from '../arithmetic/operators';
+import { truthsAsNumbers } from '../arithmetic/packed-totals';
 import type { Context } from '../core/context';
 import type { ParameterType } from '../core/declaration';
 import { Problem } from '../core/problems';
-import { completeRows, numberList, type NumberList } from '../core/types';
-import { asNumber, isKind, list, nounOf, operand, type Value } from '../core/values';
+import { completeFloats, numberList, type NumberList, packedNumbers } from '../core/types';
+import { asNumber, isKind, list, nounOf, operand, type Value, variable, type VariableValue } from '../core/values';
 
 /** A variable under a condition, which may be `ALWAYS`. */
 export interface Conditioned {
@@ -27,6 +28,7 @@ export const randomVariable: ParameterType<Variable> = {
 
 export const conditioned: ParameterType<Conditioned> = {
   expected: randomVariable.expected,
+  takesCondition: true,
   convert(value, context, parameter) {
     const { subject, conditions } = splitConditional(value);
     const variable = randomVariable.convert(subject, context, parameter);
@@ -34,17 +36,42 @@ export const conditioned: ParameterType<Conditioned> = {
   },
 };
 
+/** Also a variable whose outcomes are text. */
+export const conditionedOutcome: ParameterType<Conditioned> = {
+  ...conditioned,
+  convert(value, context, parameter) {
+    const { subject, conditions } = splitConditional(value);
+    if (isKind(subject, 'variable')) return { variable: subject.variable, given: allOf(conditions) };
+    return conditioned.convert(value, context, parameter);
+  },
+};
+
+/** A value of the type, or a random variable in its place. */
+export function orRandom<T>(type: ParameterType<T>): ParameterType<T | VariableValue> {
+  return {
+    ...type,
+    fromWord: undefined,
+    convert(value, context, parameter) {
+      const inner = operand(value);
+      return isKind(inner, 'variable') ? variable(toVariable(inner)) : type.convert(value, context, parameter);
+    },
+  };
+}
+
 export const conditionedOrList: ParameterType<Conditioned | NumberList> = {
   expected: 'a random variable or a list of numbers',
+  takesCondition: true,
   convert(value, context, parameter) {
     const inner = operand(value);
     if (!isKind(inner, 'list')) return conditioned.convert(inner, context, parameter);
-    if (!inner.origin && inner.items.some(isRandom)) {
+    if (inner.truths) return packedNumbers(truthsAsNumbers(inner.truths), { rowsOf: inner.rowsOf });
+    if (inner.origin || inner.numbers) return numberList.convert(inner, context, parameter);
+    if (inner.items.some(isRandom)) {
       const message =
         'This takes one random variable, not a list of them. Combine them first, as in sum([X, Y]) / 2.';
       throw new Problem('wrong-type', message, { parameter });
     }
-    const hasTruths = !inner.origin && inner.items.some((item) => typeof item === 'boolean');
+    const hasTruths = inner.items.some((item) => typeof item === 'boolean');
     return numberList.convert(hasTruths ? list(inner.items.map(asCount)) : inner, context, parameter);
   },
 };
@@ -68,8 +95,7 @@ export function splitConditional(value: Value): { subject: Value; conditions: Va
 }
 
 export function allOf(conditions: readonly Value[]): Condition {
-  const operands = conditions.map(toCondition);
-  return operands.length > 1 ? { kind: 'and', operands } : (operands[0] ?? ALWAYS);
+  return conjunction(conditions.map(toCondition));
 }
 
 export function toCondition(value: Value): Condition {
@@ -87,10 +113,16 @@ export function toCondition(value: Value): Condition {
 }
 
 /** The numbers that are not missing, of which there must be `least`. */
-export function presentNumbers(numbers: NumberList, least: number, context: Context): readonly number[] {
-  const [values] = completeRows([numbers], context);
+export function presentNumbers(numbers: NumberList, least: number, context: Context): Float64Array {
+  const [values] = completeFloats([numbers], context);
   requireCount(values.length, least);
   return values;
+}
+
+export function defined(value: number): number {
+  if (Number.isNaN(value))
+    throw new Problem('undefined-result', 'This has no value, since the list holds inf or numbers that are too large.');
+  return value;
 }
 
 export function requireCount(count: number, least: number): void {

@@ -2,16 +2,18 @@
 import { normal } from '../../math/distributions/normal';
 import type { Estimate } from '../../math/estimate';
 import { caseCount, shareOfCases } from '../../math/variables/exact/fraction';
-import { ALWAYS, type Condition, sourceLaw } from '../../math/variables/model/expression';
+import { ALWAYS, type Condition, labelsOf, sourceLaw } from '../../math/variables/model/expression';
 import { intervalsOf, isComparedItself, subjectOf } from '../../math/variables/questions/event-shape';
-import { lawOf, lawToDraw } from '../../math/variables/questions/law';
+import { lawOf } from '../../math/variables/questions/law';
 import { probabilityOf } from '../../math/variables/questions/probability';
 import { MIXED } from '../../math/variables/rewriting/conditioned-law';
 import { shareNoSource } from '../../math/variables/terms/normal-form';
 import type { Block } from '../../protocol';
 import type { Formatter } from '../core/formatter';
 import type { View } from '../core/view';
-import { equationLines, fixedRandom, methodNote, unlessRefused, workingReport } from './explanation';
+import { equationLines, methodNote, unlessRefused, workingReport } from './explanation';
+import { type Finding, fixedRandom, type Inquiry } from './inquiry';
+import { premisesOf } from './model-working';
 import { lawCharts } from './law-charts';
 import { givenText, write, writeDefinition } from './notation';
 import { tailSteps } from './working';
@@ -20,17 +22,16 @@ import { tailSteps } from './working';
 const SHORT_FRACTION = 9;
 const MOST_WRITTEN_PARTS = 4;
 
-export function chanceView(event: Condition, given: Condition, chance: Estimate): View {
+export function chanceView(event: Condition, given: Condition, chance: Finding<Estimate>, asker: Inquiry): View {
   return {
     report: (format) => report(event, given, chance, format),
     charts(request) {
       const subject = subjectOf(event);
-      const law = subject && unlessRefused(() => lawToDraw(subject, given, fixedRandom));
+      const law = subject && unlessRefused(() => asker.drawnLaw(subject, given).result);
       if (!subject || !law) return [];
       const intervals = unlessRefused(() => intervalsOf(event, subject, law.distribution));
-      const { format } = request;
-      const name = write(subject, format) + givenText(given, format);
-      return lawCharts(law, name, request, intervals && { intervals, label: write(event, format) });
+      const shaded = intervals && { intervals, label: write(event, request.format) };
+      return lawCharts({ variable: subject, given }, law, asker, request, shaded);
     },
     hasViews: true,
   };
@@ -39,7 +40,7 @@ export function chanceView(event: Condition, given: Condition, chance: Estimate)
 /** Ends the sentence "This event cannot happen: …", for an event about one variable. */
 export function whyImpossible(event: Condition, format: Formatter): string | undefined {
   const subject = subjectOf(event);
-  if (!subject) return undefined;
+  if (!subject || labelsOf(subject)) return undefined;
   const law = lawOf(subject, ALWAYS, fixedRandom).distribution;
   // The ends of a law that is itself found by quadrature or simulation are not worth the wait.
   if (!sourceLaw(subject) && ((law.method ?? 'exact') !== 'exact' || law.title === MIXED)) return undefined;
@@ -71,19 +72,21 @@ export function whyImpossible(event: Condition, format: Formatter): string | und
   return `${name} takes only ${values} from ${low} ${max === Infinity ? 'up' : `to ${high}`}`;
 }
 
-function report(event: Condition, given: Condition, chance: Estimate, format: Formatter): Block[] {
+function report(event: Condition, given: Condition, { result: chance, resolution }: Finding<Estimate>, format: Formatter): Block[] {
   const question = `P(${write(event, format)}${givenText(given, format)})`;
   const isSimulated = chance.method === 'simulated';
-  const explained = isSimulated ? undefined : unlessRefused(() => explain(event, given, chance, format));
-  const result = format.estimate(chance);
-  const steps = [...(explained?.steps ?? []), ...fractionOf(event, given, chance), result];
-  const lines = equationLines([question, ...steps]);
+  const premises = premisesOf([event], given, format, resolution);
+  const isExplained = !isSimulated && !premises.replaceSteps;
+  const explained = isExplained ? unlessRefused(() => explain(event, given, chance, format)) : undefined;
+  const fraction = isExplained ? fractionOf(event, given, chance) : [];
+  const lines = equationLines([question, ...(explained?.steps ?? []), ...fraction, format.estimate(chance)]);
+  const laws = explained?.premises.filter((law) => !premises.lines.some((line) => line.endsWith(law))) ?? [];
   const isNumber = chance.unseenBelow === undefined && !(chance.uncertain && chance.value === 0);
   const percentage = `That is ${isSimulated ? 'about ' : ''}${format.percent(chance.value, chance.complement)}.`;
   return workingReport(
-    [...(explained?.premises ?? []), ...lines],
+    [...premises.lines, ...laws, ...lines],
     isNumber ? percentage : '',
-    methodNote(chance, format),
+    methodNote(chance, format, resolution),
   );
 }
 
@@ -105,6 +108,7 @@ function explain(
   }
   const subject = subjectOf(event);
   if (!subject) return { premises: [], steps: jointSteps(event, format) };
+  if (labelsOf(subject)) return undefined;
   const law = lawOf(subject, ALWAYS, fixedRandom).distribution;
   const intervals = law.method !== 'simulated' && law.title !== MIXED && intervalsOf(event, subject, law);
   if (!intervals) return undefined;

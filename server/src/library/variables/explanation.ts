@@ -1,14 +1,9 @@
 // What the views of all results about random variables share.
 import { MathError } from '../../math/errors';
 import type { Estimate } from '../../math/estimate';
-import { Random } from '../../math/random';
+import type { Resolution } from '../../math/variables/model/resolution';
 import type { Block } from '../../protocol';
 import { Formatter } from '../core/formatter';
-
-/** A view has no statement to take a stream from, and must look the same each time. */
-export function fixedRandom(): Random {
-  return new Random('view');
-}
 
 /** A view leaves out what cannot be computed, rather than hide a result that could. */
 export function unlessRefused<Result>(work: () => Result): Result | undefined {
@@ -21,7 +16,9 @@ export function unlessRefused<Result>(work: () => Result): Result | undefined {
 }
 
 /** Nothing for an exact result, which a headline marks as such. */
-export function methodNote({ method, error, unseenBelow, value }: Estimate, format: Formatter): string {
+export function methodNote({ method, error, unseenBelow, value }: Estimate, format: Formatter, resolution?: Resolution): string {
+  const notes = resolution?.notes ?? [];
+  if (notes.length > 0) return [...notes, resolution?.method === 'simulated' ? 'The ± is one standard error.' : methodNote({ method, error, unseenBelow, value }, format)].join(' ').trim();
   if (method === 'exact') return '';
   const brief = new Formatter(Math.min(2, format.significantFigures));
   if (method === 'numeric')

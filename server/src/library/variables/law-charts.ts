@@ -1,21 +1,52 @@
 // The charts of a variable's law, with what a density alone would hide.
-import type { DrawnLaw } from '../../math/variables/law';
+import { labelsOf } from '../../math/variables/model/expression';
+import type { DrawnLaw } from '../../math/variables/questions/law';
 import type { XYChart } from '../../protocol';
 import type { ChartRequest } from '../core/view';
 import { distributionCharts } from '../distributions/charts';
 import type { ChartEvent } from '../distributions/frame';
+import type { Conditioned } from './arguments';
+import { unlessRefused } from './explanation';
+import { type Inquiry, PRIOR } from './inquiry';
+import { givenText, write } from './notation';
 
-export function lawCharts(law: DrawnLaw, name: string, request: ChartRequest, event?: ChartEvent): XYChart[] {
-  const { distribution, atoms } = law;
+export function lawCharts(subject: Conditioned, law: DrawnLaw, asker: Inquiry, request: ChartRequest, event?: ChartEvent): XYChart[] {
+  const { format } = request;
+  const { distribution, atoms, never } = law;
+  const labels = labelsOf(subject.variable);
+  const name = write(subject.variable, format) + givenText(subject.given, format);
   const markers = atoms.map(({ x, mass }) => ({
     axis: 'x' as const,
     value: x,
-    label: `${request.format.percent(mass)} at ${request.format.number(x)}`,
+    label: `${format.percent(mass)} at ${format.number(x)}`,
   }));
-  return distributionCharts(distribution, name, request, event).map((chart) => ({
-    ...chart,
-    // In front, since a long title is cut short.
-    ...(distribution.method === 'simulated' && { title: `Simulated: ${chart.title}`, isSimulated: true }),
-    ...(markers.length > 0 && { markers }),
-  }));
+  // Text has no order, and so no tails.
+  const asked = labels ? { ...request, view: 'density' as const, range: { min: -0.5, max: labels.length - 0.5 } } : request;
+  return distributionCharts(distribution, name, asked, event).map((plain) => {
+    const chart = asker.isObserved && !request.range ? withPrior(plain, subject, name, asked) : plain;
+    const title = never ? `${chart.title}, if finite (${format.percent(never)} is inf)` : chart.title;
+    return {
+      ...chart,
+      title,
+      // In front, since a long title is cut short.
+      ...(distribution.method === 'simulated' && { title: `Simulated: ${title}`, isSimulated: true }),
+      ...(markers.length > 0 && { markers }),
+      ...(labels && { x: { ...chart.x, labels: [...labels] }, bounds: undefined }),
+    };
+  });
+}
+
+/** The law before the observations, behind the chart of the law after them. */
+function withPrior(chart: XYChart, { variable, given }: Conditioned, name: string, request: ChartRequest): XYChart {
+  const { min, max } = chart.x;
+  const prior = unlessRefused(() => {
+    const { distribution } = PRIOR.drawnLaw(variable, given).result;
+    const range = min === undefined || max === undefined ? undefined : { min, max };
+    return distributionCharts(distribution, name, { ...request, range }).at(0)?.series.at(0);
+  });
+  if (!prior) return chart;
+  const [posterior, ...others] = chart.series;
+  const style = prior.style === 'bars' ? 'points' : prior.style === 'histogram' ? 'line' : prior.style;
+  const behind = { ...prior, label: 'prior', style, dashed: true, colour: 1 };
+  return { ...chart, series: [{ ...posterior, label: 'posterior' }, ...others, behind] };
 }

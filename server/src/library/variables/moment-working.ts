@@ -2,14 +2,17 @@
 import type { Estimate } from '../../math/estimate';
 import { averageOfCases } from '../../math/variables/exact/fraction';
 import { ALWAYS, bare, type Condition, unnamed, type Variable } from '../../math/variables/model/expression';
+import { sharedParameters } from '../../math/variables/model/walk';
 import { lawOf } from '../../math/variables/questions/law';
-import { covariance, expectation } from '../../math/variables/questions/moments';
+import { covariance, expectation, totalVarianceParts } from '../../math/variables/questions/moments';
 import { probabilityOf } from '../../math/variables/questions/probability';
 import { shareNoSource, summandsOf } from '../../math/variables/terms/normal-form';
 import type { Block } from '../../protocol';
 import type { Formatter } from '../core/formatter';
 import { casesGiven } from './chance-view';
-import { equationLines, fixedRandom, methodNote, unlessRefused, workingReport } from './explanation';
+import { equationLines, methodNote, unlessRefused, workingReport } from './explanation';
+import { type Finding, fixedRandom } from './inquiry';
+import { premisesOf } from './model-working';
 import { givenText, write } from './notation';
 
 export interface MomentQuestion {
@@ -34,13 +37,20 @@ const FORMULAS: Record<string, { E: string; Var: string } | undefined> = {
   DiscreteUniform: { E: '(a + b) / 2', Var: '((b − a + 1)² − 1) / 12' },
   U: { E: '(a + b) / 2', Var: '(b − a)² / 12' },
   Exp: { E: '1 / rate', Var: '1 / rate²' },
+  N: { E: 'mean', Var: 'sd²' },
   Gamma: { E: 'shape × scale', Var: 'shape × scale²' },
 };
 
-export function momentReport(question: MomentQuestion, estimate: Estimate, format: Formatter): Block[] {
+const TOTAL_RULES: Record<string, string | undefined> = {
+  E: 'By the law of total expectation:',
+  Var: 'By the law of total variance:',
+};
+
+export function momentReport(question: MomentQuestion, { result: estimate, resolution }: Finding<Estimate>, format: Formatter): Block[] {
   const { name, variables, given } = question;
   const written = `${name}(${variables.map((variable) => write(variable, format)).join(', ')}${givenText(given, format)})`;
-  const isExplained = estimate.method !== 'simulated' && Number.isFinite(estimate.value);
+  const premises = premisesOf(variables, given, format, resolution);
+  const isExplained = estimate.method !== 'simulated' && !premises.replaceSteps && Number.isFinite(estimate.value);
   const found = isExplained ? unlessRefused(() => new Working(format, given).steps(question)) : undefined;
   const steps = found?.some((step) => /≈|< 1e-/.test(step)) ? [] : found;
   const cases =
@@ -48,7 +58,9 @@ export function momentReport(question: MomentQuestion, estimate: Estimate, forma
   const fraction = cases ? averageOfCases(estimate.value, cases ** CASE_POWERS[name]) : undefined;
   const ratio = fraction && fraction.d > 1n ? [fraction.toFraction()] : [];
   const lines = equationLines([written, ...(steps ?? []), ...ratio, format.estimate(estimate)]);
-  return workingReport(lines, methodNote(estimate, format));
+  const total = given === ALWAYS && steps?.length ? TOTAL_RULES[name] : undefined;
+  const rules = total && hasParents(variables[0]) ? [total] : premises.lines;
+  return workingReport([...rules, ...lines], methodNote(estimate, format, resolution));
 }
 
 type Part = [coefficient: number, variable: Variable];
@@ -71,6 +83,7 @@ class Working {
     }
     if (name === 'Cov') return this.fromProduct(x, y);
     if (this.given !== ALWAYS) return name === 'E' ? this.conditionalMean(x) : this.fromProduct(x, x);
+    if (hasParents(x)) return this.throughParents(name, x);
     const steps = this.ofFamily(name, bare(x)) ?? this.ofCopies(name, bare(x)) ?? this.ofSum(name, x);
     return steps ?? (name === 'E' ? this.ofOutcomes(x) : this.fromProduct(x, x));
   }
@@ -79,13 +92,37 @@ class Working {
     if (variable.kind !== 'source') return undefined;
     const { family, parameters } = variable.distribution;
     const formula = FORMULAS[family]?.[name];
-    if (!formula) return family === 'Discrete' || family === 'Empirical' ? undefined : [];
+    if (!formula || family === 'N') return family === 'Discrete' || family === 'Empirical' ? undefined : [];
     return [formula, formula.replace(/[a-z]+/g, (parameter) => this.factor(parameters[parameter]))];
+  }
+
+  private throughParents(name: 'E' | 'Var', variable: Variable): string[] {
+    const draw = bare(variable);
+    const text = (part: Variable) => write(part, this.format);
+    const parts = name === 'Var' ? totalVarianceParts(variable)?.map((part) => this.shown(part)) : undefined;
+    const numbers = parts ? [parts.join(' + ')] : [];
+    if (draw.kind === 'compound') {
+      const [count, one] = [text(draw.count), text(draw.of)];
+      if (name === 'E') return [`E(${count}) × E(${one})`, `${this.mean(draw.count)} × ${this.mean(draw.of)}`];
+      const values = `${this.mean(draw.count)} × ${this.covariance(draw.of, draw.of)} + ${this.covariance(draw.count, draw.count)} × ${this.mean(draw.of)}²`;
+      return [`E(${count}) × Var(${one}) + Var(${count}) × E(${one})²`, values, ...numbers];
+    }
+    if (draw.kind !== 'dependent') return [];
+    const { family, parameters } = draw;
+    const given = `${text(variable)} | ${parameters.filter(({ kind }) => kind !== 'constant').map(text).join(', ')}`;
+    const filled = (formula: string) =>
+      formula.replace(/[a-z]+/g, (word) => bracketed(text(parameters[family.parameters.findIndex((parameter) => parameter.name === word)])));
+    const formulas = FORMULAS[family.name];
+    if (name === 'E') return [`E(E(${given}))`, ...(formulas ? [`E(${filled(formulas.E)})`] : [])];
+    const written = formulas ? [`E(${filled(formulas.Var)}) + Var(${filled(formulas.E)})`] : [];
+    return [`E(Var(${given})) + Var(E(${given}))`, ...written, ...numbers];
   }
 
   private ofCopies(name: 'E' | 'Var', variable: Variable): string[] | undefined {
     if (variable.kind !== 'aggregate' || variable.operator === 'max' || variable.operator === 'min')
       return undefined;
+    // Copies that share a parameter are not independent, and their variances do not add.
+    if (name === 'Var' && sharedParameters(variable.of).length > 0) return undefined;
     const { operator, count, of } = variable;
     const scaled = (one: string) =>
       operator === 'sum' ? `${count} × ${one}` : name === 'E' ? one : `${one} / ${count}`;
@@ -175,6 +212,12 @@ class Working {
   private factor(value: number): string {
     return bracketed(this.format.number(value));
   }
+}
+
+/** A draw with random parameters, or a sum of a random number of independent copies. */
+function hasParents(variable: Variable): boolean {
+  const draw = bare(variable);
+  return draw.kind === 'dependent' || (draw.kind === 'compound' && draw.operator === 'sum' && sharedParameters(draw.of).length === 0);
 }
 
 function bracketed(text: string): string {

@@ -1,15 +1,15 @@
 // Means and spreads, of a random variable or of a list of numbers.
-import type { Estimate } from '../../math/estimate';
-import { ALWAYS, type Condition, type Variable } from '../../math/variables/model/expression';
+import { type Condition, conjunction, type Variable } from '../../math/variables/model/expression';
 import { squareRoot } from '../../math/variables/numeric/estimates';
-import { correlation, covariance, expectation } from '../../math/variables/questions/moments';
+import { requireSameLength } from '../arithmetic/mapping';
 import type { Context } from '../core/context';
 import { declare, required } from '../core/declaration';
 import type { Formatter } from '../core/formatter';
 import { Problem } from '../core/problems';
-import { completeRows, finiteNumber, type NumberList } from '../core/types';
+import { completeFloats, finiteNumber, floatsOf, type NumberList } from '../core/types';
 import { quantity, type Value } from '../core/values';
-import { conditioned, type Conditioned, conditionedOrList, presentNumbers, requireCount } from './arguments';
+import { conditioned, type Conditioned, conditionedOrList, defined, presentNumbers, requireCount } from './arguments';
+import { inquiry } from './inquiry';
 import { type MomentQuestion, momentReport } from './moment-working';
 import { markedCharts } from './views';
 import * as descriptive from '../../math/statistics/descriptive';
@@ -33,12 +33,7 @@ export const mean = declare({
   ],
   run({ X }, context) {
     if ('values' in X) return atScale(presentNumbers(X, 1, context), descriptive.mean);
-    return result(
-      'E',
-      [X.variable],
-      X.given,
-      expectation(X.variable, X.given, () => context.random()),
-    );
+    return ask('E', [X.variable], X.given, context);
   },
 });
 
@@ -52,7 +47,7 @@ export const variance = declare({
     { source: 'variance([2, 4, 9])', shows: '13' },
   ],
   run: ({ X }, context) =>
-    'values' in X ? listVariance(X, context) : result('Var', [X.variable], X.given, varianceOf(X, context)),
+    'values' in X ? listVariance(X, context) : ask('Var', [X.variable], X.given, context),
 });
 
 export const standardDeviation = declare({
@@ -64,7 +59,7 @@ export const standardDeviation = declare({
   run: ({ X }, context) =>
     'values' in X
       ? atScale(presentNumbers(X, 2, context), (values) => Math.sqrt(descriptive.variance(values)))
-      : result('SD', [X.variable], X.given, squareRoot(varianceOf(X, context))),
+      : ask('SD', [X.variable], X.given, context),
 });
 
 export const moment = declare({
@@ -82,12 +77,7 @@ export const moment = declare({
       left: variable,
       right: { kind: 'constant', value: k },
     };
-    return result(
-      'E',
-      [power],
-      given,
-      expectation(power, given, () => context.random()),
-    );
+    return ask('E', [power], given, context);
   },
 });
 
@@ -107,12 +97,7 @@ export const mgf = declare({
       right: variable,
     };
     const power: Variable = { kind: 'unary', operator: 'exp', operand };
-    return result(
-      'E',
-      [power],
-      given,
-      expectation(power, given, () => context.random()),
-    );
+    return ask('E', [power], given, context);
   },
 });
 
@@ -125,19 +110,14 @@ export const cov = declare({
   examples: [{ source: 'X ~ B(20, 0.5)\nCov(X, X + Po(3))', shows: '5' }],
   run({ X, Y }, context) {
     if ('values' in X || 'values' in Y) return listMoments(X, Y, context).shared;
-    const given = bothGiven(X, Y);
-    return result(
-      'Cov',
-      [X.variable, Y.variable],
-      given,
-      covariance(X.variable, Y.variable, given, () => context.random()),
-    );
+    const given = conjunction([X.given, Y.given]);
+    return ask('Cov', [X.variable, Y.variable], given, context);
   },
 });
 
 export const corr = declare({
   name: 'Corr',
-  aliases: ['corr'],
+  aliases: ['corr', 'cor'],
   summary: "The correlation of two random variables, or Pearson's r of two lists.",
   parameters: pair,
   examples: [{ source: 'X ~ N(0, 3)\nCorr(X, X + N(0, 4))', shows: '0.6' }],
@@ -148,19 +128,10 @@ export const corr = declare({
         throw new Problem('undefined-result', 'There is no correlation with a list that is constant.');
       return Math.max(-1, Math.min(1, shared / Math.sqrt(spreads[0]) / Math.sqrt(spreads[1])));
     }
-    const given = bothGiven(X, Y);
-    return result(
-      'Corr',
-      [X.variable, Y.variable],
-      given,
-      correlation(X.variable, Y.variable, given, () => context.random()),
-    );
+    const given = conjunction([X.given, Y.given]);
+    return ask('Corr', [X.variable, Y.variable], given, context);
   },
 });
-
-function varianceOf({ variable, given }: Conditioned, context: Context): Estimate {
-  return covariance(variable, variable, given, () => context.random());
-}
 
 function listVariance(numbers: NumberList, context: Context): number {
   const variance = defined(descriptive.variance(presentNumbers(numbers, 2, context)));
@@ -169,8 +140,8 @@ function listVariance(numbers: NumberList, context: Context): number {
 }
 
 /** A statistic that grows in step with the values, also where their sum or their squares would leave the range of a number. */
-function atScale(values: readonly number[], statistic: (values: readonly number[]) => number): number {
-  const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+function atScale(values: Float64Array, statistic: (values: Float64Array) => number): number {
+  const largest = Math.max(...descriptive.extent(values).map(Math.abs));
   const unit = largest > 1e140 ? 2 ** 600 : largest < 1e-140 ? 2 ** -600 : 1;
   return defined(unit * statistic(unit === 1 ? values : values.map((value) => value / unit)));
 }
@@ -185,13 +156,8 @@ export function tooLarge(noun: string): Problem {
 function listMoments(first: Conditioned | NumberList, second: Conditioned | NumberList, context: Context) {
   if (!('values' in first && 'values' in second))
     throw new Problem('wrong-type', 'This takes two random variables or two lists, not one of each.');
-  if (first.values.length !== second.values.length) {
-    throw new Problem(
-      'invalid-argument',
-      `These lists differ in length: ${first.values.length} and ${second.values.length} items.`,
-    );
-  }
-  const [xs, ys] = completeRows([first, second], context);
+  requireSameLength([first, second].map((numbers) => floatsOf(numbers).length));
+  const [xs, ys] = completeFloats([first, second], context);
   requireCount(xs.length, 2);
   const [centreX, centreY] = [xs, ys].map(descriptive.mean);
   const products = xs.map((x, index) => (x - centreX) * (ys[index] - centreY));
@@ -201,27 +167,12 @@ function listMoments(first: Conditioned | NumberList, second: Conditioned | Numb
   };
 }
 
-function bothGiven(...subjects: Conditioned[]): Condition {
-  const operands = subjects.map(({ given }) => given).filter((given) => given !== ALWAYS);
-  return operands.length > 1 ? { kind: 'and', operands } : (operands[0] ?? ALWAYS);
-}
-
-export function defined(value: number): number {
-  if (Number.isNaN(value))
-    throw new Problem(
-      'undefined-result',
-      'This has no value, since the list holds inf or numbers that are too large.',
-    );
-  return value;
-}
-
-function result(
-  name: MomentQuestion['name'],
-  variables: Variable[],
-  given: Condition,
-  estimate: Estimate,
-): Value {
-  const report = (format: Formatter) => momentReport({ name, variables, given }, estimate, format);
+function ask(name: MomentQuestion['name'], variables: Variable[], given: Condition, context: Context): Value {
+  const [x, y = x] = variables;
+  const asker = inquiry(context, [...variables, given]);
+  const found = name === 'E' ? asker.mean(x, given) : asker[name === 'Corr' ? 'correlation' : 'covariance'](x, y, given);
+  const estimate = name === 'SD' ? squareRoot(found.result) : found.result;
+  const report = (format: Formatter) => momentReport({ name, variables, given }, { ...found, result: estimate }, format);
   if (name !== 'E' || !Number.isFinite(estimate.value)) return quantity(estimate, { report });
-  return quantity(estimate, { report, ...markedCharts({ variable: variables[0], given }, estimate, 'mean') });
+  return quantity(estimate, { report, ...markedCharts({ variable: x, given }, asker.forViews(), [estimate, 'mean']) });
 }

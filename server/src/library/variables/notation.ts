@@ -73,6 +73,8 @@ class Writer {
         }
         return [`${node.operator}_of(${node.count}, ${this.write(node.of, 0)})`];
       case 'compound':
+        if (node.operator === 'sum' && node.of.kind === 'source' && isDie(node.of.distribution))
+          return [`(${this.write(node.count, 0)})d${node.of.distribution.support.max}`];
         return [this.call(`${node.operator}_of`, [node.count, node.of])];
       case 'dependent':
         return [this.call(node.family.name, node.parameters)];

@@ -1,15 +1,17 @@
 // Sums and extremes: of several values, or of independent copies of one variable.
 import { checkpoint } from '../../math/job';
 import { sum as compensatedSum } from '../../math/summation';
-import type { Variable } from '../../math/variables/model/expression';
-import { add, compare, notANumber, toVariable } from '../arithmetic/operators';
+import type { AggregateOperator, Variable } from '../../math/variables/model/expression';
+import { add, notANumber, toVariable } from '../arithmetic/operators';
+import { packedExtreme, packedSum } from '../arithmetic/packed-totals';
 import { isScalar } from '../arithmetic/quantities';
+import { orderOfScalars } from '../arithmetic/scalars';
 import type { Context } from '../core/context';
 import { type Declaration, declare, type Example, required, rest } from '../core/declaration';
 import { anyValue, completeRows, wholeNumber } from '../core/types';
 import { isKind, operand, type Value, variable } from '../core/values';
-import { asCount, isRandom, randomVariable, requireCount } from './arguments';
-import { defined } from './moments';
+import { asCount, defined, isRandom, orRandom, randomVariable, requireCount } from './arguments';
+import { compound } from './compound';
 
 const MOST_COPIES = 1e15;
 
@@ -24,6 +26,8 @@ export const sum = declare({
     { source: 'sum([3, 8, 9] > 5)', shows: '2' },
   ],
   run({ values }, context) {
+    const packed = packedSum(values, context);
+    if (packed !== undefined) return packed;
     const items = itemsOf(values, context).map(asCount);
     if (items.some(isRandom)) return inPairs('+', items);
     if (items.every((item) => typeof item === 'number') && !mayOutgrowDoubles(items))
@@ -54,31 +58,35 @@ function extreme(name: 'min' | 'max', adjective: string, example: Example): Decl
     parameters: { values },
     examples: [example],
     run({ values }, context) {
+      const packed = packedExtreme(name, values, context);
+      if (packed !== undefined) return packed;
       const items = itemsOf(values, context);
       requireCount(items.length, 1);
       if (items.some(isRandom)) return inPairs(name, items);
       const beats = (item: Value, best: Value) => {
         if (!isScalar(item)) throw notANumber(item);
-        if (typeof item === 'number' && typeof best === 'number')
-          return name === 'max' ? item > best : item < best;
-        return compare(name === 'max' ? '>' : '<', item, best);
+        return isScalar(best) && orderOfScalars(item, best) === (name === 'max' ? 1 : -1);
       };
       return items.reduce((best, item) => (beats(item, best) ? item : best), items[0]);
     },
   });
 }
 
-function copies(operator: 'sum' | 'mean' | 'max' | 'min', noun: string, example: Example): Declaration {
+function copies(operator: AggregateOperator, noun: string, example: Example): Declaration {
   return declare({
     name: `${operator}_of`,
     summary: `The ${noun} of n independent copies of a random variable.`,
+    details: 'The copies share any random parameter that has a name.',
     parameters: {
-      n: required(wholeNumber(operator === 'sum' ? 0 : 1, MOST_COPIES), 'How many copies.', { maps: true }),
+      n: required(orRandom(wholeNumber(operator === 'sum' ? 0 : 1, MOST_COPIES)), 'How many copies. It may be a random variable.', { maps: true }),
       X: required(randomVariable, 'The variable to copy.'),
     },
     examples: [example],
-    run: ({ n, X }) =>
-      variable(n === 0 ? { kind: 'constant', value: 0 } : { kind: 'aggregate', operator, count: n, of: X }),
+    drawsAfresh: true,
+    run({ n, X }) {
+      if (typeof n === 'object') return variable(compound(operator, n.variable, X, 'n'));
+      return variable(n === 0 ? { kind: 'constant', value: 0 } : { kind: 'aggregate', operator, count: n, of: X });
+    },
   });
 }
 

@@ -1,74 +1,101 @@
 // How a variable or a condition is shown when it stands alone.
 import { MathError } from '../../math/errors';
 import type { Estimate } from '../../math/estimate';
-import {
-  ALWAYS,
-  type Condition,
-  type Expression,
-  sourceLaw,
-  type Variable,
-} from '../../math/variables/model/expression';
-import { partsOf } from '../../math/variables/model/walk';
+import { ALWAYS, type Condition, type Expression, labelsOf, sourceLaw, type Variable } from '../../math/variables/model/expression';
+import { ingredientsOf } from '../../math/variables/model/walk';
 import { squareRoot } from '../../math/variables/numeric/estimates';
-import { lawOf, lawToDraw } from '../../math/variables/questions/law';
-import { covariance, expectation, quickMeanAndSd } from '../../math/variables/questions/moments';
-import { probabilityOf } from '../../math/variables/questions/probability';
+import { natureOf } from '../../math/variables/questions/law';
+import { quickMeanAndSd } from '../../math/variables/questions/moments';
 import type { Block, XYChart } from '../../protocol';
+import type { Context } from '../core/context';
 import { Formatter } from '../core/formatter';
-import { type ConditionalValue, isKind } from '../core/values';
-import { type ChartRequest, tableBlock, type View } from '../core/view';
+import { type ConditionalValue, isKind, isPacked, lengthOf, type Value } from '../core/values';
+import type { ChartRequest, View } from '../core/view';
 import { distributionView, notation } from '../distributions/view';
 import { allOf, type Conditioned, splitConditional } from './arguments';
-import { chanceView } from './chance-view';
+import { casesGiven, chanceView } from './chance-view';
 import { isDie } from './dice';
-import { fixedRandom, unlessRefused } from './explanation';
+import { unlessRefused } from './explanation';
+import { type Inquiry, inquiry, PRIOR } from './inquiry';
 import { lawCharts } from './law-charts';
+import { premisesOf } from './model-working';
 import { givenText, write, writeDefinition } from './notation';
+import { outcomeTable } from './outcome-table';
 
 /** A lens gives the mean and sd only of an expression this small, so that it is always cheap. */
 const MOST_LENS_NODES = 30;
-const MOST_LISTED_OUTCOMES = 200;
+/** And the slower summary only of one this small, since a long worksheet may have thousands of them. */
+const MOST_SUMMARY_NODES = 600;
+const MOST_OBSERVED_ITEMS = 1000;
+const MOST_LENS_LABELS = 6;
 
 export function variableView(variable: Variable): View {
-  const derived = derivedView(variable, ALWAYS);
-  const law = sourceLaw(variable);
-  if (!law) return derived;
+  const derived = derivedView(variable, ALWAYS, PRIOR);
+  const law = labelsOf(variable) ? undefined : sourceLaw(variable);
+  if (!law || (!law.descriptor && law.family === 'derived')) return derived;
   const view = distributionView(law, write(variable, new Formatter()));
-  return isDie(law) ? { ...view, text: (format) => derived.text?.(format) ?? '' } : view;
+  const report = (format: Formatter) => [
+    ...(view.report?.(format) ?? []).filter(({ kind }) => kind !== 'table'),
+    ...(law.support.min < law.support.max ? outcomeTable(law, format, { cases: casesGiven([variable], ALWAYS) }) : []),
+  ];
+  return { ...view, report, ...(isDie(law) && { text: derived.text }) };
 }
 
 export function conditionView(condition: Condition): View {
-  return eventView(condition, ALWAYS);
+  return eventView(condition, ALWAYS, PRIOR);
 }
 
 export function conditionalView(value: ConditionalValue): View {
-  const { subject, conditions } = splitConditional(value);
-  const isUsable = conditions.every(
-    (condition) => isKind(condition, 'condition') || typeof condition === 'boolean',
-  );
-  if (isUsable && isKind(subject, 'variable')) return derivedView(subject.variable, allOf(conditions));
-  if (isUsable && isKind(subject, 'condition')) return eventView(subject.condition, allOf(conditions));
-  return { text: () => 'a conditional: put it inside P(…) or E(…)' };
+  const shown = subjectIn(value);
+  return shown ? viewUnder(shown, PRIOR) : { text: () => 'a conditional: put it inside P(…) or E(…)' };
 }
 
-export function derivedCharts(variable: Variable, given: Condition, request: ChartRequest): XYChart[] {
-  const name = write(variable, request.format) + givenText(given, request.format);
-  return lawCharts(lawToDraw(variable, given, fixedRandom), name, request);
+/** A statement's value, shown as the observations above leave it. The variables themselves stay what they are. */
+export function underObservations(value: Value, context: Context): Value {
+  if (typeof value !== 'object') return value;
+  if (value.kind === 'list') {
+    if (value.origin || isPacked(value) || lengthOf(value) > MOST_OBSERVED_ITEMS) return value;
+    const items = value.items.map((item) => underObservations(item, context));
+    return items.every((item, index) => item === value.items[index]) ? value : { ...value, items };
+  }
+  const shown = subjectIn(value);
+  if (!shown || context.observations().length === 0) return value;
+  const asker = inquiry(context, [shown.subject, shown.given]);
+  return asker.isObserved ? { ...value, view: viewUnder(shown, asker.forViews()) } : value;
 }
 
-/** The variable's charts, with a line at one of its values. */
-export function markedCharts({ variable, given }: Conditioned, { value }: Estimate, label: string): View {
-  const markers = Number.isFinite(value) ? [{ axis: 'x' as const, value, label }] : [];
+export function derivedCharts(subject: Conditioned, asker: Inquiry, request: ChartRequest): XYChart[] {
+  return lawCharts(subject, asker.drawnLaw(subject.variable, subject.given).result, asker, request);
+}
+
+/** The variable's charts, with a line at each of some of its values. */
+export function markedCharts(subject: Conditioned, asker: Inquiry, ...marks: [Estimate, label: string][]): View {
+  const markers = marks.flatMap(([{ value }, label]) => (Number.isFinite(value) ? { axis: 'x' as const, value, label } : []));
   const charts = (request: ChartRequest) =>
-    (unlessRefused(() => derivedCharts(variable, given, request)) ?? []).map((chart) => ({
+    (unlessRefused(() => derivedCharts(subject, asker, request)) ?? []).map((chart) => ({
       ...chart,
       markers: [...(chart.markers ?? []), ...markers],
     }));
   return { charts, hasViews: true };
 }
 
-function eventView(event: Condition, given: Condition): View {
-  const asked = () => chanceView(event, given, probabilityOf(event, given, fixedRandom));
+type Shown = { given: Condition } & ({ subject: Variable; isEvent: false } | { subject: Condition; isEvent: true });
+
+function subjectIn(value: Value): Shown | undefined {
+  if (isKind(value, 'record')) return undefined;
+  const { subject, conditions } = splitConditional(value);
+  if (!conditions.every((condition) => isKind(condition, 'condition') || typeof condition === 'boolean')) return undefined;
+  const given = allOf(conditions);
+  if (isKind(subject, 'variable')) return { subject: subject.variable, isEvent: false, given };
+  return isKind(subject, 'condition') ? { subject: subject.condition, isEvent: true, given } : undefined;
+}
+
+function viewUnder(shown: Shown, asker: Inquiry): View {
+  return shown.isEvent ? eventView(shown.subject, shown.given, asker) : derivedView(shown.subject, shown.given, asker);
+}
+
+function eventView(event: Condition, given: Condition, asker: Inquiry): View {
+  const asked = () => chanceView(event, given, asker.chance(event, given), asker);
   const text = (format: Formatter) => write(event, format) + givenText(given, format);
   return {
     text: (format) => `the event ${text(format)}`,
@@ -79,28 +106,70 @@ function eventView(event: Condition, given: Condition): View {
   };
 }
 
-function derivedView(variable: Variable, given: Condition): View {
+function derivedView(variable: Variable, given: Condition, asker: Inquiry): View {
+  const isPlain = given === ALWAYS && !asker.isObserved;
+  const labels = labelsOf(variable);
   const definition = (format: Formatter) =>
-    given === ALWAYS ? writeDefinition(variable, format) : write(variable, format) + givenText(given, format);
-  const quickMoments = () =>
-    given === ALWAYS && isQuick(variable) ? unlessRefused(() => quickMeanAndSd(variable)) : undefined;
+    isPlain
+      ? writeDefinition(variable, format)
+      : write(variable, format) + givenText(given, format) + (asker.isObserved ? ', given the observations' : '');
+  const quickMoments = () => (isPlain && !labels && isQuick(variable) ? unlessRefused(() => quickMeanAndSd(variable)) : undefined);
+  const text = (format: Formatter) => {
+    const moments = quickMoments();
+    if (!moments) return `${definition(format)} · a random variable`;
+    const extra = Math.ceil(Math.log10(Math.abs(moments.mean) / moments.sd) || 0) + 2;
+    return `${definition(format)} · mean ${brief(format, Math.max(4, extra)).number(moments.mean)} · sd ${brief(format, 4).number(moments.sd)}`;
+  };
+  const slowText = (format: Formatter) =>
+    unlessRefused(() => {
+      if (labels) return labelsText(variable, given, asker, format);
+      // Dice and other counts are told best by their exact mean and sd.
+      return quickMoments() && natureOf(variable) === 'discrete' ? undefined : summaryText(variable, given, asker, format);
+    }) ?? text(format);
   return {
-    text(format) {
-      const moments = quickMoments();
-      if (!moments) return `${definition(format)} · a random variable`;
-      const brief = (figures: number) =>
-        new Formatter(Math.min(figures, format.significantFigures), format.decimals);
-      const extra = Math.ceil(Math.log10(Math.abs(moments.mean) / moments.sd) || 0) + 2;
-      return `${definition(format)} · mean ${brief(Math.max(4, extra)).number(moments.mean)} · sd ${brief(4).number(moments.sd)}`;
-    },
-    report: (format) => [{ kind: 'heading', text: definition(format) }, ...report(variable, given, format)],
-    charts: (request) => derivedCharts(variable, given, request),
+    text,
+    slowText: asker.isObserved || nodesOf(variable, MOST_SUMMARY_NODES) ? slowText : undefined,
+    report: (format) => [{ kind: 'heading', text: definition(format) }, ...report(variable, given, asker, format)],
+    charts: (request) => derivedCharts({ variable, given }, asker, request),
     hasViews: true,
     json: () => ({ variable: definition(new Formatter()), ...quickMoments() }),
   };
 }
 
-function report(variable: Variable, given: Condition, format: Formatter): Block[] {
+function brief(format: Formatter, figures: number): Formatter {
+  return new Formatter(Math.min(figures, format.significantFigures), format.decimals);
+}
+
+function summaryText(variable: Variable, given: Condition, asker: Inquiry, format: Formatter): string {
+  const { mean, low, high } = asker.summary(variable, given);
+  // Enough figures to tell the two ends apart.
+  const extra = Math.ceil(Math.log10(Math.abs(high.value) / (high.value - low.value)));
+  const shown = ({ value, method }: Estimate) =>
+    brief(format, (method === 'simulated' ? 3 : 4) + (extra > 1 && extra < Infinity ? extra - 1 : 0)).number(value);
+  const about = ({ method }: Estimate) => (method === 'simulated' ? '≈ ' : '');
+  const range = `90% from ${about(low)}${shown(low)} to ${shown(high)}`;
+  return [...(mean ? [`mean ${about(mean)}${shown(mean)}`] : []), range, ...(asker.isObserved ? ['given the observations'] : [])].join(' · ');
+}
+
+function labelsText(variable: Variable, given: Condition, asker: Inquiry, format: Formatter): string {
+  const law = asker.law(variable, given).result.distribution;
+  const shares = (labelsOf(variable) ?? []).map((label, code) => ({ label, mass: law.density(code) })).filter(({ mass }) => mass > 0);
+  const shown = shares.length > MOST_LENS_LABELS ? shares.toSorted((a, b) => b.mass - a.mass).slice(0, MOST_LENS_LABELS) : shares;
+  const percent = (mass: number) => (law.method === 'simulated' ? `≈ ${brief(format, 2).percent(mass)}` : brief(format, 4).percent(mass));
+  return [...shown.map(({ label, mass }) => `${label} ${percent(mass)}`), ...(shown === shares ? [] : ['…'])].join(' · ');
+}
+
+function report(variable: Variable, given: Condition, asker: Inquiry, format: Formatter): Block[] {
+  const found = unlessRefused(() => asker.law(variable, given));
+  const { lines, replaceSteps } = premisesOf([variable], given, format, found?.resolution);
+  const working: Block[] = lines.length > 0 ? [{ kind: 'working', lines }] : [];
+  const notes = [...(found?.resolution?.warnings ?? []), ...(found?.resolution?.notes ?? [])];
+  const remarks: Block[] = notes.length > 0 ? [{ kind: 'text', text: notes.join(' ') }] : [];
+  const labels = labelsOf(variable);
+  const cases = replaceSteps ? undefined : unlessRefused(() => casesGiven([variable], given));
+  const table = (found && unlessRefused(() => outcomeTable(found.result.distribution, format, { labels, cases }))) ?? [];
+  if (labels) return [...working, ...table, ...remarks];
+
   const shown = (compute: () => Estimate) => {
     try {
       return format.estimate(compute());
@@ -110,48 +179,35 @@ function report(variable: Variable, given: Condition, format: Formatter): Block[
     }
   };
   const rows: [string, string][] = [
-    ['mean', shown(() => expectation(variable, given, fixedRandom))],
-    ['sd', shown(() => squareRoot(covariance(variable, variable, given, fixedRandom)))],
+    ['mean', shown(() => asker.mean(variable, given).result)],
+    ['sd', shown(() => squareRoot(asker.covariance(variable, variable, given).result))],
   ];
-  const law = unlessRefused(() => lawOf(variable, given, fixedRandom));
-  if (!law) return [{ kind: 'facts', rows }];
-  const { distribution } = law;
-  const { parameters, method = 'exact', discrete, support, outcomes } = distribution;
-  if (Object.keys(parameters).length > 0) rows.unshift(['distribution', notation(distribution, format)]);
-  rows.push(['median', shown(() => law.quantile(0.5, 'lower'))]);
-  if (method !== 'simulated')
-    rows.push([
-      'support',
-      `from ${shown(() => law.quantile(0, 'lower'))} to ${shown(() => law.quantile(1, 'lower'))}`,
-    ]);
+  if (!found) return [{ kind: 'facts', rows }];
+  const { distribution, quantile } = found.result;
+  const at = (p: number) => shown(() => quantile(p, 'lower'));
+  const method = distribution.method === 'simulated' ? 'simulated' : found.resolution?.method === 'exact' || !found.resolution ? (distribution.method ?? 'exact') : found.resolution.method;
+  if (Object.keys(distribution.parameters).length > 0) rows.unshift(['distribution', notation(distribution, format)]);
+  rows.push(['median', at(0.5)]);
+  if (!distribution.discrete) rows.push(['90% interval', `from ${at(0.05)} to ${at(0.95)}`]);
+  if (method !== 'simulated') rows.push(['support', `from ${at(0)} to ${at(1)}`]);
   rows.push(['method', method]);
-
-  const count = outcomes?.length ?? support.max - support.min + 1;
-  if (!discrete || method === 'simulated' || count > MOST_LISTED_OUTCOMES) return [{ kind: 'facts', rows }];
-  const row = (index: number) => {
-    const x = outcomes?.[index] ?? support.min + index;
-    return [
-      format.number(x),
-      format.probability(distribution.density(x)),
-      format.probability(distribution.cdf(x), distribution.sf(x)),
-    ];
-  };
-  return [{ kind: 'facts', rows }, tableBlock(['outcome', 'probability', 'cumulative'], count, row)];
+  return [...working, { kind: 'facts', rows }, ...table, ...remarks];
 }
 
 /** Small, and made of laws with formulas. The mean of a law without them, such as a network's, may take long. */
 function isQuick(variable: Variable): boolean {
-  const waiting: Expression[] = [variable];
-  for (const node of waiting) {
-    if (
-      node.kind === 'source' &&
-      !node.distribution.discrete &&
-      Object.keys(node.distribution.parameters).length === 0
-    )
-      return false;
-    const parts = node.kind === 'aggregate' ? [node.of] : partsOf(node);
-    if (waiting.length + parts.length > MOST_LENS_NODES) return false;
-    waiting.push(...parts);
+  const hasFormulas = (node: Expression) =>
+    node.kind !== 'source' || node.distribution.discrete || Object.keys(node.distribution.parameters).length > 0;
+  return nodesOf(variable, MOST_LENS_NODES)?.every(hasFormulas) ?? false;
+}
+
+/** Nothing if there are more than the most. */
+function nodesOf(variable: Variable, most: number): Expression[] | undefined {
+  const nodes = new Set<Expression>([variable]);
+  let count = 0;
+  for (const node of nodes) {
+    if (node.kind !== 'named' && node.kind !== 'described' && ++count > most) return undefined;
+    for (const part of ingredientsOf(node)) nodes.add(part);
   }
-  return true;
+  return [...nodes];
 }

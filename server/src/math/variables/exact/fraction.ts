@@ -4,7 +4,10 @@ import type { Distribution } from '../../distributions/distribution';
 import { Fraction, simpleFraction } from '../../rational';
 import { simplestNear } from '../../rounding';
 import type { Expression } from '../model/expression';
-import { lookUp, partsOf, postOrder } from '../model/walk';
+import { ingredientsOf, lookUp, partsOf, postOrder } from '../model/walk';
+import { Graph } from '../terms/graph';
+import { toTerms } from '../terms/normal-form';
+import { rangeOf } from '../terms/range';
 import { denominatorOf } from './convolution';
 
 const MOST_CASES = 1e12;
@@ -12,16 +15,21 @@ const MOST_CASES = 1e12;
 /** How many equally likely cases the sources come to, if that is few enough. */
 export function caseCount(roots: readonly Expression[]): number | undefined {
   const counts = new Map<Expression, number>();
-  const productOver = (nodes: readonly Expression[]) =>
-    postOrder(nodes, partsOf).reduce((product, node) => product * lookUp(counts, node), 1);
-  for (const node of postOrder(roots, (part) => (part.kind === 'aggregate' ? [part.of] : partsOf(part)))) {
-    const count =
-      node.kind === 'source'
-        ? casesOf(node.distribution)
-        : node.kind === 'aggregate'
-          ? productOver([node.of]) ** node.count
-          : 1;
-    if (count > MOST_CASES) return undefined;
+  const productOver = (nodes: readonly Expression[]) => {
+    // The components of one joint draw share its cases.
+    const draws = postOrder(nodes, partsOf).map((node) => [node.kind === 'component' ? node.draw : node, lookUp(counts, node)] as const);
+    return [...new Map(draws).values()].reduce((product, count) => product * count, 1);
+  };
+  const ownCases = (node: Expression) => {
+    if (node.kind === 'source') return casesOf(node.distribution);
+    if (node.kind === 'aggregate') return productOver([node.of]) ** node.count;
+    if (node.kind === 'compound') return productOver([node.of]) ** rangeOf(toTerms(new Graph(), [node.count])[0]).max;
+    if (node.kind === 'component') return node.draw.law.cases ?? Infinity;
+    return node.kind === 'dependent' ? Infinity : 1;
+  };
+  for (const node of postOrder(roots, ingredientsOf)) {
+    const count = ownCases(node);
+    if (!(count <= MOST_CASES)) return undefined;
     counts.set(node, count);
   }
   const total = productOver(roots);

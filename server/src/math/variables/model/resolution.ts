@@ -35,6 +35,3 @@ export interface WorkingWriter {
   expression(node: Expression): string;
   number(value: number): string;
 }
-
-/** Puts questions in other terms, so that observations are allowed for. Nothing where none bears on the question. */
-export type Resolver = (question: ModelQuestion) => Resolution | undefined;

@@ -6,7 +6,8 @@ import { exact, times, total } from '../numeric/estimates';
 import { familyOf } from '../exact/families';
 import type { Graph } from '../terms/graph';
 import { fromLaw, type Means, scale } from './means';
-import { areIndependent, independentGroups, type Term } from '../terms/term';
+import { conditionalMoments } from './conditional-moments';
+import { areIndependent, hasParents, independentGroups, type Term, type TermOfKind } from '../terms/term';
 
 /** Pairs of summands that are linked through shared sources. */
 const MOST_PAIRS = 100_000;
@@ -39,16 +40,37 @@ export function withoutFiniteMean(isVariance: boolean): Estimate {
   throw new MathError('undefined-result', 'This covariance does not exist, since a mean is infinite.');
 }
 
-function summandsOf(term: Term): Map<Term, number> {
+export function summandsOf(term: Term): Map<Term, number> {
   if (term.kind !== 'linear') return new Map([[term, 1]]);
   return new Map(term.operands.map((operand, index) => [operand, term.coefficients[index]]));
 }
 
 function ofPair(means: Means, first: Term, second: Term): Estimate | undefined {
   if (areIndependent(first, second)) return exact(0);
-  return (
-    (first === second ? varianceByRule(means, first) : undefined) ?? ofDeviations(means, first, second, false)
-  );
+  const byRule =
+    first === second ? varianceByRule(means, first) : (throughParents(means, first, second) ?? throughParents(means, second, first));
+  return byRule ?? ofDeviations(means, first, second, false);
+}
+
+/** A draw's own chance has no covariance with a term that does not read the draw. */
+function throughParents(means: Means, draw: Term, other: Term): Estimate | undefined {
+  const moments = hasParents(draw) && !other.leaves.has(draw.operands[0]) ? conditionalMoments(means.graph, draw) : undefined;
+  return moments && covarianceOf(means, moments.mean, other);
+}
+
+/** The two parts of the law of total variance: E(Var(draw | parents)) and Var(E(draw | parents)). */
+export function varianceParts(means: Means, draw: TermOfKind<'dependent' | 'compound'>): [Estimate, Estimate] | undefined {
+  if (draw.kind === 'compound' && draw.operator === 'sum' && draw.shared.length === 0) {
+    const [count, one] = [draw.operands[1], draw.of];
+    const [meanCount, meanOne] = [means.of(count), means.of(one)];
+    const [spreadCount, spreadOne] = [count, one].map((term) => covarianceOf(means, term, term));
+    return meanCount && meanOne && spreadCount && spreadOne && [times(meanCount, spreadOne), times(spreadCount, times(meanOne, meanOne))];
+  }
+  const moments = conditionalMoments(means.graph, draw);
+  const within = moments && means.of(moments.variance);
+  if (!within) return undefined;
+  const between = within.value === Infinity ? exact(0) : covarianceOf(means, moments.mean, moments.secondMean);
+  return between && [within, between];
 }
 
 function varianceByRule(means: Means, term: Term): Estimate | undefined {
@@ -56,6 +78,8 @@ function varianceByRule(means: Means, term: Term): Estimate | undefined {
   if (law) return fromLaw(law, law.variance());
   if (term.kind === 'aggregate' && term.operator === 'sum')
     return scale(term.count, covarianceOf(means, term.of, term.of));
+  const parts = hasParents(term) ? varianceParts(means, term) : undefined;
+  if (parts) return total(parts);
   if (term.kind === 'choice') return varianceOfMixture(means, term);
   if (term.kind !== 'binary' || term.operator !== '*' || !areIndependent(term.operands[0], term.operands[1]))
     return undefined;

@@ -5,24 +5,36 @@ import { MathError } from '../../errors';
 import type { Estimate } from '../../estimate';
 import { nearestFinite } from '../../precision';
 import type { Random } from '../../random';
+import { firstWhole } from '../../roots';
 import { sorted } from '../../statistics/descriptive';
 import { tableLaw, tableOf, withoutZeros } from '../exact/table';
-import type { Condition, Variable } from '../model/expression';
+import { expectation } from './moments';
+import { ALWAYS, comparison, type Condition, conjunction, type Variable } from '../model/expression';
+import { mayBeInfinite } from '../model/walk';
 import { DERIVED } from '../numeric/complete-law';
-import { conditionedLaw } from '../rewriting/conditioned-law';
+import { conditionedLaw, MIXED } from '../rewriting/conditioned-law';
 import type { Given } from '../rewriting/density';
 import { withinFarTail } from '../rewriting/far-tail';
-import { directLaw, reduce } from '../rewriting/reduce';
-import { drawMany, drawTerm, sampleQuantile, simulate } from '../sampling/simulation';
-import { Graph } from '../terms/graph';
-import { toTerms } from '../terms/normal-form';
-import { isAtomless, isCountable, isWhole } from '../terms/range';
+import { roughened } from '../rewriting/compute';
+import { reduce } from '../rewriting/reduce';
+import { directLaw } from '../rewriting/reducer';
+import { drawMany, fewDraws } from '../sampling/draws';
+import { sampleMean, sampleQuantile } from '../sampling/sample-estimates';
+import { simulate } from '../sampling/simulation';
+import { prepare as prepareTerms } from './prepare';
+import type { Graph } from '../terms/graph';
+import { traitsOfVariable } from '../terms/normal-form';
+import { isAtomless, isCountable, rangeOf } from '../terms/range';
 import { areIndependent, groupBy, type Term } from '../terms/term';
-import { conditionChance, definedMean, probabilityOf, toCondition } from './probability';
+import { conditionChance, definedMean, probabilityOf } from './probability';
 
 /** Each outcome of a conditional table is a question of its own. */
 const MOST_CONDITIONAL_OUTCOMES = 20_000;
 const MOST_STEPS_TO_DRAW = 400_000;
+/** A quantile takes some twenty probabilities. */
+const MOST_STEPS_TO_SEARCH = 1.5e7;
+const MOST_STEPS_TO_SUMMARISE = 150_000;
+const SUMMARY_TRIALS = 50_000;
 const MOST_MARKED_ATOMS = 4;
 
 /** A law, and its answers with their methods and errors. It must not outlive the question that it is made for. */
@@ -38,30 +50,58 @@ export type Nature = 'discrete' | 'continuous' | 'mixed';
 /** `random` is called only if nothing but simulation is left. */
 export function lawOf(variable: Variable, given: Condition, random: () => Random): Law {
   const subject = prepare(variable, given, true);
-  return computeLaw(subject) ?? sampledLaw(subject, random());
+  const law = computeLaw(subject, subject.term.isModel ? MOST_STEPS_TO_SEARCH : Infinity);
+  return law ? withRougher(law, subject) : sampledLaw(subject, random());
+}
+
+/** For a summary, which is better simulated soon than computed late. */
+export function quickLawOf(variable: Variable, given: Condition, random: () => Random): Law & { mean(): Estimate } {
+  const subject = prepare(variable, given, true);
+  const law = isSlow(subject) ? undefined : computeLaw(subject, MOST_STEPS_TO_SUMMARISE);
+  if (!law) return sampledLaw(subject, random(), SUMMARY_TRIALS);
+  const isSimple = subject.term.leaves.size <= 2 && !subject.term.isModel;
+  const mean = () => (isSimple ? expectation(variable, given, random) : sampledLaw(subject, random(), SUMMARY_TRIALS).mean());
+  return { ...withRougher(law, subject), mean };
+}
+
+/** A law that may be kept: a family's or a table, with a factor and a shift. Nothing for any other variable. */
+export function lastingLaw(variable: Variable): { law: Distribution; factor: number; shift: number } | undefined {
+  const { term } = prepare(variable, ALWAYS, true);
+  const whole = directLaw(term);
+  if (whole) return { law: whole, factor: 1, shift: 0 };
+  const law = term.kind === 'linear' && term.operands.length === 1 ? directLaw(term.operands[0]) : undefined;
+  return law && term.kind === 'linear' ? { law, factor: term.coefficients[0], shift: term.constant } : undefined;
+}
+
+/** Nothing where it can only be simulated, or has both atoms and a density. */
+export function computedLaw(variable: Variable, given: Condition): Distribution | undefined {
+  const law = computeLaw(prepare(variable, given, true), MOST_STEPS_TO_DRAW)?.distribution;
+  return law?.title === MIXED ? undefined : law;
 }
 
 export interface DrawnLaw {
   distribution: Distribution;
   /** The values that a variable with a density also takes outright, as max(X, 0) takes 0. */
   atoms: { x: number; mass: number }[];
+  /** The chance that it is infinite. The distribution is then its law given that it is not. */
+  never?: number;
 }
 
 /** A chart takes hundreds of values, so a law whose every value takes long is drawn from a simulation. */
 export function lawToDraw(variable: Variable, given: Condition, random: () => Random): DrawnLaw {
   const subject = prepare(variable, given, true);
-  const { term, statement } = subject;
-  const laws = [...term.leaves].flatMap((leaf) => (leaf.kind === 'source' ? [leaf.law] : []));
-  // Inside an integral, even a small network is asked for a million values.
-  const isIntegrated = laws.filter(({ discrete }) => !discrete).length > 1;
-  const isSlow = laws.some((law) => law.sketch || (isIntegrated && law.average));
-  const isPlain = term.kind === 'source' && areIndependent(term, statement);
-  const computed = isSlow && !isPlain ? undefined : computeLaw(subject, MOST_STEPS_TO_DRAW);
+  const { term } = subject;
+  if (rangeOf(term).max === Infinity && mayBeInfinite(variable)) {
+    const never = probabilityOf(comparison(variable, '==', Infinity), given, random).value;
+    const ending = prepare(variable, conjunction([given, comparison(variable, '<', Infinity)]), true);
+    const { distribution } = computeLaw(ending, MOST_STEPS_TO_DRAW) ?? sampledLaw(ending, random());
+    return { distribution, atoms: [], never };
+  }
+  const computed = isSlow(subject) ? undefined : computeLaw(subject, MOST_STEPS_TO_DRAW);
   const { distribution } = computed ?? sampledLaw(subject, random());
   if (distribution.discrete || isAtomless(term)) return { distribution, atoms: [] };
   // A value that comes up again and again in a few hundred draws is an atom.
-  const stream = random();
-  const draws = Array.from({ length: 400 }, () => drawTerm(term, stream)).filter(Number.isFinite);
+  const draws = Array.from(fewDraws(term, 400, random())).filter(Number.isFinite);
   const atoms = groupBy(draws, (x) => x)
     .filter((group) => group.length > 3)
     .sort((a, b) => b.length - a.length)
@@ -75,6 +115,14 @@ export function lawToDraw(variable: Variable, given: Condition, random: () => Ra
     })
     .filter(({ mass }) => mass > 0);
   return { distribution, atoms };
+}
+
+function isSlow({ term, statement }: Subject): boolean {
+  if (term.kind === 'source' && areIndependent(term, statement)) return false;
+  const laws = [...term.leaves].flatMap((leaf) => (leaf.kind === 'source' ? [leaf.law] : []));
+  // Inside an integral, even a small network is asked for a million values.
+  const isIntegrated = laws.filter(({ discrete }) => !discrete).length > 1;
+  return laws.some((law) => law.sketch || (isIntegrated && law.average));
 }
 
 /** In bits. */
@@ -108,14 +156,14 @@ export function drawsOf(variable: Variable, given: Condition, count: number, ran
   if (areIndependent(term, statement)) return drawMany(term, count, random);
   const law = computeLaw(subject)?.distribution;
   if (law) return new Float64Array(count).map(() => law.draw(random));
-  const [sample] = simulate([term], statement, random);
+  const [sample] = simulate([term], statement, random).columns;
   if (sample.length >= count) return sample.slice(0, count);
   throw new MathError('limit', `Under this condition, the limit is about ${sample.length} draws.`, 'n');
 }
 
 export function natureOf(variable: Variable): Nature {
-  const [term] = toTerms(new Graph(), [variable]);
-  return isCountable(term) ? 'discrete' : isAtomless(term) ? 'continuous' : 'mixed';
+  const { values } = traitsOfVariable(variable);
+  return values === 'whole' ? 'discrete' : values;
 }
 
 interface Subject {
@@ -127,9 +175,8 @@ interface Subject {
 }
 
 function prepare(variable: Variable, given: Condition, tabulate: boolean): Subject {
-  const graph = new Graph();
-  const [written, condition] = toTerms(graph, [variable, given]);
-  const reduced = reduce(graph, [written, toCondition(graph, condition)], tabulate);
+  const { graph, terms, given: condition } = prepareTerms([variable], given);
+  const reduced = reduce(graph, [terms[0], condition], tabulate);
   const [statement, term] = withinFarTail(graph, reduced.toReversed());
   return { graph, term, statement, chance: conditionChance(graph, statement)?.value };
 }
@@ -140,9 +187,35 @@ function computeLaw({ graph, term, statement, chance }: Subject, mostSteps = Inf
   const given = isConditional && chance ? { statement, chance } : undefined;
   const direct = given ? conditionalTable(graph, term, given) : directLaw(term);
   if (direct) return withMethods(direct);
-  const conditioned = conditionedLaw(graph, term, given);
-  if (!conditioned || conditioned.cost > mostSteps) return undefined;
+  const conditioned = conditionedLaw(graph, term, given, mostSteps);
+  if (!conditioned) return undefined;
   return { ...withMethods(conditioned), density: conditioned.densityEstimate };
+}
+
+/** An answer from an approximate law is in doubt by as much as it moves under the rougher one. */
+function withRougher(law: Law, subject: Subject): Law {
+  const rough = roughened(subject.graph, [subject.term, subject.statement]);
+  if (!rough) return law;
+  const other = computeLaw({ ...subject, term: rough.roots[0], statement: rough.roots[1] }) ?? law;
+  const widened = ({ value, error = 0 }: Estimate, rival: Estimate, own: number): Estimate => ({
+    value,
+    method: 'numeric',
+    error: error + (Math.abs(rival.value - value) || 0) + own,
+  });
+  return {
+    distribution: law.distribution,
+    density: (x) => widened(law.density(x), other.density(x), 0),
+    quantile(p, tail) {
+      const found = law.quantile(p, tail);
+      if (p === 0 || p === 1) return found;
+      if (Math.min(p, 1 - p) < 10 * rough.chanceError) {
+        const message = `The chances of this variable are known to ${rough.chanceError.toPrecision(1)}, which does not reach so far into its tail.`;
+        throw new MathError('not-converged', message);
+      }
+      const beside = law.quantile(p + (p < 0.5 ? 1 : -1) * rough.chanceError, tail);
+      return widened(found, other.quantile(p, tail), Math.abs(beside.value - found.value));
+    },
+  };
 }
 
 function withMethods(distribution: Distribution): Law {
@@ -165,7 +238,7 @@ function withMethods(distribution: Distribution): Law {
 }
 
 function conditionalTable(graph: Graph, term: Term, { statement, chance }: Given): Distribution | undefined {
-  const plain = (term.kind === 'source' && isWhole(term)) || !term.discrete ? undefined : directLaw(term);
+  const plain = (term.kind === 'source' && !term.law.outcomes) || !term.discrete ? undefined : directLaw(term);
   const table = plain && tableOf(plain);
   if (!table || table.outcomes.length > MOST_CONDITIONAL_OUTCOMES) return undefined;
   const joint = Array.from(table.outcomes, (x) =>
@@ -177,27 +250,29 @@ function conditionalTable(graph: Graph, term: Term, { statement, chance }: Given
   return { ...tableLaw(withoutZeros({ outcomes: table.outcomes, masses }), plain.support), method };
 }
 
-function sampledLaw({ term, statement }: Subject, random: Random): Law {
-  const sample = sorted(simulate([term], statement, random)[0]);
-  const listed = empirical(sample.map(nearestFinite));
+function sampledLaw({ term, statement }: Subject, random: Random, trials?: number): Law & { mean(): Estimate } {
+  const sample = simulate([term], statement, random, trials);
+  const ascending = sorted(sample.columns[0]);
+  const { length } = ascending;
+  const effective = Math.min(length, sample.reused?.stored.size ?? Infinity);
+  const upTo = (x: number) => firstWhole((index) => index === length || ascending[index] > x, 0, length, length / 2);
   // A window that narrows as n^(−1/4), faster than is best, so that its bias stays below its standard error.
-  const reach = 0.75 * (listed.quantile(0.75) - listed.quantile(0.25) || 1) * sample.length ** -0.25;
+  const reach = 0.75 * (ascending[Math.floor(0.75 * length)] - ascending[length >> 2] || 1) * effective ** -0.25;
   const density = (x: number): Estimate => {
-    const [low, high] = [Math.max(listed.support.min, x - reach), Math.min(listed.support.max, x + reach)];
-    const share = low < high ? listed.between(low, high) : 0;
+    const [low, high] = [Math.max(ascending[0], x - reach), Math.min(ascending[length - 1], x + reach)];
+    const share = low < high ? (upTo(high) - upTo(low)) / length : 0;
     const width = share > 0 ? high - low : 2 * reach;
-    return {
-      value: share / width,
-      method: 'simulated',
-      error: Math.sqrt(Math.max(1, share * sample.length)) / sample.length / width,
-    };
+    return { value: share / width, method: 'simulated', error: Math.sqrt(Math.max(1, share * effective)) / effective / width };
   };
-  const smooth = isCountable(term)
-    ? {}
-    : { discrete: false, outcomes: undefined, density: (x: number) => density(x).value };
+  const smooth = isCountable(term) ? {} : { discrete: false, outcomes: undefined, density: (x: number) => density(x).value };
+  let distribution: Distribution | undefined;
   return {
-    distribution: { ...listed, ...smooth, title: 'Simulated', method: 'simulated' },
-    quantile: (p, tail) => sampleQuantile(sample, tail === 'lower' ? p : 1 - p),
+    // A quantile does not need the table of all the trials, which takes longer to make than they do.
+    get distribution() {
+      return (distribution ??= { ...empirical(ascending.map(nearestFinite)), ...smooth, title: 'Simulated', method: 'simulated' });
+    },
+    quantile: (p, tail) => sampleQuantile(ascending, tail === 'lower' ? p : 1 - p, sample),
+    mean: () => sampleMean(sample.columns[0], sample),
     density,
   };
 }

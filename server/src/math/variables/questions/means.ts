@@ -5,6 +5,7 @@ import { MathError } from '../../errors';
 import type { Estimate } from '../../estimate';
 import { checkpoint } from '../../job';
 import { sum } from '../../summation';
+import type { ApproximateLaw } from '../laws/approximate';
 import { noSuchMean } from '../numeric/average';
 import { exact, times, total } from '../numeric/estimates';
 import { familyOf } from '../exact/families';
@@ -14,7 +15,8 @@ import { definedMean } from './probability';
 import { rangeOf } from '../terms/range';
 import { reduce } from '../rewriting/reduce';
 import { momentFromTails } from './tail-moments';
-import { areIndependent, constantOf, independentGroups, type Term, type TermOfKind } from '../terms/term';
+import { conditionalMoments } from './conditional-moments';
+import { areIndependent, constantOf, hasParents, independentGroups, type Term, type TermOfKind } from '../terms/term';
 
 /** Terms that add up to this many times their sum have cost it too many digits. */
 const MOST_CANCELLATION = 1000;
@@ -79,6 +81,11 @@ export class Means {
     if (term.kind === 'linear') return this.ofSum(term);
     if (term.kind === 'aggregate')
       return term.operator === 'sum' ? scale(term.count, this.of(term.of)) : undefined;
+    if (hasParents(term)) return this.byTotalExpectation(new Map([[term, 1]]));
+    if (term.kind === 'call' || term.kind === 'component') {
+      const law = term.kind === 'call' ? familyOf(term) : this.rulesOnly ? undefined : term.law.marginal?.(term.index);
+      return law && fromLaw(law, law.mean());
+    }
     if (term.kind === 'choice') return this.ofMixture(term);
     if (term.kind === 'unary') return term.operator === 'exp' ? this.ofExponential(first, 1) : undefined;
     if (term.kind !== 'binary') return undefined;
@@ -137,8 +144,27 @@ export class Means {
   }
 
   private ofFactor(factor: Term): Estimate | undefined {
-    if (!this.known.has(factor)) this.known.set(factor, ownMoment(factor) ?? this.integrated(factor));
-    return this.known.get(factor);
+    if (this.known.has(factor)) return this.known.get(factor);
+    const powers = factor.isModel ? expand(factor)?.[0].powers : undefined;
+    const mean = ownMoment(factor) ?? (powers && this.byTotalExpectation(powers)) ?? this.integrated(factor);
+    this.known.set(factor, mean);
+    return mean;
+  }
+
+  /** In a product of powers, a draw that no other factor reads gives way to its moment given its parents. */
+  private byTotalExpectation(powers: Monomial['powers']): Estimate | undefined {
+    const { graph } = this;
+    for (const [draw, power] of powers) {
+      if (!hasParents(draw) || power > (draw.kind === 'dependent' ? 2 : 1)) continue;
+      const others = [...powers].filter(([atom]) => atom !== draw);
+      const moments = others.some(([atom]) => atom.leaves.has(draw.operands[0])) ? undefined : conditionalMoments(graph, draw);
+      if (!moments) continue;
+      const { mean, variance, spread } = moments;
+      if (power === 1 && spread && this.of(spread)?.value === Infinity) throw noSuchMean();
+      const moment = power === 1 ? mean : graph.linear([variance, this.power(mean, 2)].map((part) => [1, part]));
+      return this.of(others.reduce((product, [atom, order]) => graph.binary('*', product, this.power(atom, order)), moment));
+    }
+    return undefined;
   }
 
   /** E e^(rate·term), where the term is a sum of independent sources. */
@@ -177,7 +203,8 @@ export class Means {
 }
 
 export function fromLaw(law: Distribution, value: number): Estimate {
-  return { value, method: law.method ?? 'exact' };
+  const { chanceError }: ApproximateLaw = law;
+  return { value, method: law.method ?? 'exact', ...(chanceError && { error: chanceError * Math.abs(value) }) };
 }
 
 export function scale(factor: number, estimate: Estimate | undefined): Estimate | undefined {

@@ -3,38 +3,55 @@ import { MathError } from '../../errors';
 import type { Estimate } from '../../estimate';
 import type { Random } from '../../random';
 import { mean } from '../../statistics/descriptive';
-import { covarianceOf, productOfDeviations, withoutFiniteMean } from './covariance';
-import { exact, over, squareRoot, times, total } from '../numeric/estimates';
-import type { Condition, Variable } from '../model/expression';
-import { withinFarTail } from '../rewriting/far-tail';
 import { caseCount } from '../exact/fraction';
-import { Graph } from '../terms/graph';
-import { Means, scale } from './means';
-import { toTerms } from '../terms/normal-form';
-import { conditionChance, definedMean, toCondition } from './probability';
+import { ALWAYS, type Condition, type Variable } from '../model/expression';
+import { exact, over, squareRoot, times, total } from '../numeric/estimates';
+import { centreOf } from '../rewriting/centring';
+import { withinFarTail } from '../rewriting/far-tail';
 import { reduce } from '../rewriting/reduce';
-import { sampleMean, simulate } from '../sampling/simulation';
-import { areIndependent, type Term } from '../terms/term';
+import { type Answer, sampleMean } from '../sampling/sample-estimates';
+import { type Sample, simulate } from '../sampling/simulation';
+import type { Graph } from '../terms/graph';
+import { hasAllMoments } from '../terms/growth';
+import { areIndependent, hasParents, type Term } from '../terms/term';
+import { covarianceOf, productOfDeviations, varianceParts, withoutFiniteMean } from './covariance';
+import { Means, scale } from './means';
+import { prepare } from './prepare';
+import { conditionChance, definedMean } from './probability';
+import { deviations, sampleCovariance, SimulatedMoments } from './simulated-moments';
 
 const MOST_QUICK_CASES = 10_000;
 
 /** `random` is called only if nothing but simulation is left. */
-export function expectation(variable: Variable, given: Condition, random: () => Random): Estimate {
+export function expectation(variable: Variable, given: Condition, random: () => Random): Answer {
   const question = new Question([variable], given);
-  return question.mean(question.terms[0]) ?? sampleMean(question.simulate(random())[0]);
+  const [term] = question.terms;
+  const computed = question.mean(term);
+  if (computed) return computed;
+  if (question.isUnconditional()) return new SimulatedMoments(question.means, random()).mean(term);
+  const sample = question.simulate(random());
+  return sampleMean(sample.columns[0], sample, hasAllMoments(term));
 }
 
-export function covariance(
-  first: Variable,
-  second: Variable,
-  given: Condition,
-  random: () => Random,
-): Estimate {
+export function covariance(first: Variable, second: Variable, given: Condition, random: () => Random): Answer {
   const question = new Question([first, second], given);
-  const computed = question.covariance(question.terms[0], question.terms[1]);
+  const [x, y] = question.terms;
+  const computed = question.covariance(x, y);
   if (computed) return first === second ? { ...computed, value: Math.max(0, computed.value) } : computed;
-  const [xs, ys] = question.simulate(random()).map(deviations);
-  return sampleMean(xs.map((x, index) => x * ys[index]));
+  if (question.isUnconditional()) return new SimulatedMoments(question.means, random()).covariance(x, y);
+  return sampleCovariance(question.simulate(random()), question.terms.every(hasAllMoments));
+}
+
+/** Nothing where only simulation would give it. */
+export function computedCovariance(first: Variable, second: Variable): Estimate | undefined {
+  const question = new Question([first, second], ALWAYS);
+  return question.covariance(question.terms[0], question.terms[1]);
+}
+
+/** E(Var(X | parents)) and Var(E(X | parents)), for a variable that is one draw with parents. */
+export function totalVarianceParts(variable: Variable): [Estimate, Estimate] | undefined {
+  const { means, terms } = new Question([variable], ALWAYS);
+  return hasParents(terms[0]) ? varianceParts(means, terms[0]) : undefined;
 }
 
 export function correlation(
@@ -42,7 +59,7 @@ export function correlation(
   second: Variable,
   given: Condition,
   random: () => Random,
-): Estimate {
+): Answer {
   const question = new Question([first, second], given);
   const [x, y] = question.terms;
   const spreads = [x, y].map((term) => question.covariance(term, term));
@@ -56,8 +73,7 @@ export function correlation(
 
 /** The mean and sd, if rules alone give them or there are few cases to list, which is quick. */
 export function quickMeanAndSd(variable: Variable): { mean: number; sd: number } | undefined {
-  const graph = new Graph();
-  const [term] = toTerms(graph, [variable]);
+  const { graph, terms: [term] } = prepare([variable], ALWAYS);
   const means = new Means(graph, (caseCount([variable]) ?? Infinity) > MOST_QUICK_CASES);
   const [centre, spread] = [means.of(term), covarianceOf(means, term, term)];
   return centre?.method === 'exact' && spread?.method === 'exact'
@@ -68,21 +84,28 @@ export function quickMeanAndSd(variable: Variable): { mean: number; sd: number }
 class Question {
   readonly terms: Term[];
   private readonly given: Term;
-  private readonly graph = new Graph();
-  private readonly means = new Means(this.graph);
+  private readonly graph: Graph;
+  readonly means: Means;
 
   constructor(variables: Variable[], given: Condition) {
-    const [statement, ...terms] = toTerms(this.graph, [given, ...variables]);
-    [this.given, ...this.terms] = withinFarTail(this.graph, [toCondition(this.graph, statement), ...terms]);
+    const { graph, terms, given: statement } = prepare(variables, given);
+    [this.graph, this.means] = [graph, new Means(graph)];
+    [this.given, ...this.terms] = withinFarTail(graph, [statement, ...terms]);
     conditionChance(this.graph, reduce(this.graph, [this.given])[0]);
+  }
+
+  isUnconditional(): boolean {
+    return this.terms.every((term) => areIndependent(term, this.given));
   }
 
   mean(term: Term): Estimate | undefined {
     if (areIndependent(term, this.given)) return this.means.of(term);
-    const [weight, given] = reduce(this.graph, [term, this.given]);
+    // A large constant would take the digits of what varies beside it.
+    const centre = centreOf(term);
+    const [weight, given] = reduce(this.graph, [this.graph.linear([[1, term]], -centre), this.given]);
     const chance = conditionChance(this.graph, given);
     const weighted = chance && definedMean(this.graph, given, weight);
-    if (chance && weighted) return over(weighted, chance);
+    if (chance && weighted) return total([exact(centre), over(weighted, chance)]);
     if (term.kind !== 'linear') return undefined;
     const parts = term.operands.map((operand, index) => scale(term.coefficients[index], this.mean(operand)));
     return parts.every((part) => part !== undefined) ? total([exact(term.constant), ...parts]) : undefined;
@@ -98,15 +121,10 @@ class Question {
     return a && b && this.mean(productOfDeviations(this.graph, first, a.value, second, b.value));
   }
 
-  simulate(random: Random): Float64Array[] {
+  simulate(random: Random): Sample {
     const [given, ...terms] = reduce(this.graph, [this.given, ...this.terms]);
     return simulate(terms, given, random);
   }
-}
-
-function deviations(values: Float64Array): Float64Array {
-  const centre = mean(values);
-  return values.map((value) => value - centre);
 }
 
 function checkSpread(variance: number): void {
@@ -119,13 +137,13 @@ function checkSpread(variance: number): void {
 }
 
 /** The standard error comes from r's influence function, which assumes no normality (Devlin et al., 1975). */
-function sampleCorrelation(columns: Float64Array[]): Estimate {
-  const [xs, ys] = columns.map(deviations).map((values) => {
-    const variance = sampleMean(values.map((value) => value * value)).value;
+function sampleCorrelation(sample: Sample): Answer {
+  const [xs, ys] = sample.columns.map(deviations).map((values) => {
+    const variance = sampleMean(values.map((value) => value * value), sample).value;
     checkSpread(variance);
     return values.map((value) => value / Math.sqrt(variance));
   });
   const value = mean(xs.map((x, index) => x * ys[index]));
   const influence = xs.map((x, index) => x * ys[index] - (value * (x * x + ys[index] ** 2)) / 2);
-  return { ...sampleMean(influence), value };
+  return { ...sampleMean(influence, sample), value };
 }

@@ -3,17 +3,18 @@ import { type Estimate, weakerMethod } from '../../estimate';
 import type { Random } from '../../random';
 import type { Condition } from '../model/expression';
 import { withinFarTail } from '../rewriting/far-tail';
-import { Graph } from '../terms/graph';
-import { toTerms } from '../terms/normal-form';
-import { piecesOf } from '../numeric/outer-features';
+import type { Graph } from '../terms/graph';
+import { settle, settleByRange } from '../terms/settle';
+import { prepare, withoutNullEvents } from './prepare';
 import { computeMean } from '../rewriting/compute';
-import { isAtomless, probeAnalytic, rangeOf } from '../terms/range';
+import { probeAnalytic } from '../terms/range';
 import { reduce } from '../rewriting/reduce';
-import { sampleChance, simulate } from '../sampling/simulation';
-import { holds, independentGroups, type Term, type TermOfKind } from '../terms/term';
+import { sampleChance } from '../sampling/sample-estimates';
+import { simulate } from '../sampling/simulation';
+import { holds, independentGroups, type Term } from '../terms/term';
 import { undefinedVariable } from '../terms/undefined';
 
-interface Chance extends Estimate {
+export interface Chance extends Estimate {
   /** The event asks whether a continuous variable equals a value, which it never does. */
   equatesContinuous: boolean;
 }
@@ -23,24 +24,14 @@ const LEAST_RELIABLE = 1e-290;
 
 /** P(event | given), with its complement. `random` is called only if nothing but simulation is left. */
 export function probabilityOf(event: Condition, given: Condition, random: () => Random): Chance {
-  const graph = new Graph();
-  const written = toTerms(graph, [event, given]);
-  const asked = withoutIdentities(graph, written[0]);
+  const { graph, terms, given: statement } = prepare([event], given);
+  const asked = withoutIdentities(graph, terms[0]);
   const settled = withoutNullEvents(graph, asked);
-  const reduced = reduce(graph, [settled, toCondition(graph, written[1])]);
+  const reduced = reduce(graph, [settled, statement]);
   const [condition, question] = withinFarTail(graph, reduced.toReversed());
   const estimate =
     computeChance(graph, question, condition) ?? lastResort(graph, question, condition, random);
   return { ...estimate, equatesContinuous: settled !== asked };
-}
-
-/** A statement made fit to stand after |. */
-export function toCondition(graph: Graph, statement: Term): Term {
-  const settled = withoutNullEvents(graph, statement);
-  if (settled === statement || settled !== graph.constant(0)) return settled;
-  const message =
-    'The condition has probability 0, since a continuous variable never equals one exact value. Give it a range instead.';
-  throw new MathError('impossible-condition', message);
 }
 
 /** P(given), if it can be computed. It throws if nothing can be conditioned on it. */
@@ -65,43 +56,13 @@ function withoutIdentities(graph: Graph, statement: Term): Term {
   });
 }
 
-/** Settles each `=` and `!=` of a variable that has no atoms. */
-function withoutNullEvents(graph: Graph, statement: Term): Term {
-  return settle(graph, statement, ({ operator, operands }) =>
-    (operator === '==' || operator === '!=') && isAtomless(operands[0]) ? operator === '!=' : undefined,
-  );
-}
-
 /** Simulation could never tell an impossible event from a rare one, so the variables' ranges are asked first. */
 function lastResort(graph: Graph, event: Term, given: Term, random: () => Random): Estimate {
-  const [question, condition] = [event, given].map((statement) =>
-    settle(graph, statement, ({ operator, operands, threshold }) => {
-      const { min, max } = rangeOf(operands[0]);
-      const isOutside =
-        threshold < min ||
-        threshold > max ||
-        ((threshold === min || threshold === max) && isAtomless(operands[0]));
-      return isOutside ? holds(operator, threshold <= min ? 1 : -1, 0) : undefined;
-    }),
-  );
+  const [question, condition] = [event, given].map((statement) => settleByRange(graph, statement));
   conditionChance(graph, condition);
   const isSimpler = question !== event || condition !== given;
   const computed = isSimpler ? computeChance(graph, question, condition) : undefined;
-  return computed ?? sampleChance(simulate([question], condition, random())[0]);
-}
-
-/** Replaces each comparison whose truth is known by that truth. */
-function settle(
-  graph: Graph,
-  statement: Term,
-  truthOf: (comparison: TermOfKind<'compare'>) => boolean | undefined,
-): Term {
-  const settled = new Map<Term, Term>();
-  for (const piece of piecesOf(statement)) {
-    const truth = piece.kind === 'compare' ? truthOf(piece) : undefined;
-    if (truth !== undefined) settled.set(piece, graph.constant(Number(truth)));
-  }
-  return graph.substitute([statement], settled)[0];
+  return computed ?? sampleChance(simulate([question], condition, random()));
 }
 
 /** Each side is a sum of positive terms of its own, so that the smaller keeps its digits. */
@@ -131,8 +92,8 @@ function computeChance(graph: Graph, event: Term, given: Term): Estimate | undef
     value: smaller === yes ? least : most,
     complement: smaller === yes ? most : least,
     method,
-    error: method === 'numeric' && least > 0 ? error : undefined,
-    uncertain: smaller.value > 0,
+    error: method === 'numeric' && (least > 0 || error > 1e-300) ? error : undefined,
+    uncertain: smaller.value > 0 || error > 1e-300,
   };
 }
 

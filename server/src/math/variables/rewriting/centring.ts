@@ -24,6 +24,11 @@ export function centred(graph: Graph, roots: readonly Term[]): readonly Term[] {
   return roots.map((root) => lookUp(results, root));
 }
 
+/** Where a source lies, if that is far from 0, and otherwise 0. */
+export function centreOf(term: Term): number {
+  return term.kind === 'source' ? (split(term.law)?.centre ?? 0) : 0;
+}
+
 function isFarSum(term: Term): boolean {
   return term.kind === 'linear' && !term.discrete && Math.abs(term.constant) > FAR * Math.max(...term.coefficients.map(Math.abs));
 }

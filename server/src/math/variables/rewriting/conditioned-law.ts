@@ -7,7 +7,7 @@ import { firstWhole } from '../../roots';
 import { quantileOfSorted, sorted } from '../../statistics/descriptive';
 import { completeLaw } from '../numeric/complete-law';
 import { drawTerm, fewDraws } from '../sampling/draws';
-import { Effort } from '../terms/effort';
+import { Effort, MOST_STEPS } from '../terms/effort';
 import type { Graph } from '../terms/graph';
 import { hasTightRange, isAtomless, isWhole, rangeOf } from '../terms/range';
 import type { Term } from '../terms/term';
@@ -18,15 +18,13 @@ import { densityOf, type Given, quickDensity } from './density';
 export interface ConditionedLaw extends Distribution {
   /** The density with its method and error. */
   densityEstimate: (x: number) => Estimate;
-  /** The steps that one of its probabilities takes. */
-  cost: number;
 }
 
 /** The title of a law that may have both atoms and a density. */
 export const MIXED = 'Mixed';
 
-/** The term must be reduced. Nothing if its probabilities are out of reach. */
-export function conditionedLaw(graph: Graph, term: Term, given?: Given): ConditionedLaw | undefined {
+/** The term must be reduced. Nothing if one of its probabilities would take more than the most steps. */
+export function conditionedLaw(graph: Graph, term: Term, given?: Given, mostSteps = MOST_STEPS): ConditionedLaw | undefined {
   const compute = (statement: Term, effort?: Effort) =>
     computeMean(
       graph,
@@ -36,7 +34,7 @@ export function conditionedLaw(graph: Graph, term: Term, given?: Given): Conditi
     );
   if ([...term.leaves].some((leaf) => leaf.kind !== 'source')) return undefined;
   const typical = pilot(term);
-  const effort = new Effort();
+  const effort = new Effort(Math.min(mostSteps, MOST_STEPS));
   const trial = compute(graph.compare('<=', term, typical.guess), effort);
   if (!trial || Number.isNaN(trial.value)) return undefined;
 
@@ -74,7 +72,7 @@ export function conditionedLaw(graph: Graph, term: Term, given?: Given): Conditi
   });
   const densityEstimate = (x: number) =>
     discrete ? { value: mass(x), method: trial.method } : densityOf(subject, x);
-  return { ...law, densityEstimate, cost: effort.spent };
+  return { ...law, densityEstimate };
 }
 
 /** A law on the whole numbers is walked one by one, which outcomes such as 0 and 1e9 would not allow. */

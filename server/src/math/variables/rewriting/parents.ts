@@ -9,7 +9,7 @@ import { outcomeCount } from '../numeric/landmarks';
 import { averageByScores, ScoreScale } from '../numeric/normal-scores';
 import { planFor, type Question } from '../numeric/plan';
 import { TOO_SMALL } from '../numeric/regions';
-import { type Effort, MOST_STEPS, OutOfReach } from '../terms/effort';
+import { type Effort, OutOfReach } from '../terms/effort';
 import { Graph } from '../terms/graph';
 import { piecesOf, settleByRange } from '../terms/settle';
 import { constantOf, evaluate, hasParents, isModel, leavesOf, parentsOf, type Source, type Term, termsBelow } from '../terms/term';
@@ -115,7 +115,7 @@ class Conditioner {
   private requireRoom(points: number, trial: () => unknown): void {
     const before = this.effort.spent;
     trial();
-    if (before + points * (this.effort.spent - before) > MOST_STEPS) giveUp();
+    if (before + points * (this.effort.spent - before) > this.effort.limit) giveUp();
   }
 
   /** The general way: the question is rewritten with the pivots' present values, so that every exact rule applies. */

@@ -15,10 +15,12 @@ export class Effort {
   spent = 0;
   private nextCheckpoint = 0;
 
+  constructor(readonly limit = MOST_STEPS) {}
+
   spend(steps: number): void {
     this.spent += steps + 1;
     if (this.spent < this.nextCheckpoint) return;
-    if (this.spent > MOST_STEPS) throw new OutOfReach();
+    if (this.spent > this.limit) throw new OutOfReach();
     this.nextCheckpoint = this.spent + 20_000;
     checkpoint();
   }

@@ -23,7 +23,7 @@ export function withExactWholes(graph: Graph, root: Term): Term {
   if (nonlinear.length === 0 && !isRemainder) return root;
   if (nonlinear.length > 50) return root;
   const isOpened = (term: Term) => term === root || (operationOf(term) !== undefined && mayBeLarge(term, isRemainder));
-  const terms = postOrder([root], (term) => (isOpened(term) ? term.operands : []));
+  const terms = postOrder<Term>([root], (term) => (isOpened(term) ? term.operands : []));
   const [steps, inputs] = [terms.filter(isOpened), terms.filter((term) => !isOpened(term))];
   if (steps.length === 1 || !inputs.every(isWhole)) return root;
   const apply = (values: number[]) => exactly(steps, inputs, values) ?? roughly(steps, inputs, values);

@@ -1,8 +1,9 @@
 import { tidyAdd } from '../../rounding';
-import type { Expression, JointDraw } from '../model/expression';
+import type { Expression, JointDraw, Traits, Variable } from '../model/expression';
 import { ingredientsOf, lookUp, partsOf, postOrder, sharedParameters } from '../model/walk';
 import { drawerOf, Graph, type Part } from './graph';
 import { withExactWholes } from './large-wholes';
+import { isAtomless, isCountable, isWhole, rangeOf } from './range';
 import { repeated } from './repetition';
 import { constantOf, independentGroups, isLeaf, leavesOf, type Term } from './term';
 
@@ -23,6 +24,13 @@ export function toTerms(
     if (!terms.has(node) && !summandsOf(node)) terms.set(node, convert(graph, node, termOf, joints));
   }
   return roots.map(termOf);
+}
+
+/** What can be told of a variable's values from its form alone. */
+export function traitsOfVariable(variable: Variable): Traits {
+  const [term] = toTerms(new Graph(), [variable]);
+  const values = isWhole(term) ? 'whole' : isCountable(term) ? 'discrete' : isAtomless(term) ? 'continuous' : 'mixed';
+  return { values, support: rangeOf(term) };
 }
 
 /** Whether the expressions are independent by their make. */

@@ -63,7 +63,9 @@ function rangeOfCopies({ operator }: TermOfKind<'aggregate' | 'compound'>, count
 
 function dependentRange({ family: { support } }: TermOfKind<'dependent'>, parameters: readonly Range[]): Range {
   const endAt = (end: SupportEnd, side: keyof Range) => (typeof end === 'number' ? end : parameters[end.parameter][side]);
-  return { min: endAt(support.min, 'min'), max: endAt(support.max, 'max') };
+  // A truncated family writes an open end as the largest number.
+  const [min, max] = [endAt(support.min, 'min'), endAt(support.max, 'max')].map((x) => (Math.abs(x) === Number.MAX_VALUE ? x * Infinity : x));
+  return { min, max };
 }
 
 function traitsOf(term: Term): Traits | undefined {

@@ -4,6 +4,7 @@ import type { Distribution, Family } from '../../distributions/distribution';
 import { ELEMENTARY, type ElementaryFunction, modulo } from '../../elementary';
 import type { BinaryOperator, Callee, Comparison, JointLaw } from '../model/expression';
 import { nearWhole, sameNumber, tidySum } from '../../rounding';
+import { rootOf } from '../../union-find';
 import { postOrder } from '../model/walk';
 
 export type Term = Shape & {
@@ -114,20 +115,16 @@ export function areIndependent(first: Term, second: Term): boolean {
 /** Splits terms into as many groups as can be, such that no two groups share a leaf that is not `fixed`. */
 export function independentGroups(terms: readonly Term[], fixed?: ReadonlySet<Term>): Term[][] {
   const parent = terms.map((_, index) => index);
-  const rootOf = (index: number) => {
-    while (parent[index] !== index) index = parent[index] = parent[parent[index]];
-    return index;
-  };
   const firstUse = new Map<Term, number>();
   terms.forEach((term, index) => {
     for (const leaf of term.leaves) {
       if (fixed?.has(leaf)) continue;
       const earlier = firstUse.get(leaf);
       if (earlier === undefined) firstUse.set(leaf, index);
-      else parent[rootOf(index)] = rootOf(earlier);
+      else parent[rootOf(parent, index)] = rootOf(parent, earlier);
     }
   });
-  return groupBy(terms, (_, index) => rootOf(index));
+  return groupBy(terms, (_, index) => rootOf(parent, index));
 }
 
 export function groupBy<Item>(
