@@ -9,7 +9,7 @@ import { Problem } from '../core/problems';
 import { isKind, operand, type Value, variable } from '../core/values';
 import { asNewVariable } from '../variables/conditioned';
 import { write } from '../variables/notation';
-import { inCommonCodes } from '../variables/text-outcomes';
+import { inCommonCodes } from '../arithmetic/text-outcomes';
 
 const MOST_PARTS = 1000;
 

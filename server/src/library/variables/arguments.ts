@@ -6,7 +6,8 @@ import type { Context } from '../core/context';
 import type { ParameterType } from '../core/declaration';
 import { Problem } from '../core/problems';
 import { completeFloats, numberList, type NumberList, packedNumbers } from '../core/types';
-import { asNumber, isKind, list, nounOf, operand, type Value, variable, type VariableValue } from '../core/values';
+import { mapOverLists } from '../arithmetic/mapping';
+import { asNumber, isKind, isPacked, list, nounOf, operand, type Value, variable, type VariableValue } from '../core/values';
 
 /** A variable under a condition, which may be `ALWAYS`. */
 export interface Conditioned {
@@ -73,6 +74,27 @@ export const conditionedOrList: ParameterType<Conditioned | NumberList> = {
     }
     const hasTruths = inner.items.some((item) => typeof item === 'boolean');
     return numberList.convert(hasTruths ? list(inner.items.map(asCount)) : inner, context, parameter);
+  },
+};
+
+/** A list of variables, which gets a list of answers. */
+export interface Several {
+  each(answer: (subject: Conditioned) => Value): Value;
+}
+
+export const eachConditioned: ParameterType<Conditioned | NumberList | Several> = {
+  ...conditionedOrList,
+  convert(value, context, parameter) {
+    const { subject, conditions } = splitConditional(value);
+    if (!isKind(subject, 'list') || subject.origin || isPacked(subject) || !subject.items.some(isRandom))
+      return conditionedOrList.convert(value, context, parameter);
+    if (!subject.mappedFrom) {
+      const message = 'This gives one answer for each variable in the list. To ask about them together, combine them first, as in sum([X, Y]) / 2.';
+      context.inform('doubtful-result', message, { parameter });
+    }
+    const each: Several['each'] = (answer) =>
+      mapOverLists([subject, ...conditions], ([item, ...given]) => answer({ variable: toVariable(item), given: allOf(given) }));
+    return { each };
   },
 };
 

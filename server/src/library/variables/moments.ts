@@ -8,17 +8,17 @@ import type { Formatter } from '../core/formatter';
 import { Problem } from '../core/problems';
 import { completeFloats, finiteNumber, floatsOf, type NumberList } from '../core/types';
 import { quantity, type Value } from '../core/values';
-import { conditioned, type Conditioned, conditionedOrList, defined, presentNumbers, requireCount } from './arguments';
+import { conditioned, type Conditioned, conditionedOrList, defined, eachConditioned, type Several, presentNumbers, requireCount } from './arguments';
 import { inquiry } from './inquiry';
 import { type MomentQuestion, momentReport } from './moment-working';
 import { markedCharts } from './views';
 import * as descriptive from '../../math/statistics/descriptive';
 
 const X = required(
-  conditionedOrList,
-  'A random variable, perhaps with a condition after |, or a list of numbers.',
+  eachConditioned,
+  'A random variable, perhaps with a condition after |, a list of variables, or a list of numbers.',
 );
-const pair = { X, Y: required(conditionedOrList, 'Another variable, or a list of the same length.') };
+const pair = { X: required(conditionedOrList, 'A random variable, perhaps with a condition after |, or a list of numbers.'), Y: required(conditionedOrList, 'Another variable, or a list of the same length.') };
 
 export const mean = declare({
   name: 'E',
@@ -33,7 +33,7 @@ export const mean = declare({
   ],
   run({ X }, context) {
     if ('values' in X) return atScale(presentNumbers(X, 1, context), descriptive.mean);
-    return ask('E', [X.variable], X.given, context);
+    return askEach('E', X, context);
   },
 });
 
@@ -47,7 +47,7 @@ export const variance = declare({
     { source: 'variance([2, 4, 9])', shows: '13' },
   ],
   run: ({ X }, context) =>
-    'values' in X ? listVariance(X, context) : ask('Var', [X.variable], X.given, context),
+    'values' in X ? listVariance(X, context) : askEach('Var', X, context),
 });
 
 export const standardDeviation = declare({
@@ -59,7 +59,7 @@ export const standardDeviation = declare({
   run: ({ X }, context) =>
     'values' in X
       ? atScale(presentNumbers(X, 2, context), (values) => Math.sqrt(descriptive.variance(values)))
-      : ask('SD', [X.variable], X.given, context),
+      : askEach('SD', X, context),
 });
 
 export const moment = declare({
@@ -167,6 +167,11 @@ function listMoments(first: Conditioned | NumberList, second: Conditioned | Numb
   };
 }
 
+function askEach(name: 'E' | 'Var' | 'SD', subject: Conditioned | Several, context: Context): Value {
+  const one = ({ variable, given }: Conditioned) => ask(name, [variable], given, context);
+  return 'each' in subject ? subject.each(one) : one(subject);
+}
+
 function ask(name: MomentQuestion['name'], variables: Variable[], given: Condition, context: Context): Value {
   const [x, y = x] = variables;
   const asker = inquiry(context, [...variables, given]);
@@ -174,5 +179,5 @@ function ask(name: MomentQuestion['name'], variables: Variable[], given: Conditi
   const estimate = name === 'SD' ? squareRoot(found.result) : found.result;
   const report = (format: Formatter) => momentReport({ name, variables, given }, { ...found, result: estimate }, format);
   if (name !== 'E' || !Number.isFinite(estimate.value)) return quantity(estimate, { report });
-  return quantity(estimate, { report, ...markedCharts({ variable: x, given }, asker.forViews(), [estimate, 'mean']) });
+  return quantity(estimate, { report, ...markedCharts({ variable: x, given }, estimate, 'mean', asker.forViews()) });
 }

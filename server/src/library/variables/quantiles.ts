@@ -14,7 +14,7 @@ import type { Formatter } from '../core/formatter';
 import { chance, type NumberList, wholeNumber } from '../core/types';
 import { asNumber, isKind, list, operand, quantity, type Value } from '../core/values';
 import { areChances, lawAtPoints } from '../distributions/points';
-import { conditioned, type Conditioned, conditionedOrList, conditionedOutcome, defined, presentNumbers, splitConditional } from './arguments';
+import { conditioned, type Conditioned, conditionedOrList, conditionedOutcome, defined, eachConditioned, type Several, presentNumbers, splitConditional } from './arguments';
 import { inquiry } from './inquiry';
 import { premisesOf } from './model-working';
 import { atRandomPoint } from './random-points';
@@ -51,7 +51,7 @@ const outcomesOrList: ParameterType<Conditioned | NumberList> = {
   convert: (value, ...rest) => (isKind(splitConditional(value).subject, 'variable') ? conditionedOutcome : conditionedOrList).convert(value, ...rest),
 };
 
-const X = required(conditionedOrList, 'A random variable, or a list of numbers.');
+const X = required(eachConditioned, 'A random variable, a list of them, or a list of numbers.');
 
 export const quantile = declare({
   name: 'quantile',
@@ -141,11 +141,12 @@ export const draw = declare({
 });
 
 export function quantiles(
-  subject: Conditioned | NumberList,
+  subject: Conditioned | NumberList | Several,
   levels: Value,
   tail: 'lower' | 'upper',
   context: Context,
 ): Value {
+  if ('each' in subject) return subject.each((item) => quantiles(item, levels, tail, context));
   if (isKind(levels, 'variable')) {
     if (!('values' in subject)) return atRandomPoint(tail === 'lower' ? 'quantile' : 'isf', subject, toVariable(levels), context);
     throw new Problem('wrong-type', 'A random p needs a distribution, not a list. Write Empirical(data) for the list.');
@@ -174,9 +175,9 @@ export function quantiles(
       );
     };
     const label = `${context.format.percent(p)} ${tail === 'lower' ? 'below' : 'above'}`;
-    return quantity(estimate, { report, ...markedCharts(subject, forViews, [estimate, label]) });
+    return quantity(estimate, { report, ...markedCharts(subject, estimate, label, forViews) });
   };
   const own = subject.given === ALWAYS && !asker.isObserved ? sourceLaw(subject.variable) : undefined;
   const batch = isKind(levels, 'list') && lawAtPoints(own, tail === 'lower' ? 'quantile' : 'isf', levels, single);
-  return batch || mapOverLists([levels], ([level]) => single(level));
+  return batch || mapOverLists([levels], ([level]) => single(level), 'p');
 }

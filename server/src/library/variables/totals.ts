@@ -1,7 +1,7 @@
 // Sums and extremes: of several values, or of independent copies of one variable.
 import { checkpoint } from '../../math/job';
 import { sum as compensatedSum } from '../../math/summation';
-import type { AggregateOperator, Variable } from '../../math/variables/model/expression';
+import { type AggregateOperator, bare, sourceLaw, type Variable } from '../../math/variables/model/expression';
 import { add, notANumber, toVariable } from '../arithmetic/operators';
 import { packedExtreme, packedSum } from '../arithmetic/packed-totals';
 import { isScalar } from '../arithmetic/quantities';
@@ -62,7 +62,12 @@ function extreme(name: 'min' | 'max', adjective: string, example: Example): Decl
       if (packed !== undefined) return packed;
       const items = itemsOf(values, context);
       requireCount(items.length, 1);
-      if (items.some(isRandom)) return inPairs(name, items);
+      if (items.some(isRandom)) {
+        const draws = new Set(items.flatMap((item) => (isKind(item, 'variable') ? bare(item.variable) : [])));
+        const warnings = [...draws].flatMap((draw) => sourceLaw(draw)?.warningInExtremes ?? []);
+        if (warnings.length > 1) context.warn('doubtful-result', warnings[0]);
+        return inPairs(name, items);
+      }
       const beats = (item: Value, best: Value) => {
         if (!isScalar(item)) throw notANumber(item);
         return isScalar(best) && orderOfScalars(item, best) === (name === 'max' ? 1 : -1);

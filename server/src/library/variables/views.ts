@@ -68,8 +68,12 @@ export function derivedCharts(subject: Conditioned, asker: Inquiry, request: Cha
   return lawCharts(subject, asker.drawnLaw(subject.variable, subject.given).result, asker, request);
 }
 
-/** The variable's charts, with a line at each of some of its values. */
-export function markedCharts(subject: Conditioned, asker: Inquiry, ...marks: [Estimate, label: string][]): View {
+/** The variable's charts, with a line at one of its values. */
+export function markedCharts(subject: Conditioned, estimate: Estimate, label: string, asker = PRIOR): View {
+  return chartsWithMarks(subject, [[estimate, label]], asker);
+}
+
+export function chartsWithMarks(subject: Conditioned, marks: [Estimate, label: string][], asker: Inquiry): View {
   const markers = marks.flatMap(([{ value }, label]) => (Number.isFinite(value) ? { axis: 'x' as const, value, label } : []));
   const charts = (request: ChartRequest) =>
     (unlessRefused(() => derivedCharts(subject, asker, request)) ?? []).map((chart) => ({

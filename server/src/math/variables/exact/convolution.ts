@@ -5,7 +5,6 @@ import { checkpoint } from '../../job';
 import { simpleFraction } from '../../rational';
 import { sum } from '../../summation';
 import { attempt, OutOfReach } from '../terms/effort';
-import type { Summand } from './families';
 import { sumOfRanges } from '../terms/range';
 import { tidyAdd } from '../../rounding';
 import { collect, MOST_OUTCOMES, type Table, tableLaw, tableOf, withoutZeros } from './table';
@@ -16,6 +15,14 @@ const MOST_PRODUCTS = 3e9;
 const SCATTERED_COST = 500;
 /** Masses are scaled by this while they are multiplied, since arithmetic on subnormal numbers is very slow. */
 const SCALE = 2 ** 510;
+
+/** `coefficient` times the sum of `count` independent variables with this law, plus `shift`. */
+export interface Summand {
+  law: Distribution;
+  coefficient: number;
+  count: number;
+  shift?: number;
+}
 
 /** The latest sum that each law came first in, since a worksheet asks many questions of one sum. */
 const latest = new WeakMap<

@@ -11,18 +11,11 @@ import { poisson } from '../../distributions/poisson';
 import { uniform } from '../../distributions/uniform';
 import { sameNumber } from '../../rounding';
 import { sum } from '../../summation';
+import type { Summand } from './convolution';
 import { exponentialSum } from './exponential-sum';
 import { irwinHall, MOST_UNIFORMS } from './irwin-hall';
 import { areIndependent, constantOf, groupBy, type Term } from '../terms/term';
 import { uniformSum } from './uniform-sum';
-
-/** `coefficient` times the sum of `count` independent variables with this law, plus `shift`. */
-export interface Summand {
-  law: Distribution;
-  coefficient: number;
-  count: number;
-  shift?: number;
-}
 
 /** The same sum of independent variables, with those of one family added up. */
 export function addWithinFamilies(summands: readonly Summand[]): Summand[] {

@@ -8,6 +8,7 @@ import type { Random } from '../../random';
 import { firstWhole } from '../../roots';
 import { sorted } from '../../statistics/descriptive';
 import { tableLaw, tableOf, withoutZeros } from '../exact/table';
+import { fromLaw } from './means';
 import { expectation } from './moments';
 import { ALWAYS, comparison, type Condition, conjunction, type Variable } from '../model/expression';
 import { mayBeInfinite } from '../model/walk';
@@ -222,14 +223,14 @@ function withMethods(distribution: Distribution): Law {
   const method = distribution.method ?? 'exact';
   return {
     distribution,
-    density: (x) => ({ value: distribution.density(x), method }),
+    density: (x) => fromLaw(distribution, distribution.density(x)),
     quantile(p, tail) {
       const value = tail === 'lower' ? distribution.quantile(p) : distribution.isf(p);
       if (method === 'exact' || distribution.discrete || p === 0 || p === 1) return { value, method };
       // A relative error of 1e-11 in the tail moves the quantile by that share of the tail's own width.
       const inwards = (tail === 'lower') === p < 0.5 ? 1 : -1;
       const inner = distribution[inwards > 0 ? 'quantile' : 'isf'](1.5 * Math.min(p, 1 - p));
-      const error = 3e-11 * Math.abs(inner - value) + 4 * Number.EPSILON * Math.abs(value);
+      const error = 3e-11 * Math.abs(inner - value) + Math.max(4 * Number.EPSILON, distribution.relativeError ?? 0) * Math.abs(value);
       return Number.isFinite(error)
         ? { value: Math.abs(value) < error ? 0 : value, method, error }
         : { value, method };

@@ -203,8 +203,9 @@ export class Means {
 }
 
 export function fromLaw(law: Distribution, value: number): Estimate {
-  const { chanceError }: ApproximateLaw = law;
-  return { value, method: law.method ?? 'exact', ...(chanceError && { error: chanceError * Math.abs(value) }) };
+  const { chanceError = 0, relativeError = 0 }: ApproximateLaw = law;
+  const error = Math.max(chanceError, relativeError) * Math.abs(value);
+  return { value, method: law.method ?? 'exact', ...(error > 0 && error < Infinity && { error }) };
 }
 
 export function scale(factor: number, estimate: Estimate | undefined): Estimate | undefined {

@@ -103,7 +103,7 @@ function computeCase(graph: Graph, question: Question, effort: Effort): Estimate
   if (!result) return undefined;
 
   const { value, error } = result;
-  const borrowed = sources.some(({ law }) => law.method === 'numeric') ? BORROWED_ERROR : 0;
+  const borrowed = sources.reduce((most, { law }) => (law.method === 'numeric' ? Math.max(most, BORROWED_ERROR, law.relativeError ?? 0) : most), 0);
   if (!Number.isFinite(value)) return { value, method: effort.integrated ? 'numeric' : 'exact' };
   if (!effort.integrated && !effort.searched && !borrowed && !error) return { value, method: 'exact' };
   const blur = effort.integrated ? Math.max(0, ...sources.map(({ law }) => blurOf(law))) : 0;
