@@ -61,7 +61,9 @@ describe('questions about random variables', () => {
   });
 
   it('refuse a condition that cannot be computed with', () =>
-    expectCases(`${SETUP}P(X > 3 | X > 25)  #=> error never hold\nE(Z | V = 1)  #=> error probability 0`));
+    expectCases(
+      `${SETUP}P(X > 3 | X > 25)  #=> error never hold\nE(Z | V = 1 or V = 0.5)  #=> error probability 0`,
+    ));
 
   it('refuse a sum that is past the limit', () =>
     assert.equal(diagnosed('P(1000000d6 > 3501000)').code, 'limit'));

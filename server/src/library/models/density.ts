@@ -23,19 +23,29 @@ export const density = declare({
   drawsAfresh: true,
   run({ f, low, high, normalize }, context) {
     if (f.parameters.length !== 1)
-      throw new Problem('invalid-argument', `A density is a function of one number, as in ${f.name}(x).`, { parameter: 'f' });
-    if (!(low < high)) throw new Problem('invalid-argument', 'high must be above low.', { parameter: 'high' });
+      throw new Problem('invalid-argument', `A density is a function of one number, as in ${f.name}(x).`, {
+        parameter: 'f',
+      });
+    if (!(low < high))
+      throw new Problem('invalid-argument', 'high must be above low.', { parameter: 'high' });
     const support = { min: low, max: high };
     const point = pointIn(support);
     const { law, integral } = formulaLaw(toVariable(f.call([variable(point)])), point, support);
     const [from, to] = [low, high].map((end) => context.format.number(end));
     const found = `From ${from} to ${to}, ${f.name} integrates to ${context.format.number(integral)}`;
-    if (!law) throw new Problem('invalid-argument', `${found}, so it is no density. Check its formula and its range.`, { parameter: 'f' });
+    if (!law)
+      throw new Problem(
+        'invalid-argument',
+        `${found}, so it is no density. Check its formula and its range.`,
+        { parameter: 'f' },
+      );
     if (!normalize && Math.abs(integral - 1) > TOLERANCE) {
       throw new Problem('invalid-argument', `${found}, not 1. To divide it by that, add normalize=true.`, {
         fixes: [{ title: 'Add normalize=true', enable: 'normalize' }],
       });
     }
-    return variable(described({ kind: 'source', distribution: law }, { notation: `Density(${f.name}, ${from}, ${to})` }));
+    return variable(
+      described({ kind: 'source', distribution: law }, { notation: `Density(${f.name}, ${from}, ${to})` }),
+    );
   },
 });

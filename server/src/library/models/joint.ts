@@ -30,29 +30,43 @@ export const joint = declare({
   parameters: {
     xs: required(valueList, 'The outcomes of the first variable: numbers, or text.'),
     ys: required(valueList, 'The outcomes of the second.'),
-    rows: required(numberRows, 'The chances, with a row for each x and a column for each y. They must sum to 1.'),
+    rows: required(
+      numberRows,
+      'The chances, with a row for each x and a column for each y. They must sum to 1.',
+    ),
   },
-  examples: [{ source: '[X, Y] = Joint([0, 1], [0, 7], [[0.1, 0.2], [0.3, 0.4]])\nCov(X, Y)', shows: '-0.14' }],
+  examples: [
+    { source: '[X, Y] = Joint([0, 1], [0, 7], [[0.1, 0.2], [0.3, 0.4]])\nCov(X, Y)', shows: '-0.14' },
+  ],
   drawsAfresh: true,
   run({ xs, ys, rows }, context) {
     const refuse = (message: string) => new Problem('invalid-argument', message, { parameter: 'rows' });
     if (rows.length !== xs.length)
-      throw refuse(`The table needs a row for each of the ${xs.length} xs, and has ${counted(rows.length, 'row')}.`);
+      throw refuse(
+        `The table needs a row for each of the ${xs.length} xs, and has ${counted(rows.length, 'row')}.`,
+      );
     const uneven = rows.findIndex((row) => row.length !== ys.length);
     if (uneven >= 0)
-      throw refuse(`Each row needs a chance for each of the ${ys.length} ys, and row ${uneven + 1} has ${rows[uneven].length}.`);
+      throw refuse(
+        `Each row needs a chance for each of the ${ys.length} ys, and row ${uneven + 1} has ${rows[uneven].length}.`,
+      );
     const masses = Float64Array.from(rows.flat());
     const wrong = masses.findIndex((mass) => !(mass >= 0));
-    if (wrong >= 0) throw refuse(`Row ${Math.floor(wrong / ys.length) + 1} holds a chance that is negative or missing.`);
+    if (wrong >= 0)
+      throw refuse(`Row ${Math.floor(wrong / ys.length) + 1} holds a chance that is negative or missing.`);
     if (Math.abs(sum(masses) - 1) > 1e-9)
-      throw refuse(`The chances sum to ${context.format.number(sum(masses))}, not 1. If they are counts, divide them by their sum.`);
+      throw refuse(
+        `The chances sum to ${context.format.number(sum(masses))}, not 1. If they are counts, divide them by their sum.`,
+      );
     const sides = [outcomesOf(xs, 'xs'), outcomesOf(ys, 'ys')];
     const columns = [
       masses.map((_, cell) => sides[0].values[Math.floor(cell / ys.length)]),
       masses.map((_, cell) => sides[1].values[cell % ys.length]),
     ];
     const components = componentsOf(tabulated(columns, masses), 2);
-    return list(components.map((component, index) => variable(described(component, { labels: sides[index].labels }))));
+    return list(
+      components.map((component, index) => variable(described(component, { labels: sides[index].labels }))),
+    );
   },
 });
 
@@ -63,7 +77,9 @@ function outcomesOf(items: readonly Value[], parameter: string): { values: numbe
   }
   const values = items.map((item) => asNumber(item) ?? NaN);
   if (values.every(Number.isFinite)) return { values };
-  throw new Problem('invalid-argument', `${parameter} must be all finite numbers, or all text.`, { parameter });
+  throw new Problem('invalid-argument', `${parameter} must be all finite numbers, or all text.`, {
+    parameter,
+  });
 }
 
 function tabulated(columns: readonly Float64Array[], masses: Float64Array): JointLaw {

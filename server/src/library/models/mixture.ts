@@ -1,7 +1,14 @@
 import { BERNOULLI, bernoulli } from '../../math/distributions/binomial';
 import { finite } from '../../math/distributions/finite';
 import { sum } from '../../math/summation';
-import { binary, comparison, constant, described, labelsOf, type Variable } from '../../math/variables/model/expression';
+import {
+  binary,
+  comparison,
+  constant,
+  described,
+  labelsOf,
+  type Variable,
+} from '../../math/variables/model/expression';
 import { traitsOfVariable } from '../../math/variables/terms/normal-form';
 import { toVariable } from '../arithmetic/operators';
 import { declare, optional, type ParameterType, required } from '../core/declaration';
@@ -17,29 +24,40 @@ export const valueList: ParameterType<readonly Value[]> = {
   expected: 'a list',
   convert(value, context) {
     const inner = operand(value);
-    return isKind(inner, 'list') ? inner.items.map((item) => asNewVariable(operand(item), context)) : undefined;
+    return isKind(inner, 'list')
+      ? inner.items.map((item) => asNewVariable(operand(item), context))
+      : undefined;
   },
 };
 
 export const mixture = declare({
   name: 'Mixture',
   summary: 'One of several variables or numbers, picked by chance.',
-  details: 'A variable with a name stays that very variable. The chances may be random, if they always sum to 1.',
+  details:
+    'A variable with a name stays that very variable. The chances may be random, if they always sum to 1.',
   parameters: {
     parts: required(valueList, 'The random variables or numbers to pick from.'),
-    probs: optional(valueList, 'The chance of each. Without them, all are equally likely.', { aliases: ['weights'] }),
+    probs: optional(valueList, 'The chance of each. Without them, all are equally likely.', {
+      aliases: ['weights'],
+    }),
   },
   examples: [{ source: 'P(Mixture([N(0, 1), Exp(2)], [0.3, 0.7]) > 1)', shows: '0.1423312744' }],
   drawsAfresh: true,
   run({ parts, probs = parts.map(() => 1 / parts.length) }, context) {
     if (parts.length === 0 || parts.length > MOST_PARTS)
-      throw new Problem('invalid-argument', `A mixture takes from 1 to ${MOST_PARTS} parts.`, { parameter: 'parts' });
+      throw new Problem('invalid-argument', `A mixture takes from 1 to ${MOST_PARTS} parts.`, {
+        parameter: 'parts',
+      });
     if (probs.length !== parts.length) {
       const message = `Each part needs one chance, but the lists have ${parts.length} and ${probs.length} items.`;
       throw new Problem('invalid-argument', message, { parameter: 'probs' });
     }
-    const isText = parts.some((part) => typeof part === 'string' || (isKind(part, 'variable') && labelsOf(part.variable)));
-    const { variables, labels } = isText ? inCommonCodes(parts) : { variables: parts.map(toVariable), labels: undefined };
+    const isText = parts.some(
+      (part) => typeof part === 'string' || (isKind(part, 'variable') && labelsOf(part.variable)),
+    );
+    const { variables, labels } = isText
+      ? inCommonCodes(parts)
+      : { variables: parts.map(toVariable), labels: undefined };
     const shown = variables.slice(0, 4).map((part) => write(part, context.format));
     const notation = `Mixture([${[...shown, ...(parts.length > 4 ? ['…'] : [])].join(', ')}], …)`;
     return variable(described(mixtureOf(variables, probs.map(toVariable)), { notation, labels }));
@@ -61,7 +79,11 @@ export function mixtureOf(parts: readonly Variable[], chances: readonly Variable
     // The coin takes the smaller chance, whose digits would be lost in the larger.
     const coin: Variable = isFixed
       ? { kind: 'source', distribution: bernoulli(Math.min(early, late) / (early + late)) }
-      : { kind: 'dependent', family: BERNOULLI, parameters: [to - from === parts.length ? share : shareOf(share, totalOf(chances.slice(from, to)))] };
+      : {
+          kind: 'dependent',
+          family: BERNOULLI,
+          parameters: [to - from === parts.length ? share : shareOf(share, totalOf(chances.slice(from, to)))],
+        };
     const condition = comparison(coin, '==', isFixed && late < early ? 0 : 1);
     return { kind: 'choice', condition, whenTrue: pick(from, middle), whenFalse: pick(middle, to) };
   };
@@ -79,7 +101,13 @@ function shareOf(part: Variable, whole: Variable): Variable {
 
 function requireChances(chances: readonly Variable[]): void {
   const { min, max } = traitsOfVariable(totalOf(chances)).support;
-  if (Math.abs(min - 1) < 1e-9 && Math.abs(max - 1) < 1e-9 && chances.every((chance) => traitsOfVariable(chance).support.min >= 0)) return;
-  const message = 'Random chances must never be negative, and must always sum to 1. Write the last as 1 less the others, as in [w, 1 - w].';
+  if (
+    Math.abs(min - 1) < 1e-9 &&
+    Math.abs(max - 1) < 1e-9 &&
+    chances.every((chance) => traitsOfVariable(chance).support.min >= 0)
+  )
+    return;
+  const message =
+    'Random chances must never be negative, and must always sum to 1. Write the last as 1 less the others, as in [w, 1 - w].';
   throw new Problem('invalid-argument', message, { parameter: 'probs' });
 }

@@ -13,13 +13,14 @@ export function rangeEstimate(lowValue: Value, highValue: Value): Value {
     const [low, high] = ends.map(requireEnd);
     const [from, to] = [low, high].map((end) => new Formatter().number(end));
     if (low >= high) {
-      const mend = low > high ? `Write ${to} to ${from}.` : `For a number that is certain, write just ${from}.`;
+      const mend =
+        low > high ? `Write ${to} to ${from}.` : `For a number that is certain, write just ${from}.`;
       throw new Problem('invalid-argument', `An estimate runs from a lower number to a higher one. ${mend}`);
     }
     const width = -2 * normalQuantile(0.05);
     const distribution =
       low > 0
-        ? logNormal((Math.log(low) + Math.log(high)) / 2, (Math.log1p((high - low) / low)) / width)
+        ? logNormal((Math.log(low) + Math.log(high)) / 2, Math.log1p((high - low) / low) / width)
         : normal(low / 2 + high / 2, (high - low) / width);
     return variable(described({ kind: 'source', distribution }, { notation: `(${from} to ${to})` }));
   });
@@ -28,7 +29,8 @@ export function rangeEstimate(lowValue: Value, highValue: Value): Value {
 function requireEnd(end: Value): number {
   const number = asNumber(end);
   if (number !== undefined && Number.isFinite(number)) return number;
-  if (number !== undefined) throw new Problem('invalid-argument', 'Both ends of an estimate must be finite numbers, as in 5 to 10.');
+  if (number !== undefined)
+    throw new Problem('invalid-argument', 'Both ends of an estimate must be finite numbers, as in 5 to 10.');
   throw new Problem(
     'wrong-type',
     `The ends of an estimate are numbers, not ${nounOf(end)}. Since to binds loosely, put an estimate in brackets inside arithmetic, as in X * (5 to 10).`,

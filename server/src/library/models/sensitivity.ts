@@ -29,11 +29,16 @@ export const sensitivity = declare({
   run({ X }, context) {
     const inputs = inputsOf(X.variable);
     if (inputs.length === 0) {
-      const message = 'This variable has no named inputs. Give each uncertain part a name, as in cost = 5 to 10, and build it from those.';
+      const message =
+        'This variable has no named inputs. Give each uncertain part a name, as in cost = 5 to 10, and build it from those.';
       throw new Problem('invalid-argument', message, { parameter: 'X' });
     }
     if (inputs.length > MOST_INPUTS)
-      throw new Problem('limit', `This variable has ${inputs.length} named inputs, and the limit is ${MOST_INPUTS}.`, { parameter: 'X' });
+      throw new Problem(
+        'limit',
+        `This variable has ${inputs.length} named inputs, and the limit is ${MOST_INPUTS}.`,
+        { parameter: 'X' },
+      );
     const asked = { roots: [X.variable, ...inputs], given: X.given, purpose: 'draws' } as const;
     const { roots, given, resolution } = inquiry(context, [X.variable, X.given]).resolve(asked);
     const [output, ...resolved] = roots as Variable[];
@@ -41,7 +46,10 @@ export const sensitivity = declare({
       .map((share, index) => ({ input: inputs[index].name, share: claimed(share, resolution) }))
       .sort((a, b) => b.share.value - a.share.value);
     for (const { share } of rows) context.noteMethod(share.method);
-    const columns = { input: rows.map(({ input }) => input), share: rows.map(({ share }) => quantity(share)) };
+    const columns = {
+      input: rows.map(({ input }) => input),
+      share: rows.map(({ share }) => quantity(share)),
+    };
     return { ...table(columns), view: sensitivityView(X.variable, rows) };
   },
 });
@@ -58,10 +66,20 @@ function sensitivityView(output: Variable, rows: readonly Row[]): View {
         ? ' The shares sum to more than 1, since some inputs depend on each other.'
         : '';
   return {
-    text: () => [...rows.slice(0, MOST_LENS_INPUTS).map(({ input, share }) => `${input} ${percent(share)}`), ...(rows.length > MOST_LENS_INPUTS ? ['…'] : [])].join(' · '),
+    text: () =>
+      [
+        ...rows.slice(0, MOST_LENS_INPUTS).map(({ input, share }) => `${input} ${percent(share)}`),
+        ...(rows.length > MOST_LENS_INPUTS ? ['…'] : []),
+      ].join(' · '),
     report: (format) => [
-      tableBlock(['input', 'share'], rows.length, (row) => [rows[row].input, format.estimate(rows[row].share)]),
-      { kind: 'text', text: `Each share is Var(E(${write(output, format)} | input)) over the whole variance.${remark}` },
+      tableBlock(['input', 'share'], rows.length, (row) => [
+        rows[row].input,
+        format.estimate(rows[row].share),
+      ]),
+      {
+        kind: 'text',
+        text: `Each share is Var(E(${write(output, format)} | input)) over the whole variance.${remark}`,
+      },
     ],
     charts: ({ format }) => [
       {
@@ -69,7 +87,11 @@ function sensitivityView(output: Variable, rows: readonly Row[]): View {
         title: `What drives ${write(output, format)}`,
         label: 'Share of the variance',
         isShare: true,
-        bars: rows.map(({ input, share }) => ({ label: input, value: share.value, ...(share.method === 'simulated' && { error: share.error }) })),
+        bars: rows.map(({ input, share }) => ({
+          label: input,
+          value: share.value,
+          ...(share.method === 'simulated' && { error: share.error }),
+        })),
       },
     ],
   };

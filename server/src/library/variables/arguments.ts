@@ -7,7 +7,17 @@ import type { ParameterType } from '../core/declaration';
 import { Problem } from '../core/problems';
 import { completeFloats, numberList, type NumberList, packedNumbers } from '../core/types';
 import { mapOverLists } from '../arithmetic/mapping';
-import { asNumber, isKind, isPacked, list, nounOf, operand, type Value, variable, type VariableValue } from '../core/values';
+import {
+  asNumber,
+  isKind,
+  isPacked,
+  list,
+  nounOf,
+  operand,
+  type Value,
+  variable,
+  type VariableValue,
+} from '../core/values';
 
 /** A variable under a condition, which may be `ALWAYS`. */
 export interface Conditioned {
@@ -54,7 +64,9 @@ export function orRandom<T>(type: ParameterType<T>): ParameterType<T | VariableV
     fromWord: undefined,
     convert(value, context, parameter) {
       const inner = operand(value);
-      return isKind(inner, 'variable') ? variable(toVariable(inner)) : type.convert(value, context, parameter);
+      return isKind(inner, 'variable')
+        ? variable(toVariable(inner))
+        : type.convert(value, context, parameter);
     },
   };
 }
@@ -62,6 +74,7 @@ export function orRandom<T>(type: ParameterType<T>): ParameterType<T | VariableV
 export const conditionedOrList: ParameterType<Conditioned | NumberList> = {
   expected: 'a random variable or a list of numbers',
   takesCondition: true,
+  takesColumn: true,
   convert(value, context, parameter) {
     const inner = operand(value);
     if (!isKind(inner, 'list')) return conditioned.convert(inner, context, parameter);
@@ -69,7 +82,7 @@ export const conditionedOrList: ParameterType<Conditioned | NumberList> = {
     if (inner.origin || inner.numbers) return numberList.convert(inner, context, parameter);
     if (inner.items.some(isRandom)) {
       const message =
-        'This takes one random variable, not a list of them. Combine them first, as in sum([X, Y]) / 2.';
+        'This takes one random variable, not a list of them. Combine them first, as in sum([X, Y]) / 2, or ask of each, as in [E(X) for X in list].';
       throw new Problem('wrong-type', message, { parameter });
     }
     const hasTruths = inner.items.some((item) => typeof item === 'boolean');
@@ -88,12 +101,12 @@ export const eachConditioned: ParameterType<Conditioned | NumberList | Several> 
     const { subject, conditions } = splitConditional(value);
     if (!isKind(subject, 'list') || subject.origin || isPacked(subject) || !subject.items.some(isRandom))
       return conditionedOrList.convert(value, context, parameter);
-    if (!subject.mappedFrom) {
-      const message = 'This gives one answer for each variable in the list. To ask about them together, combine them first, as in sum([X, Y]) / 2.';
-      context.inform('doubtful-result', message, { parameter });
-    }
+    // The mean of variables that were listed one by one could as well be meant as their average.
+    if (!subject.mappedFrom) return conditionedOrList.convert(subject, context, parameter);
     const each: Several['each'] = (answer) =>
-      mapOverLists([subject, ...conditions], ([item, ...given]) => answer({ variable: toVariable(item), given: allOf(given) }));
+      mapOverLists([subject, ...conditions], ([item, ...given]) =>
+        answer({ variable: toVariable(item), given: allOf(given) }),
+      );
     return { each };
   },
 };
@@ -143,7 +156,10 @@ export function presentNumbers(numbers: NumberList, least: number, context: Cont
 
 export function defined(value: number): number {
   if (Number.isNaN(value))
-    throw new Problem('undefined-result', 'This has no value, since the list holds inf or numbers that are too large.');
+    throw new Problem(
+      'undefined-result',
+      'This has no value, since the list holds inf or numbers that are too large.',
+    );
   return value;
 }
 

@@ -22,7 +22,12 @@ import { tailSteps } from './working';
 const SHORT_FRACTION = 9;
 const MOST_WRITTEN_PARTS = 4;
 
-export function chanceView(event: Condition, given: Condition, chance: Finding<Estimate>, asker: Inquiry): View {
+export function chanceView(
+  event: Condition,
+  given: Condition,
+  chance: Finding<Estimate>,
+  asker: Inquiry,
+): View {
   return {
     report: (format) => report(event, given, chance, format),
     charts(request) {
@@ -72,7 +77,12 @@ export function whyImpossible(event: Condition, format: Formatter): string | und
   return `${name} takes only ${values} from ${low} ${max === Infinity ? 'up' : `to ${high}`}`;
 }
 
-function report(event: Condition, given: Condition, { result: chance, resolution }: Finding<Estimate>, format: Formatter): Block[] {
+function report(
+  event: Condition,
+  given: Condition,
+  { result: chance, resolution }: Finding<Estimate>,
+  format: Formatter,
+): Block[] {
   const question = `P(${write(event, format)}${givenText(given, format)})`;
   const isSimulated = chance.method === 'simulated';
   const premises = premisesOf([event], given, format, resolution);

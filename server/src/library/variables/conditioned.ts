@@ -14,14 +14,21 @@ const known = new WeakMap<object, Value>();
 export function asNewVariable(value: Value, context: Context): Value {
   if (!isKind(value, 'conditional')) return value;
   const { subject, conditions } = splitConditional(value);
-  const areComparisons = conditions.every((condition) => isKind(condition, 'condition') || typeof condition === 'boolean');
+  const areComparisons = conditions.every(
+    (condition) => isKind(condition, 'condition') || typeof condition === 'boolean',
+  );
   if (!isKind(subject, 'variable') || !areComparisons) return value;
   const given = allOf(conditions);
   const isObserved = inquiry(context, [subject.variable, given]).isObserved;
   const earlier = isObserved ? undefined : known.get(value);
   if (earlier) return earlier;
   const notation = `(${write(subject.variable, context.format)}${givenText(given, context.format)})`;
-  const made = variable(described(newVariable({ variable: subject.variable, given }, context), { notation, labels: labelsOf(subject.variable) }));
+  const made = variable(
+    described(newVariable({ variable: subject.variable, given }, context), {
+      notation,
+      labels: labelsOf(subject.variable),
+    }),
+  );
   if (!isObserved) known.set(value, made);
   return made;
 }
@@ -30,7 +37,11 @@ export function asNewVariable(value: Value, context: Context): Value {
 export function newVariable(subject: Conditioned, context: Context): Variable {
   const asker = inquiry(context, [subject.variable, subject.given]);
   if (subject.given === ALWAYS && !asker.isObserved) return subject.variable;
-  const { roots, given, resolution } = asker.resolve({ roots: [subject.variable], given: subject.given, purpose: 'law' });
+  const { roots, given, resolution } = asker.resolve({
+    roots: [subject.variable],
+    given: subject.given,
+    purpose: 'law',
+  });
   if (resolution?.method === 'simulated') context.noteMethod('simulated');
   return conditionedDraw(roots[0] as Variable, given, resolution?.method);
 }

@@ -16,9 +16,21 @@ export function unlessRefused<Result>(work: () => Result): Result | undefined {
 }
 
 /** Nothing for an exact result, which a headline marks as such. */
-export function methodNote({ method, error, unseenBelow, value }: Estimate, format: Formatter, resolution?: Resolution): string {
+export function methodNote(
+  { method, error, unseenBelow, value }: Estimate,
+  format: Formatter,
+  resolution?: Resolution,
+): string {
   const notes = resolution?.notes ?? [];
-  if (notes.length > 0) return [...notes, resolution?.method === 'simulated' ? 'The ± is one standard error.' : methodNote({ method, error, unseenBelow, value }, format)].join(' ').trim();
+  if (notes.length > 0)
+    return [
+      ...notes,
+      resolution?.method === 'simulated'
+        ? 'The ± is one standard error.'
+        : methodNote({ method, error, unseenBelow, value }, format),
+    ]
+      .join(' ')
+      .trim();
   if (method === 'exact') return '';
   const brief = new Formatter(Math.min(2, format.significantFigures));
   if (method === 'numeric')

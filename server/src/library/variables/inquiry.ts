@@ -3,7 +3,14 @@ import { type Estimate, weakerMethod } from '../../math/estimate';
 import { Random } from '../../math/random';
 import type { Condition, Expression, Variable } from '../../math/variables/model/expression';
 import type { ModelQuestion, Resolution } from '../../math/variables/model/resolution';
-import { type DrawnLaw, drawsOf, entropyOf, type Law, lawOf, lawToDraw } from '../../math/variables/questions/law';
+import {
+  type DrawnLaw,
+  drawsOf,
+  entropyOf,
+  type Law,
+  lawOf,
+  lawToDraw,
+} from '../../math/variables/questions/law';
 import { correlation, covariance, expectation } from '../../math/variables/questions/moments';
 import { type Chance, probabilityOf } from '../../math/variables/questions/probability';
 import { type Summary, summaryOf } from '../../math/variables/questions/summary';
@@ -33,7 +40,12 @@ export function fixedRandom(): Random {
 /** For questions about these expressions, and about their parts. */
 export function inquiry(context: Context, about: readonly Expression[]): Inquiry {
   const resolver = resolverOf(context);
-  return new Inquiry({ resolver, isObserved: resolver.bearsOn(about), random: () => context.random(), context });
+  return new Inquiry({
+    resolver,
+    isObserved: resolver.bearsOn(about),
+    random: () => context.random(),
+    context,
+  });
 }
 
 export class Inquiry {
@@ -64,8 +76,9 @@ export class Inquiry {
   }
 
   covariance(first: Variable, second: Variable, given: Condition): Finding<Estimate> {
-    return this.estimate({ roots: [...new Set([first, second])], given, purpose: 'moments' }, ([x, y = x], condition) =>
-      covariance(x as Variable, y as Variable, condition, this.setting.random),
+    return this.estimate(
+      { roots: [...new Set([first, second])], given, purpose: 'moments' },
+      ([x, y = x], condition) => covariance(x as Variable, y as Variable, condition, this.setting.random),
     );
   }
 
@@ -76,7 +89,9 @@ export class Inquiry {
   }
 
   entropy(variable: Variable, given: Condition): Finding<Estimate> {
-    return this.estimate({ roots: [variable], given, purpose: 'law' }, ([x], condition) => entropyOf(x as Variable, condition));
+    return this.estimate({ roots: [variable], given, purpose: 'law' }, ([x], condition) =>
+      entropyOf(x as Variable, condition),
+    );
   }
 
   law(variable: Variable, given: Condition): Finding<Law> {
@@ -99,11 +114,17 @@ export class Inquiry {
   summary(variable: Variable, given: Condition): Summary {
     const { result, resolution } = this.ofOne(variable, given, 'law', summaryOf);
     const { mean, low, high } = result;
-    return { mean: mean && claimed(mean, resolution), low: claimed(low, resolution), high: claimed(high, resolution) };
+    return {
+      mean: mean && claimed(mean, resolution),
+      low: claimed(low, resolution),
+      high: claimed(high, resolution),
+    };
   }
 
   draws(variable: Variable, given: Condition, count: number): Float64Array {
-    return this.ofOne(variable, given, 'draws', (x, condition, random) => drawsOf(x, condition, count, random())).result;
+    return this.ofOne(variable, given, 'draws', (x, condition, random) =>
+      drawsOf(x, condition, count, random()),
+    ).result;
   }
 
   /** The question as the engine is to be asked it. */
@@ -144,7 +165,10 @@ export class Inquiry {
 export const PRIOR = new Inquiry({ random: fixedRandom });
 
 /** An answer can claim no more than the resolution that it rests on. */
-export function claimed<Result extends Estimate>(estimate: Result, resolution: Resolution | undefined): Result {
+export function claimed<Result extends Estimate>(
+  estimate: Result,
+  resolution: Resolution | undefined,
+): Result {
   if (!resolution || resolution.method === 'exact') return estimate;
   const size = Math.min(Math.abs(estimate.value), estimate.complement ?? Infinity);
   const added = size < Infinity ? (resolution.relativeError ?? 0) * size : 0;

@@ -10,7 +10,13 @@ import { unlessRefused } from './explanation';
 import { type Inquiry, PRIOR } from './inquiry';
 import { givenText, write } from './notation';
 
-export function lawCharts(subject: Conditioned, law: DrawnLaw, asker: Inquiry, request: ChartRequest, event?: ChartEvent): XYChart[] {
+export function lawCharts(
+  subject: Conditioned,
+  law: DrawnLaw,
+  asker: Inquiry,
+  request: ChartRequest,
+  event?: ChartEvent,
+): XYChart[] {
   const { format } = request;
   const { distribution, atoms, never } = law;
   const labels = labelsOf(subject.variable);
@@ -21,7 +27,9 @@ export function lawCharts(subject: Conditioned, law: DrawnLaw, asker: Inquiry, r
     label: `${format.percent(mass)} at ${format.number(x)}`,
   }));
   // Text has no order, and so no tails.
-  const asked = labels ? { ...request, view: 'density' as const, range: { min: -0.5, max: labels.length - 0.5 } } : request;
+  const asked = labels
+    ? { ...request, view: 'density' as const, range: { min: -0.5, max: labels.length - 0.5 } }
+    : request;
   return distributionCharts(distribution, name, asked, event).map((plain) => {
     const chart = asker.isObserved && !request.range ? withPrior(plain, subject, name, asked) : plain;
     const title = never ? `${chart.title}, if finite (${format.percent(never)} is inf)` : chart.title;
@@ -37,12 +45,19 @@ export function lawCharts(subject: Conditioned, law: DrawnLaw, asker: Inquiry, r
 }
 
 /** The law before the observations, behind the chart of the law after them. */
-function withPrior(chart: XYChart, { variable, given }: Conditioned, name: string, request: ChartRequest): XYChart {
+function withPrior(
+  chart: XYChart,
+  { variable, given }: Conditioned,
+  name: string,
+  request: ChartRequest,
+): XYChart {
   const { min, max } = chart.x;
   const prior = unlessRefused(() => {
     const { distribution } = PRIOR.drawnLaw(variable, given).result;
     const range = min === undefined || max === undefined ? undefined : { min, max };
-    return distributionCharts(distribution, name, { ...request, range }).at(0)?.series.at(0);
+    return distributionCharts(distribution, name, { ...request, range })
+      .at(0)
+      ?.series.at(0);
   });
   if (!prior) return chart;
   const [posterior, ...others] = chart.series;

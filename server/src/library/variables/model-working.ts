@@ -17,13 +17,27 @@ export interface Premises {
   replaceSteps: boolean;
 }
 
-export function premisesOf(roots: readonly Expression[], given: Condition, format: Formatter, resolution?: Resolution): Premises {
-  const writer = { expression: (node: Expression) => write(node, format), number: (value: number) => format.number(value) };
-  const described = postOrder([...roots, given], ingredientsOf).flatMap((node) => (node.kind === 'described' && node.description.working) || []);
+export function premisesOf(
+  roots: readonly Expression[],
+  given: Condition,
+  format: Formatter,
+  resolution?: Resolution,
+): Premises {
+  const writer = {
+    expression: (node: Expression) => write(node, format),
+    number: (value: number) => format.number(value),
+  };
+  const described = postOrder([...roots, given], ingredientsOf).flatMap(
+    (node) => (node.kind === 'described' && node.description.working) || [],
+  );
   const rules = unlessRefused(() => rulesFor(resolution?.roots ?? roots, resolution?.given ?? given)) ?? [];
   const own = [...new Set([...described, ...rules.map((rule) => ruleText(rule, format))])];
   return {
-    lines: [...(resolution?.working?.(writer) ?? []), ...own.slice(0, MOST_LINES), ...(own.length > MOST_LINES ? ['…'] : [])],
+    lines: [
+      ...(resolution?.working?.(writer) ?? []),
+      ...own.slice(0, MOST_LINES),
+      ...(own.length > MOST_LINES ? ['…'] : []),
+    ],
     replaceSteps: resolution !== undefined || rules.some(({ title }) => title === DENSITY_RULE),
   };
 }

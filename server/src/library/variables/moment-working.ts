@@ -46,11 +46,16 @@ const TOTAL_RULES: Record<string, string | undefined> = {
   Var: 'By the law of total variance:',
 };
 
-export function momentReport(question: MomentQuestion, { result: estimate, resolution }: Finding<Estimate>, format: Formatter): Block[] {
+export function momentReport(
+  question: MomentQuestion,
+  { result: estimate, resolution }: Finding<Estimate>,
+  format: Formatter,
+): Block[] {
   const { name, variables, given } = question;
   const written = `${name}(${variables.map((variable) => write(variable, format)).join(', ')}${givenText(given, format)})`;
   const premises = premisesOf(variables, given, format, resolution);
-  const isExplained = estimate.method !== 'simulated' && !premises.replaceSteps && Number.isFinite(estimate.value);
+  const isExplained =
+    estimate.method !== 'simulated' && !premises.replaceSteps && Number.isFinite(estimate.value);
   const found = isExplained ? unlessRefused(() => new Working(format, given).steps(question)) : undefined;
   const steps = found?.some((step) => /≈|< 1e-/.test(step)) ? [] : found;
   const cases =
@@ -103,15 +108,21 @@ class Working {
     const numbers = parts ? [parts.join(' + ')] : [];
     if (draw.kind === 'compound') {
       const [count, one] = [text(draw.count), text(draw.of)];
-      if (name === 'E') return [`E(${count}) × E(${one})`, `${this.mean(draw.count)} × ${this.mean(draw.of)}`];
+      if (name === 'E')
+        return [`E(${count}) × E(${one})`, `${this.mean(draw.count)} × ${this.mean(draw.of)}`];
       const values = `${this.mean(draw.count)} × ${this.covariance(draw.of, draw.of)} + ${this.covariance(draw.count, draw.count)} × ${this.mean(draw.of)}²`;
       return [`E(${count}) × Var(${one}) + Var(${count}) × E(${one})²`, values, ...numbers];
     }
     if (draw.kind !== 'dependent') return [];
     const { family, parameters } = draw;
-    const given = `${text(variable)} | ${parameters.filter(({ kind }) => kind !== 'constant').map(text).join(', ')}`;
+    const given = `${text(variable)} | ${parameters
+      .filter(({ kind }) => kind !== 'constant')
+      .map(text)
+      .join(', ')}`;
     const filled = (formula: string) =>
-      formula.replace(/[a-z]+/g, (word) => bracketed(text(parameters[family.parameters.findIndex((parameter) => parameter.name === word)])));
+      formula.replace(/[a-z]+/g, (word) =>
+        bracketed(text(parameters[family.parameters.findIndex((parameter) => parameter.name === word)])),
+      );
     const formulas = FORMULAS[family.name];
     if (name === 'E') return [`E(E(${given}))`, ...(formulas ? [`E(${filled(formulas.E)})`] : [])];
     const written = formulas ? [`E(${filled(formulas.Var)}) + Var(${filled(formulas.E)})`] : [];
@@ -217,7 +228,10 @@ class Working {
 /** A draw with random parameters, or a sum of a random number of independent copies. */
 function hasParents(variable: Variable): boolean {
   const draw = bare(variable);
-  return draw.kind === 'dependent' || (draw.kind === 'compound' && draw.operator === 'sum' && sharedParameters(draw.of).length === 0);
+  return (
+    draw.kind === 'dependent' ||
+    (draw.kind === 'compound' && draw.operator === 'sum' && sharedParameters(draw.of).length === 0)
+  );
 }
 
 function bracketed(text: string): string {

@@ -8,7 +8,16 @@ import type { Formatter } from '../core/formatter';
 import { Problem } from '../core/problems';
 import { completeFloats, finiteNumber, floatsOf, type NumberList } from '../core/types';
 import { quantity, type Value } from '../core/values';
-import { conditioned, type Conditioned, conditionedOrList, defined, eachConditioned, type Several, presentNumbers, requireCount } from './arguments';
+import {
+  conditioned,
+  type Conditioned,
+  conditionedOrList,
+  defined,
+  eachConditioned,
+  type Several,
+  presentNumbers,
+  requireCount,
+} from './arguments';
 import { inquiry } from './inquiry';
 import { type MomentQuestion, momentReport } from './moment-working';
 import { markedCharts } from './views';
@@ -18,7 +27,13 @@ const X = required(
   eachConditioned,
   'A random variable, perhaps with a condition after |, a list of variables, or a list of numbers.',
 );
-const pair = { X: required(conditionedOrList, 'A random variable, perhaps with a condition after |, or a list of numbers.'), Y: required(conditionedOrList, 'Another variable, or a list of the same length.') };
+const pair = {
+  X: required(
+    conditionedOrList,
+    'A random variable, perhaps with a condition after |, or a list of numbers.',
+  ),
+  Y: required(conditionedOrList, 'Another variable, or a list of the same length.'),
+};
 
 export const mean = declare({
   name: 'E',
@@ -46,8 +61,7 @@ export const variance = declare({
     { source: 'Var(2d6)', shows: '5.833333333' },
     { source: 'variance([2, 4, 9])', shows: '13' },
   ],
-  run: ({ X }, context) =>
-    'values' in X ? listVariance(X, context) : askEach('Var', X, context),
+  run: ({ X }, context) => ('values' in X ? listVariance(X, context) : askEach('Var', X, context)),
 });
 
 export const standardDeviation = declare({
@@ -175,9 +189,14 @@ function askEach(name: 'E' | 'Var' | 'SD', subject: Conditioned | Several, conte
 function ask(name: MomentQuestion['name'], variables: Variable[], given: Condition, context: Context): Value {
   const [x, y = x] = variables;
   const asker = inquiry(context, [...variables, given]);
-  const found = name === 'E' ? asker.mean(x, given) : asker[name === 'Corr' ? 'correlation' : 'covariance'](x, y, given);
+  const found =
+    name === 'E' ? asker.mean(x, given) : asker[name === 'Corr' ? 'correlation' : 'covariance'](x, y, given);
   const estimate = name === 'SD' ? squareRoot(found.result) : found.result;
-  const report = (format: Formatter) => momentReport({ name, variables, given }, { ...found, result: estimate }, format);
+  const report = (format: Formatter) =>
+    momentReport({ name, variables, given }, { ...found, result: estimate }, format);
   if (name !== 'E' || !Number.isFinite(estimate.value)) return quantity(estimate, { report });
-  return quantity(estimate, { report, ...markedCharts({ variable: x, given }, estimate, 'mean', asker.forViews()) });
+  return quantity(estimate, {
+    report,
+    ...markedCharts({ variable: x, given }, estimate, 'mean', asker.forViews()),
+  });
 }

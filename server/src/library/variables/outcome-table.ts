@@ -19,23 +19,40 @@ export interface Outcomes {
 }
 
 /** Nothing for a continuous or simulated law, or a long one on the whole numbers. */
-export function outcomeTable(law: Distribution, format: Formatter, { labels, cases }: Outcomes = {}): Block[] {
+export function outcomeTable(
+  law: Distribution,
+  format: Formatter,
+  { labels, cases }: Outcomes = {},
+): Block[] {
   if (!law.discrete || (law.method === 'simulated' && !labels)) return [];
   const { outcomes, support } = law;
   const isShort = support.max - support.min < MOST_LISTED_OUTCOMES;
-  const [first, last] = outcomes || isShort ? [support.min, support.max] : [law.quantile(UNLISTED_TAIL), law.isf(UNLISTED_TAIL)];
+  const [first, last] =
+    outcomes || isShort ? [support.min, support.max] : [law.quantile(UNLISTED_TAIL), law.isf(UNLISTED_TAIL)];
   const count = outcomes?.length ?? last - first + 1;
   if (!outcomes && !(count <= MOST_LISTED_OUTCOMES)) return [];
   const hasFractions = cases !== undefined && String(cases).length <= LONGEST_FRACTION / 2 && !law.method;
   const row = (index: number) => {
     const x = outcomes?.[index] ?? first + index;
-    const [mass, below, above] = [law.density(x), law.cdf(outcomes ? (outcomes[index - 1] ?? -Infinity) : x - 1), law.sf(x)];
+    const [mass, below, above] = [
+      law.density(x),
+      law.cdf(outcomes ? (outcomes[index - 1] ?? -Infinity) : x - 1),
+      law.sf(x),
+    ];
     const exactly = law.method === 'simulated' ? `≈ ${mass.toFixed(3)}` : format.probability(mass);
     const fraction = hasFractions ? [shareOfCases(mass, cases)?.toFraction() ?? ''] : [];
     if (labels) return [labels[x], exactly, ...fraction];
-    const tails = [format.probability(below === 0 ? 1 : Math.min(1, mass + above), below), format.probability(law.cdf(x), above)];
+    const tails = [
+      format.probability(below === 0 ? 1 : Math.min(1, mass + above), below),
+      format.probability(law.cdf(x), above),
+    ];
     return [format.number(x), exactly, ...tails, ...fraction];
   };
-  const columns = ['outcome', 'exactly', ...(labels ? [] : ['at least', 'at most']), ...(hasFractions ? ['as a fraction'] : [])];
+  const columns = [
+    'outcome',
+    'exactly',
+    ...(labels ? [] : ['at least', 'at most']),
+    ...(hasFractions ? ['as a fraction'] : []),
+  ];
   return [tableBlock(columns, count, row)];
 }

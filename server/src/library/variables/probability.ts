@@ -17,7 +17,9 @@ export const probabilityOfEvent = declare({
   summary: 'The probability of a comparison of random variables, or of named events.',
   details:
     'Join comparisons with and, or and not, and put a condition after |. Both tails are computed directly. The result is exact, numeric or simulated, whichever comes first.',
-  parameters: { event: required({ ...anyValue, takesCondition: true }, 'Such as X > 6, 4 < X <= 12 | X > 2, or A or B.') },
+  parameters: {
+    event: required({ ...anyValue, takesCondition: true }, 'Such as X > 6, 4 < X <= 12 | X > 2, or A or B.'),
+  },
   examples: [
     { source: 'P(B(20, 0.5) > 6)', shows: '0.9423408508' },
     { source: 'X ~ B(20, 0.5)\nP(X > 10 | X > 6)', shows: '0.4371045505' },
@@ -32,7 +34,12 @@ export const probabilityOfEvent = declare({
 });
 
 /** P(event | given) as a value, with its working and chart. */
-export function chanceValue(event: Condition, given: Condition, chance: Finding<Estimate>, asker: Inquiry): Value {
+export function chanceValue(
+  event: Condition,
+  given: Condition,
+  chance: Finding<Estimate>,
+  asker: Inquiry,
+): Value {
   return quantity(chance.result, chanceView(event, given, chance, asker.forViews()));
 }
 

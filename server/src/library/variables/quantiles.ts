@@ -14,7 +14,17 @@ import type { Formatter } from '../core/formatter';
 import { chance, type NumberList, wholeNumber } from '../core/types';
 import { asNumber, isKind, list, operand, quantity, type Value } from '../core/values';
 import { areChances, lawAtPoints } from '../distributions/points';
-import { conditioned, type Conditioned, conditionedOrList, conditionedOutcome, defined, eachConditioned, type Several, presentNumbers, splitConditional } from './arguments';
+import {
+  conditioned,
+  type Conditioned,
+  conditionedOrList,
+  conditionedOutcome,
+  defined,
+  eachConditioned,
+  type Several,
+  presentNumbers,
+  splitConditional,
+} from './arguments';
 import { inquiry } from './inquiry';
 import { premisesOf } from './model-working';
 import { atRandomPoint } from './random-points';
@@ -48,7 +58,11 @@ const percentages: ParameterType<Value> = {
 
 const outcomesOrList: ParameterType<Conditioned | NumberList> = {
   ...conditionedOrList,
-  convert: (value, ...rest) => (isKind(splitConditional(value).subject, 'variable') ? conditionedOutcome : conditionedOrList).convert(value, ...rest),
+  convert: (value, ...rest) =>
+    (isKind(splitConditional(value).subject, 'variable') ? conditionedOutcome : conditionedOrList).convert(
+      value,
+      ...rest,
+    ),
 };
 
 const X = required(eachConditioned, 'A random variable, a list of them, or a list of numbers.');
@@ -74,12 +88,20 @@ export const percentile = declare({
     const share = asNumber(k) ?? 0;
     if (share >= 0.05 && share < 1 && share !== 0.5 && share !== 0.1) {
       const [given, meant] = [share, 100 * share].map((value) => context.format.number(value));
-      context.warn('doubtful-result', `percentile takes a percentage, so this asks for the lowest ${given}%. For ${meant}%, write ${meant}.`, {
-        parameter: 'k',
-        fixes: [{ title: `Change to ${meant}`, replace: meant }],
-      });
+      context.warn(
+        'doubtful-result',
+        `percentile takes a percentage, so this asks for the lowest ${given}%. For ${meant}%, write ${meant}.`,
+        {
+          parameter: 'k',
+          fixes: [{ title: `Change to ${meant}`, replace: meant }],
+        },
+      );
     } else if (share === 0.5 || share === 0.1) {
-      context.inform('doubtful-result', `percentile takes a percentage, so this asks for the lowest ${share}%.`, { parameter: 'k' });
+      context.inform(
+        'doubtful-result',
+        `percentile takes a percentage, so this asks for the lowest ${share}%.`,
+        { parameter: 'k' },
+      );
     }
     return quantiles(X, arithmetic('/', k, 100), 'lower', context);
   },
@@ -117,7 +139,8 @@ export const entropy = declare({
     { source: 'entropy([0.5, 0.25, 0.25])', shows: '1.5' },
   ],
   run({ X }, context) {
-    if (!('values' in X)) return quantity(inquiry(context, [X.variable, X.given]).entropy(X.variable, X.given).result);
+    if (!('values' in X))
+      return quantity(inquiry(context, [X.variable, X.given]).entropy(X.variable, X.given).result);
     const probabilities = presentNumbers(X, 1, context);
     return finite([...probabilities.keys()], probabilities).entropy();
   },
@@ -135,7 +158,8 @@ export const draw = declare({
     const values = inquiry(context, [X.variable, X.given]).draws(X.variable, X.given, n ?? 1);
     const labels = labelsOf(X.variable);
     if (labels) return n === undefined ? labels[values[0]] : list(Array.from(values, (code) => labels[code]));
-    if (values.length > 0 && !extent(values).every(Number.isFinite) && !mayBeInfinite(X.variable)) throw tooLarge('draw');
+    if (values.length > 0 && !extent(values).every(Number.isFinite) && !mayBeInfinite(X.variable))
+      throw tooLarge('draw');
     return n === undefined ? values[0] : list(values);
   },
 });
@@ -148,8 +172,12 @@ export function quantiles(
 ): Value {
   if ('each' in subject) return subject.each((item) => quantiles(item, levels, tail, context));
   if (isKind(levels, 'variable')) {
-    if (!('values' in subject)) return atRandomPoint(tail === 'lower' ? 'quantile' : 'isf', subject, toVariable(levels), context);
-    throw new Problem('wrong-type', 'A random p needs a distribution, not a list. Write Empirical(data) for the list.');
+    if (!('values' in subject))
+      return atRandomPoint(tail === 'lower' ? 'quantile' : 'isf', subject, toVariable(levels), context);
+    throw new Problem(
+      'wrong-type',
+      'A random p needs a distribution, not a list. Write Empirical(data) for the list.',
+    );
   }
   if ('values' in subject) {
     const ascending = sorted(presentNumbers(subject, 1, context));
@@ -164,13 +192,17 @@ export function quantiles(
     // A probability next to 1 has kept its digits only in its complement.
     const rest = isKind(level, 'quantity') && p > 0.999 ? level.complement : undefined;
     const estimate = rest ? law.quantile(rest, tail === 'lower' ? 'upper' : 'lower') : law.quantile(p, tail);
-    if (!Number.isFinite(estimate.value) && p > 0 && (rest ?? 1 - p) > 0 && !mayBeInfinite(subject.variable)) throw tooLarge('quantile');
+    if (!Number.isFinite(estimate.value) && p > 0 && (rest ?? 1 - p) > 0 && !mayBeInfinite(subject.variable))
+      throw tooLarge('quantile');
     const report = (format: Formatter): Block[] => {
       const name = write(subject.variable, format);
       const condition = `P(${name} ${tail === 'lower' ? '≤' : '>'} x${givenText(subject.given, format)})`;
       const goal = `${condition} ${tail === 'lower' ? '≥' : '≤'} ${format.probability(p, rest)}`;
       return workingReport(
-        [...premisesOf([subject.variable], subject.given, format, resolution).lines, `The least x with ${goal} is ${format.estimate(estimate)}`],
+        [
+          ...premisesOf([subject.variable], subject.given, format, resolution).lines,
+          `The least x with ${goal} is ${format.estimate(estimate)}`,
+        ],
         methodNote(estimate, format, resolution),
       );
     };
@@ -178,6 +210,7 @@ export function quantiles(
     return quantity(estimate, { report, ...markedCharts(subject, estimate, label, forViews) });
   };
   const own = subject.given === ALWAYS && !asker.isObserved ? sourceLaw(subject.variable) : undefined;
-  const batch = isKind(levels, 'list') && lawAtPoints(own, tail === 'lower' ? 'quantile' : 'isf', levels, single);
+  const batch =
+    isKind(levels, 'list') && lawAtPoints(own, tail === 'lower' ? 'quantile' : 'isf', levels, single);
   return batch || mapOverLists([levels], ([level]) => single(level), 'p');
 }

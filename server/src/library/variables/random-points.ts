@@ -12,14 +12,20 @@ import { newVariable } from './conditioned';
 
 export type PointFunction = 'pdf' | 'cdf' | 'sf' | 'quantile' | 'isf';
 
-export function atRandomPoint(name: PointFunction, subject: Conditioned, point: Variable, context: Context): Value {
+export function atRandomPoint(
+  name: PointFunction,
+  subject: Conditioned,
+  point: Variable,
+  context: Context,
+): Value {
   const { law, factor, shift } = requireLastingLaw(subject, context, 'X');
   const call = { label: name, operands: [subject.variable, point] };
   const tail = (name === 'cdf' || name === 'quantile') === factor > 0 ? 'lower' : 'upper';
   if (name === 'quantile' || name === 'isf') {
     const { min, max } = traitsOfVariable(point).support;
     if (min < 0 || max > 1) {
-      const message = 'A random p must lie between 0 and 1, and this one can leave that range. Keep it there with truncate(…, 0, 1).';
+      const message =
+        'A random p must lie between 0 and 1, and this one can leave that range. Keep it there with truncate(…, 0, 1).';
       throw new Problem('invalid-argument', message, { parameter: 'p' });
     }
     return variable(described(rescaled(quantileAt(law, tail, point), factor, shift), { call }));
@@ -31,13 +37,20 @@ export function atRandomPoint(name: PointFunction, subject: Conditioned, point: 
 }
 
 /** The variable is `factor` times one with the law, plus `shift`. */
-export function requireLastingLaw(subject: Conditioned, context: Context, parameter: string): { law: Distribution; factor: number; shift: number } {
+export function requireLastingLaw(
+  subject: Conditioned,
+  context: Context,
+  parameter: string,
+): { law: Distribution; factor: number; shift: number } {
   const found = lastingLaw(newVariable(subject, context));
   if (found) return found;
-  const message = 'This needs a distribution such as Gamma(2, 1), or one with a table of outcomes, and not a variable whose law has to be integrated or simulated. For such a variable, use Empirical(draw(X, 10000)).';
+  const message =
+    'This needs a distribution such as Gamma(2, 1), or one with a table of outcomes, and not a variable whose law has to be integrated or simulated. For such a variable, use Empirical(draw(X, 10000)).';
   throw new Problem('invalid-argument', message, { parameter });
 }
 
 export function rescaled(subject: Variable, factor: number, shift: number): Variable {
-  return factor === 1 && shift === 0 ? subject : binary('+', binary('*', constant(factor), subject), constant(shift));
+  return factor === 1 && shift === 0
+    ? subject
+    : binary('+', binary('*', constant(factor), subject), constant(shift));
 }

@@ -34,7 +34,10 @@ export const density = declare({
   name: 'pmf',
   aliases: ['pdf'],
   summary: 'P(X = x) for a discrete variable, and the density at x for a continuous one.',
-  parameters: { X: required(conditionedOutcome, 'A random variable.'), x: optional(pointOrText, POINT_HELP, { maps: true }) },
+  parameters: {
+    X: required(conditionedOutcome, 'A random variable.'),
+    x: optional(pointOrText, POINT_HELP, { maps: true }),
+  },
   examples: [
     { source: 'pmf(B(4, 0.5), 0..2)', shows: '[0.0625, 0.25, 0.375]' },
     { source: 'pdf(N(0, 1), 0)', shows: '0.3989422804' },
@@ -46,7 +49,8 @@ export const density = declare({
       const event = toCondition(compare('==', variable(X.variable), x));
       return chanceValue(event, X.given, asker.chance(event, X.given), asker);
     }
-    if (typeof x === 'string') throw new Problem('wrong-type', 'x must be a number, not text.', { parameter: 'x' });
+    if (typeof x === 'string')
+      throw new Problem('wrong-type', 'x must be a number, not text.', { parameter: 'x' });
     return typeof x === 'number' ? densityAt(X, x, asker) : atRandomPoint('pdf', X, x.variable, context);
   },
   batch({ X }, { x }, context) {
@@ -56,7 +60,12 @@ export const density = declare({
   },
 });
 
-export const cdf = tail('cdf', 'P(X ≤ x), the cumulative distribution function.', 'cdf(Po(3), 7)', '0.9880954961');
+export const cdf = tail(
+  'cdf',
+  'P(X ≤ x), the cumulative distribution function.',
+  'cdf(Po(3), 7)',
+  '0.9880954961',
+);
 
 export const sf = tail(
   'sf',
@@ -74,12 +83,17 @@ function tail(name: 'cdf' | 'sf', summary: string, source: string, shows: string
   return declare({
     name,
     summary,
-    parameters: { X: required(conditioned, 'A random variable.'), x: optional(point, POINT_HELP, { maps: true }) },
+    parameters: {
+      X: required(conditioned, 'A random variable.'),
+      x: optional(point, POINT_HELP, { maps: true }),
+    },
     examples: [{ source, shows }],
     run({ X, x }, context) {
       if (typeof x === 'object') return atRandomPoint(name, X, x.variable, context);
       const asker = inquiryAbout(X, context);
-      return x === undefined ? curve(X, name === 'cdf' ? 'cdf' : 'survival', asker.forViews()) : answer(X, operator, x, asker);
+      return x === undefined
+        ? curve(X, name === 'cdf' ? 'cdf' : 'survival', asker.forViews())
+        : answer(X, operator, x, asker);
     },
     batch: ({ X }, { x }, context) => X && x && atPoints(X, x, inquiryAbout(X, context).forViews()),
   });
@@ -97,7 +111,12 @@ function ownLaw({ variable: subject, given }: Conditioned, asker: Inquiry): Dist
 function answer(subject: Conditioned, operator: '<=' | '>', x: number, asker: Inquiry): Value {
   const event = comparison(subject.variable, operator, x);
   const direct = ownTail(ownLaw(subject, asker), operator, x);
-  return chanceValue(event, subject.given, direct ? { result: direct } : asker.chance(event, subject.given), asker);
+  return chanceValue(
+    event,
+    subject.given,
+    direct ? { result: direct } : asker.chance(event, subject.given),
+    asker,
+  );
 }
 
 /** A family's own tails, which spare a long list of points the general way. Ends and ties are left to that. */
@@ -117,7 +136,8 @@ function densityAt(subject: Conditioned, x: number, asker: Inquiry): Value {
   if (nature !== 'continuous') {
     const event = comparison(subject.variable, '==', x);
     const mass = asker.chance(event, given);
-    if (nature === 'discrete' || mass.result.value > 0) return withLogDensity(chanceValue(event, given, mass, asker), law, x);
+    if (nature === 'discrete' || mass.result.value > 0)
+      return withLogDensity(chanceValue(event, given, mass, asker), law, x);
   }
   return quantity(asker.law(subject.variable, given).result.density(x));
 }
@@ -139,10 +159,16 @@ const CURVE_NAMES = {
 function curve(subject: Conditioned, view: ChartView, asker: Inquiry): Value {
   const text = (format: Formatter) =>
     `${CURVE_NAMES[view]} of ${write(subject.variable, format)}${givenText(subject.given, format)}`;
-  const charts = (request: ChartRequest) => derivedCharts(subject, asker, { ...request, view: request.view ?? view });
+  const charts = (request: ChartRequest) =>
+    derivedCharts(subject, asker, { ...request, view: request.view ?? view });
   const table = (format: Formatter) =>
-    outcomeTable(asker.law(subject.variable, subject.given).result.distribution, format, { labels: labelsOf(subject.variable) });
-  const report = natureOf(subject.variable) === 'discrete' ? (format: Formatter) => unlessRefused(() => table(format)) ?? [] : undefined;
+    outcomeTable(asker.law(subject.variable, subject.given).result.distribution, format, {
+      labels: labelsOf(subject.variable),
+    });
+  const report =
+    natureOf(subject.variable) === 'discrete'
+      ? (format: Formatter) => unlessRefused(() => table(format)) ?? []
+      : undefined;
   return {
     kind: 'object',
     noun: 'a curve',

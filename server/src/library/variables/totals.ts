@@ -1,7 +1,12 @@
 // Sums and extremes: of several values, or of independent copies of one variable.
 import { checkpoint } from '../../math/job';
 import { sum as compensatedSum } from '../../math/summation';
-import { type AggregateOperator, bare, sourceLaw, type Variable } from '../../math/variables/model/expression';
+import {
+  type AggregateOperator,
+  bare,
+  sourceLaw,
+  type Variable,
+} from '../../math/variables/model/expression';
 import { add, notANumber, toVariable } from '../arithmetic/operators';
 import { packedExtreme, packedSum } from '../arithmetic/packed-totals';
 import { isScalar } from '../arithmetic/quantities';
@@ -83,14 +88,20 @@ function copies(operator: AggregateOperator, noun: string, example: Example): De
     summary: `The ${noun} of n independent copies of a random variable.`,
     details: 'The copies share any random parameter that has a name.',
     parameters: {
-      n: required(orRandom(wholeNumber(operator === 'sum' ? 0 : 1, MOST_COPIES)), 'How many copies. It may be a random variable.', { maps: true }),
+      n: required(
+        orRandom(wholeNumber(operator === 'sum' ? 0 : 1, MOST_COPIES)),
+        'How many copies. It may be a random variable.',
+        { maps: true },
+      ),
       X: required(randomVariable, 'The variable to copy.'),
     },
     examples: [example],
     drawsAfresh: true,
     run({ n, X }) {
       if (typeof n === 'object') return variable(compound(operator, n.variable, X, 'n'));
-      return variable(n === 0 ? { kind: 'constant', value: 0 } : { kind: 'aggregate', operator, count: n, of: X });
+      return variable(
+        n === 0 ? { kind: 'constant', value: 0 } : { kind: 'aggregate', operator, count: n, of: X },
+      );
     },
   });
 }

@@ -1,7 +1,14 @@
 // How a variable or a condition is shown when it stands alone.
 import { MathError } from '../../math/errors';
 import type { Estimate } from '../../math/estimate';
-import { ALWAYS, type Condition, type Expression, labelsOf, sourceLaw, type Variable } from '../../math/variables/model/expression';
+import {
+  ALWAYS,
+  type Condition,
+  type Expression,
+  labelsOf,
+  sourceLaw,
+  type Variable,
+} from '../../math/variables/model/expression';
 import { ingredientsOf } from '../../math/variables/model/walk';
 import { squareRoot } from '../../math/variables/numeric/estimates';
 import { natureOf } from '../../math/variables/questions/law';
@@ -25,7 +32,7 @@ import { outcomeTable } from './outcome-table';
 /** A lens gives the mean and sd only of an expression this small, so that it is always cheap. */
 const MOST_LENS_NODES = 30;
 /** And the slower summary only of one this small, since a long worksheet may have thousands of them. */
-const MOST_SUMMARY_NODES = 600;
+const MOST_SUMMARY_NODES = 300;
 const MOST_OBSERVED_ITEMS = 1000;
 const MOST_LENS_LABELS = 6;
 
@@ -36,7 +43,9 @@ export function variableView(variable: Variable): View {
   const view = distributionView(law, write(variable, new Formatter()));
   const report = (format: Formatter) => [
     ...(view.report?.(format) ?? []).filter(({ kind }) => kind !== 'table'),
-    ...(law.support.min < law.support.max ? outcomeTable(law, format, { cases: casesGiven([variable], ALWAYS) }) : []),
+    ...(law.support.min < law.support.max
+      ? outcomeTable(law, format, { cases: casesGiven([variable], ALWAYS) })
+      : []),
   ];
   return { ...view, report, ...(isDie(law) && { text: derived.text }) };
 }
@@ -73,8 +82,14 @@ export function markedCharts(subject: Conditioned, estimate: Estimate, label: st
   return chartsWithMarks(subject, [[estimate, label]], asker);
 }
 
-export function chartsWithMarks(subject: Conditioned, marks: [Estimate, label: string][], asker: Inquiry): View {
-  const markers = marks.flatMap(([{ value }, label]) => (Number.isFinite(value) ? { axis: 'x' as const, value, label } : []));
+export function chartsWithMarks(
+  subject: Conditioned,
+  marks: [Estimate, label: string][],
+  asker: Inquiry,
+): View {
+  const markers = marks.flatMap(([{ value }, label]) =>
+    Number.isFinite(value) ? { axis: 'x' as const, value, label } : [],
+  );
   const charts = (request: ChartRequest) =>
     (unlessRefused(() => derivedCharts(subject, asker, request)) ?? []).map((chart) => ({
       ...chart,
@@ -83,19 +98,24 @@ export function chartsWithMarks(subject: Conditioned, marks: [Estimate, label: s
   return { charts, hasViews: true };
 }
 
-type Shown = { given: Condition } & ({ subject: Variable; isEvent: false } | { subject: Condition; isEvent: true });
+type Shown = { given: Condition } & (
+  { subject: Variable; isEvent: false } | { subject: Condition; isEvent: true }
+);
 
 function subjectIn(value: Value): Shown | undefined {
   if (isKind(value, 'record')) return undefined;
   const { subject, conditions } = splitConditional(value);
-  if (!conditions.every((condition) => isKind(condition, 'condition') || typeof condition === 'boolean')) return undefined;
+  if (!conditions.every((condition) => isKind(condition, 'condition') || typeof condition === 'boolean'))
+    return undefined;
   const given = allOf(conditions);
   if (isKind(subject, 'variable')) return { subject: subject.variable, isEvent: false, given };
   return isKind(subject, 'condition') ? { subject: subject.condition, isEvent: true, given } : undefined;
 }
 
 function viewUnder(shown: Shown, asker: Inquiry): View {
-  return shown.isEvent ? eventView(shown.subject, shown.given, asker) : derivedView(shown.subject, shown.given, asker);
+  return shown.isEvent
+    ? eventView(shown.subject, shown.given, asker)
+    : derivedView(shown.subject, shown.given, asker);
 }
 
 function eventView(event: Condition, given: Condition, asker: Inquiry): View {
@@ -116,8 +136,11 @@ function derivedView(variable: Variable, given: Condition, asker: Inquiry): View
   const definition = (format: Formatter) =>
     isPlain
       ? writeDefinition(variable, format)
-      : write(variable, format) + givenText(given, format) + (asker.isObserved ? ', given the observations' : '');
-  const quickMoments = () => (isPlain && !labels && isQuick(variable) ? unlessRefused(() => quickMeanAndSd(variable)) : undefined);
+      : write(variable, format) +
+        givenText(given, format) +
+        (asker.isObserved ? ', given the observations' : '');
+  const quickMoments = () =>
+    isPlain && !labels && isQuick(variable) ? unlessRefused(() => quickMeanAndSd(variable)) : undefined;
   const text = (format: Formatter) => {
     const moments = quickMoments();
     if (!moments) return `${definition(format)} · a random variable`;
@@ -126,14 +149,20 @@ function derivedView(variable: Variable, given: Condition, asker: Inquiry): View
   };
   const slowText = (format: Formatter) =>
     unlessRefused(() => {
+      if (!asker.isObserved && !nodesOf(variable, MOST_SUMMARY_NODES)) return undefined;
       if (labels) return labelsText(variable, given, asker, format);
       // Dice and other counts are told best by their exact mean and sd.
-      return quickMoments() && natureOf(variable) === 'discrete' ? undefined : summaryText(variable, given, asker, format);
+      return quickMoments() && natureOf(variable) === 'discrete'
+        ? undefined
+        : summaryText(variable, given, asker, format);
     }) ?? text(format);
   return {
     text,
-    slowText: asker.isObserved || nodesOf(variable, MOST_SUMMARY_NODES) ? slowText : undefined,
-    report: (format) => [{ kind: 'heading', text: definition(format) }, ...report(variable, given, asker, format)],
+    slowText,
+    report: (format) => [
+      { kind: 'heading', text: definition(format) },
+      ...report(variable, given, asker, format),
+    ],
     charts: (request) => derivedCharts({ variable, given }, asker, request),
     hasViews: true,
     json: () => ({ variable: definition(new Formatter()), ...quickMoments() }),
@@ -149,18 +178,33 @@ function summaryText(variable: Variable, given: Condition, asker: Inquiry, forma
   // Enough figures to tell the two ends apart.
   const extra = Math.ceil(Math.log10(Math.abs(high.value) / (high.value - low.value)));
   const shown = ({ value, method }: Estimate) =>
-    brief(format, (method === 'simulated' ? 3 : 4) + (extra > 1 && extra < Infinity ? extra - 1 : 0)).number(value);
+    brief(format, (method === 'simulated' ? 3 : 4) + (extra > 1 && extra < Infinity ? extra - 1 : 0)).number(
+      value,
+    );
   const about = ({ method }: Estimate) => (method === 'simulated' ? '≈ ' : '');
   const range = `90% from ${about(low)}${shown(low)} to ${shown(high)}`;
-  return [...(mean ? [`mean ${about(mean)}${shown(mean)}`] : []), range, ...(asker.isObserved ? ['given the observations'] : [])].join(' · ');
+  return [
+    ...(mean ? [`mean ${about(mean)}${shown(mean)}`] : []),
+    range,
+    ...(asker.isObserved ? ['given the observations'] : []),
+  ].join(' · ');
 }
 
 function labelsText(variable: Variable, given: Condition, asker: Inquiry, format: Formatter): string {
   const law = asker.law(variable, given).result.distribution;
-  const shares = (labelsOf(variable) ?? []).map((label, code) => ({ label, mass: law.density(code) })).filter(({ mass }) => mass > 0);
-  const shown = shares.length > MOST_LENS_LABELS ? shares.toSorted((a, b) => b.mass - a.mass).slice(0, MOST_LENS_LABELS) : shares;
-  const percent = (mass: number) => (law.method === 'simulated' ? `≈ ${brief(format, 2).percent(mass)}` : brief(format, 4).percent(mass));
-  return [...shown.map(({ label, mass }) => `${label} ${percent(mass)}`), ...(shown === shares ? [] : ['…'])].join(' · ');
+  const shares = (labelsOf(variable) ?? [])
+    .map((label, code) => ({ label, mass: law.density(code) }))
+    .filter(({ mass }) => mass > 0);
+  const shown =
+    shares.length > MOST_LENS_LABELS
+      ? shares.toSorted((a, b) => b.mass - a.mass).slice(0, MOST_LENS_LABELS)
+      : shares;
+  const percent = (mass: number) =>
+    law.method === 'simulated' ? `≈ ${brief(format, 2).percent(mass)}` : brief(format, 4).percent(mass);
+  return [
+    ...shown.map(({ label, mass }) => `${label} ${percent(mass)}`),
+    ...(shown === shares ? [] : ['…']),
+  ].join(' · ');
 }
 
 function report(variable: Variable, given: Condition, asker: Inquiry, format: Formatter): Block[] {
@@ -171,7 +215,8 @@ function report(variable: Variable, given: Condition, asker: Inquiry, format: Fo
   const remarks: Block[] = notes.length > 0 ? [{ kind: 'text', text: notes.join(' ') }] : [];
   const labels = labelsOf(variable);
   const cases = replaceSteps ? undefined : unlessRefused(() => casesGiven([variable], given));
-  const table = (found && unlessRefused(() => outcomeTable(found.result.distribution, format, { labels, cases }))) ?? [];
+  const table =
+    (found && unlessRefused(() => outcomeTable(found.result.distribution, format, { labels, cases }))) ?? [];
   if (labels) return [...working, ...table, ...remarks];
 
   const shown = (compute: () => Estimate) => {
@@ -189,8 +234,14 @@ function report(variable: Variable, given: Condition, asker: Inquiry, format: Fo
   if (!found) return [{ kind: 'facts', rows }];
   const { distribution, quantile } = found.result;
   const at = (p: number) => shown(() => quantile(p, 'lower'));
-  const method = distribution.method === 'simulated' ? 'simulated' : found.resolution?.method === 'exact' || !found.resolution ? (distribution.method ?? 'exact') : found.resolution.method;
-  if (Object.keys(distribution.parameters).length > 0) rows.unshift(['distribution', notation(distribution, format)]);
+  const method =
+    distribution.method === 'simulated'
+      ? 'simulated'
+      : found.resolution?.method === 'exact' || !found.resolution
+        ? (distribution.method ?? 'exact')
+        : found.resolution.method;
+  if (Object.keys(distribution.parameters).length > 0)
+    rows.unshift(['distribution', notation(distribution, format)]);
   rows.push(['median', at(0.5)]);
   if (!distribution.discrete) rows.push(['90% interval', `from ${at(0.05)} to ${at(0.95)}`]);
   if (method !== 'simulated') rows.push(['support', `from ${at(0)} to ${at(1)}`]);
@@ -201,7 +252,9 @@ function report(variable: Variable, given: Condition, asker: Inquiry, format: Fo
 /** Small, and made of laws with formulas. The mean of a law without them, such as a network's, may take long. */
 function isQuick(variable: Variable): boolean {
   const hasFormulas = (node: Expression) =>
-    node.kind !== 'source' || node.distribution.discrete || Object.keys(node.distribution.parameters).length > 0;
+    node.kind !== 'source' ||
+    node.distribution.discrete ||
+    Object.keys(node.distribution.parameters).length > 0;
   return nodesOf(variable, MOST_LENS_NODES)?.every(hasFormulas) ?? false;
 }
 

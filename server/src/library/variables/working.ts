@@ -52,7 +52,9 @@ export function tailSteps(
   if (pieces.length > 1) steps.push(join((piece) => evaluated(law, piece, format)));
   else if (pieces[0].relation === '=') steps.push(...massFormula(law, pieces[0].bound, format));
   else if (pieces[0].relation === '≤' && pieces[0].bound >= law.support.min)
-    steps.push(...massFormula(law, 'k', format).map((term) => `Σ(k = ${law.support.min}..${pieces[0].bound}) ${term}`));
+    steps.push(
+      ...massFormula(law, 'k', format).map((term) => `Σ(k = ${law.support.min}..${pieces[0].bound}) ${term}`),
+    );
   return steps;
 }
 
@@ -112,12 +114,15 @@ function standardised(
 
 function massFormula({ family, parameters }: Distribution, k: number | 'k', format: Formatter): string[] {
   const { n, p, r, rate, population, successes, draws } = parameters;
-  const less = (first: number | 'k', second: number | 'k') => (first === 'k' || second === 'k' ? `${first} − ${second}` : String(first - second));
-  const power = (base: number, exponent: number | string) => `${format.number(base)}^${String(exponent).includes(' ') ? `(${exponent})` : exponent}`;
+  const less = (first: number | 'k', second: number | 'k') =>
+    first === 'k' || second === 'k' ? `${first} − ${second}` : String(first - second);
+  const power = (base: number, exponent: number | string) =>
+    `${format.number(base)}^${String(exponent).includes(' ') ? `(${exponent})` : exponent}`;
   if (family === 'B') return [`choose(${n}, ${k}) × ${power(p, k)} × ${power(1 - p, less(n, k))}`];
   if (family === 'Po') return [`e^−${format.number(rate)} × ${power(rate, k)} / ${k}!`];
   if (family === 'Geo') return [`${power(1 - p, less(k, 1))} × ${format.number(p)}`];
-  if (family === 'NegBin') return [`choose(${less(k, 1)}, ${r - 1}) × ${power(p, r)} × ${power(1 - p, less(k, r))}`];
+  if (family === 'NegBin')
+    return [`choose(${less(k, 1)}, ${r - 1}) × ${power(p, r)} × ${power(1 - p, less(k, r))}`];
   if (family !== 'Hypergeom') return [];
   return [
     `choose(${successes}, ${k}) × choose(${population - successes}, ${less(draws, k)}) / choose(${population}, ${draws})`,

@@ -30,7 +30,8 @@ export interface Enumerated {
 /** Nothing if the term has too many states, or may be undefined. */
 export function enumerate(term: Term): Enumerated | undefined {
   const leaves = [...term.leaves];
-  if (term.isModel || !leaves.every((leaf): leaf is Source => leaf.kind === 'source' && leaf.discrete)) return undefined;
+  if (term.isModel || !leaves.every((leaf): leaf is Source => leaf.kind === 'source' && leaf.discrete))
+    return undefined;
   if (termsBelow([term]).some((part) => tooLarge.has(part))) return undefined;
   const swept = sweep(term);
   if (!swept) {

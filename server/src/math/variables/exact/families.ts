@@ -61,7 +61,9 @@ export function familyOf(term: Term, depth = 0): Distribution | undefined {
 function isSameMember(first: Distribution, second: Distribution | undefined): boolean {
   if (first === second) return true;
   if (!first.descriptor || first.descriptor !== second?.descriptor) return false;
-  return Object.entries(first.parameters).every(([name, value]) => sameNumber(value, second.parameters[name]));
+  return Object.entries(first.parameters).every(([name, value]) =>
+    sameNumber(value, second.parameters[name]),
+  );
 }
 
 function rescaled(law: Distribution, factor: number, shift: number): Distribution | undefined {
@@ -87,7 +89,10 @@ function power({ family, parameters }: Distribution, exponent: number | undefine
   return parameters.sd === 1 ? chiSquared(1) : gamma(0.5, 2 * parameters.sd ** 2);
 }
 
-export function gammaForm({ family, parameters }: Distribution): { shape: number; scale: number } | undefined {
+export function gammaForm({
+  family,
+  parameters,
+}: Distribution): { shape: number; scale: number } | undefined {
   if (family === 'Exp') return { shape: 1, scale: 1 / parameters.rate };
   if (family === 'ChiSq') return { shape: parameters.df / 2, scale: 2 };
   return family === 'Gamma' ? { shape: parameters.shape, scale: parameters.scale } : undefined;

@@ -17,13 +17,16 @@ export function caseCount(roots: readonly Expression[]): number | undefined {
   const counts = new Map<Expression, number>();
   const productOver = (nodes: readonly Expression[]) => {
     // The components of one joint draw share its cases.
-    const draws = postOrder(nodes, partsOf).map((node) => [node.kind === 'component' ? node.draw : node, lookUp(counts, node)] as const);
+    const draws = postOrder(nodes, partsOf).map(
+      (node) => [node.kind === 'component' ? node.draw : node, lookUp(counts, node)] as const,
+    );
     return [...new Map(draws).values()].reduce((product, count) => product * count, 1);
   };
   const ownCases = (node: Expression) => {
     if (node.kind === 'source') return casesOf(node.distribution);
     if (node.kind === 'aggregate') return productOver([node.of]) ** node.count;
-    if (node.kind === 'compound') return productOver([node.of]) ** rangeOf(toTerms(new Graph(), [node.count])[0]).max;
+    if (node.kind === 'compound')
+      return productOver([node.of]) ** rangeOf(toTerms(new Graph(), [node.count])[0]).max;
     if (node.kind === 'component') return node.draw.law.cases ?? Infinity;
     return node.kind === 'dependent' ? Infinity : 1;
   };

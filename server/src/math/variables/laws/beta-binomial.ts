@@ -32,15 +32,27 @@ export function betaBinomial(n: number, a: number, b: number): Distribution {
 
 /** The trials up to and including the r-th success. Its tail is a power, k^−a. */
 export function betaNegativeBinomial(r: number, a: number, b: number): Distribution {
-  const over = (length: number, term: (index: number) => number) => sum(Array.from({ length }, (_, index) => term(index)));
+  const over = (length: number, term: (index: number) => number) =>
+    sum(Array.from({ length }, (_, index) => term(index)));
   const density = (k: number) => (Number.isInteger(k) && k >= r ? (r / k) * mass(r, k, a, b) : 0);
-  const sf = (x: number) => (x < r ? 1 : x > 1e100 ? 0 : Math.min(1, over(r, (j) => mass(j, Math.floor(x), a, b))));
+  const sf = (x: number) =>
+    x < r
+      ? 1
+      : x > 1e100
+        ? 0
+        : Math.min(
+            1,
+            over(r, (j) => mass(j, Math.floor(x), a, b)),
+          );
   const cdf = (x: number) =>
     x < r ? 0 : sf(x) > 0.99 && x - r < 1e4 ? over(Math.floor(x) - r + 1, (j) => density(r + j)) : 1 - sf(x);
   const mean = a > 1 ? (r * (a + b - 1)) / (a - 1) : Infinity;
   const variance = a > 2 ? (r * b * (r + a - 1) * (a + b - 1)) / ((a - 2) * (a - 1) ** 2) : Infinity;
   const unsummable = (): never => {
-    throw new MathError('limit', 'This wait has too long a tail to sum over. Ask for its mean, variance or quantiles.');
+    throw new MathError(
+      'limit',
+      'This wait has too long a tail to sum over. Ask for its mean, variance or quantiles.',
+    );
   };
   return completeLaw({
     family: 'BetaNegBin',
@@ -52,7 +64,8 @@ export function betaNegativeBinomial(r: number, a: number, b: number): Distribut
     typical: () => ({ guess: (r * (a + b)) / a, step: r }),
     mean: () => mean,
     variance: () => variance,
-    moment: (order) => (order >= a ? Infinity : order === 1 ? mean : order === 2 ? variance + mean * mean : unsummable()),
+    moment: (order) =>
+      order >= a ? Infinity : order === 1 ? mean : order === 2 ? variance + mean * mean : unsummable(),
     mgf: (t) => (t > 0 ? Infinity : t === 0 ? 1 : unsummable()),
     entropy: unsummable,
     draw: (random) => r + sampleFailures(r, sampleBeta(a, b, random), random),
@@ -66,5 +79,7 @@ export function betaNegativeBinomial(r: number, a: number, b: number): Distribut
 function mass(k: number, n: number, a: number, b: number): number {
   if (a + k > b + n - k) return mass(n - k, n, b, a);
   const p = (a + k) / (a + b + n);
-  return Math.exp(BINOMIAL.logDensity(k, [n, p]) + BETA.logDensity(p, [a, b]) - BETA.logDensity(p, [a + k, b + n - k]));
+  return Math.exp(
+    BINOMIAL.logDensity(k, [n, p]) + BETA.logDensity(p, [a, b]) - BETA.logDensity(p, [a + k, b + n - k]),
+  );
 }

@@ -35,7 +35,11 @@ export function latticeCurves(claims: Claims, reach: number, cells: number): { f
   const step = reach / (cells - 16);
   let areas = cellAreas(claims.amount, step, cells);
   const curves = [1, 2, 4].map((width) => {
-    if (width > 1) areas = Float64Array.from({ length: areas.length / 2 }, (_, index) => areas[2 * index] + areas[2 * index + 1]);
+    if (width > 1)
+      areas = Float64Array.from(
+        { length: areas.length / 2 },
+        (_, index) => areas[2 * index] + areas[2 * index + 1],
+      );
     return latticeCurve(claims, areas, width * step);
   });
   return { fine: extrapolated(curves[0], curves[1]), rough: extrapolated(curves[1], curves[2]) };
@@ -84,7 +88,10 @@ function latticeCurve(claims: Claims, areas: Float64Array, step: number): Curve 
 function applyCounts({ count, counts }: Claims, { real, imaginary }: ComplexList): void {
   const [none, one] = [count.density(0), count.density(1)];
   const last = counts.outcomes[counts.masses.findLastIndex((mass) => mass > 1e-18)];
-  const chances = count.descriptor === POISSON ? undefined : Float64Array.from({ length: last + 1 }, (_, n) => count.density(n));
+  const chances =
+    count.descriptor === POISSON
+      ? undefined
+      : Float64Array.from({ length: last + 1 }, (_, n) => count.density(n));
   for (let index = 0; index <= real.length / 2; index++) {
     const [x, y] = [real[index], imaginary[index]];
     let [u, v] = [0, 0];

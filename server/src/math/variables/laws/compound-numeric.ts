@@ -48,14 +48,26 @@ export function numericCompound(claims: Claims): ApproximateLaw | undefined {
         }, 0);
         return meanCount * amount.variance() + (spread && spread * amount.mean() ** 2);
       },
-      mgf: (t) => counts.masses.reduce((total, mass, index) => (counts.outcomes[index] > 0 ? total + (mass / some) * amount.mgf(t) ** counts.outcomes[index] : total), 0),
+      mgf: (t) =>
+        counts.masses.reduce(
+          (total, mass, index) =>
+            counts.outcomes[index] > 0
+              ? total + (mass / some) * amount.mgf(t) ** counts.outcomes[index]
+              : total,
+          0,
+        ),
       draw(random) {
         let total = 0;
         for (let left = count.isf(some * random.uniform()); left > 0; left--) total += amount.draw(random);
         return total;
       },
     });
-  return { ...lawWith('fine'), rougher: lawWith('rough'), chanceError: LEAST_TAIL, drawsBySearch: meanCount > 5 };
+  return {
+    ...lawWith('fine'),
+    rougher: lawWith('rough'),
+    chanceError: LEAST_TAIL,
+    drawsBySearch: meanCount > 5,
+  };
 }
 
 class Bands {
@@ -84,10 +96,17 @@ class Bands {
   }
 }
 
-function tailsOf({ count, amount }: Claims, bands: Bands, fineness: Fineness, guess: number): Pick<Distribution, 'cdf' | 'sf' | 'density'> {
+function tailsOf(
+  { count, amount }: Claims,
+  bands: Bands,
+  fineness: Fineness,
+  guess: number,
+): Pick<Distribution, 'cdf' | 'sf' | 'density'> {
   const [some, one] = [count.sf(0), count.density(1)];
-  const several = (x: number, part: keyof Curve) => (amount.cdf(x) < 1e-7 ? 0 : bands.at(x)[fineness][part](x));
-  const latticeCdf = (x: number) => Math.min(1, Math.max(0, (one * amount.cdf(x) + several(x, 'cumulative')) / some));
+  const several = (x: number, part: keyof Curve) =>
+    amount.cdf(x) < 1e-7 ? 0 : bands.at(x)[fineness][part](x);
+  const latticeCdf = (x: number) =>
+    Math.min(1, Math.max(0, (one * amount.cdf(x) + several(x, 'cumulative')) / some));
   const latticeDensity = (x: number) => Math.max(0, (one * amount.density(x) + several(x, 'density')) / some);
 
   let trend: ((x: number) => { sf: number; density: number } | undefined) | undefined;
@@ -103,7 +122,8 @@ function tailsOf({ count, amount }: Claims, bands: Bands, fineness: Fineness, gu
       if (x <= start) return undefined;
       const light = LEAST_TAIL * Math.exp(-rate * (x - start));
       // Far out, a sum with a heavy tail is large because one of its amounts is.
-      if (heavy * amount.sf(x) > light) return { sf: heavy * amount.sf(x), density: heavy * amount.density(x) };
+      if (heavy * amount.sf(x) > light)
+        return { sf: heavy * amount.sf(x), density: heavy * amount.density(x) };
       return { sf: light, density: light && rate * light };
     };
   };

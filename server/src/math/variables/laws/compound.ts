@@ -28,7 +28,8 @@ export function compoundLaw(count: Distribution, amount: Distribution): Compound
   const key = count.descriptor ? `${count.family} ${Object.values(count.parameters)}` : count;
   if (laws.has(key)) return laws.get(key);
   const counts = tableOf(count);
-  const law = counts && (amount.discrete ? ofDiscrete(count, counts, amount) : ofContinuous(count, counts, amount));
+  const law =
+    counts && (amount.discrete ? ofDiscrete(count, counts, amount) : ofContinuous(count, counts, amount));
   if (laws.size > 20) laws.clear();
   known.set(amount, laws.set(key, law));
   return law;
@@ -38,12 +39,21 @@ function ofContinuous(count: Distribution, counts: Table, amount: Distribution):
   const from = counts.outcomes[0] === 0 ? 1 : 0;
   if (from === counts.outcomes.length) return undefined;
   if ((amount.family === 'N' || gammaForm(amount)) && counts.outcomes.length <= MOST_MIXED_COUNTS) {
-    const sums = Array.from(counts.outcomes.subarray(from), (n) => addWithinFamilies([{ law: amount, coefficient: 1, count: n }])[0].law);
-    const law = mixtureLaw(sums, counts.masses.slice(from).map((mass) => mass / count.sf(0)));
+    const sums = Array.from(
+      counts.outcomes.subarray(from),
+      (n) => addWithinFamilies([{ law: amount, coefficient: 1, count: n }])[0].law,
+    );
+    const law = mixtureLaw(
+      sums,
+      counts.masses.slice(from).map((mass) => mass / count.sf(0)),
+    );
     return law && { law, rule: 'A mixture over the number of terms' };
   }
   const isSuitable = amount.support.min >= 0 && !amount.sketch && !('rougher' in amount);
-  const law = isSuitable && (count.descriptor === POISSON || count.isf(1e-18) <= MOST_MIXED_COUNTS) && numericCompound({ count, counts, amount });
+  const law =
+    isSuitable &&
+    (count.descriptor === POISSON || count.isf(1e-18) <= MOST_MIXED_COUNTS) &&
+    numericCompound({ count, counts, amount });
   return law ? { law, rule: 'The Fourier transform on a lattice, extrapolated from two steps' } : undefined;
 }
 
@@ -53,9 +63,10 @@ function ofDiscrete(count: Distribution, counts: Table, amount: Distribution): C
   const denominator = denominatorOf(amounts.outcomes);
   if (denominator === Infinity) return undefined;
   const wholes = amounts.outcomes.map((x) => Math.round(x * denominator));
-  const step = wholes.reduce(function divisor(a: number, b: number): number {
-    return b === 0 ? a : divisor(b, a % b);
-  }, 0) || 1;
+  const step =
+    wholes.reduce(function divisor(a: number, b: number): number {
+      return b === 0 ? a : divisor(b, a % b);
+    }, 0) || 1;
   const places = { outcomes: wholes.map((x) => x / step), masses: amounts.masses };
   const ratios = panjerRatios(count);
   const masses = ratios ? panjer(ratios, places) : byHorner(counts, places);
@@ -65,13 +76,19 @@ function ofDiscrete(count: Distribution, counts: Table, amount: Distribution): C
     outcomes: masses.map((_, index) => (index * step) / denominator),
     masses: masses.map((mass) => mass / total),
   });
-  const reach = { min: count.support.min * amount.support.min, max: count.support.max * amount.support.max || 0 };
+  const reach = {
+    min: count.support.min * amount.support.min,
+    max: count.support.max * amount.support.max || 0,
+  };
   const law = { ...tableLaw(table, reach), method: count.method ?? amount.method };
   return { law, rule: ratios ? "Panjer's recursion" : 'A mixture over the number of terms' };
 }
 
 /** The a and b in P(n) = (a + b/n)·P(n − 1), for the counts whose recursion has no negative terms. */
-function panjerRatios({ descriptor, parameters: { rate, r, p } }: Distribution): [a: number, b: number] | undefined {
+function panjerRatios({
+  descriptor,
+  parameters: { rate, r, p },
+}: Distribution): [a: number, b: number] | undefined {
   if (descriptor === POISSON) return [0, rate];
   return descriptor === NEGATIVE_BINOMIAL_FAILURES ? [1 - p, (r - 1) * (1 - p)] : undefined;
 }
@@ -102,7 +119,11 @@ function panjer([a, b]: [number, number], { outcomes, masses }: Table): Float64A
 /** Σ P(n)·(n-fold sum), nested as a polynomial is. */
 function byHorner(counts: Table, { outcomes, masses }: Table): Float64Array | undefined {
   const [highest, longest] = [counts.outcomes[counts.outcomes.length - 1], outcomes[outcomes.length - 1]];
-  if (highest * longest > MOST_OUTCOMES || (highest * highest * longest * outcomes.length) / 2 > MOST_PRODUCTS) return undefined;
+  if (
+    highest * longest > MOST_OUTCOMES ||
+    (highest * highest * longest * outcomes.length) / 2 > MOST_PRODUCTS
+  )
+    return undefined;
   const chances = new Map(Array.from(counts.outcomes, (n, index) => [n, counts.masses[index]]));
   let result = Float64Array.of(chances.get(highest) ?? 0);
   for (let n = highest - 1; n >= 0; n--) {

@@ -33,31 +33,48 @@ export function densityLaw(shape: DensityShape): { law?: ApproximateLaw; integra
   const masses = panels.map(({ value }) => value);
   const integral = sum(masses);
   if (!(integral > 0 && integral < Infinity)) return { integral };
-  const isStillGrowing = (index: number, end: number) => !Number.isFinite(end) && masses[index] > 1e-9 * integral;
-  if (isStillGrowing(0, support.min) || isStillGrowing(masses.length - 1, support.max)) return { integral: Infinity };
+  const isStillGrowing = (index: number, end: number) =>
+    !Number.isFinite(end) && masses[index] > 1e-9 * integral;
+  if (isStillGrowing(0, support.min) || isStillGrowing(masses.length - 1, support.max))
+    return { integral: Infinity };
   const error = sum(panels.map((panel) => panel.error)) / integral;
   if (error > 1e-3) return { integral: Infinity };
   if (!(error < WORST_RELATIVE_ERROR))
-    throw new MathError('not-converged', 'This density is too rough, or too steep at a pole, to integrate accurately.');
+    throw new MathError(
+      'not-converged',
+      'This density is too rough, or too steep at a pole, to integrate accurately.',
+    );
 
   const [below, above] = [runningSums(masses), runningSums(masses.toReversed()).reverse()];
-  const panelOf = (x: number) => firstWhole((index) => knots[index + 1] > x, 0, masses.length - 1, masses.length / 2);
+  const panelOf = (x: number) =>
+    firstWhole((index) => knots[index + 1] > x, 0, masses.length - 1, masses.length / 2);
   const share = (mass: number) => Math.max(0, Math.min(1, mass / integral));
   const [first, last] = [knots[0], knots[masses.length]];
   const knotAt = (p: number) => knots[firstWhole((index) => below[index] >= p * integral, 0, masses.length)];
   const law: Distribution = completeLaw({
     title,
     discrete: false,
-    support: { min: Math.max(support.min, edge(knots, below)), max: Math.min(support.max, -edge(knots.map((x) => -x).reverse(), above.toReversed())) },
+    support: {
+      min: Math.max(support.min, edge(knots, below)),
+      max: Math.min(support.max, -edge(knots.map((x) => -x).reverse(), above.toReversed())),
+    },
     method: 'numeric',
     breakpoints: marks,
     density: (x) => (x < support.min || x > support.max || !Number.isFinite(x) ? 0 : density(x) / integral),
-    cdf: (x) => (x <= first ? 0 : x >= last ? 1 : share(below[panelOf(x)] + within(knots[panelOf(x)], x).value)),
-    sf: (x) => (x <= first ? 1 : x >= last ? 0 : share(above[panelOf(x) + 1] + within(x, knots[panelOf(x) + 1]).value)),
-    typical: () => ({ guess: knotAt(0.5), step: (knotAt(0.9) - knotAt(0.1)) / 2 || Math.abs(knotAt(0.5)) / 2 || 1 }),
+    cdf: (x) =>
+      x <= first ? 0 : x >= last ? 1 : share(below[panelOf(x)] + within(knots[panelOf(x)], x).value),
+    sf: (x) =>
+      x <= first ? 1 : x >= last ? 0 : share(above[panelOf(x) + 1] + within(x, knots[panelOf(x) + 1]).value),
+    typical: () => ({
+      guess: knotAt(0.5),
+      step: (knotAt(0.9) - knotAt(0.1)) / 2 || Math.abs(knotAt(0.5)) / 2 || 1,
+    }),
     draw: (random) => law.quantile(random.uniform()),
   });
-  return { law: { ...law, drawsBySearch: true, chanceError: error > 1e-10 ? 3 * error : undefined }, integral };
+  return {
+    law: { ...law, drawsBySearch: true, chanceError: error > 1e-10 ? 3 * error : undefined },
+    integral,
+  };
 
   /** The last mark before which there is no probability at all. */
   function edge(points: readonly number[], totals: readonly number[]): number {

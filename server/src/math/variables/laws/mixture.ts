@@ -44,9 +44,21 @@ export function mixtureLaw(
     method,
     breakpoints: breakpointsOf(laws, weights).filter((x) => x > support.min && x < support.max),
     density: (x) => over((law) => law.density(x)),
-    cdf: (x) => Math.min(1, over((law) => law.cdf(x))),
-    sf: (x) => Math.min(1, over((law) => law.sf(x))),
-    between: (low, high) => Math.min(1, over((law) => law.between(low, high))),
+    cdf: (x) =>
+      Math.min(
+        1,
+        over((law) => law.cdf(x)),
+      ),
+    sf: (x) =>
+      Math.min(
+        1,
+        over((law) => law.sf(x)),
+      ),
+    between: (low, high) =>
+      Math.min(
+        1,
+        over((law) => law.between(low, high)),
+      ),
     typical: () => ({ guess: landmarksOf(likeliest).median, step: landmarksOf(likeliest).spread }),
     mean,
     variance() {
@@ -64,8 +76,12 @@ function breakpointsOf(laws: readonly Distribution[], weights: Float64Array): nu
     const ends = [law.support.min, law.support.max, ...Array.from(law.breakpoints ?? [])];
     const neighbour = parts[index === 0 ? 1 : index - 1] ?? law;
     const median = law.quantile(0.5);
-    const overlaps = Math.min(neighbour.cdf(median), neighbour.sf(median)) > 0.02 && law.density(median) < 5 * neighbour.density(median);
-    return overlaps ? ends : [...ends, law.quantile(1e-12), law.quantile(0.01), median, law.isf(0.01), law.isf(1e-12)];
+    const overlaps =
+      Math.min(neighbour.cdf(median), neighbour.sf(median)) > 0.02 &&
+      law.density(median) < 5 * neighbour.density(median);
+    return overlaps
+      ? ends
+      : [...ends, law.quantile(1e-12), law.quantile(0.01), median, law.isf(0.01), law.isf(1e-12)];
   });
   return ascending(points);
 }

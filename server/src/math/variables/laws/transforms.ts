@@ -19,7 +19,8 @@ type Tail = 'lower' | 'upper';
 export function tailAt(law: Distribution, tail: Tail, point: Variable): Variable {
   const sign = tail === 'lower' ? 1 : -1;
   const support = tail === 'lower' ? { min: 0, max: 1 } : { min: -1, max: 0 };
-  const invert = (chance: number) => law[tail === 'lower' ? 'quantile' : 'isf'](Math.max(0, Math.min(1, chance)));
+  const invert = (chance: number) =>
+    law[tail === 'lower' ? 'quantile' : 'isf'](Math.max(0, Math.min(1, chance)));
   const isStrict = !law.discrete && law.support.min === -Infinity && law.support.max === Infinity;
   const callee: Callee = {
     label: tail === 'lower' ? 'cdf' : 'sf',
@@ -52,9 +53,11 @@ export function quantileAt(law: Distribution, tail: Tail, chance: Variable): Var
 /** The value with the same rank in its law as the score has in the standard normal. */
 export function fromScore(law: Distribution, score: Variable): Variable {
   const { family, parameters } = law;
-  const scaled = (centre: number, spread: number) => binary('+', constant(centre), binary('*', constant(spread), score));
+  const scaled = (centre: number, spread: number) =>
+    binary('+', constant(centre), binary('*', constant(spread), score));
   if (family === 'N') return scaled(parameters.mean, parameters.sd);
-  if (family === 'LogNormal') return { kind: 'unary', operator: 'exp', operand: scaled(parameters.mu, parameters.sigma) };
+  if (family === 'LogNormal')
+    return { kind: 'unary', operator: 'exp', operand: scaled(parameters.mu, parameters.sigma) };
   const callee = quantileCallee(law, STANDARD_NORMAL, {
     tailsOf: normalTails,
     pointOf(x) {
@@ -73,7 +76,11 @@ interface Ranking {
 }
 
 function quantileCallee(law: Distribution, from: Distribution, { tailsOf, pointOf }: Ranking): Callee {
-  const values: Traits['values'] = takesWholeNumbers(law) ? 'whole' : law.discrete ? 'discrete' : 'continuous';
+  const values: Traits['values'] = takesWholeNumbers(law)
+    ? 'whole'
+    : law.discrete
+      ? 'discrete'
+      : 'continuous';
   const valueBy = (find: (tail: number, isUpper: boolean) => number) => (operand: number) => {
     const { lower, upper } = tailsOf(operand);
     return find(Math.min(lower, upper), upper < lower);
@@ -85,7 +92,8 @@ function quantileCallee(law: Distribution, from: Distribution, { tailsOf, pointO
     apply: ([operand]) => exactly(operand),
     traits: { values, support: law.support },
     rising: {
-      inverse: (level) => (law.discrete ? [level, outcomeBefore(law, level), level + 1e-9] : [level]).map(pointOf),
+      inverse: (level) =>
+        (law.discrete ? [level, outcomeBefore(law, level), level + 1e-9] : [level]).map(pointOf),
       bends: steps,
       carries: [from, law],
       likeness() {
@@ -98,7 +106,10 @@ function quantileCallee(law: Distribution, from: Distribution, { tailsOf, pointO
 }
 
 /** By halving the list of the operands at which it steps. */
-function byOutcomes(law: Distribution, pointOf: Ranking['pointOf']): ((operand: number) => number) | undefined {
+function byOutcomes(
+  law: Distribution,
+  pointOf: Ranking['pointOf'],
+): ((operand: number) => number) | undefined {
   const outcomes = outcomesOf(law);
   const steps = outcomes?.map(pointOf);
   if (!outcomes || !steps) return undefined;

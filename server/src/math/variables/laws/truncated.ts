@@ -26,7 +26,9 @@ export function truncatedLaw(law: Distribution, low: number, high: number): Appr
   /** By the law's own quantiles, from whichever of its tails is the smaller there. */
   const near = (lower: number, upper: number) => {
     const below = law.cdf(before) + lower * chance;
-    return clamp(below < 0.5 ? law.quantile(below) : law.isf(Math.min(1, law.sf(support.max) + upper * chance)));
+    return clamp(
+      below < 0.5 ? law.quantile(below) : law.isf(Math.min(1, law.sf(support.max) + upper * chance)),
+    );
   };
   const searched = completeLaw({
     title: `Truncated ${law.title.toLowerCase()}`,
@@ -44,8 +46,13 @@ export function truncatedLaw(law: Distribution, low: number, high: number): Appr
   /** A share that is lost beside the tail which was cut off has to be searched for. */
   const invert = (p: number, isUpper: boolean): number => {
     checkChance('p', p);
-    const cut = Math.min(isUpper === p < 0.5 ? law.sf(support.max) : law.cdf(before), law.cdf(support.max), law.sf(before));
-    if (law.discrete || !(Math.min(p, 1 - p) * chance > 1e-3 * cut + 1e-300)) return isUpper ? searched.isf(p) : searched.quantile(p);
+    const cut = Math.min(
+      isUpper === p < 0.5 ? law.sf(support.max) : law.cdf(before),
+      law.cdf(support.max),
+      law.sf(before),
+    );
+    if (law.discrete || !(Math.min(p, 1 - p) * chance > 1e-3 * cut + 1e-300))
+      return isUpper ? searched.isf(p) : searched.quantile(p);
     return isUpper ? near(1 - p, p) : near(p, 1 - p);
   };
   return { ...searched, quantile: (p) => invert(p, false), isf: (p) => invert(p, true), drawsBySearch: true };
@@ -54,10 +61,15 @@ export function truncatedLaw(law: Distribution, low: number, high: number): Appr
 function truncatedTable(law: Distribution, min: number, max: number): Distribution | undefined {
   const table = tableOf(law);
   if (!table) return undefined;
-  const kept = table.masses.map((mass, index) => (table.outcomes[index] >= min && table.outcomes[index] <= max ? mass : 0));
+  const kept = table.masses.map((mass, index) =>
+    table.outcomes[index] >= min && table.outcomes[index] <= max ? mass : 0,
+  );
   const chance = kept.reduce((total, mass) => total + mass, 0);
   if (!(chance > LEAST_CHANCE)) return undefined;
-  const listed = tableLaw(withoutZeros({ outcomes: table.outcomes, masses: kept.map((mass) => mass / chance) }), { min, max });
+  const listed = tableLaw(
+    withoutZeros({ outcomes: table.outcomes, masses: kept.map((mass) => mass / chance) }),
+    { min, max },
+  );
   return { ...listed, method: law.method };
 }
 
@@ -115,9 +127,16 @@ function makeFamily(base: Family): Family & { base: Family } {
       const moved = Float64Array.from(values);
       parameters.forEach(({ domain }, index) => {
         const value = values[index];
-        if (('whole' in domain && domain.whole) || Math.abs(value) === Number.MAX_VALUE || (base.discrete && index >= count)) return;
+        if (
+          ('whole' in domain && domain.whole) ||
+          Math.abs(value) === Number.MAX_VALUE ||
+          (base.discrete && index >= count)
+        )
+          return;
         const step = 1e-5 * Math.min(Math.max(1, Math.abs(value)), value - domain.min, domain.max - value);
-        const [before, after] = [-step, step].map((change) => ((moved[index] = value + change), logChance(moved)));
+        const [before, after] = [-step, step].map(
+          (change) => ((moved[index] = value + change), logChance(moved)),
+        );
         moved[index] = value;
         slopes[index + 1] -= (after - before) / (2 * step) || 0;
       });

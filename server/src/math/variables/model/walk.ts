@@ -91,5 +91,7 @@ export function lookUp<Key, Item>(map: ReadonlyMap<Key, Item>, key: Key): Item {
 /** Whether infinity is one of its outcomes, as it is for a wait that may never end, and not an overflow. */
 export function mayBeInfinite(variable: Variable): boolean {
   const isInfinite = (node: Expression) => node.kind === 'constant' && node.value === Infinity;
-  return postOrder<Expression>([variable], ingredientsOf).some((node) => node.kind === 'choice' && partsOf(node).some(isInfinite));
+  return postOrder<Expression>([variable], ingredientsOf).some(
+    (node) => node.kind === 'choice' && partsOf(node).some(isInfinite),
+  );
 }

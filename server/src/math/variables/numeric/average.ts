@@ -2,6 +2,7 @@
 // infinite or does not exist from one that is merely large.
 import type { Distribution } from '../../distributions/distribution';
 import { MathError } from '../../errors';
+import { checkpoint } from '../../job';
 import { type Integral, integrate } from '../../quadrature';
 import { Sum } from '../../summation';
 import { FARTHEST_TAIL, landmarksOf, NEGLIGIBLE, pointBetween, ascending } from './landmarks';
@@ -20,7 +21,12 @@ export interface Integrand {
 /** A continuous variable may be undefined with up to this chance, as `sqrt(N(100, 15))` is. */
 export const FORGIVEN_UNDEFINED = 1e-9;
 
-/** The t at which an arm is 1e-8 of its length from its end. */
+const MOST_TERMS = 3e7;
+
+/**
+ * An `Arm` comes within e^−t of its end, so this stops it 1e-8 of its length short. Any nearer to a pole, the
+ * function's own rounding may swamp its value.
+ */
 const CLEAR_OF_ROUNDING = 18;
 
 export function average(law: Distribution, integrand: Integrand): Integral {
@@ -93,6 +99,7 @@ function sumWhole(law: Distribution, integrand: Integrand, total: Total): void {
       x >= min && x <= max;
       x += direction, steps++
     ) {
+      if (steps % 4096 === 0) requireFewTerms(steps);
       const mass = law.density(x);
       [previous, latest] = [latest, addOutcome(x, mass, integrand, total)];
       if (Number.isNaN(latest)) return;
@@ -108,6 +115,12 @@ function sumWhole(law: Distribution, integrand: Integrand, total: Total): void {
       break;
     }
   }
+}
+
+function requireFewTerms(steps: number): void {
+  checkpoint();
+  if (steps > MOST_TERMS)
+    throw new MathError('limit', `This needs a sum of more than ${MOST_TERMS} terms, which is the limit.`);
 }
 
 /** Terms that still count where the masses run out of range belong to a series that diverges. */
@@ -215,7 +228,10 @@ function integrateArm(law: Distribution, integrand: Integrand, arm: Arm, total: 
     return Number.isNaN(height) ? t < CLEAR_OF_ROUNDING - 2 : Number.isFinite(height);
   };
   if (!integrand.bounded && isBlurredPole(integrand, arm)) last = Math.min(last, CLEAR_OF_ROUNDING);
+  const farthest = last;
   for (let tries = 0; tries < 60 && !isUsable(last); tries++) last *= 0.9;
+  if (last < farthest && !isPole && !integrand.bounded)
+    total.add(blowUp((t) => integrand.at(arm.x(t)).value, last, last / 0.9));
 
   const finitePart = (t: number) => {
     const value = along(t);
@@ -233,6 +249,22 @@ function integrateArm(law: Distribution, integrand: Integrand, arm: Arm, total: 
   const step = Math.min(1, last / 64);
   const heights = [2, 1, 0].map((back) => along(last - back * step, !isPole));
   addRemainder(heights, step, isPole ? law.density(arm.x(last)) : 1, integrand.bounded, total);
+}
+
+/**
+ * Infinity, if the function has a pole between two times and stays infinite past it, and otherwise 0. An inner
+ * integral does that where it starts to diverge. A value that merely overflows grows huge first, or not at all.
+ */
+function blowUp(f: (t: number) => number, finite: number, infinite: number): number {
+  const beyond = f(infinite);
+  if (Math.abs(beyond) !== Infinity || !(Math.abs(f(finite)) < 1e30)) return 0;
+  for (let step = 0; step < 12; step++) {
+    const middle = (finite + infinite) / 2;
+    if (Number.isFinite(f(middle))) finite = middle;
+    else infinite = middle;
+  }
+  const edge = Math.abs(f(finite));
+  return edge < 1e30 && edge > 3 * Math.abs(f(finite - 0.05)) ? beyond : 0;
 }
 
 /** A pole at 0 that the function's own rounding flattens or moves, as in tan(π(U − 1/2)) or 1/(1 − e^−X). */

@@ -20,9 +20,13 @@ export class ScoreScale {
     if (x !== undefined) return x;
     const { law } = this;
     const { lower, upper } = normalTails(score);
-    const inwards = (end: number) => (Number.isFinite(end) ? Math.max(1e-300, Number.EPSILON * Math.abs(end)) : 0);
+    const inwards = (end: number) =>
+      Number.isFinite(end) ? Math.max(1e-300, Number.EPSILON * Math.abs(end)) : 0;
     x = score < 0 ? law.quantile(lower) : law.isf(upper);
-    x = Math.min(law.support.max - inwards(law.support.max), Math.max(law.support.min + inwards(law.support.min), x));
+    x = Math.min(
+      law.support.max - inwards(law.support.max),
+      Math.max(law.support.min + inwards(law.support.min), x),
+    );
     this.known.set(score, x);
     return x;
   }
@@ -41,11 +45,17 @@ export function averageByScores(
     innerError = Math.max(innerError, error * normalDensity(score));
     return value * normalDensity(score);
   };
-  const near = integrate(along, -USUAL_SCORE, USUAL_SCORE, { breakpoints: [-3, 0, 3, ...scores], relativeTolerance });
+  const near = integrate(along, -USUAL_SCORE, USUAL_SCORE, {
+    breakpoints: [-3, 0, 3, ...scores],
+    relativeTolerance,
+  });
   if (!(near.value < 1e-7)) return { value: near.value, error: near.error + 4 * innerError + 2e-17 };
   const far = [-1, 1].map((side) => {
     const breakpoints = [...[12, 17, 25].map((score) => side * score), ...scores];
-    return integrate(along, side * USUAL_SCORE, side * FARTHEST_SCORE, { breakpoints, relativeTolerance: 1e-7 });
+    return integrate(along, side * USUAL_SCORE, side * FARTHEST_SCORE, {
+      breakpoints,
+      relativeTolerance: 1e-7,
+    });
   });
   return {
     value: near.value - far[0].value + far[1].value,

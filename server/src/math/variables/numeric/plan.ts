@@ -25,7 +25,12 @@ const MOST_LINKED_SOURCES = 26;
 const COST = { solving: 100, searching: 3000, quadraturePoints: 500 };
 
 /** All leaves must be sources. Nothing, if too many of them are linked. */
-export function planFor(graph: Graph, effort: Effort, { statement, weight }: Question, fixed: ReadonlySet<Term> = new Set()): Plan | undefined {
+export function planFor(
+  graph: Graph,
+  effort: Effort,
+  { statement, weight }: Question,
+  fixed: ReadonlySet<Term> = new Set(),
+): Plan | undefined {
   return new Planner(graph, effort).plan(statement, weight, fixed, MOST_DIMENSIONS);
 }
 

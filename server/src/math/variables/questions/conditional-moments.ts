@@ -12,17 +12,38 @@ const rest = (p: Formula): Formula => ['-', 1, p];
 /** By the family's name: its mean, and then its variance. */
 const FORMULAS: Record<string, ((...parameters: Term[]) => [Formula, Formula]) | undefined> = {
   Bernoulli: (p) => [p, ['*', p, rest(p)]],
-  B: (n, p) => [['*', n, p], ['*', n, ['*', p, rest(p)]]],
+  B: (n, p) => [
+    ['*', n, p],
+    ['*', n, ['*', p, rest(p)]],
+  ],
   Po: (rate) => [rate, rate],
-  Geo: (p) => [['^', p, -1], ['-', ['^', p, -2], ['^', p, -1]]],
-  NegBin: (r, p) => [['*', r, ['^', p, -1]], ['*', r, ['-', ['^', p, -2], ['^', p, -1]]]],
-  DiscreteUniform: (a, b) => [['/', ['+', a, b], 2], ['/', ['-', square(['+', ['-', b, a], 1]), 1], 12]],
-  U: (a, b) => [['/', ['+', a, b], 2], ['/', square(['-', b, a]), 12]],
+  Geo: (p) => [
+    ['^', p, -1],
+    ['-', ['^', p, -2], ['^', p, -1]],
+  ],
+  NegBin: (r, p) => [
+    ['*', r, ['^', p, -1]],
+    ['*', r, ['-', ['^', p, -2], ['^', p, -1]]],
+  ],
+  DiscreteUniform: (a, b) => [
+    ['/', ['+', a, b], 2],
+    ['/', ['-', square(['+', ['-', b, a], 1]), 1], 12],
+  ],
+  U: (a, b) => [
+    ['/', ['+', a, b], 2],
+    ['/', square(['-', b, a]), 12],
+  ],
   N: (mean, sd) => [mean, square(sd)],
   Laplace: (location, scale) => [location, ['*', 2, square(scale)]],
   Logistic: (location, scale) => [location, ['*', Math.PI ** 2 / 3, square(scale)]],
-  Exp: (rate) => [['^', rate, -1], ['^', rate, -2]],
-  Gamma: (shape, scale) => [['*', shape, scale], ['*', shape, square(scale)]],
+  Exp: (rate) => [
+    ['^', rate, -1],
+    ['^', rate, -2],
+  ],
+  Gamma: (shape, scale) => [
+    ['*', shape, scale],
+    ['*', shape, square(scale)],
+  ],
   ChiSq: (df) => [df, ['*', 2, df]],
   PERT: (low, mode, high) => {
     const mean: Formula = ['/', ['+', ['+', low, high], ['*', 4, mode]], 6];
@@ -53,7 +74,10 @@ export interface ConditionalMoments {
 }
 
 /** Nothing for an extreme of copies. */
-export function conditionalMoments(graph: Graph, draw: TermOfKind<'dependent' | 'compound'>): ConditionalMoments | undefined {
+export function conditionalMoments(
+  graph: Graph,
+  draw: TermOfKind<'dependent' | 'compound'>,
+): ConditionalMoments | undefined {
   const parents = parentsOf(draw);
   if (draw.kind === 'compound') {
     if (draw.operator !== 'sum') return undefined;
@@ -67,9 +91,20 @@ export function conditionalMoments(graph: Graph, draw: TermOfKind<'dependent' | 
   }
   const { family } = draw;
   const byLaw = (moment: 'mean' | 'variance') =>
-    graph.call({ label: moment, apply: (values) => (admits(family, values) ? family.create(values)[moment]() : NaN) }, parents);
-  const [mean, variance] = FORMULAS[family.name]?.(...parents).map((formula) => termFor(graph, formula)) ?? [byLaw('mean'), byLaw('variance')];
-  return { mean, variance, secondMean: mean, spread: SYMMETRIC.includes(family.name) ? parents[1] : undefined };
+    graph.call(
+      { label: moment, apply: (values) => (admits(family, values) ? family.create(values)[moment]() : NaN) },
+      parents,
+    );
+  const [mean, variance] = FORMULAS[family.name]?.(...parents).map((formula) => termFor(graph, formula)) ?? [
+    byLaw('mean'),
+    byLaw('variance'),
+  ];
+  return {
+    mean,
+    variance,
+    secondMean: mean,
+    spread: SYMMETRIC.includes(family.name) ? parents[1] : undefined,
+  };
 }
 
 function termFor(graph: Graph, formula: Formula): Term {
@@ -79,5 +114,7 @@ function termFor(graph: Graph, formula: Formula): Term {
   if (formula[0] === 'exp') return graph.unary('exp', left);
   const [operator, right] = [formula[0], termFor(graph, formula[2])];
   if (operator === '-') return graph.difference(left, right);
-  return operator === '+' ? graph.linear([left, right].map((term) => [1, term])) : graph.binary(operator, left, right);
+  return operator === '+'
+    ? graph.linear([left, right].map((term) => [1, term]))
+    : graph.binary(operator, left, right);
 }

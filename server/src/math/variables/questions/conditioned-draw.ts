@@ -32,8 +32,13 @@ export function conditionedDraw(variable: Variable, given: Condition, method: Me
     return { kind: 'source', distribution: marked(term.law) };
   }
   if (term.kind === 'source' && statement.leaves.size === 1 && isInvertible(statement, term)) {
-    const kept = attempt(() => regionsOf(new Axis(graph, term, new Effort()), statement))?.filter(({ truth }) => truth !== 0);
-    const law = kept?.length === 1 && kept[0].truth === 1 ? truncatedLaw(term.law, kept[0].low, kept[0].high) : undefined;
+    const kept = attempt(() => regionsOf(new Axis(graph, term, new Effort()), statement))?.filter(
+      ({ truth }) => truth !== 0,
+    );
+    const law =
+      kept?.length === 1 && kept[0].truth === 1
+        ? truncatedLaw(term.law, kept[0].low, kept[0].high)
+        : undefined;
     if (law) return { kind: 'source', distribution: marked(law) };
   }
   // Asking for the law refuses a condition that cannot hold, here where it is written.
@@ -54,14 +59,25 @@ export function conditionedDraw(variable: Variable, given: Condition, method: Me
   /** The term's range, less what the condition's own bounds on it rule out. */
   function boundsOf(): Distribution['support'] {
     const { min, max } = rangeOf(term);
-    const tests = (statement.kind === 'and' ? statement.operands : [statement]).filter((test) => test.kind === 'compare').filter((test) => test.operands[0] === term);
-    const bounds = (sign: string) => tests.filter(({ operator }) => operator.startsWith(sign)).map(({ threshold }) => threshold);
+    const tests = (statement.kind === 'and' ? statement.operands : [statement])
+      .filter((test) => test.kind === 'compare')
+      .filter((test) => test.operands[0] === term);
+    const bounds = (sign: string) =>
+      tests.filter(({ operator }) => operator.startsWith(sign)).map(({ threshold }) => threshold);
     return { min: Math.max(min, ...bounds('>')), max: Math.min(max, ...bounds('<')) };
   }
 }
 
-function byRejection(variable: Variable, given: Condition, count: number, random: Parameters<JointLaw['draw']>[2]): Float64Array {
-  const { terms: [term], given: statement } = prepare([variable], given);
+function byRejection(
+  variable: Variable,
+  given: Condition,
+  count: number,
+  random: Parameters<JointLaw['draw']>[2],
+): Float64Array {
+  const {
+    terms: [term],
+    given: statement,
+  } = prepare([variable], given);
   const program = new Program([term, statement], { random, draws: Math.max(2 * count, 2048), given: [] });
   const [values, truths] = [program.column(term), program.column(statement)];
   const cost = trialCost([term, statement]);
@@ -74,7 +90,8 @@ function byRejection(variable: Variable, given: Condition, count: number, random
     program.run(program.rows);
     for (let row = 0; row < program.rows && kept < count; row++) {
       if (truths[row] === 0) continue;
-      if (Number.isNaN(truths[row] + (result[kept++] = values[row]))) throw undefinedVariable(term, statement);
+      if (Number.isNaN(truths[row] + (result[kept++] = values[row])))
+        throw undefinedVariable(term, statement);
     }
   }
   return result;

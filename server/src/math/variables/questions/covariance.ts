@@ -48,28 +48,42 @@ export function summandsOf(term: Term): Map<Term, number> {
 function ofPair(means: Means, first: Term, second: Term): Estimate | undefined {
   if (areIndependent(first, second)) return exact(0);
   const byRule =
-    first === second ? varianceByRule(means, first) : (throughParents(means, first, second) ?? throughParents(means, second, first));
+    first === second
+      ? varianceByRule(means, first)
+      : (throughParents(means, first, second) ?? throughParents(means, second, first));
   return byRule ?? ofDeviations(means, first, second, false);
 }
 
 /** A draw's own chance has no covariance with a term that does not read the draw. */
 function throughParents(means: Means, draw: Term, other: Term): Estimate | undefined {
-  const moments = hasParents(draw) && !other.leaves.has(draw.operands[0]) ? conditionalMoments(means.graph, draw) : undefined;
+  const moments =
+    hasParents(draw) && !other.leaves.has(draw.operands[0])
+      ? conditionalMoments(means.graph, draw)
+      : undefined;
   return moments && covarianceOf(means, moments.mean, other);
 }
 
 /** The two parts of the law of total variance: E(Var(draw | parents)) and Var(E(draw | parents)). */
-export function varianceParts(means: Means, draw: TermOfKind<'dependent' | 'compound'>): [Estimate, Estimate] | undefined {
+export function varianceParts(
+  means: Means,
+  draw: TermOfKind<'dependent' | 'compound'>,
+): [Estimate, Estimate] | undefined {
   if (draw.kind === 'compound' && draw.operator === 'sum' && draw.shared.length === 0) {
     const [count, one] = [draw.operands[1], draw.of];
     const [meanCount, meanOne] = [means.of(count), means.of(one)];
     const [spreadCount, spreadOne] = [count, one].map((term) => covarianceOf(means, term, term));
-    return meanCount && meanOne && spreadCount && spreadOne && [times(meanCount, spreadOne), times(spreadCount, times(meanOne, meanOne))];
+    return (
+      meanCount &&
+      meanOne &&
+      spreadCount &&
+      spreadOne && [times(meanCount, spreadOne), times(spreadCount, times(meanOne, meanOne))]
+    );
   }
   const moments = conditionalMoments(means.graph, draw);
   const within = moments && means.of(moments.variance);
   if (!within) return undefined;
-  const between = within.value === Infinity ? exact(0) : covarianceOf(means, moments.mean, moments.secondMean);
+  const between =
+    within.value === Infinity ? exact(0) : covarianceOf(means, moments.mean, moments.secondMean);
   return between && [within, between];
 }
 

@@ -16,7 +16,16 @@ import { attempt, Effort, OutOfReach } from '../terms/effort';
 import type { Graph } from '../terms/graph';
 import { solveFor } from '../terms/inversion';
 import { rangeOf } from '../terms/range';
-import { constantOf, evaluate, isExtreme, leavesOf, parentsOf, type Source, type Term, termsBelow } from '../terms/term';
+import {
+  constantOf,
+  evaluate,
+  isExtreme,
+  leavesOf,
+  parentsOf,
+  type Source,
+  type Term,
+  termsBelow,
+} from '../terms/term';
 
 const MOST_CASES = 400;
 
@@ -27,24 +36,38 @@ interface Case {
 }
 
 /** The roots, of which the first is a statement, as they are given that `gap` is 0. Nothing if that is out of reach. */
-export function givenZero(graph: Graph, gap: Term, roots: readonly Term[], areStatements: readonly boolean[]): readonly Term[] | undefined {
+export function givenZero(
+  graph: Graph,
+  gap: Term,
+  roots: readonly Term[],
+  areStatements: readonly boolean[],
+): readonly Term[] | undefined {
   const cases = attempt(() => new Solver(graph).cases(gap, roots))?.filter(({ density }) => density > 0);
   if (!cases) return undefined;
   if (cases.length === 0) {
-    const message = 'The condition can never hold: its left side has no density at that value. Check the value.';
+    const message =
+      'The condition can never hold: its left side has no density at that value. Check the value.';
     throw new MathError('impossible-condition', message);
   }
   if (cases.length === 1) return cases[0].roots;
   const total = sum(cases.map(({ density }) => density));
   if (total === Infinity) return undefined;
-  const selector = graph.source(finite([...cases.keys()], cases.map(({ density }) => density / total)));
+  const selector = graph.source(
+    finite(
+      [...cases.keys()],
+      cases.map(({ density }) => density / total),
+    ),
+  );
   const select = (place: number, from: number, to: number): Term => {
     if (to - from === 1) return cases[from].roots[place];
     const middle = (from + to) >> 1;
     const test = graph.compare('<', selector, middle);
     const [early, late] = [select(place, from, middle), select(place, middle, to)];
     if (!areStatements[place] || early === late) return graph.choice(test, early, late);
-    return graph.logical('or', [graph.logical('and', [test, early]), graph.logical('and', [graph.not(test), late])]);
+    return graph.logical('or', [
+      graph.logical('and', [test, early]),
+      graph.logical('and', [graph.not(test), late]),
+    ]);
   };
   return roots.map((_, place) => select(place, 0, cases.length));
 }
@@ -82,9 +105,15 @@ class Solver {
   private byBranches(fork: Term, gap: Term, [statement, ...roots]: readonly Term[]): Case[] {
     const { graph } = this;
     const branches = fork.operands.slice(-2);
-    const test = isExtreme(fork) ? graph.compare(fork.operator === 'max' ? '>' : '<', graph.difference(branches[0], branches[1]), 0) : fork.operands[0];
+    const test = isExtreme(fork)
+      ? graph.compare(fork.operator === 'max' ? '>' : '<', graph.difference(branches[0], branches[1]), 0)
+      : fork.operands[0];
     return [test, graph.not(test)].flatMap((side, index) => {
-      const [rest, ...others] = this.replace([gap, graph.logical('and', [side, statement]), ...roots], fork, branches[index]);
+      const [rest, ...others] = this.replace(
+        [gap, graph.logical('and', [side, statement]), ...roots],
+        fork,
+        branches[index],
+      );
       return this.cases(rest, others);
     });
   }
@@ -93,24 +122,36 @@ class Solver {
     if (!isInvertible(gap, source)) throw new OutOfReach();
     return ascending(new Axis(this.graph, source, new Effort()).crossings(gap)).flatMap((x) => {
       const { slope, rounding } = slopeAt(gap, source, x);
-      const isRoot = Math.abs(gap.value) <= 1e-12 * (slope < Infinity ? slope * Math.abs(x) : 0) + 16 * rounding;
+      const isRoot =
+        Math.abs(gap.value) <= 1e-12 * (slope < Infinity ? slope * Math.abs(x) : 0) + 16 * rounding;
       if (!isRoot || source.law.density(x) === 0) return [];
       if (Number.isNaN(slope)) throw new OutOfReach();
-      return { density: source.law.density(x) / slope, roots: this.replace(roots, source, this.graph.constant(x)) };
+      return {
+        density: source.law.density(x) / slope,
+        roots: this.replace(roots, source, this.graph.constant(x)),
+      };
     });
   }
 
   /** Each normal source moves by its regression on the gap, which leaves it its law given that the gap is 0. */
   private ofNormals(gap: Term, roots: readonly Term[]): Case | undefined {
     if (gap.kind !== 'linear') return undefined;
-    const sources = gap.operands.filter((term): term is Source => term.kind === 'source' && term.law.family === 'N');
+    const sources = gap.operands.filter(
+      (term): term is Source => term.kind === 'source' && term.law.family === 'N',
+    );
     if (sources.length < gap.operands.length) return undefined;
     const { graph } = this;
     const mean = gap.constant + sum(sources.map(({ law }, index) => gap.coefficients[index] * law.mean()));
     const variance = sum(sources.map(({ law }, index) => gap.coefficients[index] ** 2 * law.variance()));
     const moved = sources.map((source, index): [Term, Term] => {
       const slope = (gap.coefficients[index] * source.law.variance()) / variance;
-      return [source, graph.linear([[1, source], [-slope, gap]])];
+      return [
+        source,
+        graph.linear([
+          [1, source],
+          [-slope, gap],
+        ]),
+      ];
     });
     const density = Math.max(normal(mean, Math.sqrt(variance)).density(0), Number.MIN_VALUE);
     return { density, roots: graph.substitute(roots, new Map(moved)) };
@@ -129,9 +170,15 @@ class Solver {
         if (draw.kind !== 'dependent') return (draw as Source).law.density(x);
         return admits(draw.family, values) ? Math.exp(draw.family.logDensity(x, values)) : 0;
       };
-      const weight = graph.binary('*', graph.call({ label: '', apply: densityAt }, [value, ...parents]), stretch);
+      const weight = graph.binary(
+        '*',
+        graph.call({ label: '', apply: densityAt }, [value, ...parents]),
+        stretch,
+      );
       const solved = this.replace(roots, draw, value);
-      const found = this.tilted(weight, solved, value, draw) ?? (draw.kind === 'source' ? this.thinned(weight, solved, draw.law, stretch) : undefined);
+      const found =
+        this.tilted(weight, solved, value, draw) ??
+        (draw.kind === 'source' ? this.thinned(weight, solved, draw.law, stretch) : undefined);
       if (found) return found;
     }
     return undefined;
@@ -142,26 +189,48 @@ class Solver {
     const [source, ...others] = leavesOf([weight]);
     if (others.length > 0 || source?.kind !== 'source') return undefined;
     const axis = new Axis(this.graph, source, new Effort());
-    const levelsOf = (law: Distribution) => [law.support.min, law.support.max, landmarksOf(law).median, ...Array.from(law.breakpoints ?? [])].filter(Number.isFinite);
+    const levelsOf = (law: Distribution) =>
+      [
+        law.support.min,
+        law.support.max,
+        landmarksOf(law).median,
+        ...Array.from(law.breakpoints ?? []),
+      ].filter(Number.isFinite);
     // A draw with parents is likeliest, or stops being possible, where a parent passes its value.
-    const marks = draw.kind === 'source'
-      ? levelsOf(draw.law).flatMap((level) => axis.crossings(value, level))
-      : draw.operands.slice(1).flatMap((parent) => axis.crossings(this.graph.difference(parent, value)));
+    const marks =
+      draw.kind === 'source'
+        ? levelsOf(draw.law).flatMap((level) => axis.crossings(value, level))
+        : draw.operands.slice(1).flatMap((parent) => axis.crossings(this.graph.difference(parent, value)));
     const density = (x: number) => {
       const own = source.law.density(x);
       source.value = x;
       const product = own && own * evaluate(weight);
       return product < Infinity ? product : 0;
     };
-    const { law, integral } = densityLaw({ density, support: source.law.support, marks: [...marks, ...levelsOf(source.law)], title: 'Conditional' });
+    const { law, integral } = densityLaw({
+      density,
+      support: source.law.support,
+      marks: [...marks, ...levelsOf(source.law)],
+      title: 'Conditional',
+    });
     if (!law) return integral === 0 ? { density: 0, roots } : undefined;
     return { density: integral, roots: this.replace(roots, source, this.graph.source(law)) };
   }
 
   /** A weight with a bound is as good as one more condition: that a uniform number falls below it. */
-  private thinned(weight: Term, [statement, ...roots]: readonly Term[], law: Distribution, stretch: Term): Case | undefined {
+  private thinned(
+    weight: Term,
+    [statement, ...roots]: readonly Term[],
+    law: Distribution,
+    stretch: Term,
+  ): Case | undefined {
     const { graph } = this;
-    const points = [law.support.min, law.support.max, ...Array.from(law.breakpoints ?? []), ...Array.from({ length: 199 }, (_, index) => law.quantile((index + 1) / 200))];
+    const points = [
+      law.support.min,
+      law.support.max,
+      ...Array.from(law.breakpoints ?? []),
+      ...Array.from({ length: 199 }, (_, index) => law.quantile((index + 1) / 200)),
+    ];
     const bound = 1.25 * Math.max(...points.map((x) => law.density(x))) * rangeOf(stretch).max;
     if (!(bound < Infinity)) return undefined;
     const isKept = graph.compare('<', graph.difference(graph.source(uniform(0, bound)), weight), 0);

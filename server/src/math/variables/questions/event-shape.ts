@@ -20,7 +20,9 @@ export function subjectOf(event: Condition): Variable | undefined {
   const sides = logicOf(event).flatMap((node) => (node.kind === 'compare' ? sideOf(node) : []));
   const nodes = postOrder<Expression>([event], partsOf);
   // The parents of a draw are not what an event about it is about.
-  const draws = postOrder<Expression>([event], (node) => (isDraw(node) ? [] : partsOf(node))).filter(isDraw) as Variable[];
+  const draws = postOrder<Expression>([event], (node) => (isDraw(node) ? [] : partsOf(node))).filter(
+    isDraw,
+  ) as Variable[];
   const isOneVariable = new Set(toTerms(new Graph(), sides)).size === 1;
   if (isOneVariable && (sides[0].kind === 'described' || nameOf(sides[0]) !== undefined || draws.length > 1))
     return sides[0];

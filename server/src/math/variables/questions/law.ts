@@ -56,22 +56,31 @@ export function lawOf(variable: Variable, given: Condition, random: () => Random
 }
 
 /** For a summary, which is better simulated soon than computed late. */
-export function quickLawOf(variable: Variable, given: Condition, random: () => Random): Law & { mean(): Estimate } {
+export function quickLawOf(
+  variable: Variable,
+  given: Condition,
+  random: () => Random,
+): Law & { mean(): Estimate } {
   const subject = prepare(variable, given, true);
   const law = isSlow(subject) ? undefined : computeLaw(subject, MOST_STEPS_TO_SUMMARISE);
   if (!law) return sampledLaw(subject, random(), SUMMARY_TRIALS);
   const isSimple = subject.term.leaves.size <= 2 && !subject.term.isModel;
-  const mean = () => (isSimple ? expectation(variable, given, random) : sampledLaw(subject, random(), SUMMARY_TRIALS).mean());
+  const mean = () =>
+    isSimple ? expectation(variable, given, random) : sampledLaw(subject, random(), SUMMARY_TRIALS).mean();
   return { ...withRougher(law, subject), mean };
 }
 
 /** A law that may be kept: a family's or a table, with a factor and a shift. Nothing for any other variable. */
-export function lastingLaw(variable: Variable): { law: Distribution; factor: number; shift: number } | undefined {
+export function lastingLaw(
+  variable: Variable,
+): { law: Distribution; factor: number; shift: number } | undefined {
   const { term } = prepare(variable, ALWAYS, true);
   const whole = directLaw(term);
   if (whole) return { law: whole, factor: 1, shift: 0 };
   const law = term.kind === 'linear' && term.operands.length === 1 ? directLaw(term.operands[0]) : undefined;
-  return law && term.kind === 'linear' ? { law, factor: term.coefficients[0], shift: term.constant } : undefined;
+  return law && term.kind === 'linear'
+    ? { law, factor: term.coefficients[0], shift: term.constant }
+    : undefined;
 }
 
 /** Nothing where it can only be simulated, or has both atoms and a density. */
@@ -230,7 +239,9 @@ function withMethods(distribution: Distribution): Law {
       // A relative error of 1e-11 in the tail moves the quantile by that share of the tail's own width.
       const inwards = (tail === 'lower') === p < 0.5 ? 1 : -1;
       const inner = distribution[inwards > 0 ? 'quantile' : 'isf'](1.5 * Math.min(p, 1 - p));
-      const error = 3e-11 * Math.abs(inner - value) + Math.max(4 * Number.EPSILON, distribution.relativeError ?? 0) * Math.abs(value);
+      const error =
+        3e-11 * Math.abs(inner - value) +
+        Math.max(4 * Number.EPSILON, distribution.relativeError ?? 0) * Math.abs(value);
       return Number.isFinite(error)
         ? { value: Math.abs(value) < error ? 0 : value, method, error }
         : { value, method };
@@ -239,7 +250,8 @@ function withMethods(distribution: Distribution): Law {
 }
 
 function conditionalTable(graph: Graph, term: Term, { statement, chance }: Given): Distribution | undefined {
-  const plain = (term.kind === 'source' && !term.law.outcomes) || !term.discrete ? undefined : directLaw(term);
+  const plain =
+    (term.kind === 'source' && !term.law.outcomes) || !term.discrete ? undefined : directLaw(term);
   const table = plain && tableOf(plain);
   if (!table || table.outcomes.length > MOST_CONDITIONAL_OUTCOMES) return undefined;
   const joint = Array.from(table.outcomes, (x) =>
@@ -251,26 +263,43 @@ function conditionalTable(graph: Graph, term: Term, { statement, chance }: Given
   return { ...tableLaw(withoutZeros({ outcomes: table.outcomes, masses }), plain.support), method };
 }
 
-function sampledLaw({ term, statement }: Subject, random: Random, trials?: number): Law & { mean(): Estimate } {
+function sampledLaw(
+  { term, statement }: Subject,
+  random: Random,
+  trials?: number,
+): Law & { mean(): Estimate } {
   const sample = simulate([term], statement, random, trials);
   const ascending = sorted(sample.columns[0]);
   const { length } = ascending;
   const effective = Math.min(length, sample.reused?.stored.size ?? Infinity);
-  const upTo = (x: number) => firstWhole((index) => index === length || ascending[index] > x, 0, length, length / 2);
+  const upTo = (x: number) =>
+    firstWhole((index) => index === length || ascending[index] > x, 0, length, length / 2);
   // A window that narrows as n^(−1/4), faster than is best, so that its bias stays below its standard error.
-  const reach = 0.75 * (ascending[Math.floor(0.75 * length)] - ascending[length >> 2] || 1) * effective ** -0.25;
+  const reach =
+    0.75 * (ascending[Math.floor(0.75 * length)] - ascending[length >> 2] || 1) * effective ** -0.25;
   const density = (x: number): Estimate => {
     const [low, high] = [Math.max(ascending[0], x - reach), Math.min(ascending[length - 1], x + reach)];
     const share = low < high ? (upTo(high) - upTo(low)) / length : 0;
     const width = share > 0 ? high - low : 2 * reach;
-    return { value: share / width, method: 'simulated', error: Math.sqrt(Math.max(1, share * effective)) / effective / width };
+    return {
+      value: share / width,
+      method: 'simulated',
+      error: Math.sqrt(Math.max(1, share * effective)) / effective / width,
+    };
   };
-  const smooth = isCountable(term) ? {} : { discrete: false, outcomes: undefined, density: (x: number) => density(x).value };
+  const smooth = isCountable(term)
+    ? {}
+    : { discrete: false, outcomes: undefined, density: (x: number) => density(x).value };
   let distribution: Distribution | undefined;
   return {
     // A quantile does not need the table of all the trials, which takes longer to make than they do.
     get distribution() {
-      return (distribution ??= { ...empirical(ascending.map(nearestFinite)), ...smooth, title: 'Simulated', method: 'simulated' });
+      return (distribution ??= {
+        ...empirical(ascending.map(nearestFinite)),
+        ...smooth,
+        title: 'Simulated',
+        method: 'simulated',
+      });
     },
     quantile: (p, tail) => sampleQuantile(ascending, tail === 'lower' ? p : 1 - p, sample),
     mean: () => sampleMean(sample.columns[0], sample),

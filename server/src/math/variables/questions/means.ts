@@ -16,7 +16,14 @@ import { rangeOf } from '../terms/range';
 import { reduce } from '../rewriting/reduce';
 import { momentFromTails } from './tail-moments';
 import { conditionalMoments } from './conditional-moments';
-import { areIndependent, constantOf, hasParents, independentGroups, type Term, type TermOfKind } from '../terms/term';
+import {
+  areIndependent,
+  constantOf,
+  hasParents,
+  independentGroups,
+  type Term,
+  type TermOfKind,
+} from '../terms/term';
 
 /** Terms that add up to this many times their sum have cost it too many digits. */
 const MOST_CANCELLATION = 1000;
@@ -83,7 +90,8 @@ export class Means {
       return term.operator === 'sum' ? scale(term.count, this.of(term.of)) : undefined;
     if (hasParents(term)) return this.byTotalExpectation(new Map([[term, 1]]));
     if (term.kind === 'call' || term.kind === 'component') {
-      const law = term.kind === 'call' ? familyOf(term) : this.rulesOnly ? undefined : term.law.marginal?.(term.index);
+      const law =
+        term.kind === 'call' ? familyOf(term) : this.rulesOnly ? undefined : term.law.marginal?.(term.index);
       return law && fromLaw(law, law.mean());
     }
     if (term.kind === 'choice') return this.ofMixture(term);
@@ -157,12 +165,20 @@ export class Means {
     for (const [draw, power] of powers) {
       if (!hasParents(draw) || power > (draw.kind === 'dependent' ? 2 : 1)) continue;
       const others = [...powers].filter(([atom]) => atom !== draw);
-      const moments = others.some(([atom]) => atom.leaves.has(draw.operands[0])) ? undefined : conditionalMoments(graph, draw);
+      const moments = others.some(([atom]) => atom.leaves.has(draw.operands[0]))
+        ? undefined
+        : conditionalMoments(graph, draw);
       if (!moments) continue;
       const { mean, variance, spread } = moments;
       if (power === 1 && spread && this.of(spread)?.value === Infinity) throw noSuchMean();
-      const moment = power === 1 ? mean : graph.linear([variance, this.power(mean, 2)].map((part) => [1, part]));
-      return this.of(others.reduce((product, [atom, order]) => graph.binary('*', product, this.power(atom, order)), moment));
+      const moment =
+        power === 1 ? mean : graph.linear([variance, this.power(mean, 2)].map((part) => [1, part]));
+      return this.of(
+        others.reduce(
+          (product, [atom, order]) => graph.binary('*', product, this.power(atom, order)),
+          moment,
+        ),
+      );
     }
     return undefined;
   }

@@ -18,7 +18,7 @@ import { covarianceOf, productOfDeviations, varianceParts, withoutFiniteMean } f
 import { Means, scale } from './means';
 import { prepare } from './prepare';
 import { conditionChance, definedMean } from './probability';
-import { deviations, sampleCovariance, SimulatedMoments } from './simulated-moments';
+import { deviations, sampleCovariance, sampleMeanOf, SimulatedMoments } from './simulated-moments';
 
 const MOST_QUICK_CASES = 10_000;
 
@@ -29,11 +29,15 @@ export function expectation(variable: Variable, given: Condition, random: () => 
   const computed = question.mean(term);
   if (computed) return computed;
   if (question.isUnconditional()) return new SimulatedMoments(question.means, random()).mean(term);
-  const sample = question.simulate(random());
-  return sampleMean(sample.columns[0], sample, hasAllMoments(term));
+  return sampleMeanOf(term, question.simulate(random()));
 }
 
-export function covariance(first: Variable, second: Variable, given: Condition, random: () => Random): Answer {
+export function covariance(
+  first: Variable,
+  second: Variable,
+  given: Condition,
+  random: () => Random,
+): Answer {
   const question = new Question([first, second], given);
   const [x, y] = question.terms;
   const computed = question.covariance(x, y);
@@ -73,7 +77,10 @@ export function correlation(
 
 /** The mean and sd, if rules alone give them or there are few cases to list, which is quick. */
 export function quickMeanAndSd(variable: Variable): { mean: number; sd: number } | undefined {
-  const { graph, terms: [term] } = prepare([variable], ALWAYS);
+  const {
+    graph,
+    terms: [term],
+  } = prepare([variable], ALWAYS);
   const means = new Means(graph, (caseCount([variable]) ?? Infinity) > MOST_QUICK_CASES);
   const [centre, spread] = [means.of(term), covarianceOf(means, term, term)];
   return centre?.method === 'exact' && spread?.method === 'exact'
@@ -139,7 +146,10 @@ function checkSpread(variance: number): void {
 /** The standard error comes from r's influence function, which assumes no normality (Devlin et al., 1975). */
 function sampleCorrelation(sample: Sample): Answer {
   const [xs, ys] = sample.columns.map(deviations).map((values) => {
-    const variance = sampleMean(values.map((value) => value * value), sample).value;
+    const variance = sampleMean(
+      values.map((value) => value * value),
+      sample,
+    ).value;
     checkSpread(variance);
     return values.map((value) => value / Math.sqrt(variance));
   });

@@ -15,7 +15,8 @@ import { givenZero } from './equality';
 /** Equalities that are taken one at a time. Any more are left to the general ways. */
 const MOST_EQUALITIES = 200;
 
-export const DENSITY_RULE = 'The equality has probability 0, so it conditions by the density of its left side';
+export const DENSITY_RULE =
+  'The equality has probability 0, so it conditions by the density of its left side';
 
 export interface Prepared {
   graph: Graph;
@@ -26,7 +27,10 @@ export interface Prepared {
 export function prepare(roots: readonly Expression[], condition: Condition): Prepared {
   const graph = new Graph();
   const written = toTerms(graph, restated([...roots, condition]));
-  const areStatements = [true, ...roots.map(({ kind }) => ['truth', 'compare', 'not', 'and', 'or'].includes(kind))];
+  const areStatements = [
+    true,
+    ...roots.map(({ kind }) => ['truth', 'compare', 'not', 'and', 'or'].includes(kind)),
+  ];
   let all: readonly Term[] = [written[roots.length], ...written.slice(0, -1)];
   for (let round = 0; round < 2 * MOST_EQUALITIES; round++) {
     const next = withoutOneEquality(graph, all, areStatements);
@@ -58,12 +62,21 @@ function restated(roots: readonly Expression[]): readonly Expression[] {
 }
 
 /** The first root is the condition. Nothing if it has no equality left that can be used. */
-function withoutOneEquality(graph: Graph, roots: readonly Term[], areStatements: readonly boolean[]): readonly Term[] | undefined {
+function withoutOneEquality(
+  graph: Graph,
+  roots: readonly Term[],
+  areStatements: readonly boolean[],
+): readonly Term[] | undefined {
   const conjuncts = conjunctsOf(roots[0]);
-  const equalities = conjuncts.filter((term): term is TermOfKind<'compare'> => term.kind === 'compare' && term.operator === '==');
+  const equalities = conjuncts.filter(
+    (term): term is TermOfKind<'compare'> => term.kind === 'compare' && term.operator === '==',
+  );
   if (equalities.length > MOST_EQUALITIES) return undefined;
   const isTurned = graph.rules.length > 0;
-  for (const { operands: [term], threshold } of equalities) {
+  for (const {
+    operands: [term],
+    threshold,
+  } of equalities) {
     if (isTurned && term.kind === 'source' && term.discrete && term.law.density(threshold) > 0)
       return noting(graph, roots, graph.substitute(roots, new Map([[term, graph.constant(threshold)]])));
   }
@@ -72,8 +85,15 @@ function withoutOneEquality(graph: Graph, roots: readonly Term[], areStatements:
     const turned = term.kind === 'dependent' ? withPredictiveLaws(graph, roots, [term]) : roots;
     if (turned !== roots) return turned;
     if (!isAtomless(term)) continue;
-    const rest = graph.logical('and', conjuncts.filter((other) => other !== equality));
-    const [gap, ...others] = reduce(graph, [graph.linear([[1, term]], -equality.threshold), rest, ...roots.slice(1)], false);
+    const rest = graph.logical(
+      'and',
+      conjuncts.filter((other) => other !== equality),
+    );
+    const [gap, ...others] = reduce(
+      graph,
+      [graph.linear([[1, term]], -equality.threshold), rest, ...roots.slice(1)],
+      false,
+    );
     const solved = givenZero(graph, gap, others, areStatements);
     if (!solved) continue;
     graph.rules.push({ title: DENSITY_RULE });

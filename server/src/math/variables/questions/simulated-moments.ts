@@ -12,7 +12,7 @@ import { reduce } from '../rewriting/reduce';
 import { type Answer, sampleMean } from '../sampling/sample-estimates';
 import { type Sample, simulate } from '../sampling/simulation';
 import type { Part } from '../terms/graph';
-import { hasAllMoments } from '../terms/growth';
+import { hasAllMoments, mayHideDivergence } from '../terms/growth';
 import { areIndependent, independentGroups, leavesOf, type Source, type Term } from '../terms/term';
 import { covarianceOf, productOfDeviations, summandsOf } from './covariance';
 import type { Means } from './means';
@@ -33,31 +33,43 @@ export class SimulatedMoments {
     const known = this.means.of(term);
     if (known) return known;
     if (term.kind === 'linear') {
-      const parts = [...summandsOf(term)].map(([operand, factor]) => ({ operand, factor, mean: this.means.of(operand) }));
+      const parts = [...summandsOf(term)].map(([operand, factor]) => ({
+        operand,
+        factor,
+        mean: this.means.of(operand),
+      }));
       const unknown = parts.filter((part) => !Number.isFinite(part.mean?.value));
       const infinite = unknown.find((part) => part.mean);
       const rest = graph.linear(unknown.map(({ factor, operand }): Part => [factor, operand]));
       if (infinite?.mean && unknown.every((part) => part === infinite || hasAllMoments(part.operand)))
         return times(exact(infinite.factor), infinite.mean);
-      const settled = parts.flatMap((part) => (part.mean && !unknown.includes(part) ? times(exact(part.factor), part.mean) : []));
+      const settled = parts.flatMap((part) =>
+        part.mean && !unknown.includes(part) ? times(exact(part.factor), part.mean) : [],
+      );
       if (rest !== term) return combined([exact(term.constant), ...settled, this.mean(rest, splits)]);
     }
-    if (term.kind === 'binary' && term.operator === '*' && areIndependent(term.operands[0], term.operands[1])) {
+    if (
+      term.kind === 'binary' &&
+      term.operator === '*' &&
+      areIndependent(term.operands[0], term.operands[1])
+    ) {
       const place = term.operands.findIndex((factor) => Number.isFinite(this.means.of(factor)?.value));
       const factor = place < 0 ? undefined : this.means.of(term.operands[place]);
       if (factor) return scaled(factor, this.mean(term.operands[1 - place], splits));
     }
     const [reduced] = reduce(graph, [term]);
     const strata = splits > 0 ? this.strata(reduced) : undefined;
-    if (strata) return combined(strata.map(([chance, part]) => scaled(exact(chance), this.mean(part, splits - 1))));
+    if (strata)
+      return combined(strata.map(([chance, part]) => scaled(exact(chance), this.mean(part, splits - 1))));
     const sample = simulate([reduced], graph.constant(1), this.random);
-    return sampleMean(sample.columns[0], sample, hasAllMoments(term));
+    return sampleMeanOf(term, sample);
   }
 
   covariance(first: Term, second: Term): Answer {
     const { graph } = this.means;
     const [left, right] = [first, second].map(summandsOf);
-    const sideOf = (side: Map<Term, number>, terms: readonly Term[]) => graph.linear(terms.map((term): Part => [side.get(term) ?? 0, term]));
+    const sideOf = (side: Map<Term, number>, terms: readonly Term[]) =>
+      graph.linear(terms.map((term): Part => [side.get(term) ?? 0, term]));
     const groups = independentGroups([...new Set([...left.keys(), ...right.keys()])]);
     const parts = groups.map((group) => covarianceOf(this.means, sideOf(left, group), sideOf(right, group)));
     const rest = groups.filter((_, index) => !parts[index]).flat();
@@ -81,7 +93,8 @@ export class SimulatedMoments {
       const halves = splitLaw(source.law);
       if (!halves) continue;
       return halves.map(([chance, law]) => {
-        const replacement = law.support.min === law.support.max ? graph.constant(law.support.min) : graph.source(law);
+        const replacement =
+          law.support.min === law.support.max ? graph.constant(law.support.min) : graph.source(law);
         return [chance, graph.substitute([term], new Map([[source, replacement]]))[0]];
       });
     }
@@ -89,9 +102,21 @@ export class SimulatedMoments {
   }
 }
 
+export function sampleMeanOf(term: Term, sample: Sample): Answer {
+  const answer = sampleMean(sample.columns[0], sample, hasAllMoments(term));
+  if (answer.doubt || !mayHideDivergence(term)) return answer;
+  const doubt =
+    'Values too rare for a simulation to see may make this mean infinite or undefined. The median and other quantiles are safe.';
+  return { ...answer, doubt };
+}
+
 export function sampleCovariance(sample: Sample, exists: boolean): Answer {
   const [xs, ys] = sample.columns.map(deviations);
-  return sampleMean(xs.map((x, index) => x * ys[index]), sample, exists);
+  return sampleMean(
+    xs.map((x, index) => x * ys[index]),
+    sample,
+    exists,
+  );
 }
 
 export function deviations(values: Float64Array): Float64Array {
@@ -104,13 +129,22 @@ function splitLaw(law: Distribution): [number, Distribution][] | undefined {
   const table = law.discrete && outcomeCount(law) <= 1000 ? tableOf(law) : undefined;
   if (!table) return undefined;
   const { outcomes, masses } = table;
-  const [usual, rare] = [false, true].map((isRare) => masses.map((mass) => (mass < RARE === isRare ? mass : 0)));
+  const [usual, rare] = [false, true].map((isRare) =>
+    masses.map((mass) => (mass < RARE === isRare ? mass : 0)),
+  );
   const centre = law.mean();
-  const spreadOf = (part: Float64Array) => sum(part.map((mass, index) => mass * (outcomes[index] - centre) ** 2));
+  const spreadOf = (part: Float64Array) =>
+    sum(part.map((mass, index) => mass * (outcomes[index] - centre) ** 2));
   if (!(sum(rare) < 10 * RARE && spreadOf(rare) > spreadOf(usual))) return undefined;
   return [usual, rare].map((part) => {
     const chance = sum(part);
-    return [chance, finite(outcomes, part.map((mass) => mass / chance))];
+    return [
+      chance,
+      finite(
+        outcomes,
+        part.map((mass) => mass / chance),
+      ),
+    ];
   });
 }
 

@@ -30,24 +30,40 @@ export function centreOf(term: Term): number {
 }
 
 function isFarSum(term: Term): boolean {
-  return term.kind === 'linear' && !term.discrete && Math.abs(term.constant) > FAR * Math.max(...term.coefficients.map(Math.abs));
+  return (
+    term.kind === 'linear' &&
+    !term.discrete &&
+    Math.abs(term.constant) > FAR * Math.max(...term.coefficients.map(Math.abs))
+  );
 }
 
-function split({ family, parameters: { mean, sd, a, b } }: Distribution): { centre: number; rest: Distribution } | undefined {
-  if (family === 'N' && Math.abs(mean) > FAR * sd) return { centre: mean, rest: normal(0, sd) };
-  return family === 'U' && Math.abs(a) > FAR * (b - a) ? { centre: a, rest: uniform(0, b - a) } : undefined;
+function split({ family, parameters }: Distribution): { centre: number; rest: Distribution } | undefined {
+  if (family !== 'N' && family !== 'U') return undefined;
+  const { mean, sd, a, b } = parameters;
+  if (family === 'N') return Math.abs(mean) > FAR * sd ? { centre: mean, rest: normal(0, sd) } : undefined;
+  return Math.abs(a) > FAR * (b - a) ? { centre: a, rest: uniform(0, b - a) } : undefined;
 }
 
 /** max(c + X, Y) is c + max(X, Y − c), and likewise for the branches of a choice. */
 function withCentreOutside(graph: Graph, term: Term, operands: readonly Term[]): Term {
   const from = term.kind === 'choice' ? 1 : 0;
-  const sums = term.kind === 'choice' || isExtreme(term) ? operands.slice(from).filter((side) => side.kind === 'linear') : [];
+  const sums =
+    term.kind === 'choice' || isExtreme(term)
+      ? operands.slice(from).filter((side) => side.kind === 'linear')
+      : [];
   const centre = sums.find((side) => side.leaves.size > 0 && Number.isFinite(side.constant))?.constant;
   // Where the other side is the one that is usually taken, its own digits must be kept.
   const isTaken = (side: (typeof sums)[number]) =>
-    !isExtreme(term) || centre === undefined || Math.abs(side.constant - centre) < Math.abs(centre) / 2 || side.constant < centre === (term.operator === 'max');
+    !isExtreme(term) ||
+    centre === undefined ||
+    Math.abs(side.constant - centre) < Math.abs(centre) / 2 ||
+    side.constant < centre === (term.operator === 'max');
   const hasPlainSide = sums.length < operands.length - from;
-  if (!centre || !sums.every(isTaken) || (hasPlainSide && isExtreme(term) && centre > 0 !== (term.operator === 'max')))
+  if (
+    !centre ||
+    !sums.every(isTaken) ||
+    (hasPlainSide && isExtreme(term) && centre > 0 !== (term.operator === 'max'))
+  )
     return graph.rebuild(term, operands);
   const moved = operands.map((side, index) => (index < from ? side : graph.linear([[1, side]], -centre)));
   return graph.linear([[1, graph.rebuild(term, moved)]], centre);

@@ -42,7 +42,10 @@ export function computeMean(
 }
 
 /** The roots with a rougher law for each approximate one. Nothing if there is none. */
-export function roughened(graph: Graph, roots: readonly Term[]): { roots: Term[]; chanceError: number } | undefined {
+export function roughened(
+  graph: Graph,
+  roots: readonly Term[],
+): { roots: Term[]; chanceError: number } | undefined {
   const replacements = new Map<Term, Term>();
   let chanceError = 0;
   for (const leaf of leavesOf(roots)) {
@@ -50,13 +53,17 @@ export function roughened(graph: Graph, roots: readonly Term[]): { roots: Term[]
     chanceError += law?.chanceError ?? 0;
     if (law?.rougher) replacements.set(leaf, graph.source(law.rougher));
   }
-  return chanceError > 0 || replacements.size > 0 ? { roots: graph.substitute(roots, replacements), chanceError } : undefined;
+  return chanceError > 0 || replacements.size > 0
+    ? { roots: graph.substitute(roots, replacements), chanceError }
+    : undefined;
 }
 
 function computeOnce(graph: Graph, asked: Question, effort: Effort): Estimate | undefined {
   if (![...leavesOf(rootsOf(asked))].every((leaf) => leaf.kind === 'source')) return undefined;
   if (isModel(rootsOf(asked))) {
-    const result = attempt(() => overParents(graph, asked, effort, (branch, rest) => givenParents(branch, rest, effort)));
+    const result = attempt(() =>
+      overParents(graph, asked, effort, (branch, rest) => givenParents(branch, rest, effort)),
+    );
     return result && isAccurate(result.value, result.error ?? 0, asked) ? result : undefined;
   }
   const [statement, weight] = centred(graph, rootsOf(asked));
@@ -71,7 +78,8 @@ function givenParents(graph: Graph, question: Question, effort: Effort): Estimat
   const roots = rootsOf(question);
   if (constantOf(question.statement) === 0) return { value: 0, method: 'exact' };
   const [statement, weight] = new Reducer(graph, leavesOf(roots).size > 2).reduce(roots);
-  if (weight?.kind !== 'source' || !areIndependent(weight, statement)) return computeOnce(graph, { statement, weight }, effort);
+  if (weight?.kind !== 'source' || !areIndependent(weight, statement))
+    return computeOnce(graph, { statement, weight }, effort);
   const chance = computeOnce(graph, { statement }, effort);
   return chance && times(chance, { value: weight.law.mean(), method: weight.law.method ?? 'exact' });
 }
@@ -103,7 +111,11 @@ function computeCase(graph: Graph, question: Question, effort: Effort): Estimate
   if (!result) return undefined;
 
   const { value, error } = result;
-  const borrowed = sources.reduce((most, { law }) => (law.method === 'numeric' ? Math.max(most, BORROWED_ERROR, law.relativeError ?? 0) : most), 0);
+  const borrowed = sources.reduce(
+    (most, { law }) =>
+      law.method === 'numeric' ? Math.max(most, BORROWED_ERROR, law.relativeError ?? 0) : most,
+    0,
+  );
   if (!Number.isFinite(value)) return { value, method: effort.integrated ? 'numeric' : 'exact' };
   if (!effort.integrated && !effort.searched && !borrowed && !error) return { value, method: 'exact' };
   const blur = effort.integrated ? Math.max(0, ...sources.map(({ law }) => blurOf(law))) : 0;

@@ -24,7 +24,12 @@ export interface ConditionedLaw extends Distribution {
 export const MIXED = 'Mixed';
 
 /** The term must be reduced. Nothing if one of its probabilities would take more than the most steps. */
-export function conditionedLaw(graph: Graph, term: Term, given?: Given, mostSteps = MOST_STEPS): ConditionedLaw | undefined {
+export function conditionedLaw(
+  graph: Graph,
+  term: Term,
+  given?: Given,
+  mostSteps = MOST_STEPS,
+): ConditionedLaw | undefined {
   const compute = (statement: Term, effort?: Effort) =>
     computeMean(
       graph,

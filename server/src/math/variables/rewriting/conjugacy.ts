@@ -7,10 +7,19 @@ import { EXPONENTIAL } from '../../distributions/exponential';
 import { fisherF } from '../../distributions/fisher-f';
 import { GAMMA } from '../../distributions/gamma';
 import { GEOMETRIC } from '../../distributions/geometric';
-import { NEGATIVE_BINOMIAL, NEGATIVE_BINOMIAL_FAILURES, negativeBinomialFailures } from '../../distributions/negative-binomial';
+import {
+  NEGATIVE_BINOMIAL,
+  NEGATIVE_BINOMIAL_FAILURES,
+  negativeBinomialFailures,
+} from '../../distributions/negative-binomial';
 import { POISSON, poisson } from '../../distributions/poisson';
 import { gammaForm } from '../exact/families';
-import { betaBinomial, betaNegativeBinomial, MOST_BETA_SUCCESSES, MOST_BETA_TRIALS } from '../laws/beta-binomial';
+import {
+  betaBinomial,
+  betaNegativeBinomial,
+  MOST_BETA_SUCCESSES,
+  MOST_BETA_TRIALS,
+} from '../laws/beta-binomial';
 import { outcomeCount } from '../numeric/landmarks';
 import type { Graph } from '../terms/graph';
 import { constantOf, parentsOf, type Source, type Term, type TermOfKind, termsBelow } from '../terms/term';
@@ -44,7 +53,11 @@ interface Reversal {
 }
 
 /** The roots with every link turned round that is worth it, and in any case those of the `wanted` draws. */
-export function withPredictiveLaws(graph: Graph, roots: readonly Term[], wanted: readonly Term[] = []): readonly Term[] {
+export function withPredictiveLaws(
+  graph: Graph,
+  roots: readonly Term[],
+  wanted: readonly Term[] = [],
+): readonly Term[] {
   for (;;) {
     const terms = termsBelow(roots);
     const readers = new Map<Term, Term[]>(terms.map((term) => [term, []]));
@@ -56,17 +69,29 @@ export function withPredictiveLaws(graph: Graph, roots: readonly Term[], wanted:
       const path = termsBelow([draw.operands[link.place + 1]]).filter((term) => term.leaves.size > 0);
       const isOnlyReader = path.every((term) => readers.get(term)?.length === 1 && !roots.includes(term));
       const isPressing = isOnlyReader || wanted.length > 0;
-      const others = isPressing ? 0 : terms.filter((term) => term.kind === 'dependent' && term.leaves.has(link.parent)).length - 1;
+      const others = isPressing
+        ? 0
+        : terms.filter((term) => term.kind === 'dependent' && term.leaves.has(link.parent)).length - 1;
       if (others > MOST_OTHER_CHILDREN && !link.parent.discrete) continue;
       const reversal = reverse(graph, link);
       if (!reversal || (!isOnlyReader && !reversal.posterior)) continue;
       const { title, predictive, factor = 1 } = reversal;
-      const isShort = () => predictive.discrete && outcomeCount(predictive) <= MOST_SUMMED_OUTCOMES && others <= MOST_OTHER_CHILDREN;
+      const isShort = () =>
+        predictive.discrete &&
+        outcomeCount(predictive) <= MOST_SUMMED_OUTCOMES &&
+        others <= MOST_OTHER_CHILDREN;
       if (!isPressing && !reversal.isFree && !isShort()) continue;
       const source = graph.source(predictive);
       const term = factor === 1 ? graph.nameLike(draw, source) : graph.linear([[factor, source]]);
       const posterior = isOnlyReader ? undefined : reversal.posterior?.(term);
-      replacements.set(draw, term).set(link.parent, posterior?.kind === 'dependent' ? graph.nameLike(link.parent, posterior) : (posterior ?? link.parent));
+      replacements
+        .set(draw, term)
+        .set(
+          link.parent,
+          posterior?.kind === 'dependent'
+            ? graph.nameLike(link.parent, posterior)
+            : (posterior ?? link.parent),
+        );
       graph.rules.push({ title, name: graph.nameOf(draw), law: predictive, factor });
     }
     if (replacements.size === 0) return roots;
@@ -97,29 +122,40 @@ function reverse(graph: Graph, link: Link): Reversal | undefined {
   if (gammaForm(law)) return ofGammaRate(graph, link);
   if (link.factor !== 1 || link.isReciprocal) return undefined;
   if (law.descriptor === BETA) return ofBetaChance(graph, link, law.parameters.a, law.parameters.b);
-  if (law.family === 'U' && law.parameters.a === 0 && law.parameters.b === 1) return ofBetaChance(graph, link, 1, 1);
+  if (law.family === 'U' && law.parameters.a === 0 && law.parameters.b === 1)
+    return ofBetaChance(graph, link, 1, 1);
   return link.family === BINOMIAL && link.place === 0 ? thinned(graph, law, link.values[1]) : undefined;
 }
 
-function ofBetaChance(graph: Graph, { family, values, place }: Link, a: number, b: number): Reversal | undefined {
+function ofBetaChance(
+  graph: Graph,
+  { family, values, place }: Link,
+  a: number,
+  b: number,
+): Reversal | undefined {
   if (place !== values.length - 1) return undefined;
   const count = place === 0 ? 1 : values[0];
   if ((family === BERNOULLI || family === BINOMIAL) && count <= MOST_BETA_TRIALS) {
     return {
       title: 'Beta–binomial rule',
       predictive: count === 1 ? bernoulli(a / (a + b)) : betaBinomial(count, a, b),
-      posterior: (draw) => graph.dependent(BETA, [graph.linear([[1, draw]], a), graph.linear([[-1, draw]], b + count)]),
+      posterior: (draw) =>
+        graph.dependent(BETA, [graph.linear([[1, draw]], a), graph.linear([[-1, draw]], b + count)]),
     };
   }
   if ((family !== GEOMETRIC && family !== NEGATIVE_BINOMIAL) || count > MOST_BETA_SUCCESSES) return undefined;
   return {
     title: family === GEOMETRIC ? 'Beta–geometric rule' : 'Beta–negative binomial rule',
     predictive: betaNegativeBinomial(count, a, b),
-    posterior: (draw) => graph.dependent(BETA, [graph.constant(a + count), graph.linear([[1, draw]], b - count)]),
+    posterior: (draw) =>
+      graph.dependent(BETA, [graph.constant(a + count), graph.linear([[1, draw]], b - count)]),
   };
 }
 
-function ofGammaRate(graph: Graph, { family, values, place, parent, factor, isReciprocal }: Link): Reversal | undefined {
+function ofGammaRate(
+  graph: Graph,
+  { family, values, place, parent, factor, isReciprocal }: Link,
+): Reversal | undefined {
   const { shape, scale } = gammaForm(parent.law) ?? { shape: NaN, scale: NaN };
   if (family === POISSON && !isReciprocal) {
     // Next to 1, the chance of the negative binomial would have lost the digits of its complement.
@@ -128,7 +164,8 @@ function ofGammaRate(graph: Graph, { family, values, place, parent, factor, isRe
     return {
       title: 'Gamma–Poisson rule',
       predictive: negativeBinomialFailures(shape, p),
-      posterior: (draw) => graph.dependent(GAMMA, [graph.linear([[1, draw]], shape), graph.constant(scale * p)]),
+      posterior: (draw) =>
+        graph.dependent(GAMMA, [graph.linear([[1, draw]], shape), graph.constant(scale * p)]),
     };
   }
   const isWait = family === EXPONENTIAL ? !isReciprocal : family === GAMMA && place === 1 && isReciprocal;
@@ -140,7 +177,10 @@ function ofGammaRate(graph: Graph, { family, values, place, parent, factor, isRe
     factor: stages / (shape * scale * speed),
     posterior(draw) {
       const rate = graph.linear([[speed, draw]], 1 / scale);
-      return graph.dependent(GAMMA, [graph.constant(shape + stages), graph.binary('/', graph.constant(1), rate)]);
+      return graph.dependent(GAMMA, [
+        graph.constant(shape + stages),
+        graph.binary('/', graph.constant(1), rate),
+      ]);
     },
   };
 }

@@ -41,7 +41,8 @@ function exactDensity(subject: Subject, x: number): Estimate | undefined {
   const { term, given, support } = subject;
   if (x < support.min || x > support.max || !Number.isFinite(x)) return { value: 0, method: 'exact' };
   const [source, ...others] = leavesOf([term, given?.statement ?? term]);
-  if (others.length > 0 || term.isModel || source.kind !== 'source' || !isInvertible(term, source)) return undefined;
+  if (others.length > 0 || term.isModel || source.kind !== 'source' || !isInvertible(term, source))
+    return undefined;
   const value = byChangeOfVariable(subject, source, x);
   return Number.isNaN(value) ? undefined : { value, method: source.law.method ?? 'exact' };
 }

@@ -22,17 +22,34 @@ function plainTerms(graph: Graph, group: readonly Component[]): Term[] | undefin
   const [{ law, index }] = group;
   const marginal = group.length === 1 ? law.marginal?.(index) : undefined;
   if (marginal) return [graph.source(marginal)];
-  const table = tableOf(law, group.map((component) => component.index));
+  const table = tableOf(
+    law,
+    group.map((component) => component.index),
+  );
   if (!table) return undefined;
   const { columns, method } = table;
   const total = sum(table.masses);
   const masses = table.masses.map((mass) => mass / total);
-  if (group.length === 1 && columns[0].every(Number.isFinite)) return [graph.source({ ...finite(columns[0], masses), method })];
-  const row = graph.source({ ...finite(masses.map((_, place) => place), masses), method });
+  if (group.length === 1 && columns[0].every(Number.isFinite))
+    return [graph.source({ ...finite(columns[0], masses), method })];
+  const row = graph.source({
+    ...finite(
+      masses.map((_, place) => place),
+      masses,
+    ),
+    method,
+  });
   return group.map((component, place) => {
     const apply = ([which]: number[]) => columns[place][which];
     const traits = law.traits(component.index);
-    return graph.call({ label: law.title, apply, traits: traits.values === 'whole' ? traits : { ...traits, values: 'discrete' } }, [row]);
+    return graph.call(
+      {
+        label: law.title,
+        apply,
+        traits: traits.values === 'whole' ? traits : { ...traits, values: 'discrete' },
+      },
+      [row],
+    );
   });
 }
 

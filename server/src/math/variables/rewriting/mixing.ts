@@ -17,15 +17,24 @@ export function mixedOverParent(graph: Graph, draw: TermOfKind<'dependent'>): Te
   const [parent, ...others] = leavesOf(parameters);
   if (others.length > 0 || parent.kind !== 'source' || !parent.discrete) return undefined;
   const { min, max } = parent.law.support;
-  const isShort = (parent.law.outcomes?.length ?? max - min) < MOST_MIXED_LAWS || parent.law.isf(1e-300) - min < MOST_MIXED_LAWS;
+  const isShort =
+    (parent.law.outcomes?.length ?? max - min) < MOST_MIXED_LAWS ||
+    parent.law.isf(1e-300) - min < MOST_MIXED_LAWS;
   const table = isShort ? tableOf(parent.law) : undefined;
   if (!table) return undefined;
   const rows = Array.from(table.outcomes, (x) => ((parent.value = x), parameters.map(evaluate)));
-  if (!rows.every((values) => admits(draw.family, values) && values.every((value) => Math.abs(value) < 1e15))) return undefined;
+  if (!rows.every((values) => admits(draw.family, values) && values.every((value) => Math.abs(value) < 1e15)))
+    return undefined;
   const isComplete = table.outcomes[0] === min && table.outcomes.at(-1) === max;
-  const law = mixtureLaw(rows.map((values) => draw.family.create(values)), table.masses, isComplete ? undefined : rangeOf(draw));
+  const law = mixtureLaw(
+    rows.map((values) => draw.family.create(values)),
+    table.masses,
+    isComplete ? undefined : rangeOf(draw),
+  );
   if (!law) return undefined;
-  graph.rules.push({ title: `A mixture over the values of ${graph.nameOf(parent) ?? 'the random parameter'}` });
+  graph.rules.push({
+    title: `A mixture over the values of ${graph.nameOf(parent) ?? 'the random parameter'}`,
+  });
   return graph.nameLike(draw, graph.source({ ...law, method: law.method ?? parent.law.method }));
 }
 

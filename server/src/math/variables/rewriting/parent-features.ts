@@ -41,7 +41,9 @@ export function parentFeatures(
     gaps = graph.substitute(gaps, new Map([[draw, graph.call({ label: '', apply }, draw.operands)]]));
   }
   const noises = draws.map(({ operands }) => operands[0]);
-  const others = [...leavesOf(gaps)].filter((leaf): leaf is Source => leaf.kind === 'source' && !pivots.includes(leaf));
+  const others = [...leavesOf(gaps)].filter(
+    (leaf): leaf is Source => leaf.kind === 'source' && !pivots.includes(leaf),
+  );
   const medians = others.map(({ law }) => law.quantile(0.5));
 
   return (pivot, scale) => {
@@ -64,7 +66,8 @@ export function parentFeatures(
 /** Within its support, so that a draw such as U(0, top) shows where its end passes a bound. */
 function typicalValue(law: Distribution, deviations: number): number {
   const hasMoments = law.descriptor && !['Cauchy', 'T', 'F', 'Pareto'].includes(law.family);
-  if (!hasMoments) return deviations === 0 ? law.quantile(0.5) : deviations < 0 ? law.quantile(1e-9) : law.isf(1e-9);
+  if (!hasMoments)
+    return deviations === 0 ? law.quantile(0.5) : deviations < 0 ? law.quantile(1e-9) : law.isf(1e-9);
   const x = law.mean() + deviations * Math.sqrt(law.variance());
   return Math.min(law.support.max, Math.max(law.support.min, x));
 }

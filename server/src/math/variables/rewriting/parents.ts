@@ -12,7 +12,17 @@ import { TOO_SMALL } from '../numeric/regions';
 import { type Effort, OutOfReach } from '../terms/effort';
 import { Graph } from '../terms/graph';
 import { piecesOf, settleByRange } from '../terms/settle';
-import { constantOf, evaluate, hasParents, isModel, leavesOf, parentsOf, type Source, type Term, termsBelow } from '../terms/term';
+import {
+  constantOf,
+  evaluate,
+  hasParents,
+  isModel,
+  leavesOf,
+  parentsOf,
+  type Source,
+  type Term,
+  termsBelow,
+} from '../terms/term';
 import { rootsOf } from './cases';
 import { parentFeatures } from './parent-features';
 
@@ -43,8 +53,11 @@ export function overParents(graph: Graph, asked: Question, effort: Effort, inner
   const ready = ancestors.filter((leaf) => !noises.has(leaf)) as Source[];
   // A discrete source that is compared with a draw would give the quadrature a peak for each of its outcomes.
   const beside = [...leavesOf(piecesOf(question.statement).filter((piece) => piece.isModel))];
-  const discrete = [...ready, ...(ready.some(isContinuous) ? beside : [])].filter((leaf): leaf is Source => leaf.kind === 'source' && leaf.discrete);
-  const isPinned = (leaf: Term) => conjunctsOf(question.statement).some(({ leaves }) => leaves.size === 1 && leaves.has(leaf));
+  const discrete = [...ready, ...(ready.some(isContinuous) ? beside : [])].filter(
+    (leaf): leaf is Source => leaf.kind === 'source' && leaf.discrete,
+  );
+  const isPinned = (leaf: Term) =>
+    conjunctsOf(question.statement).some(({ leaves }) => leaves.size === 1 && leaves.has(leaf));
   const pivot = discrete.find(isPinned) ?? discrete.at(0) ?? ready[0];
   if (pivot.discrete) return new Conditioner(graph, question, effort, inner).sum(pivot);
   const isTooMany = ancestors.filter(isContinuous).length > MOST_CONTINUOUS_PARENTS;
@@ -76,7 +89,9 @@ class Conditioner {
 
   sum(pivot: Source): Estimate {
     const { law } = pivot;
-    const tests = conjunctsOf(this.question.statement).filter(({ leaves }) => leaves.size === 1 && leaves.has(pivot));
+    const tests = conjunctsOf(this.question.statement).filter(
+      ({ leaves }) => leaves.size === 1 && leaves.has(pivot),
+    );
     const at = (x: number) => {
       pivot.value = x;
       this.effort.spend(10);
@@ -92,7 +107,8 @@ class Conditioner {
     this.effort.integrated = true;
     this.method = 'numeric';
     const scales = pivots.map(({ law }) => new ScoreScale(law));
-    const centre = (from: number) => pivots.slice(from).forEach((pivot, index) => (pivot.value = scales[from + index].at(0)));
+    const centre = (from: number) =>
+      pivots.slice(from).forEach((pivot, index) => (pivot.value = scales[from + index].at(0)));
     centre(0);
     const quick = areAll ? this.planned(pivots) : undefined;
     const innermost = () => this.forgiving(pivots, quick ?? (() => this.rewritten(pivots)));
@@ -108,7 +124,10 @@ class Conditioner {
       if (!weight) return averageByScores(scale, at, scores, pivots.length > 1 ? 1e-8 : 1e-10);
       return average(pivot.law, { at, bounded: false, bends: scores.map((z) => scale.at(z)) });
     };
-    return this.finish(over(0), pivots.map(({ law }) => law));
+    return this.finish(
+      over(0),
+      pivots.map(({ law }) => law),
+    );
   }
 
   /** One trial tells whether the whole could be afforded. */
@@ -153,7 +172,8 @@ class Conditioner {
       return result;
     } catch (error) {
       if (!(error instanceof MathError)) throw error;
-      const isFar = ({ law, value }: Source) => Math.min(law.cdf(value), law.sf(value) + (law.discrete ? law.density(value) : 0)) < FORGIVEN_TAIL;
+      const isFar = ({ law, value }: Source) =>
+        Math.min(law.cdf(value), law.sf(value) + (law.discrete ? law.density(value) : 0)) < FORGIVEN_TAIL;
       if (!pivots.some(isFar)) throw error;
       // For a mean, the quadrature then stops short of this point, and follows the trend before it.
       if (!this.question.weight) return { value: 0, error: 1 };
@@ -164,8 +184,11 @@ class Conditioner {
   private finish({ value, error }: Integral, laws: readonly Distribution[]): Estimate {
     const method = laws.reduce((weakest, law) => weakerMethod(weakest, law.method ?? 'exact'), this.method);
     // A sum or an integral never visits the far tails, where the event may yet be possible.
-    const sawAll = laws.every(({ discrete, outcomes, support }) => discrete && (outcomes ?? support.max - support.min < 64));
-    if (value === 0 && !this.question.weight && (this.isPossible || !sawAll)) return { value: TOO_SMALL, method };
+    const sawAll = laws.every(
+      ({ discrete, outcomes, support }) => discrete && (outcomes ?? support.max - support.min < 64),
+    );
+    if (value === 0 && !this.question.weight && (this.isPossible || !sawAll))
+      return { value: TOO_SMALL, method };
     if (method === 'exact' && !(error > 1e-15 * Math.abs(value))) return { value, method };
     return { value, method: 'numeric', error: error + 1e-12 * Math.abs(value) };
   }

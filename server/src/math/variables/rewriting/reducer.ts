@@ -52,7 +52,8 @@ export class Reducer {
 
   reduce(roots: readonly Term[]): Term[] {
     if (!isModel(roots)) return this.reduceOnce(roots);
-    const simplified = (terms: readonly Term[]) => withPredictiveLaws(this.graph, withJointTables(this.graph, terms));
+    const simplified = (terms: readonly Term[]) =>
+      withPredictiveLaws(this.graph, withJointTables(this.graph, terms));
     const reduced = this.reduceOnce(simplified(roots));
     // A parent that has just become one source may be conjugate to its draw.
     const again = isModel(reduced) ? withPredictiveLaws(this.graph, reduced) : reduced;
@@ -174,7 +175,12 @@ export class Reducer {
     const direct = directLaw(term);
     if (direct || term.kind !== 'choice' || independentGroups(term.operands).length < 3) return direct;
     const [coin, first, second] = term.operands.map((operand) => this.lawOfAmount(operand));
-    return coin && first && second && mixtureLaw([first, second], Float64Array.of(coin.density(1), coin.density(0)));
+    return (
+      coin &&
+      first &&
+      second &&
+      mixtureLaw([first, second], Float64Array.of(coin.density(1), coin.density(0)))
+    );
   }
 
   private lawOfModule(term: Term): Distribution | undefined {

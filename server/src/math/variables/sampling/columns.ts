@@ -1,7 +1,15 @@
 // Each operation as a loop over a block of trials. The values are those that `compute` gives one at a time.
 import { ELEMENTARY } from '../../elementary';
 import { isCountable, isWhole } from '../terms/range';
-import { applyUnary, compute, holds, independentGroups, isRounding, type Term, type TermOfKind } from '../terms/term';
+import {
+  applyUnary,
+  compute,
+  holds,
+  independentGroups,
+  isRounding,
+  type Term,
+  type TermOfKind,
+} from '../terms/term';
 import { tidySum } from '../../rounding';
 
 /** Works out the first `count` rows of its column. */
@@ -52,7 +60,12 @@ function map(apply: (x: number) => number, xs: Float64Array, result: Float64Arra
   for (let row = 0; row < count; row++) result[row] = Number.isNaN(xs[row]) ? NaN : apply(xs[row]);
 }
 
-function compare({ operator, threshold }: TermOfKind<'compare'>, xs: Float64Array, result: Float64Array, count: number): void {
+function compare(
+  { operator, threshold }: TermOfKind<'compare'>,
+  xs: Float64Array,
+  result: Float64Array,
+  count: number,
+): void {
   const [below, above] = [-1, 1].map((side) => Number(holds(operator, side, 0)));
   const margin = 1e-14 * Math.abs(threshold);
   for (let row = 0; row < count; row++) {
@@ -62,8 +75,15 @@ function compare({ operator, threshold }: TermOfKind<'compare'>, xs: Float64Arra
   }
 }
 
-function choose(tests: Float64Array, xs: Float64Array, ys: Float64Array, result: Float64Array, count: number): void {
-  for (let row = 0; row < count; row++) result[row] = tests[row] === 1 ? xs[row] : tests[row] === 0 ? ys[row] : NaN;
+function choose(
+  tests: Float64Array,
+  xs: Float64Array,
+  ys: Float64Array,
+  result: Float64Array,
+  count: number,
+): void {
+  for (let row = 0; row < count; row++)
+    result[row] = tests[row] === 1 ? xs[row] : tests[row] === 0 ? ys[row] : NaN;
 }
 
 function sumStep(term: TermOfKind<'linear'>, inputs: readonly Float64Array[], result: Float64Array): Step {
@@ -80,7 +100,8 @@ function sumStep(term: TermOfKind<'linear'>, inputs: readonly Float64Array[], re
     }
     for (let row = 0; sizes && row < count; row++) {
       if (isTidied) result[row] = tidySum(result[row], sizes[row]);
-      else if (sizes[row] < Infinity && Math.abs(result[row]) <= 2 * Number.EPSILON * sizes[row]) result[row] = 0;
+      else if (sizes[row] < Infinity && Math.abs(result[row]) <= 2 * Number.EPSILON * sizes[row])
+        result[row] = 0;
     }
   };
 }

@@ -13,7 +13,11 @@ const MOST_DRAWING_STEPS = 1e9;
 export function drawMany(term: Term, count: number, random: Random): Float64Array {
   const cost = trialCost([term]);
   if (cost * count > MOST_DRAWING_STEPS) {
-    throw new MathError('limit', `For this variable, the limit is ${Math.floor(MOST_DRAWING_STEPS / cost)} draws.`, 'n');
+    throw new MathError(
+      'limit',
+      `For this variable, the limit is ${Math.floor(MOST_DRAWING_STEPS / cost)} draws.`,
+      'n',
+    );
   }
   const pause = Math.ceil(20_000 / cost);
   const values = term.isModel
@@ -28,7 +32,9 @@ export function drawMany(term: Term, count: number, random: Random): Float64Arra
 
 /** NaN where the term is undefined. */
 export function fewDraws(term: Term, count: number, random: Random): Float64Array {
-  return term.isModel ? inBlocks(term, count, random) : new Float64Array(count).map(() => drawTerm(term, random));
+  return term.isModel
+    ? inBlocks(term, count, random)
+    : new Float64Array(count).map(() => drawTerm(term, random));
 }
 
 /** NaN where the term is undefined. */

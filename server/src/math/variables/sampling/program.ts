@@ -38,8 +38,13 @@ export class Program {
   ) {
     this.samplers = setting.samplers ?? new Samplers();
     const given = new Set(setting.given);
-    const terms = postOrder(roots, (term) => (given.has(term) ? [] : hasParents(term) ? parentsOf(term) : term.operands));
-    this.rows = Math.max(16, Math.min(USUAL_ROWS, Math.ceil(setting.draws), Math.floor(MOST_NUMBERS / terms.length)));
+    const terms = postOrder(roots, (term) =>
+      given.has(term) ? [] : hasParents(term) ? parentsOf(term) : term.operands,
+    );
+    this.rows = Math.max(
+      16,
+      Math.min(USUAL_ROWS, Math.ceil(setting.draws), Math.floor(MOST_NUMBERS / terms.length)),
+    );
     for (const term of terms) this.columns.set(term, new Float64Array(this.rows).fill(constantOf(term) ?? 0));
     for (const term of terms) {
       if (given.has(term) || term.kind === 'component' || constantOf(term) !== undefined) continue;
@@ -61,11 +66,20 @@ export class Program {
     const result = this.column(term);
     if (term.kind === 'aggregate' || term.kind === 'compound') return this.copiesStep(term, result);
     if (term.kind === 'joint') {
-      const components = all.filter((part): part is TermOfKind<'component'> => part.kind === 'component' && part.operands[0] === term);
-      return this.jointStep(term, components.sort((a, b) => a.index - b.index));
+      const components = all.filter(
+        (part): part is TermOfKind<'component'> => part.kind === 'component' && part.operands[0] === term,
+      );
+      return this.jointStep(
+        term,
+        components.sort((a, b) => a.index - b.index),
+      );
     }
     if (term.kind !== 'source' && term.kind !== 'dependent')
-      return columnStep(term, term.operands.map((operand) => this.column(operand)), result);
+      return columnStep(
+        term,
+        term.operands.map((operand) => this.column(operand)),
+        result,
+      );
     const random = this.setting.random.fork();
     if (term.kind === 'source') {
       const sampler = this.samplers.of(term.law, this.setting.draws);
@@ -80,7 +94,8 @@ export class Program {
     const indexes = components.map(({ index }) => index);
     const results = components.map((component) => this.column(component));
     const { stored } = law;
-    if (!stored) return (count) => law.draw(indexes, count, random).forEach((drawn, place) => results[place].set(drawn));
+    if (!stored)
+      return (count) => law.draw(indexes, count, random).forEach((drawn, place) => results[place].set(drawn));
     const columns = indexes.map((index) => stored.column(index));
     // Two runs read in step would always pair the same draws.
     const isCycled = !this.setting.given && this.cycled.length === 0;
@@ -97,10 +112,17 @@ export class Program {
   /** The copies of all the trials are laid end to end, and drawn a block at a time. */
   private copiesStep(term: TermOfKind<'aggregate' | 'compound'>, result: Float64Array): Step {
     const [counts, ...standing] =
-      term.kind === 'compound' ? parentsOf(term).map((parent) => this.column(parent)) : [new Float64Array(this.rows).fill(term.count)];
+      term.kind === 'compound'
+        ? parentsOf(term).map((parent) => this.column(parent))
+        : [new Float64Array(this.rows).fill(term.count)];
     const given = term.kind === 'compound' ? term.shared : [];
     const draws = this.setting.draws * (term.kind === 'compound' ? 10 : term.count);
-    const inner = new Program([term.of], { random: this.setting.random.fork(), draws, samplers: this.samplers, given });
+    const inner = new Program([term.of], {
+      random: this.setting.random.fork(),
+      draws,
+      samplers: this.samplers,
+      given,
+    });
     const [values, owners] = [inner.column(term.of), new Int32Array(inner.rows)];
     const shared = given.map((part) => inner.column(part));
     const flush = (filled: number) => {
@@ -114,8 +136,12 @@ export class Program {
       let filled = 0;
       for (let row = 0; row < count; row++) {
         if (counts[row] > MOST_COPIES)
-          throw new MathError('limit', `A simulated trial would need more than the limit of ${MOST_COPIES} copies.`);
-        result[row] = counts[row] >= 1 ? STARTS[term.operator] : term.operator === 'sum' ? counts[row] * 0 : NaN;
+          throw new MathError(
+            'limit',
+            `A simulated trial would need more than the limit of ${MOST_COPIES} copies.`,
+          );
+        result[row] =
+          counts[row] >= 1 ? STARTS[term.operator] : term.operator === 'sum' ? counts[row] * 0 : NaN;
         for (let left = counts[row]; left >= 1; left--) {
           owners[filled++] = row;
           if (filled < owners.length) continue;
@@ -130,8 +156,18 @@ export class Program {
 
 const STARTS = { sum: 0, max: -Infinity, min: Infinity };
 
-function combine(operator: Combiner, values: Float64Array, owners: Int32Array, result: Float64Array, count: number): void {
+function combine(
+  operator: Combiner,
+  values: Float64Array,
+  owners: Int32Array,
+  result: Float64Array,
+  count: number,
+): void {
   if (operator === 'sum') for (let place = 0; place < count; place++) result[owners[place]] += values[place];
-  else if (operator === 'max') for (let place = 0; place < count; place++) result[owners[place]] = Math.max(result[owners[place]], values[place]);
-  else for (let place = 0; place < count; place++) result[owners[place]] = Math.min(result[owners[place]], values[place]);
+  else if (operator === 'max')
+    for (let place = 0; place < count; place++)
+      result[owners[place]] = Math.max(result[owners[place]], values[place]);
+  else
+    for (let place = 0; place < count; place++)
+      result[owners[place]] = Math.min(result[owners[place]], values[place]);
 }

@@ -72,7 +72,10 @@ export class QuantileTable {
         const piece = [outer.x, first, 3 * rise - 2 * first - last, first + last - 2 * rise];
         const fits = [1 / 3, 2 / 3].every((t) => {
           const x = piece[0] + t * (piece[1] + t * (piece[2] + t * piece[3]));
-          return Number.isFinite(x) && Math.abs((side === 0 ? law.cdf(x) : law.sf(x)) / (tail + t * width) - 1) < TOLERANCE;
+          return (
+            Number.isFinite(x) &&
+            Math.abs((side === 0 ? law.cdf(x) : law.sf(x)) / (tail + t * width) - 1) < TOLERANCE
+          );
         });
         this.pieces.set(fits ? piece : [NaN], ((side * OCTAVES + octave) * CELLS + cell) * 4);
         if (!fits) misfits += width;

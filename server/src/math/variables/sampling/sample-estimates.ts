@@ -19,7 +19,9 @@ export function standardError(values: Float64Array, { reused }: Sample): number 
   const { stored, places, others } = reused;
   const centre = mean(values);
   const series = new Float64Array(stored.size);
-  values.forEach((value, trial) => (series[places[trial]] += ((value - centre) * stored.size) / values.length));
+  values.forEach(
+    (value, trial) => (series[places[trial]] += ((value - centre) * stored.size) / values.length),
+  );
   // Any other run adds at most what it would if the whole variance were its own.
   const ofOthers = others.map((run) => variance(values) * inefficiencyOf(run));
   return Math.sqrt(ofOthers.reduce((total, part) => total + part, stored.standardError(series) ** 2));
@@ -37,7 +39,10 @@ export function sampleChance(sample: Sample): Estimate {
   const value = mean(outcomes);
   const estimate = { value, complement: 1 - value, method: 'simulated' } as const;
   if (value > 0 && value < 1) return { ...estimate, error: standardError(outcomes, sample) };
-  const trials = Math.min(outcomes.length, sample.reused ? 1 / inefficiencyOf(sample.reused.stored) : Infinity);
+  const trials = Math.min(
+    outcomes.length,
+    sample.reused ? 1 / inefficiencyOf(sample.reused.stored) : Infinity,
+  );
   return { ...estimate, unseenBelow: -Math.expm1(Math.log(0.05) / trials) };
 }
 
@@ -49,13 +54,19 @@ export function sampleMean(values: Float64Array, sample: Sample, exists = false)
       : 'This can only be simulated, and its tails are so heavy that the mean may not exist. The median and other quantiles are safe.';
     throw new MathError('not-converged', message);
   }
-  return { value: mean(values), method: 'simulated', error: standardError(values, sample), doubt: doubtAbout(values) };
+  return {
+    value: mean(values),
+    method: 'simulated',
+    error: standardError(values, sample),
+    doubt: doubtAbout(values),
+  };
 }
 
 function doubtAbout(values: Float64Array): string | undefined {
   const usual = values[0] === values[1] ? values[0] : values[2];
   let others = 0;
-  for (let trial = 0; trial < values.length && others < FEWEST_TELLING; trial++) if (values[trial] !== usual) others++;
+  for (let trial = 0; trial < values.length && others < FEWEST_TELLING; trial++)
+    if (values[trial] !== usual) others++;
   if (others >= FEWEST_TELLING) return undefined;
   const seen = others === 0 ? 'was never seen' : `was seen in only ${others}`;
   return `Any value but the usual one ${seen} ${others === 0 ? 'in' : 'of'} ${values.length} simulated trials. If rare values matter here, this answer and its error miss them.`;
@@ -70,9 +81,14 @@ export function sampleQuantile(ascending: Float64Array, p: number, sample: Sampl
   }
   const value = ascending[Math.ceil(p * ascending.length) - 1];
   const deviation = sample.reused
-    ? standardError(sample.columns[0].map((x) => Number(x <= value)), sample)
+    ? standardError(
+        sample.columns[0].map((x) => Number(x <= value)),
+        sample,
+      )
     : Math.sqrt((p * (1 - p)) / length);
-  const [low, high] = [Math.max(0, p - deviation), Math.min(1, p + deviation)].map((level) => quantileOfSorted(ascending, level));
+  const [low, high] = [Math.max(0, p - deviation), Math.min(1, p + deviation)].map((level) =>
+    quantileOfSorted(ascending, level),
+  );
   return { value, method: 'simulated', error: (high - low) / 2 || 0 };
 }
 
@@ -84,7 +100,9 @@ function tailIndex(values: Float64Array): number {
   const middle = pilot[pilot.length >> 1];
   const pilotSizes = sorted(pilot.map((value) => Math.abs(value - middle)));
   const floor = values.length > 50_000 ? pilotSizes[pilotSizes.length - 64] : 0;
-  const sizes = sorted(values.filter((value) => !(Math.abs(value - middle) < floor)).map((value) => Math.abs(value - middle)));
+  const sizes = sorted(
+    values.filter((value) => !(Math.abs(value - middle) < floor)).map((value) => Math.abs(value - middle)),
+  );
   if (!(sizes[sizes.length - 1] < Infinity)) return 0;
   const threshold = sizes[sizes.length - 1 - count];
   if (count < 10 || !threshold) return Infinity;

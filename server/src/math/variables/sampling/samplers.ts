@@ -46,7 +46,9 @@ export class Samplers {
     if (length > MOST_LISTED) return undefined;
     const outcomes = Float64Array.from({ length }, (_, index) => law.outcomes?.[index] ?? first + index);
     let total = law.outcomes ? 0 : law.cdf(first - 1);
-    const bounds = outcomes.map((x, index) => (index === length - 1 ? Infinity : (total += law.density(x)) * 2 ** 32 - 0.5));
+    const bounds = outcomes.map((x, index) =>
+      index === length - 1 ? Infinity : (total += law.density(x)) * 2 ** 32 - 0.5,
+    );
     const guide = new Int32Array(1024);
     for (let cell = 0, place = 0; cell < guide.length; cell++) {
       while (bounds[place] < cell * 2 ** 22) place++;

@@ -24,14 +24,22 @@ export interface Sample {
   reused?: { stored: StoredDraws; places: Int32Array; others: readonly StoredDraws[] };
 }
 
-export function simulate(terms: readonly Term[], given: Term, random: Random, mostTrials = USUAL_TRIALS): Sample {
+export function simulate(
+  terms: readonly Term[],
+  given: Term,
+  random: Random,
+  mostTrials = USUAL_TRIALS,
+): Sample {
   const roots = [...terms, given];
   let trials = Math.min(mostTrials, Math.max(FEWEST_TRIALS, Math.floor(USUAL_STEPS / trialCost(roots))));
   const program = new Program(roots, { random, draws: trials });
   const [stored, ...others] = program.cycled as (StoredDraws | undefined)[];
   if (stored) {
-    const isAlone = roots.every(({ leaves }) => [...leaves].every((leaf) => leaf.kind === 'joint' && leaf.law.stored)) && others.length === 0;
-    trials = stored.size * (isAlone ? 1 : Math.max(1, Math.min(MOST_PASSES, Math.floor(trials / stored.size))));
+    const isAlone =
+      roots.every(({ leaves }) => [...leaves].every((leaf) => leaf.kind === 'joint' && leaf.law.stored)) &&
+      others.length === 0;
+    trials =
+      stored.size * (isAlone ? 1 : Math.max(1, Math.min(MOST_PASSES, Math.floor(trials / stored.size))));
   }
   const columns = terms.map(() => new Float64Array(trials));
   const keptTrials = new Int32Array(trials);
@@ -49,7 +57,8 @@ export function simulate(terms: readonly Term[], given: Term, random: Random, mo
     terms.forEach((term, index) => {
       const [values, column] = [program.column(term), columns[index]];
       for (let place = first; place < kept; place++) {
-        if (Number.isNaN((column[place] = values[keptTrials[place] - done]))) throw undefinedVariable(...roots);
+        if (Number.isNaN((column[place] = values[keptTrials[place] - done])))
+          throw undefinedVariable(...roots);
       }
     });
   }
@@ -59,6 +68,10 @@ export function simulate(terms: readonly Term[], given: Term, random: Random, mo
   }
   return {
     columns: columns.map((column) => column.subarray(0, kept)),
-    reused: stored && { stored, places: keptTrials.slice(0, kept).map((trial) => trial % stored.size), others: others as StoredDraws[] },
+    reused: stored && {
+      stored,
+      places: keptTrials.slice(0, kept).map((trial) => trial % stored.size),
+      others: others as StoredDraws[],
+    },
   };
 }

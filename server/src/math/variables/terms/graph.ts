@@ -99,7 +99,11 @@ export class Graph {
     const { operator } = shape;
     const [noise, count, ...standing] = operands;
     if (standing.some((term) => constantOf(term) === undefined))
-      return this.intern({ kind: 'compound', operator, of: shape.of, shared: shape.shared }, operator, operands);
+      return this.intern(
+        { kind: 'compound', operator, of: shape.of, shared: shape.shared },
+        operator,
+        operands,
+      );
     const of = standing.length > 0 ? this.oneCopy(shape, standing) : shape.of;
     const fixedCount = constantOf(count);
     if (fixedCount !== undefined) return this.aggregate(operator, fixedCount, of);

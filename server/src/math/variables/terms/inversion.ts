@@ -23,18 +23,29 @@ export function solveFor(graph: Graph, gap: Term, draw: Term): Solution | undefi
     const inner = term.operands[places[0]];
     const other = term.operands[1 - places[0]];
     const operation = term.kind === 'unary' || term.kind === 'binary' ? term.operator : term.kind;
-    const power = operation === '^' && places[0] === 0 && rangeOf(inner).min >= 0 ? constantOf(other) : undefined;
+    const power =
+      operation === '^' && places[0] === 0 && rangeOf(inner).min >= 0 ? constantOf(other) : undefined;
     let change: Term;
     if (term.kind === 'linear') {
       const factor = term.coefficients[places[0]];
-      value = graph.linear([[1 / factor, value], [-1 / factor, graph.linear([[1, term], [-factor, inner]])]]);
+      value = graph.linear([
+        [1 / factor, value],
+        [
+          -1 / factor,
+          graph.linear([
+            [1, term],
+            [-factor, inner],
+          ]),
+        ],
+      ]);
       change = graph.constant(1 / factor);
     } else if (operation === '*') [value, change] = [over(value, other), over(graph.constant(1), other)];
     else if (operation === '/' && places[0] === 0) [value, change] = [times(value, other), other];
     else if (operation === 'ln') value = change = graph.unary('exp', value);
     else if (constantOf(value) === 0) return undefined;
     else if (operation === '/') [value, change] = [over(other, value), over(other, times(value, value))];
-    else if (operation === 'exp') [value, change] = [graph.unary('ln', value), over(graph.constant(1), value)];
+    else if (operation === 'exp')
+      [value, change] = [graph.unary('ln', value), over(graph.constant(1), value)];
     else if (power) {
       // The logarithm leaves a negative value without a root, as it must.
       const root = graph.unary('exp', graph.linear([[1 / power, graph.unary('ln', value)]]));

@@ -19,10 +19,13 @@ export function withExactWholes(graph: Graph, root: Term): Term {
   const isRemainder = root.kind === 'binary' && root.operator === 'mod';
   const isDifference = root.kind === 'linear' && root.operands.length > 1;
   if (!root.discrete || !(isRemainder || isDifference) || !operationOf(root)) return root;
-  const nonlinear = termsBelow([root]).filter((term) => term !== root && term.kind !== 'linear' && operationOf(term));
+  const nonlinear = termsBelow([root]).filter(
+    (term) => term !== root && term.kind !== 'linear' && operationOf(term),
+  );
   if (nonlinear.length === 0 && !isRemainder) return root;
   if (nonlinear.length > 50) return root;
-  const isOpened = (term: Term) => term === root || (operationOf(term) !== undefined && mayBeLarge(term, isRemainder));
+  const isOpened = (term: Term) =>
+    term === root || (operationOf(term) !== undefined && mayBeLarge(term, isRemainder));
   const terms = postOrder<Term>([root], (term) => (isOpened(term) ? term.operands : []));
   const [steps, inputs] = [terms.filter(isOpened), terms.filter((term) => !isOpened(term))];
   if (steps.length === 1 || !inputs.every(isWhole)) return root;
@@ -48,7 +51,8 @@ function operationOf(term: Term): Operation | undefined {
   if (term.kind === 'linear') {
     const { constant, coefficients } = term;
     if (term.operands.length === 0 || ![constant, ...coefficients].every(Number.isInteger)) return undefined;
-    return (wholes) => wholes.reduce((sum, whole, index) => sum + BigInt(coefficients[index]) * whole, BigInt(constant));
+    return (wholes) =>
+      wholes.reduce((sum, whole, index) => sum + BigInt(coefficients[index]) * whole, BigInt(constant));
   }
   if (term.kind !== 'binary') return undefined;
   if (term.operator === '*') return ([left, right]) => left * right;
@@ -57,7 +61,11 @@ function operationOf(term: Term): Operation | undefined {
   return ([dividend, divisor]) => (divisor === 0n ? undefined : ((dividend % divisor) + divisor) % divisor);
 }
 
-function exactly(steps: readonly Term[], inputs: readonly Term[], values: readonly number[]): number | undefined {
+function exactly(
+  steps: readonly Term[],
+  inputs: readonly Term[],
+  values: readonly number[],
+): number | undefined {
   if (!values.every(Number.isInteger)) return undefined;
   const wholes = new Map(inputs.map((input, index) => [input, BigInt(values[index])]));
   let result: bigint | undefined;

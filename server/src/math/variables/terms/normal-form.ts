@@ -29,7 +29,13 @@ export function toTerms(
 /** What can be told of a variable's values from its form alone. */
 export function traitsOfVariable(variable: Variable): Traits {
   const [term] = toTerms(new Graph(), [variable]);
-  const values = isWhole(term) ? 'whole' : isCountable(term) ? 'discrete' : isAtomless(term) ? 'continuous' : 'mixed';
+  const values = isWhole(term)
+    ? 'whole'
+    : isCountable(term)
+      ? 'discrete'
+      : isAtomless(term)
+        ? 'continuous'
+        : 'mixed';
   return { values, support: rangeOf(term) };
 }
 
@@ -43,6 +49,8 @@ type Summand = readonly [coefficient: number, node: Expression];
 /** For a node that only adds, scales or joins statements: the nodes that it does so to. */
 export function summandsOf(node: Expression): Summand[] | undefined {
   if (node.kind === 'and' || node.kind === 'or') return node.operands.map((operand) => [1, operand]);
+  if (node.kind === 'named')
+    return node.of.kind === 'binary' && summandsOf(node.of) ? [[1, node.of]] : undefined;
   if (node.kind !== 'binary') return undefined;
   const { operator, left, right } = node;
   if (operator === '+' || operator === '-') {
@@ -90,7 +98,12 @@ function flattenLogic(graph: Graph, root: Expression, terms: Map<Expression, Ter
   return lookUp(terms, root);
 }
 
-function convert(graph: Graph, node: Expression, termOf: (node: Expression) => Term, joints: Map<JointDraw, Term>): Term {
+function convert(
+  graph: Graph,
+  node: Expression,
+  termOf: (node: Expression) => Term,
+  joints: Map<JointDraw, Term>,
+): Term {
   const operands = partsOf(node).map(termOf);
   const [first, second, third] = operands;
   switch (node.kind) {
@@ -107,7 +120,13 @@ function convert(graph: Graph, node: Expression, termOf: (node: Expression) => T
     case 'aggregate':
     case 'compound': {
       const count = node.kind === 'compound' ? first : graph.constant(node.count);
-      return repeated(graph, node.operator, count, termOf(node.of), leavesOf(sharedParameters(node.of).map(termOf)));
+      return repeated(
+        graph,
+        node.operator,
+        count,
+        termOf(node.of),
+        leavesOf(sharedParameters(node.of).map(termOf)),
+      );
     }
     case 'named':
       if (isLeaf(drawerOf(first))) graph.names.set(drawerOf(first), node.name);
@@ -125,7 +144,8 @@ function convert(graph: Graph, node: Expression, termOf: (node: Expression) => T
       return graph.call(node, operands);
     case 'compare': {
       const threshold = constantOf(second);
-      if (threshold !== undefined) return graph.compare(node.operator, withExactWholes(graph, first), threshold);
+      if (threshold !== undefined)
+        return graph.compare(node.operator, withExactWholes(graph, first), threshold);
       return graph.compare(node.operator, withExactWholes(graph, graph.difference(first, second)), 0);
     }
     case 'not':
@@ -133,4 +153,3 @@ function convert(graph: Graph, node: Expression, termOf: (node: Expression) => T
   }
   throw new Error('A sum is flattened, not converted.');
 }
-

@@ -61,10 +61,16 @@ function rangeOfCopies({ operator }: TermOfKind<'aggregate' | 'compound'>, count
   return hull([count.min, count.max].flatMap((copies) => [copies * one.min || 0, copies * one.max || 0]));
 }
 
-function dependentRange({ family: { support } }: TermOfKind<'dependent'>, parameters: readonly Range[]): Range {
-  const endAt = (end: SupportEnd, side: keyof Range) => (typeof end === 'number' ? end : parameters[end.parameter][side]);
+function dependentRange(
+  { family: { support } }: TermOfKind<'dependent'>,
+  parameters: readonly Range[],
+): Range {
+  const endAt = (end: SupportEnd, side: keyof Range) =>
+    typeof end === 'number' ? end : parameters[end.parameter][side];
   // A truncated family writes an open end as the largest number.
-  const [min, max] = [endAt(support.min, 'min'), endAt(support.max, 'max')].map((x) => (Math.abs(x) === Number.MAX_VALUE ? x * Infinity : x));
+  const [min, max] = [endAt(support.min, 'min'), endAt(support.max, 'max')].map((x) =>
+    Math.abs(x) === Number.MAX_VALUE ? x * Infinity : x,
+  );
   return { min, max };
 }
 
@@ -211,7 +217,9 @@ export function isWhole(root: Term): boolean {
     if (term.kind === 'joint' || !whole.every(Boolean)) return false;
     // A wait that may never end still counts whole steps.
     if (term.kind === 'linear')
-      return [term.constant, ...term.coefficients].every((value) => Number.isInteger(value) || value === Infinity);
+      return [term.constant, ...term.coefficients].every(
+        (value) => Number.isInteger(value) || value === Infinity,
+      );
     if (term.kind === 'unary') return term.operator === 'abs';
     return term.kind !== 'binary' || (term.operator !== '/' && term.operator !== '^');
   });

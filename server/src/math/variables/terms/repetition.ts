@@ -29,14 +29,19 @@ export function repeated(
   const isSharedDraw = (term: Term) => isDraw(term) && isShared(term);
   const shared = postOrder([of], (term) => (isSharedDraw(term) ? [] : term.operands)).filter(isSharedDraw);
   const fixedCount = constantOf(count);
-  if (fixedCount !== undefined && shared.length === 0) return graph.aggregate(operator, fixedCount, graph.copy(of));
+  if (fixedCount !== undefined && shared.length === 0)
+    return graph.aggregate(operator, fixedCount, graph.copy(of));
 
   if (of.kind === 'linear') {
     // What all copies have in common, and a common factor, come out in front.
     const parts = of.operands.map((operand, index): Part => [of.coefficients[index], operand]);
     const own = parts.filter(([, operand]) => !isShared(operand));
-    const common = graph.linear(parts.filter(([, operand]) => isShared(operand)), of.constant);
-    const [factor, rest] = own.length === 1 && (operator === 'sum' || own[0][0] > 0) ? own[0] : [1, graph.linear(own)];
+    const common = graph.linear(
+      parts.filter(([, operand]) => isShared(operand)),
+      of.constant,
+    );
+    const [factor, rest] =
+      own.length === 1 && (operator === 'sum' || own[0][0] > 0) ? own[0] : [1, graph.linear(own)];
     if (rest !== of) {
       const again = (term: Term) => repeated(graph, operator, count, term, sharedLeaves);
       return graph.linear([
@@ -52,7 +57,12 @@ export function repeated(
 }
 
 /** A sum of copies of one member of these families is another member. */
-function sumWithinFamily(graph: Graph, count: Term, of: Term, isShared: (term: Term) => boolean): Term | undefined {
+function sumWithinFamily(
+  graph: Graph,
+  count: Term,
+  of: Term,
+  isShared: (term: Term) => boolean,
+): Term | undefined {
   let family: Family | undefined;
   let parameters: readonly Term[] = [];
   if (of.kind === 'dependent') [family, parameters] = [of.family, parentsOf(of)];
@@ -67,8 +77,10 @@ function sumWithinFamily(graph: Graph, count: Term, of: Term, isShared: (term: T
   // The other families have no member for a sum of no copies.
   if (rangeOf(count).min < 1) return undefined;
   if (family === GEOMETRIC) return graph.dependent(NEGATIVE_BINOMIAL, [count, first]);
-  if (family === NEGATIVE_BINOMIAL || family === GAMMA) return graph.dependent(family, [times(first), second]);
-  if (family === EXPONENTIAL) return graph.dependent(GAMMA, [count, graph.binary('/', graph.constant(1), first)]);
+  if (family === NEGATIVE_BINOMIAL || family === GAMMA)
+    return graph.dependent(family, [times(first), second]);
+  if (family === EXPONENTIAL)
+    return graph.dependent(GAMMA, [count, graph.binary('/', graph.constant(1), first)]);
   if (family !== NORMAL) return undefined;
   return graph.dependent(NORMAL, [times(first), graph.binary('*', graph.unary('sqrt', count), second)]);
 }

@@ -8,7 +8,9 @@ import { nearWhole } from '../../rounding';
 /** The comparisons that a statement joins. */
 export function piecesOf(statement: Term): Term[] {
   const isJoint = (term: Term) => term.kind === 'and' || term.kind === 'or';
-  return postOrder([statement], (term) => (isJoint(term) ? term.operands : [])).filter((term) => !isJoint(term));
+  return postOrder([statement], (term) => (isJoint(term) ? term.operands : [])).filter(
+    (term) => !isJoint(term),
+  );
 }
 
 /** Replaces each comparison whose truth is known by that truth. */
@@ -28,10 +30,12 @@ export function settle(
 /** Settles each comparison with a number that its variable cannot reach. */
 export function settleByRange(graph: Graph, statement: Term): Term {
   return settle(graph, statement, ({ operator, operands: [term], threshold }) => {
-    if ((operator === '==' || operator === '!=') && isWhole(term) && nearWhole(threshold) % 1) return operator === '!=';
+    if ((operator === '==' || operator === '!=') && isWhole(term) && nearWhole(threshold) % 1)
+      return operator === '!=';
     const { min, max } = rangeOf(term);
     if (threshold === min && (operator === '<' || operator === '>=')) return operator === '>=';
-    if (threshold === max && max < Infinity && (operator === '>' || operator === '<=')) return operator === '<=';
+    if (threshold === max && max < Infinity && (operator === '>' || operator === '<='))
+      return operator === '<=';
     const isOutside =
       threshold < min || threshold > max || ((threshold === min || threshold === max) && isAtomless(term));
     return isOutside ? holds(operator, threshold <= min ? 1 : -1, 0) : undefined;
