@@ -95,6 +95,7 @@ describe('tables', () => {
       m[value > 3].group  #=> ["a"]
       table(t, units=1, big=code > 7)[big].units  #=> [1, 1, 1, 1]
       sort(t.shop)  #=> ["east", "north", "north", "north", "south"]
+      sum(t.code, by=shop).north  #=> 24
       t[2].shop  #=> "south"
       count(t[code > 99], by=shop)  #=> {"shop": [], "value": []}
       max(t.date) - min(t.date)  #=> 62

@@ -31,6 +31,7 @@ export const seriesOrFile: ParameterType<SeriesSource> = {
   expected: 'a list of numbers, a table, or a file name in double quotes',
   suggests: 'file',
   takes: 'numbers',
+  takesColumn: true,
   convert: (value, context, parameter) =>
     asTableSource(value) ?? numberList.convert(value, context, parameter),
   fromWord(word, context, parameter) {
