@@ -19,6 +19,9 @@ const LONGEST_HEADLINE = 28;
 /** A result gives its answer first, and after this mark what else is worth a glance. */
 const PART_SEPARATOR = ' · ';
 
+/** While a slider moves, the first chart follows every value, and the other charts and the report this often. */
+const REST_MILLISECONDS = 200;
+
 type Offers = Pick<ResultDetail, 'status' | 'attachments'> & { hasTable: boolean };
 
 /** One statement: its source, result, notes, charts and report. */
@@ -38,11 +41,14 @@ export class Card {
   private readonly report = new Report();
   private readonly sliders = new Sliders();
   private readonly body = element('div', 'body', this.charts, this.report.root);
+  private readonly summary = element('div', 'summary', this.headline.root, this.actions.root);
+  private latest?: { result: ResultDetail; showing: Showing };
+  private restTimer?: number;
   readonly root = element(
     'article',
     'card',
     this.source,
-    element('div', 'summary', this.headline.root, this.actions.root),
+    this.summary,
     this.sliders.root,
     this.progress,
     this.notes.root,
@@ -58,6 +64,9 @@ export class Card {
     const { isBrief, isPreview } = showing;
     const { status, text, method, attachments, report, charts } = result;
     this.target = { uri: result.uri, line: result.range.start.line };
+    // A longer or a shorter answer must not move the slider from under the pointer.
+    const { style } = this.summary;
+    style.height = isPreview ? style.height || `${this.summary.offsetHeight}px` : '';
     this.source.textContent = result.source;
     this.headline.root.role = isBrief || isPreview || status === 'running' ? null : 'status';
     this.headline.show({ status, text, method });
@@ -75,13 +84,25 @@ export class Card {
     this.body.inert = isStale;
     if (isStale) return;
     resizeList(this.figures, charts.length, this.charts, (index) => new Figure(index));
-    charts.forEach((chart, index) => this.figures[index].show(chart, result, showing));
-    this.report.show(isBrief ? [] : report, result, showing);
+    this.latest = { result, showing };
+    this.figures.at(0)?.show(charts[0], result, showing);
+    if (isPreview) this.restTimer ??= window.setTimeout(() => this.showRest(), REST_MILLISECONDS);
+    else this.showRest();
   }
 
   dispose(): void {
+    window.clearTimeout(this.restTimer);
     this.sliders.dispose();
     for (const figure of this.figures) figure.dispose();
+  }
+
+  private showRest(): void {
+    window.clearTimeout(this.restTimer);
+    this.restTimer = undefined;
+    if (!this.latest) return;
+    const { result, showing } = this.latest;
+    result.charts.forEach((chart, index) => index > 0 && this.figures[index].show(chart, result, showing));
+    this.report.show(showing.isBrief ? [] : result.report, result, showing);
   }
 
   private showProgress({ status, progress }: ResultDetail): void {

@@ -8,7 +8,7 @@ import { XYDrawing } from './charts/xy-drawing';
 import { button, element, setPressed } from './dom';
 import { send } from './host';
 import { TableView } from './table-view';
-import type { Showing } from './theme';
+import { canvasFor, type Showing } from './theme';
 
 /** One chart, with its title, its data as a table, and the ways to save it. */
 export class Figure {
@@ -16,6 +16,8 @@ export class Figure {
   private drawing?: { kind: Chart['kind']; of: PanelDrawing };
   private drawn?: string;
   private isInView = false;
+  /** Kept, since asking for it would lay out the page in mid-frame. */
+  private room = { width: 0, height: 0 };
   private readonly title = element('span', 'title');
   private readonly plot = element('div', 'plot');
   private readonly table = new TableView();
@@ -43,7 +45,10 @@ export class Figure {
     },
     { root: document, rootMargin: '400px' },
   );
-  private readonly size = new ResizeObserver(() => requestAnimationFrame(() => this.draw()));
+  private readonly size = new ResizeObserver(([{ contentRect }]) => {
+    this.room = { width: Math.floor(contentRect.width), height: Math.floor(contentRect.height) };
+    requestAnimationFrame(() => this.draw());
+  });
 
   /** `index` is the chart's place among those of its result. */
   constructor(private readonly index: number) {
@@ -68,14 +73,15 @@ export class Figure {
   }
 
   private draw(): void {
-    const { plot } = this;
-    if (!this.shown || !this.isInView || plot.clientWidth === 0) return;
+    if (!this.shown || !this.isInView || this.room.width === 0) return;
     const { chart, result, showing } = this.shown;
-    const height = naturalHeight(chart, plot.clientWidth);
-    plot.style.height = height === undefined ? '' : `${height}px`;
+    const height = naturalHeight(chart, this.room.width);
+    this.plot.style.height = height === undefined ? '' : `${height}px`;
+    const room = { width: this.room.width, height: height ?? this.room.height };
     const drawing = this.drawingFor(chart);
-    const key = JSON.stringify([chart, showing, plot.clientWidth, plot.clientHeight]);
-    if (key !== this.drawn) drawing.draw(chart, showing);
+    const key = JSON.stringify([chart, showing, room]);
+    if (key !== this.drawn)
+      drawing.draw(chart, canvasFor(showing.style.theme, room.width, room.height), showing);
     this.drawn = key;
     drawing.follow?.(chart, result);
   }

@@ -4,7 +4,7 @@ import { Card } from './card';
 import { button, element, Section } from './dom';
 import { receive, send } from './host';
 import { passUndoToWorksheet } from './number-control';
-import { onThemeChange, readTheme } from './theme';
+import { onThemeChange, readTheme, type Theme } from './theme';
 import { Toolbar } from './toolbar';
 
 const MOST_FAULTS = 5;
@@ -20,9 +20,13 @@ const more = element(
 );
 const cards = new Map<number, Card>();
 let shown: PanelContent | undefined;
+let theme: Theme | undefined;
 
 receive(show);
-onThemeChange(() => shown && show(shown));
+onThemeChange(() => {
+  theme = undefined;
+  if (shown) show(shown);
+});
 passUndoToWorksheet();
 
 function show(content: PanelContent): void {
@@ -40,7 +44,8 @@ function show(content: PanelContent): void {
 
   const isBrief = state.scope === 'worksheet';
   const view = isBrief || state.view === 'auto' ? undefined : state.view;
-  const style = { theme: readTheme(), logScale: state.logScale, significantFigures };
+  theme ??= readTheme();
+  const style = { theme, logScale: state.logScale, significantFigures };
   arrange(content.cards.map(({ key }) => key));
   for (const { key, result } of content.cards)
     cards.get(key)?.show(result, { style, view, isBrief, isPreview });

@@ -41,8 +41,16 @@ async function opened(browser: Browser, editor: Editor, text: string, chart?: Ch
   return { page, panel };
 }
 
-/** In how many frames a second the element changes while `handle` is dragged from left to right. */
-async function framesWhileDragging(page: Page, handle: string, changing: string): Promise<number> {
+/** While `handle` is dragged: the frames a second in which `changing` changes, and the page's CPU time for each. */
+async function dragging(
+  page: Page,
+  handle: string,
+  changing: string,
+): Promise<{ frames: number; cpu: number }> {
+  const session = await page.context().newCDPSession(page);
+  await session.send('Performance.enable');
+  const cpuTime = async () =>
+    (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'ThreadTime').value;
   const { x, y, width, height } = await page.locator(handle).first().boundingBox();
   await page.mouse.move(x + 0.1 * width, y + height / 2);
   await page.mouse.down();
@@ -57,9 +65,11 @@ async function framesWhileDragging(page: Page, handle: string, changing: string)
     };
     count();
   }`);
+  const start = await cpuTime();
   await page.mouse.move(x + 0.9 * width, y + height / 2, { steps: MOVES });
   const times: number[] = await page.evaluate('changes');
-  return (1000 * (times.length - 1)) / (times.at(-1) - times[0]);
+  const cpu = (1000 * ((await cpuTime()) - start)) / times.length;
+  return { frames: (1000 * (times.length - 1)) / (times.at(-1) - times[0]), cpu };
 }
 
 async function timed(work: () => Promise<unknown>): Promise<number> {
@@ -79,17 +89,19 @@ const benchmark: Benchmark = async () => {
   });
   try {
     const model = await opened(browser, editor, MODEL);
-    const slider = await framesWhileDragging(model.page, '.slider input', '.headline');
+    const slider = await dragging(model.page, '.slider input', '.headline');
     const town = await opened(browser, editor, '1', gridMap(159));
-    const panning = await framesWhileDragging(town.page, '.map', '.ground');
+    const panning = await dragging(town.page, '.map', '.ground');
 
     const { panel } = await opened(browser, editor, 'table(a = draw(N(0, 1), 1000000), b = 1..1000000)');
     const params = { ...panel.at(0), source: 'report', index: 0, order: { column: 0, descending: true } };
     const sorting = await timed(() => editor.request('prob/rows', { ...params, start: 0 }));
     const paging = await timed(() => editor.request('prob/rows', { ...params, start: 500_000 }));
     return [
-      frames('Frames a second, a slider on a model of 50 lines', slider),
-      frames('Frames a second, panning a map of 50,000 streets', panning),
+      frames('Frames a second, a slider on a model of 50 lines', slider.frames),
+      { work: "The page's CPU time for each", ours: slider.cpu, unit: 'ms' },
+      frames('Frames a second, panning a map of 50,000 streets', panning.frames),
+      { work: "The page's CPU time for each", ours: panning.cpu, unit: 'ms' },
       { work: 'Sorting a million rows in the panel', ours: sorting, unit: 'ms' },
       { work: 'Turning to another page of them', ours: paging, unit: 'ms' },
     ];

@@ -37,6 +37,14 @@ describe('sliders', () => {
     );
   });
 
+  it('are not for the names that the line itself varies', () => {
+    for (const last of ['P(B(n, p) > 6) with p in [0.1, 0.2]', 'solve P(B(n, p) > 6) = 0.5 for p'])
+      assert.deepEqual(
+        evaluated(`n = 20\np = 0.5\n${last}`).sliders.map(({ name }) => name),
+        ['n'],
+      );
+  });
+
   it('move one of two lines with the same name, and leave the worksheet alone', () => {
     const { worksheet, line } = evaluated('a = 1\nb = 10 * a\na = 2\na + b');
     const after = (move) => lineAfterMove(worksheet, line, move).entry.outcome.value;

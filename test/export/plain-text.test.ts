@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { parse } from 'papaparse';
-import { chartRows, toDelimited } from '../../server/src/export/delimited';
+import { chartRows } from '../../server/src/export/chart-data';
+import { toDelimited } from '../../server/src/export/delimited';
 import { blocksToText } from '../../server/src/export/terminal';
 import { asPlainNumbers, inChosenFormat } from '../../server/src/export/values';
 import { list } from '../../server/src/library/core/values';

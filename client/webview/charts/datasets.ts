@@ -89,5 +89,8 @@ function pointRadii({ style, y }: Series): number | number[] {
   }
   // A value with no neighbour has no line to be seen by.
   const isAlone = (index: number) => (y[index - 1] ?? y[index + 1] ?? null) === null;
-  return style === 'line' ? y.map((_, index) => (isAlone(index) ? 3 : 0)) : 0;
+  // chart.js works out the look of every point anew, unless they all have the same.
+  return style === 'line' && y.some((_, index) => isAlone(index))
+    ? y.map((_, index) => (isAlone(index) ? 3 : 0))
+    : 0;
 }

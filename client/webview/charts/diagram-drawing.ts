@@ -1,9 +1,9 @@
-import type { Drawing } from '../../../server/src/drawing/canvas';
+import type { Canvas, Drawing } from '../../../server/src/drawing/canvas';
 import { drawChart } from '../../../server/src/drawing/charts';
 import type { Markup } from '../../../server/src/drawing/markup';
 import type { Diagram } from '../../../server/src/protocol';
 import { element, fromMarkup } from '../dom';
-import { canvasFor, type Showing, type Theme } from '../theme';
+import type { Showing, Theme } from '../theme';
 import { type PanelDrawing, svgOf } from './drawing';
 import { paintSvg } from './picture';
 import { PointerTip } from './pointer-tip';
@@ -19,8 +19,7 @@ export class DiagramDrawing implements PanelDrawing<Diagram> {
     this.root.append(this.tip.root);
   }
 
-  draw(chart: Diagram, { style: { theme } }: Showing): void {
-    const canvas = canvasFor(theme, this.root.clientWidth, this.root.clientHeight);
+  draw(chart: Diagram, canvas: Canvas, { style: { theme } }: Showing): void {
     const drawing = drawChart(chart, canvas);
     this.shown = { drawing, svg: svgOf(drawing.shapes, canvas), theme };
     this.picture.replaceChildren(fromMarkup(this.shown.svg, 'svg'));

@@ -7,7 +7,7 @@ import type { Showing, Theme } from '../theme';
 export interface PanelDrawing<Kind extends Chart = Chart> {
   readonly root: HTMLElement;
   /** Called only when the chart, its style or the root's size has changed. */
-  draw(chart: Kind, showing: Showing): void;
+  draw(chart: Kind, canvas: Canvas, showing: Showing): void;
   /** Called for every new result. */
   follow?(chart: Kind, result: ResultDetail): void;
   /** Paints itself as it stands into a picture, from the origin. */

@@ -4,7 +4,7 @@ import { mapPartAt } from '../../../server/src/drawing/map/pointing';
 import type { MapProjection, Viewport } from '../../../server/src/drawing/map/viewport';
 import type { MapChart, Point } from '../../../server/src/protocol';
 import { button, element, fromMarkup } from '../dom';
-import { canvasFor, type Showing, type Theme } from '../theme';
+import type { Showing, Theme } from '../theme';
 import { type PanelDrawing, svgOf } from './drawing';
 import { onGestures } from './gestures';
 import { paintSvg } from './picture';
@@ -47,8 +47,7 @@ export class PanelMap implements PanelDrawing<MapChart> {
     });
   }
 
-  draw(chart: MapChart, { style: { theme } }: Showing): void {
-    const canvas = canvasFor(theme, this.root.clientWidth, this.root.clientHeight);
+  draw(chart: MapChart, canvas: Canvas, { style: { theme } }: Showing): void {
     const map = new MapDrawing(chart, canvas);
     // Another result on the same streets keeps the view.
     if (JSON.stringify(map.extent) !== JSON.stringify(this.shown?.map.extent)) this.viewport = undefined;

@@ -35,7 +35,7 @@ export async function paintSvg(context: CanvasRenderingContext2D, svg: Markup, t
   context.drawImage(image, 0, 0);
 }
 
-/** Canvas pixels to a CSS pixel: at least two, so that a saved picture is sharp. */
+/** A picture's pixels to a CSS pixel: at least two, so that it is sharp. */
 export function pixelRatio(): number {
   return Math.max(2, window.devicePixelRatio);
 }

@@ -14,11 +14,12 @@ import {
   type Plugin,
 } from 'chart.js';
 import { isBars, placeOf } from '../../../server/src/drawing/axes/bars';
+import type { Canvas } from '../../../server/src/drawing/canvas';
 import type { Markup } from '../../../server/src/drawing/markup';
 import { drawSeriesLegend } from '../../../server/src/drawing/xy/layout';
 import type { ResultDetail, XYChart } from '../../../server/src/protocol';
-import { element, fromMarkup } from '../dom';
-import { canvasFor, type ChartStyle, FONT_SIZE, type Showing } from '../theme';
+import { element, fromMarkup, Section } from '../dom';
+import { type ChartStyle, FONT_SIZE, type Showing } from '../theme';
 import { describe, toTooltip } from './captions';
 import { toDatasets, type ChartPoints, type Dataset } from './datasets';
 import { type PanelDrawing, svgOf } from './drawing';
@@ -43,20 +44,19 @@ Interaction.modes.valuesAtPointer = valuesAtPointer;
 export class XYDrawing implements PanelDrawing<XYChart> {
   private readonly canvas = Object.assign(element('canvas'), { role: 'img' });
   private readonly handles = new BoundHandles();
-  private readonly legend = element('div', 'legend');
+  private readonly legend = new Section(element('div', 'legend'), (svg: Markup) => [fromMarkup(svg, 'svg')]);
   private readonly frame = element('div', 'frame', this.canvas, this.handles.root);
-  readonly root = element('div', 'drawing xy', this.legend, this.frame);
+  readonly root = element('div', 'drawing xy', this.legend.root, this.frame);
   private instance?: Chart<'bar' | 'line', ChartPoints>;
   private shown?: { chart: XYChart; style: ChartStyle; spans: Spans; legend: Markup };
 
-  draw(chart: XYChart, { style, isPreview }: Showing): void {
-    const page = canvasFor(style.theme, this.root.clientWidth, this.root.clientHeight);
+  draw(chart: XYChart, page: Canvas, { style, isPreview }: Showing): void {
     const { shapes, height } = drawSeriesLegend(chart, page);
     const legend = svgOf(shapes, page, { height });
     const spans = spansOf(chart, style.logScale, isPreview ? this.shown?.spans : undefined);
     this.shown = { chart, style, spans, legend };
-    this.legend.replaceChildren(fromMarkup(legend, 'svg'));
-    this.legend.ariaHidden = 'true';
+    this.legend.show(legend);
+    this.legend.root.ariaHidden = 'true';
     this.canvas.ariaLabel = describe(chart);
     Chart.defaults.font.family = style.theme.font;
     const datasets = toDatasets(chart, style);
@@ -84,11 +84,14 @@ export class XYDrawing implements PanelDrawing<XYChart> {
   }
 
   async paint(context: CanvasRenderingContext2D): Promise<void> {
-    if (!this.shown) return;
+    const { instance } = this;
+    if (!this.shown || !instance) return;
     const { theme } = this.shown.style;
     if (this.frame.offsetTop > 0) await paintSvg(context, this.shown.legend, theme);
     context.translate(0, this.frame.offsetTop);
+    redrawAt(instance, pixelRatio());
     context.drawImage(this.canvas, 0, 0, this.canvas.clientWidth, this.canvas.clientHeight);
+    redrawAt(instance, window.devicePixelRatio);
     Object.assign(context, {
       font: `${FONT_SIZE}px ${theme.font}`,
       textAlign: 'center',
@@ -122,6 +125,11 @@ export class XYDrawing implements PanelDrawing<XYChart> {
   }
 }
 
+function redrawAt(instance: Chart<'bar' | 'line', ChartPoints>, devicePixelRatio: number): void {
+  instance.options.devicePixelRatio = devicePixelRatio;
+  instance.resize();
+}
+
 function placeBars(instance: Chart, datasetIndex: number, chart: XYChart): void {
   const { series } = instance.data.datasets[datasetIndex] as Dataset;
   if (!isBars(series)) return;
@@ -141,7 +149,6 @@ function toOptions(
   return {
     animation: false,
     maintainAspectRatio: false,
-    devicePixelRatio: pixelRatio(),
     // The grip of a bound stands above the plot, and a dot on the plot's edge reaches over it.
     layout: { padding: { top: chart.bounds?.length ? 22 : 10, right: 8 } },
     clip: 4,

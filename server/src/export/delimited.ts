@@ -1,8 +1,6 @@
-import { unparse } from 'papaparse';
 import type { Cell } from '../library/display/plain-data';
+import { papaparse } from './lazy';
 import { printable } from './text';
-
-export { chartRows } from './chart-data';
 
 /** What a spreadsheet would take for a formula, also after the spaces that some of them trim. */
 const FORMULA = /^[\t\r\n]|^\s*[=+\-@＝＋－＠]/;
@@ -11,7 +9,7 @@ const NEGATIVE_NUMBER = /^-(\d+\.?\d*|\.\d+)(e[+-]?\d+)?%?$/i;
 
 /** CSV or tab-separated text, without a final line break, in which text stays text in a spreadsheet. */
 export function toDelimited(rows: readonly (readonly Cell[])[], delimiter: ',' | '\t'): string {
-  return unparse(
+  return papaparse().unparse(
     rows.map((row) => row.map(writeCell)),
     // Spreadsheets in many countries split at semicolons, which must not start a new cell either.
     { delimiter, newline: '\n', quotes: (cell: string) => /[;\t]/.test(cell) },

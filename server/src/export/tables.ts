@@ -1,6 +1,7 @@
 // The tables of a report in other lengths and orders than the one that they were made in.
 import { isKind, type Value } from '../library/core/values';
 import { sourceOf } from '../library/core/view';
+import { rowsByKey } from '../library/display/data-tables';
 import { formatterFor } from '../library/display/views';
 import { checkpoint } from '../math/job';
 import { type Block, PAGE_ROWS, type RowOrder, type TableBlock } from '../protocol';
@@ -64,7 +65,7 @@ function orderOf(table: TableBlock, { column, descending }: RowOrder): Int32Arra
   const known = orders.get(table);
   if (known?.column === column && known.descending === descending) return known.rows;
   const keys = sourceOf(table).sortKeys?.(column) ?? keysOfText(table, column);
-  const rows = sortedRows(Float64Array.from(keys, (key) => (descending ? -key : key)));
+  const rows = rowsByKey(keys, descending);
   orders.set(table, { column, descending, rows });
   return rows;
 }
@@ -85,26 +86,4 @@ function numberIn(cell: string): number {
   const written = /^[≈<> ]*(-?(?:inf|[\d.]+(?:e[-+]?\d+)?))(?:\/(\d+))?(%?)(?: [-±] .*)?$/;
   const [, number = '', denominator = 1, percent] = written.exec(cell) ?? [];
   return parseFloat(number.replace('inf', 'Infinity')) / Number(denominator) / (percent ? 100 : 1);
-}
-
-/**
- * The rows by ascending key: ties in their own order, and NaN last. The keys alone are sorted natively, and
- * each row then finds its place by bisection, which is several times quicker than a sort with a comparison.
- */
-function sortedRows(keys: Float64Array): Int32Array {
-  const ascending = keys.toSorted();
-  const rows = new Int32Array(keys.length);
-  const tiesSeen = new Int32Array(keys.length);
-  keys.forEach((key, row) => {
-    if (row % ROWS_PER_CHECKPOINT === 0) checkpoint();
-    let low = 0;
-    for (let high = keys.length; low < high;) {
-      const middle = (low + high) >>> 1;
-      const isBelow = Number.isNaN(key) ? !Number.isNaN(ascending[middle]) : ascending[middle] < key;
-      if (isBelow) low = middle + 1;
-      else high = middle;
-    }
-    rows[low + tiesSeen[low]++] = row;
-  });
-  return rows;
 }

@@ -1,6 +1,8 @@
 // The sliders of a result, and the result as it would be with one of them moved.
 import type { Slider, SliderMove } from '../../protocol';
 import { rangeOf } from '../../syntax/positions';
+import type { Statement } from '../../syntax/tree';
+import { expressionsOf } from '../../syntax/walk';
 import type { Outcome } from '../../worksheet/entry';
 import type { Line, Worksheet } from '../../worksheet/worksheet';
 import { trackOf } from './track';
@@ -16,10 +18,11 @@ export function slidersOf(worksheet: Worksheet, line: Line, briefly?: Briefly): 
   if (outcome.status !== 'done' && outcome.status !== 'failed') return [];
   const inputs = knownInputs.get(outcome) ?? worksheet.inputsOf(line, briefly);
   knownInputs.set(outcome, inputs);
+  const overridden = overriddenNames(line.statement.tree);
   return inputs.flatMap(({ id, name, value, domain: { min, max, isWhole, isOpen } }) => {
     // The line may have moved, or been respelt, since the result was computed.
     const statement = worksheet.lines.find(({ entry }) => entry.id === id)?.statement;
-    if (statement?.tree.kind !== 'assignment') return [];
+    if (statement?.tree.kind !== 'assignment' || overridden.includes(name)) return [];
     const number = statement.tree.value;
     const text = statement.source.slice(number.start, number.end);
     const track = trackOf(value, text, { min, max, whole: isWhole, excludesMin: isOpen });
@@ -30,4 +33,12 @@ export function slidersOf(worksheet: Worksheet, line: Line, briefly?: Briefly): 
 export function lineAfterMove(worksheet: Worksheet, line: Line, move: SliderMove): Line | undefined {
   const input = worksheet.lineAt(move.line);
   return input && worksheet.evaluateWith(line, new Map([[input.entry.id, move.value]]));
+}
+
+/** A slider would do nothing for a name that the whole statement gives values of its own. */
+function overriddenNames(tree: Statement): string[] {
+  return expressionsOf(tree).flatMap((node) => {
+    const named = node.kind === 'what-if' ? node.overrides : node.kind === 'search' ? node.unknowns : [];
+    return named.map(({ name }) => name.text);
+  });
 }

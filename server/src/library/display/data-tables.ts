@@ -1,5 +1,6 @@
 // Lists and tables as the tables of a report.
-import { levelsOf } from '../../data/levels';
+import { inGroupOrder } from '../../data/groups';
+import { levelsOf, rankNumbers } from '../../data/levels';
 import { type DataColumn, unlessBadData } from '../../data/table';
 import type { ColumnType, TableBlock } from '../../protocol';
 import { typedColumn } from '../columns/typed';
@@ -42,6 +43,13 @@ export function tableValueBlock(table: TableValue, write: CellWriter, withTypes:
     types: withTypes ? lists.map((list) => TYPE_NAMES[typedColumn(list).type]) : undefined,
     sortKeys: (column) => sortKeysOf(typedColumn(lists[column])),
   });
+}
+
+/** Ties keep their order, and NaN comes last in either direction. */
+export function rowsByKey(keys: ArrayLike<number>, descending: boolean): Int32Array {
+  const values = new Float64Array(keys);
+  const { ranks, count } = rankNumbers(descending ? values.map((key) => -key) : values);
+  return inGroupOrder(ranks, count);
 }
 
 /** A file's cells are shown as written, so that one bad cell does not hide the table. */
