@@ -8,6 +8,7 @@ import { Problem } from '../../server/src/library/core/problems';
 import { asNumber, itemAt, list, type ListValue, truthList } from '../../server/src/library/core/values';
 import { textOf } from '../../server/src/library/display/views';
 import { Random } from '../../server/src/math/random';
+import { evaluate, expectCases } from '../worksheet';
 
 const random = new Random('packed lists');
 const pick = (items) => items[Math.floor(random.uniform() * items.length)];
@@ -92,5 +93,48 @@ describe('packed lists', () => {
       assert.deepEqual((not(sides[0]) as ListValue).items, [T, T, T, F, F, F, NA, NA, NA]);
       assert.deepEqual((choose(sides[1], 5, 7) as ListValue).items, [7, 5, NA, 7, 5, NA, 7, 5, NA]);
     }
+  });
+
+  it('get from a distribution what their items get', () => {
+    for (const law of ['N(1, 2)', 'Gamma(2.5, 3)', 'Po(4)']) {
+      const setup = `X ~ ${law}\nxs = (-100..199)^3 / 1000\nps = ((0..299) / 299)^9`;
+      const questions = [
+        'pdf(X, xs)',
+        'cdf(X, xs)',
+        'sf(X, xs)',
+        '1 - cdf(X, xs)',
+        '1 - sf(X, xs)^2',
+        'quantile(X, ps)',
+        'isf(X, ps)',
+      ];
+      for (const question of questions) {
+        const oneByOne = `[${question.replace(/xs|ps/, 'at')} for at in ${/xs|ps/.exec(question)[0]}]`;
+        // Sorting reads the packed doubles, and the list itself shows each item in full.
+        const [batch, single, batchDoubles, singleDoubles] = evaluate(
+          [setup, `batch = ${question}`, `single = ${oneByOne}`, 'sort(batch)', 'sort(single)'].join('\n'),
+        ).slice(-4);
+        assert.equal(batch.value.length, 300, `${law}: ${question}`);
+        assert.deepEqual(batch.value, single.value, `${law}: ${question}`);
+        assert.deepEqual(batchDoubles.value, singleDoubles.value, `${law}: ${question}`);
+      }
+    }
+  });
+
+  it('are not spoilt by tiny items', () => {
+    // From mpmath.
+    expectCases(`
+ps = pmf(B(2000, 0.5), 0..2000)
+max(ps) #=> 0.01783901114585432
+ln(min(ps)) #=> -1386.2943611198906
+sum(ps) #=> 1
+sum((1..1000000)^2) == 333333833333500000 #=> true
+sum(ps == max(ps)) #=> 1
+ps[1] == ps[2001] #=> true
+-sum(ps * log2(ps)) #=> 6.529987697423
+max(pmf(B(2000, 0.5), [0, 1, 1000])) #=> 0.01783901114585432
+max(cdf(N(0, 1), [-60, -50, 0])) #=> 0.5
+ln(pmf(B(5000, 0.5), 10)) #=> -3395.677389165
+ln(pdf(N(0, 1), 100)) #=> -5000.918938533205
+`);
   });
 });

@@ -16,7 +16,7 @@ import {
   truthsOf,
   type Value,
 } from '../core/values';
-import { columnOf } from '../files/tables';
+import { columnOf } from '../columns/choice';
 import { nestedList, requireSameLength } from './mapping';
 import { isMissing, packedColumn } from './operators';
 

@@ -1,6 +1,6 @@
 import { modesOf } from '../../math/distributions/mode';
 import { labelsOf } from '../../math/variables/model/expression';
-import { lawOf, natureOf } from '../../math/variables/questions/law';
+import { natureOf } from '../../math/variables/questions/law';
 import { anyList, itemsAt, tally } from '../arithmetic/list-functions';
 import { isScalar } from '../arithmetic/quantities';
 import { orderOfScalars } from '../arithmetic/scalars';
@@ -10,6 +10,7 @@ import { inWords, Problem } from '../core/problems';
 import { isKind, type ListValue, quantity, type Value } from '../core/values';
 import { textOf } from '../display/views';
 import { allOf, conditioned, type Conditioned, splitConditional } from '../variables/arguments';
+import { inquiry } from '../variables/inquiry';
 import { markedCharts } from '../variables/views';
 import { paragraph } from './reports';
 
@@ -68,7 +69,8 @@ function likeliest(subject: Conditioned, context: Context): Value {
       'This variable has both a density and single values with a chance of their own, so it has no one mode. Look at its chart.';
     throw new Problem('undefined-result', message);
   }
-  const law = lawOf(variable, given, () => context.random());
+  const asker = inquiry(context, [variable, given]);
+  const { result: law } = asker.law(variable, given);
   const { method } = law.quantile(0.5, 'lower');
   if (method === 'simulated' && natureOf(variable) === 'continuous') {
     const message =
@@ -90,7 +92,7 @@ function likeliest(subject: Conditioned, context: Context): Value {
         `The ${what} is greatest at ${format.number(places[0])}, where it is ${format.number(height)}.`,
       ),
     ],
-    ...markedCharts(subject, estimate, 'mode'),
+    ...markedCharts(subject, estimate, 'mode', asker.forViews()),
   });
 }
 
