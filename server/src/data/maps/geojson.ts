@@ -14,6 +14,9 @@ const END_NAMES = [
   ['from', 'to'],
 ];
 
+/** Of collections of geometries, which the standard advises against nesting at all. */
+const MOST_NESTING = 10;
+
 export function readGeoJson(text: string, reading: Reading): MapContents {
   const { features, system } = featuresOf(text, reading);
   const lines: MapLine[] = [];
@@ -77,9 +80,13 @@ function featuresOf(text: string, reading: Reading): { features: Json[]; system?
   throw new DataError('unreadable-file', `${reading.file} ${found}. Save the streets as GeoJSON lines.`);
 }
 
-function pathsOf({ type, coordinates, geometries }: Record<string, Json | undefined>, where: string): Path[] {
-  if (type === 'GeometryCollection')
-    return listOf(geometries).flatMap((part) => pathsOf(fieldsOf(part), where));
+function pathsOf(
+  { type, coordinates, geometries }: Record<string, Json | undefined>,
+  where: string,
+  depth = 0,
+): Path[] {
+  if (type === 'GeometryCollection' && depth < MOST_NESTING)
+    return listOf(geometries).flatMap((part) => pathsOf(fieldsOf(part), where, depth + 1));
   const lines = type === 'LineString' ? [coordinates] : type === 'MultiLineString' ? listOf(coordinates) : [];
   const numberOf = (value: Json | undefined) => {
     const number = typeof value === 'string' && value.trim() !== '' ? Number(value) : value;

@@ -105,6 +105,10 @@ function byHeader(table: TableValue, context: Context): EdgeColumns {
   const data = dataOf(table);
   const byName = columnsByName(table);
   const [i, j] = endColumns(table) ?? [];
+  if (!i && table.columns.has('geometry.coordinates')) {
+    const message = `${titleOf(table)} was read as a plain table, without its lines. Open it with network(${JSON.stringify(data.file)}), whose field streets is a table of its streets.`;
+    throw new Problem('invalid-data', message);
+  }
   if (!i) {
     throw new Problem(
       'invalid-data',

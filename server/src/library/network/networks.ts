@@ -1,5 +1,6 @@
 // From a name, a file or a table to a network that is connected and whose chances sum to 1.
 import { geometryColumn, mayBeMap, readMap, streetsOfLines } from '../../data/maps/read-map';
+import { mapFactsOf } from '../../data/maps/street-table';
 import type { Reading } from '../../data/options';
 import type { DataTable, Note } from '../../data/table';
 import { checkpoint } from '../../math/job';
@@ -55,7 +56,7 @@ export function networkFrom(source: NetworkSource, options: NetworkOptions, cont
   const reading = readings.get(keyOf(choices), () => read(table, choices, context));
   announce(reading.notes, context);
   if (reading.doubt) warnOfDirections(reading.doubt, context);
-  requireConnected(reading, choices, context);
+  requireConnected(reading, choices, mapFactsOf(table.source) !== undefined, context);
   if (!choices.normalize) requireTotalsOfOne(reading, context);
   return (reading.result ??= build(reading, table, choices));
 }
@@ -182,6 +183,7 @@ function read(table: TableValue, choices: NetworkChoices, context: Context): Net
 function requireConnected(
   { title, graph, parts, edges, kept }: NetworkReading,
   choices: NetworkChoices,
+  isMap: boolean,
   context: Context,
 ): void {
   if (kept.length === 0) {
@@ -210,7 +212,7 @@ function requireConnected(
     : `is not connected: it has ${parts.length} parts, and no path joins vertex ${start} to vertex ${end}`;
   throw new Problem(
     'disconnected-network',
-    `${title} ${fault}. Use ${switchedOn('largest_component', context)} to keep the largest, which has ${kept.length} of the ${edges.length} edges.`,
+    `${title} ${fault}.${isMap ? ' Streets that only cross, or nearly meet, are not joined.' : ''} Use ${switchedOn('largest_component', context)} to keep the largest, which has ${kept.length} of the ${edges.length} edges.`,
     { fixes: [{ title: 'Keep the largest component', enable: 'largest_component' }] },
   );
 }

@@ -6,7 +6,7 @@ import { checkpoint } from '../../job';
 import type { DistanceLaw } from '../distance-law';
 import { integrand } from '../integrand';
 import { type EdgePoint, type Network, reversedGraph } from '../network';
-import { finishingOrder } from '../paths/connectivity';
+import { partition } from '../paths/partition';
 import { distancesFromPoints, forEachRamp } from '../paths/profile';
 import { arcsOf, distancesFrom } from '../paths/search';
 import { withinStep } from './curve';
@@ -65,7 +65,7 @@ export function lawOfNearest(network: Network, count: number): ApproximateLaw {
 
 /** Midpoints of equal parts of each edge or, where the edges are too many, of all the edges laid end to end. */
 function placesOfSecond(network: Network) {
-  const { y, from } = network;
+  const { y } = network;
   const edges = [...y.keys()].filter((edge) => y[edge] > 0);
   const wanted = Math.max(PLACES.usual, PLACES.anEdge * edges.length);
   const thirdOfBudget = Math.ceil(
@@ -81,12 +81,10 @@ function placesOfSecond(network: Network) {
     }
     return { places, coversEveryEdge };
   }
-  // In depth-first order, edges that follow one another lie close together, so the places spread over the map.
-  const ranks = new Int32Array(network.vertexCount);
-  finishingOrder(arcsOf(network)).forEach((vertex, rank) => (ranks[vertex] = rank));
+  // Edges that follow one another in a cell lie close together, so the places spread evenly over the map.
   const weight = 1 / (3 * thirdOfBudget);
   let before = 0;
-  for (const edge of edges.sort((a, b) => ranks[from[a]] - ranks[from[b]])) {
+  for (const edge of partition(network).cells.flat()) {
     for (let next; (next = (places.length + 0.5) * weight) < before + y[edge];)
       places.push({ edge, position: (next - before) / y[edge], weight });
     before += y[edge];

@@ -71,6 +71,7 @@ export class NetworkLaw implements DistanceLaw {
     const { lengths, x, y } = (this.network = model.network);
     this.error = modelError(model);
     requireSize(this.network, this.error > 0);
+    requireFewDensities(model);
     this.phis = model.phis.map((phi) => (phi.kind === 'numeric' ? phi : kernelData(phi.polynomial)));
     const cost = Math.max(...this.phis.map((phi) => ('degree' in phi ? phi.degree + 1 : QUADRATURE_COST)));
     this.isSlow = x.length * cost >= SLOW_SIZE;
@@ -214,6 +215,14 @@ function requireSize({ lengths }: Network, needsQuadrature: boolean): void {
     'limit',
     `Statistics over all pairs of edges are limited to ${most} edges${which}, and this network has ${lengths.length}. ${mend} the place of event 1.`,
   );
+}
+
+/** A tile is visited once for each density in it. */
+function requireFewDensities({ network, phis }: EventModel): void {
+  const most = Math.floor((MOST_EDGES / network.lengths.length) ** 2);
+  if (phis.length <= most) return;
+  const message = `On ${network.lengths.length} edges, phi may give at most ${most} different densities, and this one gives ${phis.length}. Round the numbers that it takes from the rows.`;
+  throw new MathError('limit', message, 'phi');
 }
 
 /** Round distances across the network, unless they lie so close that each pair would span many of them. */

@@ -39,7 +39,7 @@ export function connectedParts(graph: WeightedGraph): ConnectedPart[] {
 }
 
 /** The vertices in the order in which a depth-first search is done with them. */
-export function finishingOrder({ starts, targets }: Arcs): number[] {
+function finishingOrder({ starts, targets }: Arcs): number[] {
   const nextArcs = starts.slice(0, -1);
   const isSeen = new Uint8Array(nextArcs.length);
   const order: number[] = [];

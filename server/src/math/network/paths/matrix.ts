@@ -19,11 +19,15 @@ export function followArcs(
   const end = start + count * stride;
   const firstArc = starts[vertex];
   const lastArc = starts[vertex + 1] - 1;
-  // The first and the last arc go together, which saves a sweep. They may be the same arc.
+  // The first and the last arc go together, which saves a sweep.
   const firstShift = targets[firstArc] * vertexStride - start;
   const lastShift = targets[lastArc] * vertexStride - start;
   const firstLength = lengths[firstArc];
   const lastLength = lengths[lastArc];
+  if (firstArc === lastArc) {
+    for (let at = start; at < end; at += stride) distances[at] = distances[at + firstShift] + firstLength;
+    return;
+  }
   for (let at = start; at < end; at += stride) {
     const byFirst = distances[at + firstShift] + firstLength;
     const byLast = distances[at + lastShift] + lastLength;
