@@ -55,7 +55,7 @@ const layerRules = Object.entries(LAYERS).map(([layer, allowed]) => {
     [`server/src/${layer}/**`],
     [
       {
-        regex: `^(\\.\\./)+(${others.join('|')})(/|$)`,
+        regex: `^(\\.\\./)+(${others.join('|')})(/|(?<=library)$)`,
         message: `The ${layer} layer may not import that one.`,
       },
       VSCODE,
@@ -83,6 +83,7 @@ export default typescript.config(
     files: [
       'server/src/data/libraries.ts',
       'server/src/library/subjects.ts',
+      'server/src/engine.ts',
       'server/src/**/lazy.ts',
       'server/src/host/*.ts',
     ],
@@ -106,7 +107,7 @@ export default typescript.config(
         { selector: `${IMPORTED_PATH}[value=/^(node:.*|${NODE_MODULES})$/]`, message: NOT_IN_A_BROWSER },
         {
           selector: 'ExportNamedDeclaration > [kind="let"]',
-          message: 'The pieces of the web engine copy what they import.',
+          message: 'The pieces of the engine copy what they import.',
         },
       ],
     },

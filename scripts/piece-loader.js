@@ -1,12 +1,11 @@
-// The start of the engine's script in a web worker. See web-engine.mjs.
+// In a web worker, this comes before the engine's pieces, and a call of `startEngine` after them. See engine.mjs.
 /* global importScripts, self */
 {
-  const definitions = new Map();
+  // A browser goes without the rare encodings.
+  const definitions = new Map([['./iconv.js', () => ({})]]);
   const exported = new Map();
 
-  self.definePiece = (name, setUp) => definitions.set(name, setUp);
-
-  self.loadPiece = (name) => {
+  const loadPiece = (name) => {
     if (exported.has(name)) return exported.get(name);
     try {
       if (!definitions.has(name)) importScripts(name);
@@ -15,7 +14,10 @@
         'A part of the program could not be downloaded. Check the connection, and reload the page',
       );
     }
-    exported.set(name, definitions.get(name)(self.loadPiece) ?? {});
+    exported.set(name, definitions.get(name)(loadPiece) ?? {});
     return exported.get(name);
   };
+
+  self.definePiece = (name, setUp) => definitions.set(name, setUp);
+  self.startEngine = () => loadPiece('web-main.js');
 }

@@ -5,9 +5,9 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFi
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { bundleEngine, siteFiles } from './engine.mjs';
 import { defineExamples } from './examples.mjs';
 import { writeNotices } from './notices.mjs';
-import { bundleWebEngine } from './web-engine.mjs';
 
 const COPIED = {
   'playground/public': '.',
@@ -25,12 +25,16 @@ const TYPES = {
 };
 
 export async function buildSite(folder) {
-  const engine = await bundleWebEngine();
+  const engine = await bundleEngine();
+  const files = siteFiles(engine.pieces);
   // The pieces of two builds do not fit together, so a browser's cache must never mix them.
-  const engineFolder = `engine-${createHash('sha256').update(engine.whole).digest('hex').slice(0, 10)}`;
+  const engineFolder = `engine-${createHash('sha256')
+    .update([...files.values()].join())
+    .digest('hex')
+    .slice(0, 10)}`;
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(join(folder, engineFolder), { recursive: true });
-  for (const [name, text] of engine.files) writeFileSync(join(folder, engineFolder, name), text);
+  for (const [name, text] of files) writeFileSync(join(folder, engineFolder, name), text);
   for (const [from, to] of Object.entries(COPIED)) cpSync(from, join(folder, to), { recursive: true });
   const pages = await build({
     entryPoints: {

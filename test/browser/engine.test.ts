@@ -10,7 +10,8 @@ import { eventually } from '../lsp/editor';
 import { ROOT } from '../worksheet';
 import { differencesFromNode, EXAMPLES } from './same-values';
 
-const BUNDLE = `const { files } = await (await import('./scripts/web-engine.mjs')).bundleWebEngine();
+const BUNDLE = `const { bundleEngine, siteFiles } = await import('./scripts/engine.mjs');
+const files = siteFiles((await bundleEngine()).pieces);
 process.stdout.write(JSON.stringify(Object.fromEntries(files)));`;
 
 class SimulatedWorker {

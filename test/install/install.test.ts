@@ -32,7 +32,7 @@ const SOURCES = {
     const folder = folderWith();
     cpSync(ROOT, folder, {
       recursive: true,
-      filter: (path) => !['.git', 'node_modules', 'dist'].includes(basename(path)),
+      filter: (path) => !['.git', 'node_modules', 'dist', 'site'].includes(basename(path)),
     });
     const git = (...words) =>
       run(folder, 'git', '-c', 'user.name=test', '-c', 'user.email=test@localhost', ...words);

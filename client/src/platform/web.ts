@@ -12,10 +12,15 @@ import { activateWith } from '../extension';
 
 export { deactivate } from '../extension';
 
+/** The build puts scripts/piece-loader.js here. */
+declare const PIECE_LOADER: string;
+
 export async function activate(context: ExtensionContext): Promise<void> {
   // VS Code starts no worker from the files of an installed extension, but does from their bytes.
-  const bytes = await workspace.fs.readFile(Uri.joinPath(context.extensionUri, 'dist', 'web-engine.js'));
-  const script = URL.createObjectURL(new Blob([bytes as BlobPart], { type: 'text/javascript' }));
+  const bytes = await workspace.fs.readFile(Uri.joinPath(context.extensionUri, 'dist', 'engine.js'));
+  const script = URL.createObjectURL(
+    new Blob([PIECE_LOADER, bytes as BlobPart, 'startEngine();'], { type: 'text/javascript' }),
+  );
   await activateWith(context, (id, name, options) => new WorkerClient(id, name, options, script));
 }
 

@@ -5,16 +5,17 @@ import { helpFor } from './help';
 import { print, printAside, UsageError } from './terminal';
 import { runWorksheets } from './run';
 
-const WRONG_CALL = 2;
+const [FAILED, WRONG_CALL] = [1, 2];
 const SUBCOMMANDS = ['run', 'eval', 'lsp', 'help'];
 
 export function runCommandLine(words: string[]): void {
   try {
     process.exitCode = dispatch(words);
   } catch (error) {
-    if (!(error instanceof UsageError)) throw error;
-    printAside(error.message);
-    process.exitCode = WRONG_CALL;
+    const isWrongCall = error instanceof UsageError;
+    // Left uncaught, a fault of ours would come with a whole line of the bundle.
+    printAside(isWrongCall ? error.message : `prob met a fault in itself: ${(error as Error).stack}`);
+    process.exitCode = isWrongCall ? WRONG_CALL : FAILED;
   }
 }
 

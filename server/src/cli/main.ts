@@ -5,11 +5,8 @@ import { LoadedEngine } from '../host/load-engine';
 const words = process.argv.slice(2);
 if (words[0] === 'lsp' && words.includes('--stdio'))
   void import('../lsp/node/start').then(({ startServer }) => startServer());
-else void answer();
-
-async function answer(): Promise<void> {
+else {
   const engine = new LoadedEngine('command-line');
-  const { runCommandLine } = await engine.parts.commandLine();
-  runCommandLine(words);
+  engine.parts.commandLine().runCommandLine(words);
   engine.prepareNextStart();
 }

@@ -34,18 +34,20 @@ export class BytecodeCache {
   }
 
   /** V8 does not check the bytes. So a file holds them twice, which is quicker to verify than a checksum is. */
-  read(): Buffer | undefined {
+  read(): Map<string, Buffer> | undefined {
     return this.attempt(() => {
       const bytes = readFileSync(this.path);
       const first = bytes.subarray(0, bytes.length / 2);
-      return first.length > 0 && first.equals(bytes.subarray(first.length)) ? first : undefined;
+      return first.length > 0 && first.equals(bytes.subarray(first.length)) ? unpacked(first) : undefined;
     });
   }
 
-  write(bytecode: Buffer): void {
+  /** `bytecode` is by the name of its piece. */
+  write(bytecode: Map<string, Buffer>): void {
     this.attempt((folder) => {
       const draft = `${this.path}.${process.pid}`;
-      writeFileSync(draft, Buffer.concat([bytecode, bytecode]));
+      const bytes = packed(bytecode);
+      writeFileSync(draft, Buffer.concat([bytes, bytes]));
       // In one step, since another process may be reading it.
       renameSync(draft, this.path);
       removeOldest(folder);
@@ -69,6 +71,25 @@ export class BytecodeCache {
       return undefined;
     }
   }
+}
+
+/** A line of JSON with the names and lengths, and then the bytes. V8 would copy any that are not aligned. */
+function packed(bytecode: Map<string, Buffer>): Buffer {
+  const lengths = JSON.stringify([...bytecode].map(([name, { length }]) => [name, length]));
+  const parts = [Buffer.from(`${lengths}\n`), ...bytecode.values()];
+  return Buffer.concat(parts.map((part) => Buffer.concat([part], aligned(part.length))));
+}
+
+function unpacked(bytes: Buffer): Map<string, Buffer> {
+  let end = bytes.indexOf('\n') + 1;
+  const lengths = JSON.parse(bytes.toString('latin1', 0, end)) as [string, number][];
+  return new Map(
+    lengths.map(([name, length]) => [name, bytes.subarray(aligned(end), (end = aligned(end) + length))]),
+  );
+}
+
+function aligned(offset: number): number {
+  return 8 * Math.ceil(offset / 8);
 }
 
 function cacheFolder(): string | undefined {

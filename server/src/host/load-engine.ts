@@ -1,22 +1,37 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
-import type * as Engine from '../engine';
 import { BytecodeCache, type Use } from './bytecode-cache';
 
-/** Compiling the engine takes longer than most questions do, so it is done once, and V8's bytecode is kept. */
+type Parts = typeof import('../engine').parts;
+
+/** The first line of engine.js, which scripts/engine.mjs writes. Places count from the line after it. */
+interface Contents {
+  digest: string;
+  places: Record<string, [start: number, end: number] | undefined>;
+}
+
+/**
+ * Sets up the engine's pieces as they are needed. Compiling them takes longer than most questions do, so V8's
+ * bytecode for the usual ones is kept.
+ */
 export class LoadedEngine {
-  readonly parts: typeof Engine.parts;
-  private readonly script: Script;
+  readonly parts: Parts;
+  private readonly text: Buffer;
+  private readonly places: Contents['places'];
   private readonly cache: BytecodeCache;
+  private readonly bytecode: Map<string, Buffer>;
+  private readonly pieces = new Map<string, { script: Script; exported: unknown }>();
 
   constructor(private readonly use: Use) {
-    const filename = join(__dirname, 'engine.js');
-    // The build makes this file one function, under a comment that holds its digest.
-    const source = readFileSync(filename, 'latin1');
-    this.cache = new BytecodeCache(use, source.slice('// '.length, source.indexOf('\n')));
-    this.script = new Script(source, { filename, cachedData: this.cache.read() });
-    this.parts = this.script.runInThisContext()(require, __dirname);
+    const file = readFileSync(join(__dirname, 'engine.js'));
+    const firstLineEnd = file.indexOf('\n');
+    const { digest, places } = JSON.parse(file.toString('latin1', '//'.length, firstLineEnd)) as Contents;
+    this.text = file.subarray(firstLineEnd + 1);
+    this.places = places;
+    this.cache = new BytecodeCache(use, digest);
+    this.bytecode = this.cache.read() ?? new Map();
+    this.parts = (this.load('engine.js') as { parts: Parts }).parts;
   }
 
   /** Where this start found no bytecode, has another thread make some for the next. */
@@ -27,16 +42,29 @@ export class LoadedEngine {
   }
 
   /** V8 compiles a function when it is first called, so the usual work is rehearsed first. */
-  async storeBytecode(): Promise<void> {
+  storeBytecode(): void {
     if (this.isFromCache || !this.cache.prepare()) return;
-    const { rehearse } = await this.parts.rehearsal();
-    await this.parts.commandLine();
-    if (this.use === 'editor') await Promise.all([this.parts.server(), this.parts.worker()]);
-    rehearse(this.use);
-    this.cache.write(this.script.createCachedData());
+    if (this.use === 'editor') for (const setUp of [this.parts.server, this.parts.worker]) setUp();
+    else this.parts.commandLine();
+    this.parts.rehearsal().rehearse(this.use);
+    this.cache.write(
+      new Map([...this.pieces].map(([name, { script }]) => [name, script.createCachedData()])),
+    );
   }
 
   private get isFromCache(): boolean {
-    return this.script.cachedDataRejected === false;
+    return this.pieces.get('engine.js')?.script.cachedDataRejected === false;
   }
+
+  /** This is `require` within the pieces. */
+  private readonly load = (name: string): unknown => {
+    const [known, place] = [this.pieces.get(name), this.places[name]];
+    if (known) return known.exported;
+    if (!place) return require(name);
+    const source = `(${this.text.toString('latin1', ...place)})`;
+    const script = new Script(source, { filename: name, cachedData: this.bytecode.get(name) });
+    const exported = script.runInThisContext()(this.load, __dirname) ?? {};
+    this.pieces.set(name, { script, exported });
+    return exported;
+  };
 }

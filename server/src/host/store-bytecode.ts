@@ -2,4 +2,4 @@
 import type { Use } from './bytecode-cache';
 import { LoadedEngine } from './load-engine';
 
-void new LoadedEngine(process.argv[2] as Use).storeBytecode();
+new LoadedEngine(process.argv[2] as Use).storeBytecode();

@@ -4,6 +4,7 @@
 /** In the order of the reference. */
 export const SUBJECT_LOADERS = {
   arithmetic: () => (require('./arithmetic') as typeof import('./arithmetic')).arithmetic,
+  charts: () => (require('./display') as typeof import('./display')).charts,
   distributions: () => (require('./distributions') as typeof import('./distributions')).distributions,
   variables: () => (require('./variables') as typeof import('./variables')).variables,
   events: () => (require('./events') as typeof import('./events')).events,

@@ -1,4 +1,4 @@
 // The entry point of the language server, for the extension.
 import { startServer } from './start';
 
-void startServer();
+startServer();

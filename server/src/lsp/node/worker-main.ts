@@ -8,5 +8,5 @@ const HEAD_START = 500;
 // First, so that its thread starts while the engine loads.
 const mailbox = new ProcessMailbox();
 const engine = new LoadedEngine('editor');
-void engine.parts.worker().then(({ workOnNode }) => workOnNode(mailbox));
+engine.parts.worker().workOnNode(mailbox);
 setTimeout(() => engine.prepareNextStart(), HEAD_START);
