@@ -12,7 +12,7 @@ import { Problem } from '../core/problems';
 import { anyNumber } from '../core/types';
 import { asNumber, type ListValue, quantity, type Value, variable, type VariableValue } from '../core/values';
 import type { ChartRequest } from '../core/view';
-import { lawAtPoints, withLogDensity } from '../distributions/points';
+import { lawAtPoints, withLogDensity, withLogTail } from '../distributions/points';
 import { conditioned, type Conditioned, conditionedOutcome, orRandom, toCondition } from './arguments';
 import { unlessRefused } from './explanation';
 import { type Inquiry, inquiry } from './inquiry';
@@ -110,13 +110,10 @@ function ownLaw({ variable: subject, given }: Conditioned, asker: Inquiry): Dist
 
 function answer(subject: Conditioned, operator: '<=' | '>', x: number, asker: Inquiry): Value {
   const event = comparison(subject.variable, operator, x);
-  const direct = ownTail(ownLaw(subject, asker), operator, x);
-  return chanceValue(
-    event,
-    subject.given,
-    direct ? { result: direct } : asker.chance(event, subject.given),
-    asker,
-  );
+  const law = ownLaw(subject, asker);
+  const direct = ownTail(law, operator, x);
+  const chance = direct ? { result: direct } : asker.chance(event, subject.given);
+  return withLogTail(chanceValue(event, subject.given, chance, asker), law, operator === '<=' ? 'lower' : 'upper', x);
 }
 
 /** A family's own tails, which spare a long list of points the general way. Ends and ties are left to that. */

@@ -3,7 +3,7 @@ import type { Distribution } from '../../distributions/distribution';
 /** A numeric law that is less accurate than quadrature usually is, and says by how much. */
 export interface ApproximateLaw extends Distribution {
   /** The same law, worked out less finely. How far an answer moves under it bounds that answer's error. */
-  readonly rougher?: Distribution;
+  readonly coarser?: Distribution;
   /** A further bound on the error of each of its probabilities. */
   readonly chanceError?: number;
   /** Its own draws are found by a slow search, so that simulation does better with a table of its quantiles. */

@@ -10,7 +10,7 @@ import { type Claims, type Curve, latticeCurves } from './compound-lattice';
 /** Each band reaches this many times as far as the one before it. */
 const BAND_RATIO = 4;
 const FEWEST_CELLS = 2 ** 10;
-const MOST_CELLS = 2 ** 16;
+const MOST_CELLS = 2 ** 18;
 /** A lattice is refined until halving its step moves no probability by more than this. */
 const WANTED_GAP = 1e-7;
 const WORST_GAP = 2e-5;
@@ -64,7 +64,7 @@ export function numericCompound(claims: Claims): ApproximateLaw | undefined {
     });
   return {
     ...lawWith('fine'),
-    rougher: lawWith('rough'),
+    coarser: lawWith('rough'),
     chanceError: LEAST_TAIL,
     drawsBySearch: meanCount > 5,
   };
@@ -91,7 +91,7 @@ class Bands {
       const points = Array.from({ length: 193 }, (_, index) => (reach * (index + 64)) / 256);
       const gaps = points.map((x) => Math.abs(fine.cumulative(x) - rough.cumulative(x)));
       const gap = Math.max(...gaps) / this.claims.count.sf(0);
-      if (gap <= WANTED_GAP || cells >= MOST_CELLS) return { fine, rough, gap };
+      if (gap <= (cells < MOST_CELLS / 16 ? WANTED_GAP : WORST_GAP / 4) || cells >= MOST_CELLS) return { fine, rough, gap };
     }
   }
 }
@@ -114,7 +114,7 @@ function tailsOf(
     const reaching = (tail: number) =>
       findCrossing((x) => tail - (1 - latticeCdf(x)), { min: guess / 2, max: 1e290, guess, step: guess });
     const start = reaching(LEAST_TAIL);
-    // The rougher law lets its tail go sooner, so that all which rests on the trend counts as error.
+    // The coarser law lets its tail go sooner, so that all which rests on the trend counts as error.
     const haste = fineness === 'fine' ? 1 : 4;
     const rate = (haste * Math.log(30)) / (start - reaching(30 * LEAST_TAIL));
     const heavy = Math.min((count.mean() / some) * 2, LEAST_TAIL / amount.sf(start)) / haste;

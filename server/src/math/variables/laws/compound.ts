@@ -49,7 +49,7 @@ function ofContinuous(count: Distribution, counts: Table, amount: Distribution):
     );
     return law && { law, rule: 'A mixture over the number of terms' };
   }
-  const isSuitable = amount.support.min >= 0 && !amount.sketch && !('rougher' in amount);
+  const isSuitable = amount.support.min >= 0 && !amount.sketch && !('coarser' in amount);
   const law =
     isSuitable &&
     (count.descriptor === POISSON || count.isf(1e-18) <= MOST_MIXED_COUNTS) &&

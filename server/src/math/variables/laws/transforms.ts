@@ -7,7 +7,7 @@ import { tableOf } from '../exact/table';
 import { binary, type Callee, constant, type Traits, type Variable } from '../model/expression';
 import { outcomeCount } from '../numeric/landmarks';
 import { outcomeBefore } from '../numeric/regions';
-import { quantileTableOf } from '../sampling/quantile-table';
+import { quantileTableOf } from './quantile-table';
 import { STANDARD_NORMAL } from '../terms/graph';
 import { takesWholeNumbers } from '../terms/range';
 

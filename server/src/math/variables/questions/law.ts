@@ -1,12 +1,8 @@
 // The whole law of any variable: for quantiles, densities and charts.
 import type { Distribution } from '../../distributions/distribution';
-import { empirical } from '../../distributions/finite';
 import { MathError } from '../../errors';
 import type { Estimate } from '../../estimate';
-import { nearestFinite } from '../../precision';
 import type { Random } from '../../random';
-import { firstWhole } from '../../roots';
-import { sorted } from '../../statistics/descriptive';
 import { tableLaw, tableOf, withoutZeros } from '../exact/table';
 import { fromLaw } from './means';
 import { expectation } from './moments';
@@ -16,11 +12,11 @@ import { DERIVED } from '../numeric/complete-law';
 import { conditionedLaw, MIXED } from '../rewriting/conditioned-law';
 import type { Given } from '../rewriting/density';
 import { withinFarTail } from '../rewriting/far-tail';
-import { roughened } from '../rewriting/compute';
+import { coarsened } from '../rewriting/compute';
 import { reduce } from '../rewriting/reduce';
 import { directLaw } from '../rewriting/reducer';
 import { drawMany, fewDraws } from '../sampling/draws';
-import { sampleMean, sampleQuantile } from '../sampling/sample-estimates';
+import { type Law, lawOfSample } from '../sampling/sampled-law';
 import { simulate } from '../sampling/simulation';
 import { prepare as prepareTerms } from './prepare';
 import type { Graph } from '../terms/graph';
@@ -33,18 +29,12 @@ import { conditionChance, definedMean, probabilityOf } from './probability';
 const MOST_CONDITIONAL_OUTCOMES = 20_000;
 const MOST_STEPS_TO_DRAW = 400_000;
 /** A quantile takes some twenty probabilities. */
-const MOST_STEPS_TO_SEARCH = 1.5e7;
+const MOST_STEPS_TO_SEARCH = 8e6;
 const MOST_STEPS_TO_SUMMARISE = 150_000;
 const SUMMARY_TRIALS = 50_000;
 const MOST_MARKED_ATOMS = 4;
 
-/** A law, and its answers with their methods and errors. It must not outlive the question that it is made for. */
-export interface Law {
-  distribution: Distribution;
-  /** The least x that leaves p in the tail. */
-  quantile(p: number, tail: 'lower' | 'upper'): Estimate;
-  density(x: number): Estimate;
-}
+export type { Law };
 
 export type Nature = 'discrete' | 'continuous' | 'mixed';
 
@@ -52,7 +42,7 @@ export type Nature = 'discrete' | 'continuous' | 'mixed';
 export function lawOf(variable: Variable, given: Condition, random: () => Random): Law {
   const subject = prepare(variable, given, true);
   const law = computeLaw(subject, subject.term.isModel ? MOST_STEPS_TO_SEARCH : Infinity);
-  return law ? withRougher(law, subject) : sampledLaw(subject, random());
+  return law ? withCoarser(law, subject) : sampledLaw(subject, random());
 }
 
 /** For a summary, which is better simulated soon than computed late. */
@@ -67,7 +57,7 @@ export function quickLawOf(
   const isSimple = subject.term.leaves.size <= 2 && !subject.term.isModel;
   const mean = () =>
     isSimple ? expectation(variable, given, random) : sampledLaw(subject, random(), SUMMARY_TRIALS).mean();
-  return { ...withRougher(law, subject), mean };
+  return { ...withCoarser(law, subject), mean };
 }
 
 /** A law that may be kept: a family's or a table, with a factor and a shift. Nothing for any other variable. */
@@ -202,9 +192,9 @@ function computeLaw({ graph, term, statement, chance }: Subject, mostSteps = Inf
   return { ...withMethods(conditioned), density: conditioned.densityEstimate };
 }
 
-/** An answer from an approximate law is in doubt by as much as it moves under the rougher one. */
-function withRougher(law: Law, subject: Subject): Law {
-  const rough = roughened(subject.graph, [subject.term, subject.statement]);
+/** An answer from an approximate law is in doubt by as much as it moves under the coarser one. */
+function withCoarser(law: Law, subject: Subject): Law {
+  const rough = coarsened(subject.graph, [subject.term, subject.statement]);
   if (!rough) return law;
   const other = computeLaw({ ...subject, term: rough.roots[0], statement: rough.roots[1] }) ?? law;
   const widened = ({ value, error = 0 }: Estimate, rival: Estimate, own: number): Estimate => ({
@@ -263,46 +253,6 @@ function conditionalTable(graph: Graph, term: Term, { statement, chance }: Given
   return { ...tableLaw(withoutZeros({ outcomes: table.outcomes, masses }), plain.support), method };
 }
 
-function sampledLaw(
-  { term, statement }: Subject,
-  random: Random,
-  trials?: number,
-): Law & { mean(): Estimate } {
-  const sample = simulate([term], statement, random, trials);
-  const ascending = sorted(sample.columns[0]);
-  const { length } = ascending;
-  const effective = Math.min(length, sample.reused?.stored.size ?? Infinity);
-  const upTo = (x: number) =>
-    firstWhole((index) => index === length || ascending[index] > x, 0, length, length / 2);
-  // A window that narrows as n^(−1/4), faster than is best, so that its bias stays below its standard error.
-  const reach =
-    0.75 * (ascending[Math.floor(0.75 * length)] - ascending[length >> 2] || 1) * effective ** -0.25;
-  const density = (x: number): Estimate => {
-    const [low, high] = [Math.max(ascending[0], x - reach), Math.min(ascending[length - 1], x + reach)];
-    const share = low < high ? (upTo(high) - upTo(low)) / length : 0;
-    const width = share > 0 ? high - low : 2 * reach;
-    return {
-      value: share / width,
-      method: 'simulated',
-      error: Math.sqrt(Math.max(1, share * effective)) / effective / width,
-    };
-  };
-  const smooth = isCountable(term)
-    ? {}
-    : { discrete: false, outcomes: undefined, density: (x: number) => density(x).value };
-  let distribution: Distribution | undefined;
-  return {
-    // A quantile does not need the table of all the trials, which takes longer to make than they do.
-    get distribution() {
-      return (distribution ??= {
-        ...empirical(ascending.map(nearestFinite)),
-        ...smooth,
-        title: 'Simulated',
-        method: 'simulated',
-      });
-    },
-    quantile: (p, tail) => sampleQuantile(ascending, tail === 'lower' ? p : 1 - p, sample),
-    mean: () => sampleMean(sample.columns[0], sample),
-    density,
-  };
+function sampledLaw({ term, statement }: Subject, random: Random, trials?: number) {
+  return lawOfSample(simulate([term], statement, random, trials), isCountable(term));
 }

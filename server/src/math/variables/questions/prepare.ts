@@ -72,12 +72,13 @@ function withoutOneEquality(
     (term): term is TermOfKind<'compare'> => term.kind === 'compare' && term.operator === '==',
   );
   if (equalities.length > MOST_EQUALITIES) return undefined;
-  const isTurned = graph.rules.length > 0;
+  // In a model, a source whose value is given may leave its children plain sources.
+  const isPinned = graph.rules.length > 0 || isModel(roots);
   for (const {
     operands: [term],
     threshold,
   } of equalities) {
-    if (isTurned && term.kind === 'source' && term.discrete && term.law.density(threshold) > 0)
+    if (isPinned && term.kind === 'source' && term.discrete && term.law.density(threshold) > 0)
       return noting(graph, roots, graph.substitute(roots, new Map([[term, graph.constant(threshold)]])));
   }
   for (const equality of equalities) {

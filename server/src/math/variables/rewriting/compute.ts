@@ -32,7 +32,7 @@ export function computeMean(
 ): Estimate | undefined {
   const question = { statement, weight };
   const result = computeOnce(graph, question, effort);
-  const rough = result && Number.isFinite(result.value) ? roughened(graph, rootsOf(question)) : undefined;
+  const rough = result && Number.isFinite(result.value) ? coarsened(graph, rootsOf(question)) : undefined;
   if (!result || !rough) return result;
   const other = computeOnce(graph, { statement: rough.roots[0], weight: rough.roots[1] }, new Effort());
   if (!other) return undefined;
@@ -41,8 +41,8 @@ export function computeMean(
   return { value: result.value, method: 'numeric', error };
 }
 
-/** The roots with a rougher law for each approximate one. Nothing if there is none. */
-export function roughened(
+/** The roots with a coarser law for each approximate one. Nothing if there is none. */
+export function coarsened(
   graph: Graph,
   roots: readonly Term[],
 ): { roots: Term[]; chanceError: number } | undefined {
@@ -51,7 +51,7 @@ export function roughened(
   for (const leaf of leavesOf(roots)) {
     const law: ApproximateLaw | undefined = leaf.kind === 'source' ? leaf.law : undefined;
     chanceError += law?.chanceError ?? 0;
-    if (law?.rougher) replacements.set(leaf, graph.source(law.rougher));
+    if (law?.coarser) replacements.set(leaf, graph.source(law.coarser));
   }
   return chanceError > 0 || replacements.size > 0
     ? { roots: graph.substitute(roots, replacements), chanceError }

@@ -6,7 +6,7 @@ import { findRoot } from '../../roots';
 import type { ScoreScale } from '../numeric/normal-scores';
 import type { Effort } from '../terms/effort';
 import type { Graph } from '../terms/graph';
-import { evaluate, isExtreme, leavesOf, type Source, type Term, termsBelow } from '../terms/term';
+import { evaluate, isExtreme, leavesOf, parentsOf, type Source, type Term, termsBelow } from '../terms/term';
 
 const SCORES = [-36, -20, -12, -8, -6, -4.5, -3, -2, -1, 0, 1, 2, 3, 4.5, 6, 8, 12, 20, 36];
 /** A draw is tried at its mean, and this many standard deviations to each side. */
@@ -38,7 +38,8 @@ export function parentFeatures(
         throw error;
       }
     };
-    gaps = graph.substitute(gaps, new Map([[draw, graph.call({ label: '', apply }, draw.operands)]]));
+    const typical = graph.fromNoise(draw.family, parentsOf(draw), draw.operands[0]) ?? graph.call({ label: '', apply }, draw.operands);
+    gaps = graph.substitute(gaps, new Map([[draw, typical]]));
   }
   const noises = draws.map(({ operands }) => operands[0]);
   const others = [...leavesOf(gaps)].filter(

@@ -31,7 +31,7 @@ export type Inner = (graph: Graph, question: Question) => Estimate | undefined;
 
 const MOST_CONTINUOUS_PARENTS = 2;
 /** Rough costs in elementary steps, and the points that a quadrature takes. */
-const COST = { rewritingTerm: 150, making: 200, quickPlan: 3000 };
+const COST = { rewritingTerm: 150, making: 600, quickPlan: 3000 };
 const POINTS = { scores: 200, arms: 800 };
 /** Parameters this far in a parent's tail may be out of a family's reach. */
 const FORGIVEN_TAIL = 1e-13;
@@ -150,7 +150,12 @@ class Conditioner {
 
   /** The quick way, for a simple question: one plan, whose sources are given new laws at each point. */
   private planned(pivots: readonly Source[]): (() => Integral) | undefined {
-    const roots = rootsOf(this.question);
+    // A formula is quicker still than a new law.
+    const formulas = termsBelow(rootsOf(this.question)).flatMap((term): [Term, Term][] => {
+      const formula = term.kind === 'dependent' && this.graph.fromNoise(term.family, parentsOf(term), term.operands[0]);
+      return formula ? [[term, formula]] : [];
+    });
+    const roots = this.graph.substitute(rootsOf(this.question), new Map(formulas));
     const draws = termsBelow(roots).filter((term) => term.kind === 'dependent');
     const lawOf = (draw: (typeof draws)[number]) => draw.family.create(parentsOf(draw).map(evaluate));
     const sources = draws.map((draw) => this.graph.source(lawOf(draw)));

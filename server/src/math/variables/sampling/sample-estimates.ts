@@ -1,7 +1,8 @@
 // Estimates from simulated trials, each with its standard error.
 import { MathError } from '../../errors';
 import type { Estimate } from '../../estimate';
-import { mean, quantileOfSorted, sorted, variance } from '../../statistics/descriptive';
+import { mean, sorted, variance } from '../../statistics/descriptive';
+import type { OrderStatistics } from './order-statistics';
 import type { Sample } from './simulation';
 
 /** An estimate, and any reason to doubt it that its error does not show. */
@@ -73,22 +74,20 @@ function doubtAbout(values: Float64Array): string | undefined {
 }
 
 /** The standard error is half the distance between the quantiles one standard error of the chance to each side. */
-export function sampleQuantile(ascending: Float64Array, p: number, sample: Sample): Estimate {
-  const length = Math.min(ascending.length, sample.reused?.stored.size ?? Infinity);
+export function sampleQuantile(ranked: OrderStatistics, p: number, sample: Sample): Estimate {
+  const length = Math.min(ranked.length, sample.reused?.stored.size ?? Infinity);
   if (Math.min(p, 1 - p) * length < 10) {
     const message = `This variable can only be simulated, and ${length} trials do not reach so far into its tail.`;
     throw new MathError('not-converged', message);
   }
-  const value = ascending[Math.ceil(p * ascending.length) - 1];
+  const value = ranked.quantile(p);
   const deviation = sample.reused
     ? standardError(
         sample.columns[0].map((x) => Number(x <= value)),
         sample,
       )
     : Math.sqrt((p * (1 - p)) / length);
-  const [low, high] = [Math.max(0, p - deviation), Math.min(1, p + deviation)].map((level) =>
-    quantileOfSorted(ascending, level),
-  );
+  const [low, high] = [p - deviation, p + deviation].map((share) => ranked.quantile(share));
   return { value, method: 'simulated', error: (high - low) / 2 || 0 };
 }
 

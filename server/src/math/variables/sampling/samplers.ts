@@ -3,7 +3,7 @@ import { drawBlock } from '../../distributions/batch';
 import type { Distribution } from '../../distributions/distribution';
 import type { Random } from '../../random';
 import type { ApproximateLaw } from '../laws/approximate';
-import { quantileTableOf } from './quantile-table';
+import { quantileTableOf } from '../laws/quantile-table';
 
 /** Writes the first `count` items. */
 export type Sampler = (target: Float64Array, count: number, random: Random) => void;

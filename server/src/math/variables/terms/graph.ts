@@ -83,15 +83,16 @@ export class Graph {
     const values = parameters.map(constantOf);
     if (values.every((value) => value !== undefined))
       return this.nameLike(noise, this.source(family.create(values)));
-    const spread = values[1] ?? 0;
-    if (spread > 0 && (family === NORMAL || family === LOG_NORMAL)) {
-      const sum = this.linear([
-        [1, parameters[0]],
-        [spread, noise],
-      ]);
-      return family === NORMAL ? sum : this.unary('exp', sum);
-    }
+    const plain = (values[1] ?? 0) > 0 ? this.fromNoise(family, parameters, noise) : undefined;
+    if (plain) return plain;
     return this.intern({ kind: 'dependent', family }, family.name, [noise, ...parameters]);
+  }
+
+  /** A normal or log-normal draw as a formula in its noise. Nothing for any other family. */
+  fromNoise(family: Family, [centre, spread]: readonly Term[], noise: Term): Term | undefined {
+    if (family !== NORMAL && family !== LOG_NORMAL) return undefined;
+    const sum = this.linear([centre, this.binary('*', spread, noise)].map((part) => [1, part]));
+    return family === NORMAL ? sum : this.unary('exp', sum);
   }
 
   /** The operands are the noise, the count, and a term for each shared one. */
