@@ -113,7 +113,12 @@ function answer(subject: Conditioned, operator: '<=' | '>', x: number, asker: In
   const law = ownLaw(subject, asker);
   const direct = ownTail(law, operator, x);
   const chance = direct ? { result: direct } : asker.chance(event, subject.given);
-  return withLogTail(chanceValue(event, subject.given, chance, asker), law, operator === '<=' ? 'lower' : 'upper', x);
+  return withLogTail(
+    chanceValue(event, subject.given, chance, asker),
+    law,
+    operator === '<=' ? 'lower' : 'upper',
+    x,
+  );
 }
 
 /** A family's own tails, which spare a long list of points the general way. Ends and ties are left to that. */

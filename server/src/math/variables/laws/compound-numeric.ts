@@ -91,7 +91,8 @@ class Bands {
       const points = Array.from({ length: 193 }, (_, index) => (reach * (index + 64)) / 256);
       const gaps = points.map((x) => Math.abs(fine.cumulative(x) - rough.cumulative(x)));
       const gap = Math.max(...gaps) / this.claims.count.sf(0);
-      if (gap <= (cells < MOST_CELLS / 16 ? WANTED_GAP : WORST_GAP / 4) || cells >= MOST_CELLS) return { fine, rough, gap };
+      if (gap <= (cells < MOST_CELLS / 16 ? WANTED_GAP : WORST_GAP / 4) || cells >= MOST_CELLS)
+        return { fine, rough, gap };
     }
   }
 }

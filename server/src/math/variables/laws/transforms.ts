@@ -12,6 +12,8 @@ import { STANDARD_NORMAL } from '../terms/graph';
 import { takesWholeNumbers } from '../terms/range';
 
 const MOST_LISTED_STEPS = 2000;
+/** Most quantiles are found by a search. */
+const QUANTILE_COST = 1000;
 
 type Tail = 'lower' | 'upper';
 
@@ -89,6 +91,7 @@ function quantileCallee(law: Distribution, from: Distribution, { tailsOf, pointO
   const steps = () => (law.discrete ? outcomesOf(law) : endsOf(law))?.map(pointOf);
   return {
     label: 'quantile',
+    cost: QUANTILE_COST,
     apply: ([operand]) => exactly(operand),
     traits: { values, support: law.support },
     rising: {

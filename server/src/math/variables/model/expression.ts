@@ -35,6 +35,8 @@ export type Variable = (
 export interface Callee {
   label: string;
   apply: (operands: number[]) => number;
+  /** In elementary steps, where that is many. */
+  cost?: number;
   traits?: Traits;
   rising?: Rising;
 }

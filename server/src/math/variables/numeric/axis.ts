@@ -6,6 +6,7 @@ import { nearWhole } from '../../rounding';
 import { scan, scanGrid } from './scan';
 import {
   constantOf,
+  costOf,
   evaluate,
   isExtreme,
   isRounding,
@@ -42,7 +43,7 @@ export class Axis {
   ) {}
 
   valueAt(term: Term, x: number): number {
-    this.effort.spend(stepsOf(term).length);
+    this.effort.spend(costOf(term));
     this.source.value = x;
     return evaluate(term);
   }

@@ -92,7 +92,11 @@ export function conditionalMoments(
   const { family } = draw;
   const byLaw = (moment: 'mean' | 'variance') =>
     graph.call(
-      { label: moment, apply: (values) => (admits(family, values) ? family.create(values)[moment]() : NaN) },
+      {
+        label: moment,
+        cost: 500,
+        apply: (values) => (admits(family, values) ? family.create(values)[moment]() : NaN),
+      },
       parents,
     );
   const [mean, variance] = FORMULAS[family.name]?.(...parents).map((formula) => termFor(graph, formula)) ?? [

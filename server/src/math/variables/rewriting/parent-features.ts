@@ -16,10 +16,16 @@ const MOST_TESTS = 40;
 /** Gives the normal scores of a pivot at which a comparison turns, with the other pivots at their present values. */
 export function parentFeatures(
   graph: Graph,
-  roots: readonly Term[],
+  asked: readonly Term[],
   pivots: readonly Source[],
   effort: Effort,
 ): (pivot: Source, scale: ScoreScale) => number[] {
+  // An extreme of copies changes quickly about where one of them does.
+  const extremes = termsBelow(asked).filter((term) => term.kind === 'compound');
+  const roots = graph.substitute(
+    asked,
+    new Map(extremes.map((term) => [term, graph.oneCopy(term, term.operands.slice(2))])),
+  );
   const draws = termsBelow(roots).filter((term) => term.kind === 'dependent');
   const tests = termsBelow(roots)
     .flatMap((term) => {
@@ -38,7 +44,9 @@ export function parentFeatures(
         throw error;
       }
     };
-    const typical = graph.fromNoise(draw.family, parentsOf(draw), draw.operands[0]) ?? graph.call({ label: '', apply }, draw.operands);
+    const typical =
+      graph.fromNoise(draw.family, parentsOf(draw), draw.operands[0]) ??
+      graph.call({ label: '', apply }, draw.operands);
     gaps = graph.substitute(gaps, new Map([[draw, typical]]));
   }
   const noises = draws.map(({ operands }) => operands[0]);

@@ -61,7 +61,7 @@ export function overParents(graph: Graph, asked: Question, effort: Effort, inner
   const pivot = discrete.find(isPinned) ?? discrete.at(0) ?? ready[0];
   if (pivot.discrete) return new Conditioner(graph, question, effort, inner).sum(pivot);
   const isTooMany = ancestors.filter(isContinuous).length > MOST_CONTINUOUS_PARENTS;
-  if (isTooMany || draws.some(({ kind }) => kind === 'compound')) giveUp();
+  if (isTooMany || draws.some((draw) => draw.kind === 'compound' && draw.operator === 'sum')) giveUp();
   return new Conditioner(graph, question, effort, inner).integrate(ready, ready.length === ancestors.length);
 }
 
@@ -152,7 +152,8 @@ class Conditioner {
   private planned(pivots: readonly Source[]): (() => Integral) | undefined {
     // A formula is quicker still than a new law.
     const formulas = termsBelow(rootsOf(this.question)).flatMap((term): [Term, Term][] => {
-      const formula = term.kind === 'dependent' && this.graph.fromNoise(term.family, parentsOf(term), term.operands[0]);
+      const formula =
+        term.kind === 'dependent' && this.graph.fromNoise(term.family, parentsOf(term), term.operands[0]);
       return formula ? [[term, formula]] : [];
     });
     const roots = this.graph.substitute(rootsOf(this.question), new Map(formulas));

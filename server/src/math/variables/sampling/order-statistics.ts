@@ -23,7 +23,12 @@ export class OrderStatistics {
     if (!this.isSorted && !this.settled.includes(rank)) {
       checkpoint();
       const low = Math.max(-1, ...this.settled.filter((other) => other < rank)) + 1;
-      select(this.values, rank, low, Math.min(this.length, ...this.settled.filter((other) => other > rank)) - 1);
+      select(
+        this.values,
+        rank,
+        low,
+        Math.min(this.length, ...this.settled.filter((other) => other > rank)) - 1,
+      );
       this.settled.push(rank);
     }
     return this.values[rank];

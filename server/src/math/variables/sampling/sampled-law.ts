@@ -22,15 +22,22 @@ export function lawOfSample(sample: Sample, isDiscrete: boolean): Law & { mean()
   const effective = Math.min(length, sample.reused?.stored.size ?? Infinity);
   const density = (x: number): Estimate => {
     const ascending = ranked.ascending();
-    const upTo = (end: number) => firstWhole((index) => index === length || ascending[index] > end, 0, length, length / 2);
+    const upTo = (end: number) =>
+      firstWhole((index) => index === length || ascending[index] > end, 0, length, length / 2);
     // A window that narrows as n^(−1/4), faster than is best, so that its bias stays below its standard error.
     const reach = 0.75 * (ranked.quantile(0.75) - ranked.quantile(0.25) || 1) * effective ** -0.25;
     const [low, high] = [Math.max(ascending[0], x - reach), Math.min(ascending[length - 1], x + reach)];
     const share = low < high ? (upTo(high) - upTo(low)) / length : 0;
     const width = share > 0 ? high - low : 2 * reach;
-    return { value: share / width, method: 'simulated', error: Math.sqrt(Math.max(1, share * effective)) / effective / width };
+    return {
+      value: share / width,
+      method: 'simulated',
+      error: Math.sqrt(Math.max(1, share * effective)) / effective / width,
+    };
   };
-  const smooth = isDiscrete ? {} : { discrete: false, outcomes: undefined, density: (x: number) => density(x).value };
+  const smooth = isDiscrete
+    ? {}
+    : { discrete: false, outcomes: undefined, density: (x: number) => density(x).value };
   let distribution: Distribution | undefined;
   return {
     // A quantile does not need the table of all the trials, which takes longer to make than they do.

@@ -337,7 +337,18 @@ export class Graph {
       (shape.kind === 'aggregate' && shape.of.isModel) ||
       operands.some((operand) => operand.isModel);
     const id = this.count++;
-    return { id, operands, leaves, discrete, depth, isModel, value: NaN, steps: undefined, ...shape };
+    return {
+      id,
+      operands,
+      leaves,
+      discrete,
+      depth,
+      isModel,
+      value: NaN,
+      steps: undefined,
+      cost: undefined,
+      ...shape,
+    };
   }
 }
 

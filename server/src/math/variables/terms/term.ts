@@ -20,6 +20,7 @@ export type Term = Shape & {
   /** Set from outside for a leaf, and by `evaluate` for the rest. NaN means undefined, as 1/0 is. */
   value: number;
   steps?: readonly Term[];
+  cost?: number;
 };
 
 export type Shape =
@@ -60,6 +61,14 @@ export function evaluate(term: Term): number {
 /** The term and all below it but the leaves, each after its operands. */
 export function stepsOf(term: Term): readonly Term[] {
   return (term.steps ??= termsBelow([term]).filter((step) => !isLeaf(step)));
+}
+
+/** What `evaluate` takes, in elementary steps. */
+export function costOf(term: Term): number {
+  return (term.cost ??= stepsOf(term).reduce(
+    (cost, step) => cost + ((step.kind === 'call' && step.callee.cost) || 1),
+    0,
+  ));
 }
 
 export function termsBelow(roots: readonly Term[]): Term[] {
