@@ -2,7 +2,14 @@
 import { normal } from '../../math/distributions/normal';
 import type { Estimate } from '../../math/estimate';
 import { caseCount, shareOfCases } from '../../math/variables/exact/fraction';
-import { ALWAYS, type Condition, labelsOf, sourceLaw } from '../../math/variables/model/expression';
+import {
+  ALWAYS,
+  type Condition,
+  type Expression,
+  labelsOf,
+  sourceLaw,
+} from '../../math/variables/model/expression';
+import { partsOf, postOrder } from '../../math/variables/model/walk';
 import { intervalsOf, isComparedItself, subjectOf } from '../../math/variables/questions/event-shape';
 import { lawOf } from '../../math/variables/questions/law';
 import { probabilityOf } from '../../math/variables/questions/probability';
@@ -116,6 +123,11 @@ function explain(
       steps: [`P(${write(both, format)}) / P(${write(given, format)})`, ...numbers],
     };
   }
+  const [draw] = postOrder<Expression>([event], partsOf).flatMap((node) =>
+    node.kind === 'component' ? node.draw : [],
+  );
+  const counted = draw?.law.counting?.(event, draw);
+  if (counted) return { premises: [], steps: counted };
   const subject = subjectOf(event);
   if (!subject) return { premises: [], steps: jointSteps(event, format) };
   if (labelsOf(subject)) return undefined;

@@ -11,6 +11,7 @@ import {
   lawOf,
   lawToDraw,
 } from '../../math/variables/questions/law';
+import { partsOf, postOrder } from '../../math/variables/model/walk';
 import { correlation, covariance, expectation } from '../../math/variables/questions/moments';
 import { type Chance, probabilityOf } from '../../math/variables/questions/probability';
 import { type Summary, summaryOf } from '../../math/variables/questions/summary';
@@ -39,6 +40,7 @@ export function fixedRandom(): Random {
 
 /** For questions about these expressions, and about their parts. */
 export function inquiry(context: Context, about: readonly Expression[]): Inquiry {
+  remarkOnKin(about, context);
   const resolver = resolverOf(context);
   return new Inquiry({
     resolver,
@@ -46,6 +48,15 @@ export function inquiry(context: Context, about: readonly Expression[]): Inquiry
     random: () => context.random(),
     context,
   });
+}
+
+function remarkOnKin(about: readonly Expression[], context: Context): void {
+  const kin = postOrder(about, partsOf).flatMap(
+    (node) => (node.kind === 'described' && node.description.kin) || [],
+  );
+  const firstDraws = new Map(kin.toReversed().map(({ family, draw }) => [family, draw]));
+  const stranger = kin.find(({ family, draw }) => firstDraws.get(family) !== draw);
+  if (stranger) context[stranger.warns ? 'warn' : 'inform']('doubtful-result', stranger.message);
 }
 
 export class Inquiry {

@@ -3,7 +3,7 @@
 import type { Distribution } from '../../distributions/distribution';
 import { Fraction, simpleFraction } from '../../rational';
 import { simplestNear } from '../../rounding';
-import type { Expression } from '../model/expression';
+import type { Expression, JointDraw } from '../model/expression';
 import { ingredientsOf, lookUp, partsOf, postOrder } from '../model/walk';
 import { Graph } from '../terms/graph';
 import { toTerms } from '../terms/normal-form';
@@ -22,15 +22,23 @@ export function caseCount(roots: readonly Expression[]): number | undefined {
     );
     return [...new Map(draws).values()].reduce((product, count) => product * count, 1);
   };
+  const nodes = postOrder(roots, ingredientsOf);
+  const indexesOf = (draw: JointDraw) =>
+    [
+      ...new Set(
+        nodes.flatMap((node) => (node.kind === 'component' && node.draw === draw ? node.index : [])),
+      ),
+    ].sort((a, b) => a - b);
   const ownCases = (node: Expression) => {
     if (node.kind === 'source') return casesOf(node.distribution);
     if (node.kind === 'aggregate') return productOver([node.of]) ** node.count;
     if (node.kind === 'compound')
       return productOver([node.of]) ** rangeOf(toTerms(new Graph(), [node.count])[0]).max;
-    if (node.kind === 'component') return node.draw.law.cases ?? Infinity;
+    if (node.kind === 'component')
+      return node.draw.law.casesFor?.(indexesOf(node.draw)) ?? node.draw.law.cases ?? Infinity;
     return node.kind === 'dependent' ? Infinity : 1;
   };
-  for (const node of postOrder(roots, ingredientsOf)) {
+  for (const node of nodes) {
     const count = ownCases(node);
     if (!(count <= MOST_CASES)) return undefined;
     counts.set(node, count);

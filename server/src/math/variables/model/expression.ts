@@ -67,6 +67,11 @@ export interface Description {
   labels?: readonly string[];
   /** Lines that open the working of any question about it. */
   working?: readonly string[];
+  /**
+   * Two variables of one family and different draws are independent, which a question about both seldom means,
+   * as for two deals from one deck. Such a question gets the message.
+   */
+  kin?: { family: object; draw: object; message: string; warns: boolean };
 }
 
 /** A statement about random variables. The chain `4 < X <= 12` is an `and` of two comparisons. */
@@ -162,6 +167,12 @@ export interface JointLaw {
   readonly stored?: StoredDraws;
   /** How many equally likely cases there are, so that a probability can be shown as a fraction. */
   readonly cases?: number;
+  /** The same, where it depends on which components are read. */
+  casesFor?(indexes: readonly number[]): number;
+  /** The steps by which a student would count the event's cases. Nothing if it reads anything but this draw. */
+  counting?(event: Condition, draw: JointDraw): string[] | undefined;
+  /** The elementary steps of one draw, where they are many. */
+  readonly drawCost?: number;
 }
 
 /** What is known of a variable's values beforehand. */

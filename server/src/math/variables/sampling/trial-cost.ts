@@ -18,6 +18,7 @@ export function trialCost(terms: readonly Term[], known = new Map<Term, number>(
   for (const term of termsBelow(terms.filter(({ isModel }) => isModel))) {
     if (cost > MOST_TRIAL_STEPS) break;
     if (term.kind === 'compound') cost += typicalCount(term.operands[1]) * costOfOne(term.of);
+    else if (term.kind === 'joint') cost += term.law.drawCost ?? 0;
     else if (term.kind === 'dependent' || term.kind === 'component') cost += SLOW_DRAW[term.kind];
   }
   if (cost <= MOST_TRIAL_STEPS) return cost;
