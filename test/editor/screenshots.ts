@@ -4,29 +4,45 @@ import { launchBrowser } from './harness/browser';
 import { CodeServer } from './harness/code-server';
 import { newWorkspace, ROOT } from './harness/project';
 import { Workbench } from './harness/workbench';
-import { ANSWER, WORKING } from './samples';
 
-const SIZE = { width: 1340, height: 760 };
+const SIZE = { width: 1340, height: 800 };
 
 const BARE_WINDOW = {
   'breadcrumbs.enabled': false,
   'editor.codeLensFontSize': 13,
   'editor.fontSize': 15,
-  'editor.hover.above': false,
   'editor.occurrencesHighlight': 'off',
   'workbench.activityBar.location': 'hidden',
 };
 
 const QUESTIONS = `# Quality control
-X ~ B(20, 0.5)
-P(4 < X <= 12 | X > 2)
+n = 200
+defect = 2%
+X ~ B(n, defect)
 
-iq ~ N(100, 15)
-quantile(iq, 0.99)
-
-P(2d6 >= 10)
-
+P(X = 3)
 P(X > 6)
+
+# The defect rate that makes this 1%
+solve P(X > 6) = 1% for defect
+
+# How many to test, to be 99% sure of one?
+solve P(X >= 1) >= 99% for n
+`;
+
+/** choose(200, 3) × 0.02³ × 0.98¹⁹⁷ */
+const EXACTLY_THREE = '0.1963';
+
+const ROADS = `# Where should a town put its ambulances?
+town = network("data/town.geojson")
+G = network(town, length_col="minutes")
+
+plan = graph G best --sites 3
+
+# Minutes to a call, from the nearest
+T = distance(G, from=plan.sites)
+P(T <= 2)
+quantile(T, 0.9)
 `;
 
 const FORECAST = `# Monthly sales
@@ -52,10 +68,11 @@ async function main(): Promise<void> {
 
   await window.openFile('quality.prob', QUESTIONS);
   await window.run('View: Toggle Primary Side Bar Visibility');
-  await window.goTo('quality.prob', /^P\(X > 6\)/);
-  await window.openPanel(ANSWER);
+  await window.goTo('quality.prob', /^P\(X = 3\)/);
+  await window.openPanel(EXACTLY_THREE);
+  await window.panel.switchOn('Density');
   await window.panel.outline();
-  await window.hover(/^P\(X\s>\s6\)/, WORKING);
+  await window.page.mouse.move(0, 0);
   await take('screenshot.png');
 
   await window.closeAll();
@@ -67,6 +84,14 @@ async function main(): Promise<void> {
   await window.panel.outline();
   await window.page.mouse.move(0, 0);
   await take('screenshot-forecast.png');
+
+  await window.closeAll();
+  await window.openFile('town.prob', ROADS);
+  await window.goTo('town.prob', /^plan/);
+  await window.openPanel('mean distance');
+  await window.panel.frame.locator('.ground svg').waitFor();
+  await window.page.mouse.move(0, 0);
+  await take('screenshot-map.png');
   await browser.close();
 }
 

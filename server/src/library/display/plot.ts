@@ -21,7 +21,10 @@ export const plot = declare({
   details:
     'At the start of a line it needs no brackets: plot a, b. A function is drawn from 0 to 1 unless a range is given.',
   parameters: {
-    values: rest(anyValue, 'Distributions, probabilities, curves, results, lists or functions.'),
+    values: rest(
+      { ...anyValue, takesCondition: true },
+      'Distributions, probabilities, curves, results, lists or functions.',
+    ),
     range: optional(tuple('a list of two numbers', finiteNumber, finiteNumber), 'The x range to cover.', {
       namedOnly: true,
     }),
