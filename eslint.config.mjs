@@ -16,7 +16,7 @@ const LAYERS = {
   features: ['math', 'syntax', 'drawing', 'library', 'worksheet', 'export'],
   service: ['data', 'syntax', 'library', 'worksheet', 'export', 'features'],
   host: ['math', 'library', 'worksheet'],
-  lsp: ['math', 'library', 'worksheet', 'export', 'features', 'service', 'host'],
+  lsp: ['math', 'service', 'host'],
   cli: ['service', 'host', 'lsp'],
   web: ['host', 'lsp'],
 };

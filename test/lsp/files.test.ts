@@ -3,10 +3,41 @@ import { renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { folderWith } from '../folder';
-import { Editor, eventually, useEditor } from './editor';
+import { Editor, eventually, Sheet, useEditor } from './editor';
 
 const shows = (sheet, expected) =>
   eventually(async () => (await sheet.lenses()).join() === expected, expected);
+
+describe('data files in a virtual workspace', () => {
+  const files = new Map([
+    ['memfs:/work/a.csv', 'x\n1\n2\n'],
+    ['memfs:/secret.csv', 'x\n7\n'],
+  ]);
+  let editor: Editor;
+  before(async () => {
+    editor = await Editor.start({ initializationOptions: { suppliesFiles: true, trusted: false } });
+    editor.connection.onRequest('prob/listFolder', () => ['a.csv']);
+    editor.connection.onRequest('prob/readFile', ({ uri }) =>
+      files.has(uri) ? { kind: 'file', base64: btoa(files.get(uri)) } : { kind: 'missing' },
+    );
+  });
+  after(() => editor.stop());
+
+  it('come from the editor, and again when it says that they have changed', async () => {
+    const sheet = new Sheet(editor, 'memfs:/work/w.prob', 'sum(read("a.csv").x)');
+    await shows(sheet, '1: 3');
+    files.set('memfs:/work/a.csv', 'x\n1\n5\n');
+    await editor.notify('prob/fileChanged', { uri: 'memfs:/work/a.csv' });
+    await shows(sheet, '1: 6');
+  });
+
+  it('are suggested for a slip, and in Restricted Mode stay within the worksheet’s folder', async () => {
+    const sheet = new Sheet(editor, 'memfs:/work/x.prob', 'read("b.csv")\nread("../secret.csv")');
+    const [slip, outside] = await sheet.diagnostics();
+    assert.match(slip.message, /Did you mean a\.csv/);
+    assert.equal(outside.code, 'file-not-allowed');
+  });
+});
 
 describe('data files under an open worksheet', () => {
   const { open } = useEditor();

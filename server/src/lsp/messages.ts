@@ -1,11 +1,10 @@
 // What the server and its worker say to each other. All of it is plain JSON.
-import type { Hover, Position } from 'vscode-languageserver';
+import type { Position } from 'vscode-languageserver';
 import type { FileAccess } from '../host/local-files';
 import type { SuppliedFile } from '../host/supplied-files';
 import type { Progress } from '../math/job';
-import type { Requests } from '../protocol';
 import type { Hold } from '../host/editor-protocol';
-import type { LineResult, Member, Wanted } from '../service/evaluating';
+import type { LineResult, Queries } from '../service/evaluating';
 
 export type DiskAccess = FileAccess;
 
@@ -36,14 +35,7 @@ export interface Target {
   source?: string;
 }
 
-export interface Queries extends Requests {
-  hover: (params: { uri: string; position: Position }) => Hover | null;
-  /** The fields or columns of the first of these expressions that has any. */
-  members: (params: { uri: string; line: number; sources: string[]; wanted?: Wanted }) => Member[];
-}
-
-export type QueryParams<Name extends keyof Queries> = Parameters<Queries[Name]>[0];
-export type QueryResult<Name extends keyof Queries> = ReturnType<Queries[Name]>;
+export type { Queries, QueryParams, QueryResult } from '../service/evaluating';
 
 export interface Query {
   kind: 'query';

@@ -1,10 +1,10 @@
 import { REAL_CLOCK } from '../../host/clock';
+import { answer } from '../../service/evaluating';
 import type { Query, ToWorker, Working } from '../messages';
 import { Drawings } from './drawings';
 import { LiveWorksheet } from './live-worksheet';
 import type { Machine, Mailbox } from './mailbox';
-import { answer } from './queries';
-import { Scheduler, type Task } from './scheduler';
+import { Scheduler, type Task, within } from './scheduler';
 
 interface PendingQuery {
   query: Query;
@@ -106,7 +106,7 @@ export class Dispatcher {
     const { id } = query;
     this.queries.delete(pending);
     try {
-      const attempt = this.scheduler.attempt(task, () => answer(query, live, this.drawings));
+      const attempt = this.scheduler.attempt(task, () => this.answer(query, live));
       if (attempt.status === 'deferred') this.queries.add(pending);
       else if (attempt.status === 'done') this.mailbox.send({ kind: 'answer', id, result: attempt.value });
       else this.mailbox.send({ kind: 'refusal', id, message: `${attempt.reason}.` });
@@ -114,6 +114,17 @@ export class Dispatcher {
       this.mailbox.send({ kind: 'refusal', id, message: (error as Error).message });
     }
     return true;
+  }
+
+  private answer({ name, params }: Query, live: LiveWorksheet): unknown {
+    const { worksheet, evaluated: state } = live;
+    if (!state || live.isClosed) throw new Error('The worksheet has been closed.');
+    return answer(name, params, {
+      worksheet,
+      state,
+      within: (milliseconds, work) => within(milliseconds, work, this.machine.clock),
+      illustration: (line, view, patience) => this.drawings.of(line, live, view, patience),
+    });
   }
 
   /** A query is about the latest text, and an export about all of its results. */

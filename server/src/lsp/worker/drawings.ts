@@ -1,7 +1,5 @@
 import type { ChartView } from '../../protocol';
-import type { Outcome } from '../../worksheet/entry';
-import { type Illustration, illustrate } from '../../worksheet/presentation';
-import type { Line } from '../../worksheet/worksheet';
+import { illustrate, type Illustration, type Line, type Outcome } from '../../service/evaluating';
 import { STOPPED } from '../messages';
 import type { LiveWorksheet } from './live-worksheet';
 import type { Mailbox } from './mailbox';

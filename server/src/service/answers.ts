@@ -1,24 +1,21 @@
 // Answers the questions that need values, which never leave the worker.
-import { completeTexts } from '../../export/full-texts';
-import { documentToHtml } from '../../export/html';
-import { documentToMarkdown, documentWithFigures } from '../../export/markdown';
-import { pageOf } from '../../export/tables';
-import { copyOf } from '../../features/copy';
-import { detailOf } from '../../features/detail';
-import { hoverAt } from '../../features/hover';
-import { membersOf } from '../../features/members';
-import { csvOf, tableOf } from '../../export/result-tables';
-import { evaluateSelection } from '../../features/selection';
-import { lineAfterMove, slidersOf } from '../../features/sliders/sliders';
-import { viewOf } from '../../library/display/views';
-import type { ChartView, ResultDetail, SliderMove } from '../../protocol';
-import { documentOf, illustrate } from '../../worksheet/presentation';
-import { ResultWriter } from '../../worksheet/results';
-import type { Line } from '../../worksheet/worksheet';
-import type { Queries, Query, QueryParams, QueryResult } from '../messages';
-import type { Drawings } from './drawings';
-import type { LiveWorksheet } from './live-worksheet';
-import { within } from './scheduler';
+import type { Hover, Position } from 'vscode-languageserver';
+import { completeTexts } from '../export/full-texts';
+import { documentToHtml } from '../export/html';
+import { documentToMarkdown, documentWithFigures } from '../export/markdown';
+import { pageOf } from '../export/tables';
+import { copyOf } from '../features/copy';
+import { detailOf } from '../features/detail';
+import { hoverAt } from '../features/hover';
+import { type Member, membersOf, type Wanted } from '../features/members';
+import { csvOf, tableOf } from '../export/result-tables';
+import { evaluateSelection } from '../features/selection';
+import { lineAfterMove, slidersOf } from '../features/sliders/sliders';
+import { viewOf } from '../library/display/views';
+import type { ChartView, Requests, ResultDetail, SliderMove } from '../protocol';
+import { documentOf, illustrate, type Illustration } from '../worksheet/presentation';
+import { ResultWriter } from '../worksheet/results';
+import type { Line, Worksheet } from '../worksheet/worksheet';
 
 // Milliseconds that a request spends on what it can do without.
 const HOVER_PATIENCE = 250;
@@ -30,15 +27,36 @@ const TRIAL_PATIENCE = { each: 40, all: 400 };
 /** For a client that names no number. */
 const MOST_OVERVIEW_CHARTS = 200;
 
+export interface Queries extends Requests {
+  hover: (params: { uri: string; position: Position }) => Hover | null;
+  /** The fields or columns of the first of these expressions that has any. */
+  members: (params: { uri: string; line: number; sources: string[]; wanted?: Wanted }) => Member[];
+}
+
+export type QueryParams<Name extends keyof Queries> = Parameters<Queries[Name]>[0];
+export type QueryResult<Name extends keyof Queries> = ReturnType<Queries[Name]>;
+
+/** An evaluated worksheet, and the ways in which its keeper limits the time that a question takes. */
+export interface Asked {
+  worksheet: Worksheet;
+  state: { uri: string; version: number; title: string; text: string };
+  /** The work's result, or nothing if it takes longer than this. */
+  within<T>(milliseconds: number, work: () => T): T | undefined;
+  /** A line's report and charts, or after `patience` milliseconds, a note that they are under way. */
+  illustration(line: Line, view: ChartView | undefined, patience: number): Illustration;
+}
+
 type Answers = { [Name in keyof Queries]: (params: QueryParams<Name>) => QueryResult<Name> };
 
-export function answer({ name, params }: Query, live: LiveWorksheet, drawings: Drawings): unknown {
-  const { worksheet, evaluated: state } = live;
-  if (!state || live.isClosed) throw new Error('The worksheet has been closed.');
+export function answer(
+  name: keyof Queries,
+  params: unknown,
+  { worksheet, state, within, illustration }: Asked,
+): unknown {
   const writer = new ResultWriter(worksheet.lines);
 
   const detail = (line: Line, view: ChartView | undefined, patience: number): ResultDetail =>
-    detailOf(state, line, writer.resultOf(line), drawings.of(line, live, view, patience));
+    detailOf(state, line, writer.resultOf(line), illustration(line, view, patience));
   const onLine = <T>(lineNumber: number, work: (line: Line) => T) => {
     const line = worksheet.lineAt(lineNumber);
     return line ? work(line) : null;
@@ -59,7 +77,7 @@ export function answer({ name, params }: Query, live: LiveWorksheet, drawings: D
     'prob/detail': ({ line, view }) =>
       onLine(line, (found) => ({
         ...detail(found, view, CHART_PATIENCE),
-        sliders: slidersOf(worksheet, found, trialsInTime()),
+        sliders: slidersOf(worksheet, found, trialsInTime(within)),
       })),
     'prob/whatIf': ({ line, view, move }) =>
       onLine(line, (found) => within(PREVIEW_PATIENCE, () => preview(found, view, move)) ?? null),
@@ -97,7 +115,7 @@ export function answer({ name, params }: Query, live: LiveWorksheet, drawings: D
   return (answers[name] as (params: unknown) => unknown)(params);
 }
 
-function trialsInTime(): (trial: () => boolean) => boolean | undefined {
+function trialsInTime(within: Asked['within']): (trial: () => boolean) => boolean | undefined {
   const deadline = performance.now() + TRIAL_PATIENCE.all;
   return (trial) => within(Math.min(TRIAL_PATIENCE.each, deadline - performance.now()), trial);
 }
