@@ -109,6 +109,15 @@ describe('places', () => {
       EQUATOR,
     ));
 
+  it('warn that the least of two distances is about two incidents', () => {
+    const { severity, message } = diagnosed(
+      'min(distance("g.csv", at=[1, 2, 0]), distance("g.csv", from=3))',
+      ROAD,
+    );
+    assert.equal(severity, 'warning');
+    assert.match(message, /separate incidents.*from=/);
+  });
+
   it('are refused with what they exclude', () =>
     expectCases(
       `graph g mean --from 1 --at 1 2 0.5  #=> error exclude each other

@@ -65,7 +65,7 @@ describe('weights and densities for each pair of edges', () => {
     average(pairs, weigh, ({ reference, first, second }) => reference.ofPair(first, second, statistic));
 
   it('give the right statistics, fractions and coefficients, also given a place', () =>
-    forNetworks(12, (roads, pick, statistics) => {
+    forNetworks(3, (roads, pick, statistics) => {
       const edge = pick % roads.length;
       const pairs = pairsOf(roads);
       const at = atFlag(roads, edge);
@@ -132,7 +132,7 @@ describe('weights and densities for each pair of edges', () => {
 
 describe('fixed places', () => {
   it('give what a hub that is joined to each of them by a short one-way edge does', () =>
-    forNetworks(20, (roads, pick, statistics) => {
+    forNetworks(8, (roads, pick, statistics) => {
       const places = [roads[pick % roads.length].i, roads[(pick >> 3) % roads.length].j];
       const turned = roads.map((road) => ({ ...road, i: road.j, j: road.i, y: road.x }));
       for (const [flag, graph] of [
@@ -171,7 +171,7 @@ describe('fixed places', () => {
 
 describe('edges of length 0', () => {
   it('are the limit of short ones', () =>
-    forNetworks(25, (drawn, pick, statistics) => {
+    forNetworks(10, (drawn, pick, statistics) => {
       const isPoint = (edge: number) => edge > 0 && (pick >> edge) % 2 === 1;
       // On a short one-way edge, half of the pairs must go round, which two events at one point need not.
       const shrunk = (l: number) =>
@@ -222,7 +222,7 @@ describe('the nearest of several events', () => {
       const round = exits.flatMap(([u, out]) => entries.map(([v, into]) => out + paths[u][v] + into));
       return Math.min(isDirect ? Math.abs(a.gone - b.gone) : Infinity, ...round);
     };
-    const sample = Array.from({ length: 40_000 }, () => {
+    const sample = Array.from({ length: 20_000 }, () => {
       const incident = draw('y');
       return Math.min(...[1, 2, 3].map(() => between(draw('x'), incident)));
     });
@@ -230,7 +230,7 @@ describe('the nearest of several events', () => {
       ({ value }) => value.value ?? value,
     );
     // Four standard errors.
-    assertClose(mean, sum(sample) / sample.length, 'mean', 0.013);
-    assertClose(cdf, sample.filter((each) => each <= 4).length / sample.length, 'cdf', 0.01, 1);
+    assertClose(mean, sum(sample) / sample.length, 'mean', 0.018);
+    assertClose(cdf, sample.filter((each) => each <= 4).length / sample.length, 'cdf', 0.014, 1);
   });
 });

@@ -2,8 +2,10 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { withMonitor } from '../../../server/src/math/job';
+import type { Distribution } from '../../../server/src/math/distributions/distribution';
 import { integrand } from '../../../server/src/math/network/integrand';
 import { averageOver } from '../../../server/src/math/network/laws/average';
+import { DistanceDistribution } from '../../../server/src/math/network/laws/distribution';
 import { NetworkLaw } from '../../../server/src/math/network/laws/network-law';
 import { graphOf } from '../../../server/src/math/network/network';
 import { oracleOf } from '../../../server/src/math/network/paths/oracle';
@@ -145,6 +147,17 @@ describe('a pass over a large network', () => {
     );
     assert.ok(further.checkpoints < first.checkpoints / 3);
     assert.equal(counted(law, law.grid()[7]).checkpoints, 0);
+  });
+});
+
+describe("a distance's distribution", () => {
+  it('still works when it is copied, as other distributions do', () => {
+    const network = networkOf([{ i: 1, j: 2, l: 9, x: 1, y: 1 }]);
+    const copy = {
+      ...new DistanceDistribution(new NetworkLaw({ network, phis: [UNIFORM_PHI] })),
+    } as Distribution;
+    // The triangular law of two points on one road.
+    assertClose([copy.support.max, copy.mean(), copy.quantile(0.75)], [9, 3, 4.5], 'copy');
   });
 });
 

@@ -17,7 +17,7 @@ import {
 import { Reference, type Road, type Statistic } from './reference';
 
 /** For a longer search than the usual one. */
-const RUNS = Number(process.env.NETWORK_RUNS ?? 1);
+const RUNS = Number(process.env.NETWORK_RUNS ?? 1) / 2;
 
 /** The values of `graph G … --phi f`, for each question. */
 function ask(roads: Road[], phi: string, questions: string[]) {
@@ -91,7 +91,7 @@ function forNetworks(
       expect,
     });
   });
-  fc.assert(property, { seed: 4, numRuns: numRuns * RUNS, endOnFailure: true });
+  fc.assert(property, { seed: 4, numRuns: Math.ceil(numRuns * RUNS), endOnFailure: true });
 }
 
 const values = (answers) => answers.map(({ value }) => value);

@@ -41,6 +41,12 @@ export class DistanceDistribution implements Distribution {
     this.rougher = rougher.map((each) => new DistanceDistribution(each));
     this.method = law.error > 0 ? 'numeric' : 'exact';
     if (law.isSlow) this.sketch = () => sketchOf(this);
+    // Other distributions are plain objects, and are copied as `{ ...law }`, which takes own members only.
+    for (const [name, member] of Object.entries(
+      Object.getOwnPropertyDescriptors(DistanceDistribution.prototype),
+    )) {
+      if (name !== 'constructor') Object.defineProperty(this, name, { ...member, enumerable: true });
+    }
   }
 
   get support(): { min: number; max: number } {
