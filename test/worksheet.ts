@@ -58,8 +58,9 @@ export function diagnosed(text: string, files?) {
 
 /**
  * Evaluates a worksheet whose lines carry their answers. After `#=>` stands a JSON value (of a record, the fields
- * named), perhaps with `± slack` or `warning`, or else `shows TEXT` or `error PATTERN`. Other lines must have no
- * error. Numbers match to a relative 1e-9, or to what a `# tolerance 1e-12` line above says.
+ * named), perhaps with `± slack` or `warning`, or else `shows TEXT`, `error PATTERN`, `warns PATTERN`
+ * or `notes PATTERN`. ` OR ` joins alternatives. Other lines must have no error.
+ * Numbers match to a relative 1e-9, or to what a `# tolerance 1e-12` line above says.
  */
 export function expectCases(text: string, files?) {
   const results = new Map(evaluate(text, files).map((result) => [result.line, result]));
@@ -78,12 +79,23 @@ function faultOf(result, expectation, tolerance) {
   const [error, warning] = [find('error'), find('warning')];
   if (expectation === undefined) return error;
   if (!result) return 'no statement starts here';
+  if (expectation.includes(' OR ')) {
+    const faults = expectation.split(' OR ').map((one) => faultOf(result, one, tolerance));
+    return faults.every(Boolean) ? faults[0] : undefined;
+  }
   if (expectation.startsWith('error')) {
     return error && new RegExp(expectation.slice('error'.length).trim(), 'i').test(error)
       ? undefined
       : `gave ${result.text}`;
   }
   if (error) return `error: ${error}`;
+  const [, kind, pattern] = /^(warns|notes) (.*)/.exec(expectation) ?? [];
+  if (kind) {
+    const said = result.diagnostics.filter(({ severity }) => kind === 'notes' || severity === 'warning');
+    return said.some(({ message }) => new RegExp(pattern, 'i').test(message))
+      ? undefined
+      : `said ${JSON.stringify(said.map(({ message }) => message))}`;
+  }
   if (expectation.startsWith('shows '))
     return expectation === `shows ${result.text}` ? undefined : `shows ${result.text}`;
 

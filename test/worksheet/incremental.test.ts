@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { resultsAsJson } from '../../server/src/worksheet/json';
-import { Worksheet } from '../../server/src/worksheet/worksheet';
+import { reportOf } from '../../server/src/worksheet/presentation';
+import { evaluateOnce, Worksheet } from '../../server/src/worksheet/worksheet';
 import { evaluate, hostWith } from '../worksheet';
 
 /** Few names, so that lines often depend on one another, hide one another and break one another. */
@@ -33,6 +34,14 @@ const LINES = [
     'X + Y',
   ],
   ...['f(x) = x + a', 'f(x) = 2 * x', 'g(x) = f(x) * b', 'f(3)', 'g(1)', 'sqrt(x) = x', 'sqrt(4)'],
+  ...[
+    'b with a = 3',
+    'P(X > 1) with a in 2..3',
+    'solve b = 8 for a',
+    'observe X > 0',
+    'E(Y)',
+    '[a, b] = [2, 3]',
+  ],
   ...['f(x) = x * P(A or C)', 'h = f', 'h(2)'],
   ...[
     'P(A) = 0.5',
@@ -82,6 +91,12 @@ function apply({ at, to, remove, insert, file }, lines, files) {
   else delete files['t.csv'];
 }
 
+function reportsOf(lines) {
+  return lines.map(
+    ({ entry: { outcome }, figures }) => outcome.status === 'done' && reportOf(outcome.value, figures),
+  );
+}
+
 /** Evaluates, and gives the statements that had to be computed. */
 function computed(worksheet, text) {
   const sources = [];
@@ -108,7 +123,9 @@ describe('a worksheet that is edited', () => {
           // As in the editor, where slow statements are put off while those below them are evaluated.
           worksheet.evaluate((_, work) => (putsOff.next().value ? { status: 'queued' } : work()));
           worksheet.evaluate();
-          assert.deepEqual(resultsAsJson(worksheet.lines).results, evaluate(text, files));
+          const afresh = evaluateOnce(text, hostWith(files));
+          assert.deepEqual(resultsAsJson(worksheet.lines), resultsAsJson(afresh));
+          assert.deepEqual(reportsOf(worksheet.lines), reportsOf(afresh));
         }
       }),
       { seed: 20, numRuns: 250 },

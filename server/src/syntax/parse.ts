@@ -32,7 +32,8 @@ export class DocumentParser {
   }
 }
 
-let grammar: StatementGrammar | undefined;
+/** Preparing to recover from errors is slow, so that is left to a second parser, which only a faulty text needs. */
+let parsers: { strict?: StatementGrammar; recovering?: StatementGrammar } = {};
 
 export function parseStatement(source: string, commands: ReadonlySet<string>): ParsedStatement {
   if (source.length > MOST_STATEMENT_CHARACTERS) {
@@ -57,7 +58,7 @@ export function parseStatement(source: string, commands: ReadonlySet<string>): P
       (error as Error).name === 'InternalError'
     ))
       throw error;
-    grammar = undefined;
+    parsers = {};
     return refusal(
       source,
       `Brackets and operators may nest ${MOST_NESTING} deep. Name some of the parts on lines above.`,
@@ -66,10 +67,16 @@ export function parseStatement(source: string, commands: ReadonlySet<string>): P
 }
 
 function parseTokens<T>(tokens: IToken[], source: string, rule: (rules: StatementGrammar) => T) {
-  grammar ??= new StatementGrammar();
   const end = tokens.length > 0 ? spanOf(tokens[tokens.length - 1]).end : 0;
-  grammar.input = [...tokens, createTokenInstance(End, '', end, end, NaN, NaN, NaN, NaN)];
-  const result = rule(grammar);
+  const input = [...tokens, createTokenInstance(End, '', end, end, NaN, NaN, NaN, NaN)];
+  let grammar = (parsers.strict ??= new StatementGrammar(false, false));
+  grammar.input = input;
+  let result = rule(grammar);
+  if (grammar.errors.length > 0) {
+    grammar = parsers.recovering ??= new StatementGrammar();
+    grammar.input = input;
+    result = rule(grammar);
+  }
   return {
     result,
     fault: grammar.errors.length > 0 ? describeFault(grammar.errors[0], tokens, source) : undefined,

@@ -1,5 +1,6 @@
 import { defaultParserErrorProvider, type IToken } from 'chevrotain';
 import { ClauseGrammar } from './clause-grammar';
+import { LookaheadOnDemand } from './lookahead';
 import { nameOf, spanOf } from './nodes';
 import * as Token from './tokens';
 import type { CommandArgument, CommandItem, Expression, Statement } from './tree';
@@ -14,10 +15,11 @@ export interface Definition {
 
 export class StatementGrammar extends ClauseGrammar {
   /** `validate` has Chevrotain check the grammar itself, which is for a test, as it slows the start. */
-  constructor(validate = false) {
+  constructor(validate = false, recoveryEnabled = true) {
     super(Token.ALL_TOKENS, {
-      recoveryEnabled: true,
+      recoveryEnabled,
       maxLookahead: 1,
+      lookaheadStrategy: new LookaheadOnDemand({ maxLookahead: 1 }),
       skipValidations: !validate,
       // An error's message is only the label of what was expected; faults.ts words it.
       errorMessageProvider: {

@@ -134,6 +134,9 @@ export class Inputs {
    */
   readonly trail = new Map<StatementId, Map<Key, Definition | undefined>>();
 
+  /** The bytes that its result needs, and how many were left for it. */
+  memory = { bytes: 0, wasLeft: 0 };
+
   constructor(readonly stamps = new Map<string, string | undefined>()) {}
 
   /** Whether the statement would read the same names again. `own` is where it stands. */

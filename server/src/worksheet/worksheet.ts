@@ -6,6 +6,7 @@ import { EntryCache } from './cache';
 import { define } from './definitions';
 import type { Entry, Outcome } from './entry';
 import { sliding } from './evaluation/asking/lazy';
+import { MEMORY_BUDGET } from './evaluation/memory';
 import type { Surroundings } from './evaluation/run';
 import { execute } from './evaluation/statements';
 import { FileCache } from './files';
@@ -59,7 +60,10 @@ export class Worksheet {
   private pass = 0;
   private lastId = 0;
 
-  constructor(readonly host: Host) {
+  constructor(
+    readonly host: Host,
+    private readonly memoryBudget = MEMORY_BUDGET,
+  ) {
     this.files = new FileCache(host.files);
   }
 
@@ -76,22 +80,24 @@ export class Worksheet {
     const pass = ++this.pass;
     const scope = this.scopeAbove(0);
     const lines: Line[] = [];
+    let memoryLeft = this.memoryBudget;
     this.files.beginPass();
     for (const statement of this.statements) {
       const entry = this.cache.claim(
         statement.source,
         pass,
-        ({ inputs }) => this.stillHold(inputs, scope),
+        ({ inputs }) => this.stillHold(inputs, scope, memoryLeft),
         () => ({ id: String(++this.lastId), inputs: new Inputs(), outcome: { status: 'queued' }, pass }),
       );
       const line = { statement, entry, figures: figuresIn(scope) };
       if (entry.outcome.status === 'queued') {
         const { inputs } = entry;
-        entry.outcome = schedule(line, () => this.run(line, lines.length, scope));
+        entry.outcome = schedule(line, () => this.run(line, lines.length, scope, memoryLeft));
         if (entry.inputs === inputs && entry.outcome.status !== 'queued') this.presumeInputs(line, scope);
         if (this.pass !== pass) return false;
       }
       define(originOf(line, lines.length), entry.outcome, scope);
+      if (entry.outcome.status === 'done') memoryLeft -= entry.inputs.memory.bytes;
       lines.push(line);
     }
     this.cache.keepOnly(pass);
@@ -140,10 +146,10 @@ export class Worksheet {
     );
   }
 
-  private run(line: Line, position: number, scope: Scope): Outcome {
+  private run(line: Line, position: number, scope: Scope, memoryLeft = MEMORY_BUDGET): Outcome {
     line.entry.inputs = new Inputs();
     line.entry.outcome = { status: 'running' };
-    return execute(this.surroundings(line, position, scope), line.figures);
+    return execute({ ...this.surroundings(line, position, scope), memoryLeft }, line.figures);
   }
 
   private surroundings(line: Line, position: number, scope: Scope): Surroundings {
@@ -154,11 +160,14 @@ export class Worksheet {
       files,
       host,
       execute,
+      memoryLeft: MEMORY_BUDGET,
       tally: { trials: 0, randomStreams: 0 },
     };
   }
 
-  private stillHold(inputs: Inputs, scope: Scope): boolean {
+  private stillHold(inputs: Inputs, scope: Scope, memoryLeft: number): boolean {
+    const { bytes, wasLeft } = inputs.memory;
+    if (bytes > memoryLeft !== bytes > wasLeft) return false;
     if (!inputs.seesTheSame(scope, BELOW_ALL)) return false;
     for (const [path, stamp] of inputs.stamps) if (this.files.stamp(path) !== stamp) return false;
     return true;

@@ -11,7 +11,6 @@ import {
   type TableValue,
   type Value,
 } from '../core/values';
-import { plot } from '../display/plot';
 import { countingFunctions } from './counting';
 import { countPresent, listFunctions } from './list-functions';
 import { numberFunctions } from './number-functions';
@@ -116,6 +115,5 @@ export const arithmetic: Subject = {
       },
     }),
     ...listFunctions,
-    plot,
   ],
 };

@@ -1,7 +1,7 @@
 import type { Method } from '../../math/estimate';
+import type { Knowledge } from '../../math/events/knowledge';
 import type { Threads } from '../../math/network/threads';
 import type { Random } from '../../math/random';
-import type { Facts } from '../events/facts';
 import type { Formatter } from './formatter';
 import type { ProblemCode, ProblemDetails, StatementId } from './problems';
 import type { Value } from './values';
@@ -17,12 +17,14 @@ export interface Context {
   /** For numbers in messages. */
   readonly format: Formatter;
   /** The facts about events that stand above this statement. */
-  facts(): Facts;
+  facts(): Knowledge;
   /** What each `observe` above this statement gave, in their order. */
   observations(): readonly Observed[];
   /** This statement's own stream, from the worksheet's seed and the statement's text. */
   random(): Random;
 
+  /** The name or alias by which the function or command was called. */
+  readonly calledAs: string;
   /** A parameter as this call would write it, for messages: `--x-col` in a command, `x_col` in a function. */
   spell(parameter: string): string;
   /** The text of an argument, such as `X > 6`, or nothing where the argument was left out. */

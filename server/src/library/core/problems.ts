@@ -24,6 +24,8 @@ export type ProblemCode =
   | 'continuous-equality'
   | 'variance-for-sd'
   | 'doubtful-result'
+  | 'redefinition'
+  | 'repeated-draw'
   | 'contradictory-fact'
   | 'unstated-overlap'
   | 'assertion-failed'

@@ -31,6 +31,13 @@ export class FactList {
     return new FactList(this.log, this.length + 1);
   }
 
+  /** The events of the latest facts. */
+  recentEvents(facts: number): Set<string> {
+    return new Set(
+      this.log.facts.slice(Math.max(0, this.length - facts), this.length).flatMap(({ events }) => events),
+    );
+  }
+
   about(event: string): Fact[] {
     return this.placesOf(event).map((place) => this.log.facts[place]);
   }

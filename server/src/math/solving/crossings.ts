@@ -30,6 +30,13 @@ export function surveyCrossings(survey: Survey): boolean {
   };
   if (!survey.explore(farthest)) return false;
   if (survey.isComplete) return true;
+  // A function that keeps crossing out to the end of an open search, as a sine does, has no end of roots.
+  if (
+    survey.ends().some(({ isEnd }) => !isEnd) &&
+    bracketsIn(survey.samples()).length > 8 &&
+    Number(farthest(survey.samples())) > 1e9
+  )
+    throw tooMany();
   partZeros(survey);
   if (!survey.isSimulated) {
     for (const dip of dipsIn(survey.samples())) deepen(survey, dip);
@@ -130,7 +137,13 @@ function tryNeighbours(survey: Survey): void {
 }
 
 function requireFew(brackets: Bracket[]): Bracket[] {
-  if (brackets.length <= MOST_CROSSINGS) return brackets;
-  const message = `There are more than ${MOST_CROSSINGS} solutions. Say where to look, as in for x between 0 and 10.`;
-  throw new MathError('limit', message);
+  if (brackets.length > MOST_CROSSINGS) throw tooMany();
+  return brackets;
+}
+
+function tooMany(): MathError {
+  return new MathError(
+    'limit',
+    'There are too many solutions to list. Say where to look, as in for x between 0 and 10.',
+  );
 }

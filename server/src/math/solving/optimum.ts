@@ -91,10 +91,10 @@ function polished(survey: Survey, lowest: Sample): Solution {
   if (lowest.isSimulated) return { x: lowest.x, error };
 
   const isAsGood = (x: number) => valueAt(x) <= lowest.value + lowest.error;
-  const step = 300 * error;
+  const step = 30 * error;
   const [left, right] = [valueAt(lowest.x - step), valueAt(lowest.x + step)];
   const tip = lowest.x + (step * (left - right)) / (2 * (left + right - 2 * lowest.value));
   const x = Math.abs(tip - lowest.x) <= error && isAsGood(tip) ? tip : lowest.x;
-  const short = shortestNear(x, x === tip ? error / 100 : error);
+  const short = shortestNear(x, x === tip ? error / 1e3 : error);
   return { x: isAsGood(short) ? short : x, error };
 }

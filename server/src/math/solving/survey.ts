@@ -116,8 +116,8 @@ export class Survey {
         ? Math.abs(first.x)
         : 10 * Math.max(...[first.x, ...landmarks].map(Math.abs));
     this.goOutwards([0, ...sizes, ...landmarks.map(Math.abs)], (size) => {
-      if (isBounded || size <= Math.max(10, leastReach)) return false;
-      return size > reach * Math.max(1, farthestOfInterest(this.samples()) ?? Infinity);
+      if (isBounded || size < Math.max(10, leastReach)) return false;
+      return size >= reach * Math.max(1, farthestOfInterest(this.samples()) ?? Infinity);
     });
     for (const end of [low, high])
       this.at(this.isWhole ? (end === low ? Math.ceil(end) : Math.floor(end)) : end);
@@ -195,8 +195,8 @@ export class Survey {
     let signs = [1, -1];
     for (const size of Float64Array.from(new Set(sizes)).sort()) {
       if (this.isWhole && !Number.isInteger(size)) continue;
-      if (isFarEnough(size)) return;
       for (const sign of signs) this.at(sign * size);
+      if (isFarEnough(size)) return;
       if (size > 10) signs = signs.filter((sign) => this.readings.get(sign * size) !== 'too much');
     }
   }

@@ -46,7 +46,7 @@ export function functionNamed(name: Name, frame: Frame): Value | undefined {
   return called && functionValue(called, frame, name);
 }
 
-function callDeclaration(plain: Declaration, node: Call, frame: Frame): Value {
+export function callDeclaration(plain: Declaration, node: Call, frame: Frame): Value {
   const forms = formsOf(plain.name);
   const reader = new CallReader(node, [plain, ...forms], frame);
   const declaration = forms.find((form) => form.when?.(reader.shape())) ?? plain;

@@ -31,6 +31,11 @@ export class CallContext implements Context {
     return this.frame.run.around.id;
   }
 
+  get calledAs() {
+    const { node } = this.site;
+    return node.kind === 'call' || node.kind === 'command' ? node.name.text : '';
+  }
+
   get format() {
     return new Formatter(this.frame.run.setting(FIGURES));
   }

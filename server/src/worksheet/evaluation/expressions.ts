@@ -19,6 +19,7 @@ import { estimating } from './lazy';
 import { findUserFunction, findValue, unknownName } from './names';
 import { checkCommas, numberOf, requireClearMultiple } from './numbers';
 import { Operators } from './operators';
+import { sharingDraws } from './repetitions';
 import { methodOf } from './run';
 import { calledFrom } from './user-functions';
 
@@ -73,7 +74,7 @@ function valueOf(node: Expression, frame: Frame): Value {
     case 'membership':
       return new Operators(frame, node).membership(...sidesOf(node, frame));
     case 'conditional':
-      return given(...sidesOf(node, frame));
+      return given(...sidesOf(node, sharingDraws(node, frame)));
     case 'arithmetic':
       return calculation(node, frame);
     case 'comparison':

@@ -8,6 +8,7 @@ import type { Expression, Statement } from '../../syntax/tree';
 import { eventNamesOf } from '../../syntax/walk';
 import { type Binding, FACTS, type Key, ready, valueKey } from '../scope';
 import { contextAt } from './context';
+import { noteSlipsAmong } from './event-slips';
 import { at, type Frame } from './frame';
 
 export interface Effect {
@@ -17,6 +18,10 @@ export interface Effect {
 
 export function stateFact(tree: Statement & { kind: 'fact' | 'relation' }, outer: Frame): Effect {
   const declared = newEvents(tree, outer);
+  noteSlipsAmong(
+    eventNamesOf(tree).filter(({ text }) => declared.has(text)),
+    outer,
+  );
   const frame = { ...outer, locals: declared };
   const { facts, value } = tree.kind === 'fact' ? probabilityFact(tree, frame) : relationFact(tree, frame);
   const events = [...declared].map(([name, event]): [Key, Binding] => [valueKey(name), ready(event)]);

@@ -11,6 +11,7 @@ import { anyValue } from '../../library/core/types';
 import { asNumber, isKind, type ListValue, nounOf, operand, type Value } from '../../library/core/values';
 import { onlyNumericColumn } from '../../library/columns/choice';
 import type { Expression, Span } from '../../syntax/tree';
+import { withoutConditions } from './conditionals';
 import { CallContext } from './context';
 import { asProblem, failure } from './failures';
 import { type Frame, placeIn } from './frame';
@@ -189,7 +190,8 @@ function convert(
   parameter: string,
   context: CallContext,
 ): unknown {
-  const converted = type.convert(value, context, parameter);
+  const given = type.takesCondition ? value : withoutConditions(value, () => context);
+  const converted = type.convert(given, context, parameter);
   const number = asNumber(value);
   // It would pass for 0, whose quantile, for one, is quite another.
   if (number === 0 && type !== anyValue && isTiny(value)) {

@@ -4,3 +4,6 @@ export const observing = () =>
 export const estimating = () =>
   require('../../library/models/range-estimate') as typeof import('../../library/models/range-estimate');
 export const rolling = () => require('../../library/games/dice') as typeof import('../../library/games/dice');
+export const mending = () => require('../mends') as typeof import('../mends');
+export const conditioning = () =>
+  require('../../library/variables/conditioned') as typeof import('../../library/variables/conditioned');

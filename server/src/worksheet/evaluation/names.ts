@@ -4,7 +4,8 @@ import type { Declaration } from '../../library/core/declaration';
 import { inWords, misspelling, Problem, type ProblemDetails } from '../../library/core/problems';
 import { signatureOf, usageOf } from '../../library/core/spelling';
 import { isKind, type FunctionValue, type Value } from '../../library/core/values';
-import { columnOf } from '../../library/files/tables';
+import { columnOf } from '../../library/columns/choice';
+import { FIRST_NAMES } from '../../library/first-release';
 import type { Expression } from '../../syntax/tree';
 import { functionKey, type UserFunction, valueKey } from '../scope';
 import { contextAt } from './context';
@@ -64,6 +65,8 @@ export function findCallee(name: string, frame: Frame): Callee {
   const called = findUserFunction(name, frame);
   if (called) return { kind: 'user', called };
   const declaration = DECLARATIONS.get(name);
+  const held = declaration && !FIRST_NAMES.has(name) ? bindingIn(frame, valueKey(name)) : undefined;
+  if (held?.state === 'ready' && isKind(held.content, 'function')) return held.content;
   if (declaration) return { kind: 'library', declaration };
 
   const value = findValue(name, frame);

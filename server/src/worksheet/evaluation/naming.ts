@@ -7,6 +7,8 @@ import { independentCopies } from '../../math/variables/model/copy';
 import { named, nameOf } from '../../math/variables/model/expression';
 import type { Statement } from '../../syntax/tree';
 import { type Binding, type Key, ready, valueKey } from '../scope';
+import { withoutConditions } from './conditionals';
+import { contextAt } from './context';
 import type { Effect } from './facts';
 import { at, type Frame } from './frame';
 
@@ -32,6 +34,7 @@ export function withName(value: Value, name: string): Value {
 }
 
 function holdsVariables(value: Value): boolean {
+  if (isKind(value, 'record')) return Object.values(value.fields).some(holdsVariables);
   if (!isKind(value, 'list')) return isKind(value, 'variable');
   return (
     !value.origin &&
@@ -43,7 +46,9 @@ function holdsVariables(value: Value): boolean {
 
 /** `X ~ law`. A list of laws gives a list of variables. */
 export function newVariable({ name, value: node }: Statement & { kind: 'variable' }, frame: Frame): Value {
-  const whole = frame.evaluate(node, { ...frame, expectsLaw: true });
+  const whole = withoutConditions(frame.evaluate(node, { ...frame, expectsLaw: true }), () =>
+    contextAt(frame, node),
+  );
   const value = operand(whole);
   return at(frame, node, () => {
     const laws = isKind(value, 'list') ? value.items.map(operand) : [value];

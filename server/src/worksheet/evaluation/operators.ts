@@ -8,6 +8,7 @@ import type { Operations } from '../../library/core/operations';
 import { inWords, misspelling, Problem } from '../../library/core/problems';
 import { isKind, nounOf, operand, type Value } from '../../library/core/values';
 import type { ComparisonOperator, Expression } from '../../syntax/tree';
+import { withoutConditions } from './conditionals';
 import { contextAt } from './context';
 import type { Frame } from './frame';
 
@@ -17,8 +18,9 @@ export class Operators {
     private readonly node: Expression,
   ) {}
 
-  arithmetic(operator: Operator, left: Value, right: Value): Value {
-    if (typeof left === 'number' && typeof right === 'number') return arithmetic(operator, left, right);
+  arithmetic(operator: Operator, first: Value, second: Value): Value {
+    if (typeof first === 'number' && typeof second === 'number') return arithmetic(operator, first, second);
+    const [left, right] = this.sides(first, second);
     const own = this.own([left, right], (of, context) =>
       of.arithmetic?.(operator, operand(left), operand(right), context),
     );
@@ -26,8 +28,9 @@ export class Operators {
     return this.accounted(own ?? arithmetic(operator, left, right), left, right);
   }
 
-  compare(operator: ComparisonOperator, left: Value, right: Value): Value {
-    if (typeof left === 'number' && typeof right === 'number') return compare(operator, left, right);
+  compare(operator: ComparisonOperator, first: Value, second: Value): Value {
+    if (typeof first === 'number' && typeof second === 'number') return compare(operator, first, second);
+    const [left, right] = this.sides(first, second);
     const own = this.own([left, right], (of, context) =>
       of.compare?.(operator, operand(left), operand(right), context),
     );
@@ -75,6 +78,10 @@ export class Operators {
       candidates,
       otherwise,
     });
+  }
+
+  private sides(...values: Value[]): Value[] {
+    return values.map((value) => withoutConditions(value, () => this.context()));
   }
 
   private own(

@@ -4,7 +4,7 @@ import { type Method, weakerMethod } from '../../math/estimate';
 import { Random } from '../../math/random';
 import type { Note, Outcome, Parts } from '../entry';
 import type { FileCache } from '../files';
-import type { Host } from '../../worksheet/host';
+import type { Host } from '../host';
 import { type Binding, following, type Key, NAMES, type Origin, type Scope, SEED, STRICT } from '../scope';
 import { Failure, noteOf, type Place, Waiting } from './failures';
 
@@ -21,6 +21,8 @@ export interface Surroundings extends Origin {
   isTrial?: boolean;
   /** Gives the same text other random numbers. */
   salt?: number;
+  /** The bytes that the results above have left of the worksheet's budget. */
+  memoryLeft: number;
   /** Evaluates a statement. It is passed along so that the evaluator's modules form no cycle. */
   execute(around: Surroundings): Outcome;
   /** What a statement and all its trials have used between them. */

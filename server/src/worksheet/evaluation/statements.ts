@@ -1,21 +1,28 @@
+import { COMMAND_WORDS } from '../../library';
 import { Formatter } from '../../library/core/formatter';
 import { Problem } from '../../library/core/problems';
 import { isKind, nounOf, operand, type Value } from '../../library/core/values';
 import { textOf } from '../../library/display/views';
+import { FIRST_NAMES } from '../../library/first-release';
+import { underObservations } from '../../library/variables/views';
 import { weakerMethod } from '../../math/estimate';
-import type { Expression, Statement } from '../../syntax/tree';
+import { parseStatement } from '../../syntax/parse';
+import type { Expression, ParsedStatement, Statement } from '../../syntax/tree';
+import { childrenOf, expressionsOf } from '../../syntax/walk';
 import { shownText } from '../display';
 import type { Outcome } from '../entry';
-import { withMends } from '../mends';
 import { syntaxError } from '../mends/syntax-errors';
 import { functionKey, OBSERVATION, ready, valueKey } from '../scope';
-import { CallContext } from './context';
+import { CallContext, contextAt } from './context';
 import { evaluate } from './expressions';
 import { type Effect, stateFact } from './facts';
 import { asProblem, failure, lastResort, Waiting } from './failures';
 import { at, type Frame } from './frame';
-import { observing } from './lazy';
+import { mending, observing } from './lazy';
+import { bytesAdded, dropLargeParts, overBudget } from './memory';
 import { newVariable, unpack, withName } from './naming';
+import { doubtDefinition } from './redefinitions';
+import { doubtRepetitions } from './repetitions';
 import { methodOf, Run, type Surroundings } from './run';
 import { applySetting } from './settings';
 import { defineFunction, functionValue } from './user-functions';
@@ -25,11 +32,14 @@ const NOT_YET_SHOWN = { figures: NaN, text: '' };
 
 /** Evaluates one statement. Nothing escapes but an `Interruption`. */
 export function execute(around: Surroundings, figures?: number): Outcome {
-  const { source, tree, fault } = around.statement;
+  const { source } = around.statement;
   const run = new Run(around);
   try {
-    if (fault) return { status: 'failed', notes: [withMends(syntaxError(fault, source), run)] };
-    const { value, defines } = effectOf(tree, { run, source, evaluate });
+    const { tree, fault } = withOwnNames(run);
+    if (fault) return { status: 'failed', notes: [mending().withMends(syntaxError(fault, source), run)] };
+    const frame = { run, source, evaluate };
+    const effect = effectOf(tree, frame);
+    const value = around.isTrial ? effect.value : reviewed(effect.value, tree, frame);
     const method = weakerMethod(run.method, methodOf(value));
     const shown = around.isTrial ? NOT_YET_SHOWN : { figures, text: shownText(value, method, figures) };
     return {
@@ -37,8 +47,8 @@ export function execute(around: Surroundings, figures?: number): Outcome {
       value,
       method,
       notes: [...run.notes],
-      defines: new Map(defines),
-      parts: run.parts,
+      defines: new Map(effect.defines),
+      parts: dropLargeParts(run.parts, value),
       shown,
     };
   } catch (error) {
@@ -46,12 +56,43 @@ export function execute(around: Surroundings, figures?: number): Outcome {
     const note = lastResort(error, { source, start: 0, end: source.length });
     return {
       status: 'failed',
-      notes: [around.isTrial ? note : withMends(note, run)],
-      parts: run.parts,
+      notes: [around.isTrial ? note : mending().withMends(note, run)],
+      parts: dropLargeParts(run.parts),
     };
   } finally {
     run.hasEnded = true;
   }
+}
+
+/** What only a line that is shown needs: doubts about its text, room for its result, and the observations' view of it. */
+function reviewed(value: Value, tree: Statement, frame: Frame): Value {
+  const { inputs, memoryLeft } = frame.run.around;
+  doubtRepetitions(expressionsOf(tree), frame);
+  inputs.memory = { bytes: bytesAdded(value, inputs), wasLeft: memoryLeft };
+  if (inputs.memory.bytes > memoryLeft) throw overBudget(inputs.memory.bytes);
+  if (typeof value !== 'object' || !['list', 'variable', 'condition', 'conditional'].includes(value.kind))
+    return value;
+  return underObservations(value, contextAt(frame, { kind: 'invalid', start: 0, end: frame.source.length }));
+}
+
+/** After `pvalue = 3`, `pvalue -1` is the subtraction that it was before there was a command of that name. */
+function withOwnNames(run: Run): ParsedStatement {
+  const { statement } = run.around;
+  const outermost = expressionsOf(statement.tree).flatMap((node) => [
+    node,
+    ...(node.kind === 'call' || node.kind === 'what-if' ? childrenOf(node) : []),
+  ]);
+  const words = outermost.flatMap((node) =>
+    node.kind === 'command' && !FIRST_NAMES.has(node.name.text) && run.read(valueKey(node.name.text))
+      ? node.name.text
+      : [],
+  );
+  if (words.length === 0) return statement;
+  const reading = parseStatement(
+    statement.source,
+    new Set([...COMMAND_WORDS].filter((word) => !words.includes(word))),
+  );
+  return reading.fault ? statement : reading;
 }
 
 function effectOf(tree: Statement, frame: Frame): Effect {
@@ -72,6 +113,7 @@ function effectOf(tree: Statement, frame: Frame): Effect {
       return observation(tree, frame);
     case 'function': {
       const defined = defineFunction(tree, frame);
+      doubtDefinition(tree, frame);
       const value = functionValue(defined, frame, tree.name);
       return { value, defines: [[functionKey(defined.name), ready(defined, frame.run.method)]] };
     }
