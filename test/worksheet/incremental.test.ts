@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { resultsAsJson } from '../../server/src/worksheet/json';
 import { reportOf } from '../../server/src/worksheet/presentation';
 import { evaluateOnce, Worksheet } from '../../server/src/worksheet/worksheet';
-import { evaluate, hostWith } from '../worksheet';
+import { hostWith } from '../worksheet';
 
 /** Few names, so that lines often depend on one another, hide one another and break one another. */
 const LINES = [

@@ -6,8 +6,8 @@ import type { Sample, Survey } from './survey';
 
 export const MOST_CROSSINGS = 200;
 const MOST_DIPS = 8;
-/** The whole numbers on each side of a crossing that are all tried, since the power of a test is a sawtooth. */
-const NEIGHBOURS = 12;
+const NEIGHBOURS = 6;
+const MOST_NEIGHBOURS = 300;
 
 /** Two samples of different signs, with no sample between them. Zero counts as a sign of its own. */
 export type Bracket = [before: Sample, after: Sample];
@@ -81,7 +81,7 @@ function deepen(survey: Survey, [before, middle, after]: [Sample, Sample, Sample
 
 /** Samples around the crossings ever more densely, for as long as that shows more of them. */
 function lookCloser(survey: Survey): void {
-  for (let steps = 16, known = 0; ; steps *= 3) {
+  for (let steps = 8, known = 0; ; steps *= 3) {
     const brackets = requireFew(bracketsIn(survey.samples()));
     if (brackets.length <= known) return;
     known = brackets.length;
@@ -125,15 +125,33 @@ function narrowWhole(survey: Survey, before: Sample, after: Sample): void {
   }
 }
 
+/** The power of an exact test is a sawtooth, which crosses again and again. Near such a crossing every number is tried. */
 function tryNeighbours(survey: Survey): void {
   for (let known = 0; ;) {
     const brackets = requireFew(bracketsIn(survey.samples()));
     if (brackets.length <= known) return;
     known = brackets.length;
-    for (const [{ x }] of brackets)
-      for (let step = -NEIGHBOURS; step <= NEIGHBOURS; step++) survey.at(x + step);
+    for (const [{ x }] of brackets) {
+      const stride = Math.ceil(Math.abs(x) / 4 / NEIGHBOURS) || 1;
+      const near = Array.from(
+        { length: 2 * NEIGHBOURS + 1 },
+        (_, index) => survey.at(x + (index - NEIGHBOURS) * stride) ?? [],
+      ).flat();
+      const reach = isSmooth(near) ? 0 : Math.min(MOST_NEIGHBOURS, 2 * NEIGHBOURS * stride);
+      for (let step = -reach; step <= reach; step++) survey.at(x + step);
+    }
     for (const bracket of bracketsIn(survey.samples())) narrow(survey, bracket);
   }
+}
+
+/** Whether evenly spaced samples bend one way and then the other at most once, and never turn back. */
+function isSmooth(samples: readonly Sample[]): boolean {
+  const differences = (values: number[]) => values.slice(1).map((value, index) => value - values[index]);
+  const noise = 4 * Math.max(...samples.map(({ error }) => error));
+  const turns = (values: number[]) =>
+    differences(values.filter((value) => Math.abs(value) > noise).map(Math.sign)).filter(Boolean).length;
+  const rises = differences(samples.map(({ value }) => value));
+  return turns(rises) === 0 && turns(differences(rises)) <= 1;
 }
 
 function requireFew(brackets: Bracket[]): Bracket[] {

@@ -191,13 +191,23 @@ export class Survey {
     this.bisect(accepted, refused, (x) => this.at(x) !== undefined);
   }
 
+  /** Where one number after another is refused, the steps grow long. */
   private goOutwards(sizes: readonly number[], isFarEnough: (size: number) => boolean): void {
-    let signs = [1, -1];
+    const sides = [1, -1].map((sign) => ({ sign, refusals: 0, lastSize: 0, hasEnded: false }));
+    const isLikely = (x: number) =>
+      this.region.landmarks.includes(x) || typeof this.readings.get(x) === 'object';
     for (const size of Float64Array.from(new Set(sizes)).sort()) {
       if (this.isWhole && !Number.isInteger(size)) continue;
-      for (const sign of signs) this.at(sign * size);
+      for (const side of sides) {
+        const x = side.sign * size;
+        if (side.hasEnded || !this.contains(x)) continue;
+        if (side.refusals >= 2 && size < 10 ** Math.min(side.refusals - 1, 3) * side.lastSize && !isLikely(x))
+          continue;
+        side.refusals = this.at(x) ? 0 : side.refusals + 1;
+        side.lastSize = size;
+        side.hasEnded = size > 10 && this.readings.get(x) === 'too much';
+      }
       if (isFarEnough(size)) return;
-      if (size > 10) signs = signs.filter((sign) => this.readings.get(sign * size) !== 'too much');
     }
   }
 

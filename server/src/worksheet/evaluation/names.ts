@@ -35,6 +35,10 @@ const OTHER_WAYS = new Map([
   ['range', 'A range is written 1..10.'],
 ]);
 
+const FAMILIES = new Map(
+  [...LISTINGS].flatMap(([name, listing]) => (isDistribution(listing) ? [[plainly(name), name]] : [])),
+);
+
 /** `node` is where the name is written, for a note. */
 export function findValue(name: string, frame: Frame, node?: Expression): Value | undefined {
   const { locals, columns, run } = frame;
@@ -89,14 +93,12 @@ export function findCallee(name: string, frame: Frame): Callee {
 
 /** After `~`, `poisson` and `normal` are no commands, and `exp` is no power of e. */
 export function familyNamed(name: string): Declaration | undefined {
-  const spelt = (text: string) => text.toLowerCase().replaceAll('_', '');
-  const word = spelt(OTHER_NAMES.get(spelt(name)) ?? name);
-  const family = familyNames().find((one) => spelt(one) === word);
+  const family = FAMILIES.get(plainly(OTHER_NAMES.get(plainly(name)) ?? name));
   return family === undefined ? undefined : DECLARATIONS.get(family);
 }
 
-function familyNames(): string[] {
-  return [...LISTINGS].flatMap(([name, listing]) => (isDistribution(listing) ? name : []));
+function plainly(name: string): string {
+  return name.toLowerCase().replaceAll('_', '');
 }
 
 export function unknownName(name: string, frame: Frame): Problem {
