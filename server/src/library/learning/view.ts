@@ -1,24 +1,31 @@
 // How an observation is shown: what it has taught about each unknown, with the observations above it.
 import { MathError } from '../../math/errors';
 import type { Observation } from '../../math/learning/model/observation';
-import { closedFormsOf, type Lesson, lessonsOf } from '../../math/learning/summary';
-import { Random } from '../../math/random';
-import { ALWAYS } from '../../math/variables/model/expression';
-import { lawToDraw } from '../../math/variables/questions/law';
-import type { Block, Chart } from '../../protocol';
+import { resolve } from '../../math/learning/resolve';
+import { closedFormsOf, namedUnknownsOf } from '../../math/learning/summary';
+import { ALWAYS, type Expression } from '../../math/variables/model/expression';
+import type { Block } from '../../protocol';
 import { Formatter } from '../core/formatter';
-import type { ChartRequest, View } from '../core/view';
-import { distributionCharts } from '../distributions/charts';
+import type { View } from '../core/view';
 import { notation } from '../distributions/view';
+import { unlessRefused } from '../variables/explanation';
+import { fixedRandom, Inquiry } from '../variables/inquiry';
+import { write } from '../variables/notation';
+import { derivedCharts } from '../variables/views';
 
 const MOST_IN_LENS = 2;
-const MOST_IN_TABLE = 30;
+const MOST_IN_REPORT = 12;
 const MOST_CHARTS = 4;
 const BRIEF_FIGURES = 4;
 
 /** `group` holds the observation, last, and those above that are linked to it. */
 export function observationView(headline: string, group: readonly Observation[]): View {
   const closedForms = closedFormsOf(group, MOST_IN_LENS);
+  const asker = new Inquiry({
+    resolver: { resolve: (question) => resolve(question, [group]), bearsOn: () => true },
+    isObserved: true,
+    random: fixedRandom,
+  });
   return {
     text: (format) =>
       [
@@ -27,16 +34,21 @@ export function observationView(headline: string, group: readonly Observation[])
           ({ name, distribution }) => `${name} ~ ${notation(distribution, briefly(format))}`,
         ),
       ].join(' · '),
-    report: (format) =>
-      orReason(
-        () => report(group, format),
-        (text) => [{ kind: 'text', text }],
-      ),
+    report(format) {
+      try {
+        return report(group, asker, format);
+      } catch (error) {
+        if (error instanceof MathError) return [{ kind: 'text', text: error.message }];
+        throw error;
+      }
+    },
     charts: (request) =>
-      orReason(
-        () => lessonsOf(group, MOST_CHARTS).lessons.flatMap((lesson) => chartOf(lesson, request)),
-        () => [],
-      ),
+      namedUnknownsOf(group)
+        .slice(0, MOST_CHARTS)
+        .flatMap(
+          (variable) =>
+            unlessRefused(() => derivedCharts({ variable, given: ALWAYS }, asker, request).slice(0, 1)) ?? [],
+        ),
     hasViews: true,
     json: () => headline,
   };
@@ -46,52 +58,28 @@ function briefly(format: Formatter): Formatter {
   return new Formatter(Math.min(BRIEF_FIGURES, format.significantFigures));
 }
 
-function orReason<Result>(work: () => Result, otherwise: (reason: string) => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof MathError) return otherwise(error.message);
-    throw error;
-  }
-}
-
-function report(group: readonly Observation[], format: Formatter): Block[] {
-  const { lessons, count, resolutions } = lessonsOf(group, MOST_IN_TABLE);
+function report(group: readonly Observation[], asker: Inquiry, format: Formatter): Block[] {
+  const all = namedUnknownsOf(group);
+  const shown = all.slice(0, MOST_IN_REPORT);
   const brief = briefly(format);
-  const rows = lessons.map(({ name, posterior }) => {
-    const cells = [
-      () => posterior.mean(),
-      () => Math.sqrt(posterior.variance()),
-      () => posterior.quantile(0.05),
-      () => posterior.quantile(0.95),
-    ];
-    return [
-      name,
-      ...cells.map((cell) =>
-        orReason(
-          () => brief.number(cell()),
-          () => 'undefined',
-        ),
-      ),
-    ];
+  const rows = shown.map((variable): [string, string] => {
+    const { mean, low, high } = asker.summary(variable, ALWAYS);
+    const interval = `90% from ${brief.number(low.value)} to ${brief.number(high.value)}`;
+    return [write(variable, format), mean ? `mean ${brief.number(mean.value)} · ${interval}` : interval];
   });
-  const writer = { number: (value: number) => format.number(value), expression: () => 'this event' };
-  const distinct = (lines: string[]) => [...new Set(lines)];
-  const lines = distinct(resolutions.flatMap(({ working }) => working?.(writer) ?? [])).filter(
-    (line) => !line.startsWith('Observed'),
+  const resolutions = shown.flatMap(
+    (variable) => asker.resolve({ roots: [variable], given: ALWAYS, purpose: 'law' }).resolution ?? [],
   );
-  const sentences = distinct(resolutions.flatMap(({ warnings = [], notes = [] }) => [...warnings, ...notes]));
+  const writer = {
+    number: (value: number) => format.number(value),
+    expression: (node: Expression) => write(node, format),
+  };
+  const lines = [...new Set(resolutions.flatMap(({ working }) => working?.(writer) ?? []))];
+  const sentences = new Set(resolutions.flatMap(({ warnings = [], notes = [] }) => [...warnings, ...notes]));
+  if (all.length > shown.length) sentences.add(`${all.length - shown.length} more unknowns are not listed.`);
   return [
-    ...(rows.length > 0
-      ? [{ kind: 'table' as const, columns: ['unknown', 'mean', 'sd', '5%', '95%'], rows, rowCount: count }]
-      : []),
+    ...(rows.length > 0 ? [{ kind: 'facts' as const, rows }] : []),
     ...(lines.length > 0 ? [{ kind: 'working' as const, lines }] : []),
     { kind: 'text', text: [...sentences, 'Every question below is conditional on this.'].join(' ') },
   ];
-}
-
-function chartOf(lesson: Lesson, request: ChartRequest): Chart[] {
-  const prior = lawToDraw(lesson.variable, ALWAYS, () => new Random('view')).distribution;
-  void prior;
-  return distributionCharts(lesson.posterior, lesson.name, request).slice(0, 1);
 }

@@ -2,8 +2,11 @@ import type { Variable } from '../variables/model/expression';
 import type { Resolution } from '../variables/model/resolution';
 import type { Unknown } from './formulas/formula';
 
-/** What a method has learnt about a block of unknowns. It gives some of them as new variables, with their dependence. */
-export type Posterior = (asked: readonly Unknown[]) => Learnt;
+/**
+ * What a method has learnt about a block of unknowns. It gives some of them as new variables, with their dependence.
+ * `isPredicting` says that the whole law of a further draw is wanted.
+ */
+export type Posterior = (asked: readonly Unknown[], isPredicting?: boolean) => Learnt;
 
 export interface Learnt extends Omit<Resolution, 'roots' | 'given' | 'isPosterior'> {
   /** One for each unknown asked for. */

@@ -1,9 +1,16 @@
 // A question under observations, as a question about the posterior. What was learnt about is replaced by new
 // variables, and every other draw stays, which makes it a prediction.
 import { weakerMethod } from '../estimate';
-import { uniform } from '../distributions/uniform';
+import { nearestFinite } from '../precision';
+import { truncatedFamily } from '../variables/laws/truncated';
 import { substitute } from '../variables/model/copy';
-import { type Condition, conjunction, type Expression, type Variable } from '../variables/model/expression';
+import {
+  type Condition,
+  conjunction,
+  constant,
+  type Expression,
+  type Variable,
+} from '../variables/model/expression';
 import type { ModelQuestion, Resolution } from '../variables/model/resolution';
 import { isDraw, lookUp, partsOf, postOrder } from '../variables/model/walk';
 import { groupBy } from '../variables/terms/term';
@@ -29,7 +36,9 @@ export function resolve(
   const events = plans.flatMap(({ plan }) => plan.events);
   const expressions = [conjunction([question.given, ...events]), ...question.roots];
   const replacements = new Map<Expression, Expression>();
-  const learnt = plans.flatMap(({ study, plan }) => replaceDraws(expressions, study, plan, replacements));
+  const learnt = plans.flatMap(({ study, plan }) =>
+    replaceDraws(expressions, study, plan, replacements, question.purpose === 'law'),
+  );
   const [given, ...roots] = substitute(expressions, replacements);
   const relativeError = learnt.reduce((total, part) => total + (part.relativeError ?? 0), 0);
   return {
@@ -53,6 +62,7 @@ function replaceDraws(
   study: Study,
   plan: Plan,
   replacements: Map<Expression, Expression>,
+  wantsLaw: boolean,
 ): Learnt[] {
   const { translator, pinned, censored } = study.model;
   const formulas = new Map<Variable, readonly Formula[]>();
@@ -68,7 +78,9 @@ function replaceDraws(
     if (isFixed || unknownsIn(parts).some(plan.posteriorOf)) formulas.set(draw, parts);
     return formulas.has(draw);
   };
-  postOrder(expressions, (node) => (isLearnt(node) ? [] : partsOf(node)));
+  const nodes = postOrder(expressions, (node) => (isLearnt(node) ? [] : partsOf(node)));
+  const isFurtherDraw = (node: Variable) => censored.has(node) || (isDraw(node) && !formulas.has(node));
+  const isPredicting = wantsLaw && (nodes as Variable[]).some(isFurtherDraw);
 
   // A pinned draw may be a formula of draws that are only predicted, and those are found through their parameters.
   const needed = postOrder([...formulas.values()].flat(), (part) =>
@@ -79,7 +91,7 @@ function replaceDraws(
   );
   const known = new Map<Formula, Variable>();
   const learnt = groupBy(asked, plan.posteriorOf).flatMap((unknowns) => {
-    const part = plan.posteriorOf(unknowns[0])?.(unknowns);
+    const part = plan.posteriorOf(unknowns[0])?.(unknowns, isPredicting);
     part?.variables.forEach((variable, index) => known.set(unknowns[index], variable));
     return part ?? [];
   });
@@ -98,16 +110,8 @@ function replaceDraws(
   return learnt;
 }
 
-/** By the quantiles of its law, at a random share of the range's chance. */
-function drawWithin({ law, low, high }: Censoring, parameters: Variable[]): Variable {
-  const apply = ([share, ...values]: number[]) => {
-    const member = law.family.create(values);
-    return member.isf(member.sf(high) + share * member.between(low, high));
-  };
-  return {
-    kind: 'call',
-    label: 'truncate',
-    apply,
-    operands: [{ kind: 'source', distribution: uniform(0, 1) }, ...parameters],
-  };
+/** Both ends belong to a truncation, and `low` does not to a censoring. */
+function drawWithin({ law: { family }, low, high }: Censoring, parameters: Variable[]): Variable {
+  const ends = [family.discrete ? Math.floor(low) + 1 : low, high].map(nearestFinite).map(constant);
+  return { kind: 'dependent', family: truncatedFamily(family), parameters: [...parameters, ...ends] };
 }

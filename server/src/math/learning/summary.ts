@@ -1,20 +1,10 @@
 // What observations have taught about each named unknown.
 import type { Distribution } from '../distributions/distribution';
-import { Random } from '../random';
-import { ALWAYS, type Variable } from '../variables/model/expression';
-import type { Resolution } from '../variables/model/resolution';
-import { lawToDraw } from '../variables/questions/law';
+import { named, type Variable } from '../variables/model/expression';
 import { ancestorsOf } from './formulas/formula';
 import type { Observation } from './model/observation';
-import { resolve } from './resolve';
-import { exactPosterior, MOST_CHECKED_TOGETHER, studyOf } from './study';
 
-export interface Lesson {
-  name: string;
-  /** As it was before anything was observed. */
-  variable: Variable;
-  posterior: Distribution;
-}
+import { exactPosterior, MOST_CHECKED_TOGETHER, studyOf } from './study';
 
 /** The posteriors that the last observation changes, if they are few, and members of families. It is quick. */
 export function closedFormsOf(
@@ -36,31 +26,12 @@ export function closedFormsOf(
   );
 }
 
-/** Of the first `most` named unknowns, those that are no items of a list first. It may have to sample. */
-export function lessonsOf(
-  group: readonly Observation[],
-  most: number,
-): { lessons: Lesson[]; count: number; resolutions: Resolution[] } {
+/** The variables that the observations tell about, under their names. The items of lists come last. */
+export function namedUnknownsOf(group: readonly Observation[]): Variable[] {
   const { blocks, events, translator } = studyOf(group).model;
-  const unknowns = new Set([
-    ...blocks.flatMap((block) => block.unknowns),
-    ...ancestorsOf(events.map((event) => translator.formulaOf(event))),
-  ]);
-  const named = [...unknowns].flatMap(({ name, draw, isOfRow }) =>
-    name && draw && !isOfRow ? [{ name, variable: draw }] : [],
-  );
-  named.sort((a, b) => Number(a.name.includes('[')) - Number(b.name.includes('[')));
-  const resolutions: Resolution[] = [];
-  const lessons = named.slice(0, most).flatMap(({ name, variable }) => {
-    const resolution = resolve({ roots: [variable], given: ALWAYS, purpose: 'law' }, [group]);
-    if (!resolution) return [];
-    resolutions.push(resolution);
-    const { distribution } = lawToDraw(
-      resolution.roots[0] as Variable,
-      resolution.given,
-      () => new Random('view'),
-    );
-    return [{ name, variable, posterior: distribution }];
-  });
-  return { lessons, count: named.length, resolutions };
+  const inEvents = ancestorsOf(events.map((event) => translator.formulaOf(event)));
+  return [...new Set([...blocks.flatMap(({ unknowns }) => unknowns), ...inEvents])]
+    .flatMap(({ name, draw, isOfRow }) => (name && draw && !isOfRow ? [{ name, draw }] : []))
+    .sort((a, b) => Number(a.name.includes('[')) - Number(b.name.includes('[')))
+    .map(({ name, draw }) => named(draw, name));
 }

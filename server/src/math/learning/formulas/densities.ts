@@ -8,7 +8,8 @@ import { NORMAL } from '../../distributions/normal';
 import { POISSON } from '../../distributions/poisson';
 import { derivative } from '../../optimize/differences';
 import { LOG_ROOT_TWO_PI, logFactorial } from '../../special/gamma';
-import { mean, variance } from '../../statistics/descriptive';
+import { extent, mean, variance } from '../../statistics/descriptive';
+import { baseOf } from '../../variables/laws/truncated';
 import { postOrder } from '../../variables/model/walk';
 import {
   application,
@@ -21,15 +22,27 @@ import {
   scaled,
   valueOf,
 } from './formula';
-import { apply, byDifferences, EXP, IMPOSSIBLE, LOGISTIC, REQUIRE, SOFTPLUS } from './operations';
-import { endsOf, type Ranges } from './range';
+import {
+  apply,
+  byDifferences,
+  COMPARISONS,
+  EXP,
+  IMPOSSIBLE,
+  LOGISTIC,
+  orUndefined,
+  REQUIRE,
+  SOFTPLUS,
+  unaryOperation,
+} from './operations';
+import { endsOf, opened, type Ranges } from './range';
 
 /** Its operands are the family's parameters, and then the point unless it has data of its own. */
 interface Density extends Operation {
   family: Family;
 }
 
-const FAMILY_COST = 30;
+const FAMILY_COST = 50;
+const TRUNCATED_COST = 1000;
 /** Past this count, k·ln(rate) − rate − ln k! cancels too many digits. */
 const MOST_PLAIN_COUNT = 1000;
 
@@ -112,7 +125,7 @@ function densityOf(family: Family): Density {
   density = {
     name: 'density',
     family,
-    cost: FAMILY_COST,
+    cost: costOf(family),
     compute(values, slopes) {
       const x = values[size];
       const result = admits(family, values) && Number.isFinite(x) ? family.logDensity(x, values) : -Infinity;
@@ -124,14 +137,16 @@ function densityOf(family: Family): Density {
       return result;
     },
   };
-  densities.set(family, density);
-  return density;
+  densities.set(family, guarded(density));
+  return densityOf(family);
 }
 
 /** Of independent draws from one law. */
 export function logLikelihood(law: Law, data: Float64Array): Formula {
   if (data.length === 1) return logDensityAt(law, constant(data[0]));
   const { family } = law;
+  const base = baseOf(family);
+  if (base) return truncatedLikelihood(base, law.parameters, data);
   const { points, weights } = summarize(family, data);
   if (points.length <= 2)
     return linear(Array.from(points, (x, index) => [weights[index], logDensityAt(law, constant(x))]));
@@ -155,6 +170,30 @@ export function logLikelihood(law: Law, data: Float64Array): Formula {
     },
   };
   return application(density, law.parameters);
+}
+
+/** The chance of the range is the same for all the data, so it is worked out once. */
+function truncatedLikelihood(family: Family, all: readonly Formula[], data: Float64Array): Formula {
+  const base = { family, parameters: all.slice(0, -2) };
+  const [low, high] = all.slice(-2);
+  const [least, most] = extent(data).map(constant);
+  const before = family.discrete ? linear([[1, apply(unaryOperation('ceil'), low)]], -1) : low;
+  return linear([
+    [1, logLikelihood(base, data)],
+    [-data.length, logChanceBetween(base, before, high)],
+    [1, apply(REQUIRE, apply(COMPARISONS['<='], low, least))],
+    [1, apply(REQUIRE, apply(COMPARISONS['<='], most, high))],
+  ]);
+}
+
+function costOf(family: Family): number {
+  return baseOf(family) ? TRUNCATED_COST : FAMILY_COST;
+}
+
+/** A truncated family builds a member of its base for each value, and that may refuse an extreme parameter. */
+function guarded(density: Density): Density {
+  if (!baseOf(density.family)) return density;
+  return { ...density, compute: (values, slopes) => orUndefined(() => density.compute(values, slopes)) };
 }
 
 /** The fewest weighted points that have the same likelihood as the data, for all values of the parameters. */
@@ -188,7 +227,7 @@ export function logChanceBetween({ family, parameters }: Law, low: Formula, high
   const size = parameters.length;
   const operation = byDifferences('chance', size + 2, (values) => {
     if (!admits(family, values) || !(values[size] < values[size + 1])) return -Infinity;
-    return Math.log(family.create(values).between(values[size], values[size + 1]));
+    return Math.log(family.create(values).between(opened(values[size]), opened(values[size + 1])));
   });
   return application(operation, [...parameters, low, high]);
 }

@@ -1,5 +1,6 @@
 // The functions that formulas are made of, each with its derivatives.
 import { ELEMENTARY, type ElementaryFunction } from '../../elementary';
+import { MathError } from '../../errors';
 import { derivative } from '../../optimize/differences';
 import type { BinaryOperator, Comparison } from '../../variables/model/expression';
 import { applyBinary, applyUnary, holds } from '../../variables/terms/term';
@@ -39,7 +40,12 @@ function stepwise(name: string, arity: number, f: (values: Float64Array) => numb
 }
 
 /** For a function that is known only by its values. */
-export function byDifferences(name: string, arity: number, f: (values: number[]) => number): Operation {
+export function byDifferences(
+  name: string,
+  arity: number,
+  refusing: (values: number[]) => number,
+): Operation {
+  const f = (values: number[]) => (values.some(Number.isNaN) ? NaN : orUndefined(() => refusing(values)));
   return {
     name,
     cost: 150 * arity,
@@ -53,6 +59,16 @@ export function byDifferences(name: string, arity: number, f: (values: number[])
       return f(point);
     },
   };
+}
+
+/** Searches try values that a function refuses, and must only learn that it has no value there. */
+export function orUndefined(compute: () => number): number {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof MathError) return NaN;
+    throw error;
+  }
 }
 
 export const EXP = ofOne('exp', Math.exp, (_, y) => y);

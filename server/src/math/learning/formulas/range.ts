@@ -44,7 +44,7 @@ export function endsOf({ family, parameters, fixed }: Law): [low: Formula, high:
 }
 
 /** Parameters are finite, so a truncation writes an open end as the largest number. */
-function opened(end: number): number {
+export function opened(end: number): number {
   return Math.abs(end) === Number.MAX_VALUE ? end * Infinity : end;
 }
 

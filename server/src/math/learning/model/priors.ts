@@ -7,6 +7,7 @@ import { partsOf } from '../../variables/model/walk';
 import { lawOf } from '../../variables/questions/law';
 import { fixedLaw, logDensityAt } from '../formulas/densities';
 import { evaluate, type Formula, type Law, type Unknown } from '../formulas/formula';
+import { orUndefined } from '../formulas/operations';
 
 const worked = new WeakMap<Unknown, Law | undefined>();
 
@@ -47,14 +48,8 @@ export function drawFromPriors(
   const draw = ({ family, parameters, fixed }: Law) => {
     if (fixed) return fixed.draw(random);
     const values = parameters.map((parameter) => evaluate(parameter, known));
-    try {
-      return admits(family, values)
-        ? (family.sample?.(values, random) ?? family.create(values).draw(random))
-        : NaN;
-    } catch (error) {
-      if (error instanceof MathError) return NaN;
-      throw error;
-    }
+    if (!admits(family, values)) return NaN;
+    return orUndefined(() => family.sample?.(values, random) ?? family.create(values).draw(random));
   };
   return Float64Array.from(unknowns, (unknown) => {
     const value = suggest?.(unknown) ?? draw(priorOf(unknown));

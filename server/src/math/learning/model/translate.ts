@@ -7,7 +7,7 @@ import { GAMMA } from '../../distributions/gamma';
 import { NORMAL } from '../../distributions/normal';
 import { POISSON } from '../../distributions/poisson';
 import { ELEMENTARY, type ElementaryFunction } from '../../elementary';
-import { MathError } from '../../errors';
+
 import { independentCopy } from '../../variables/model/copy';
 import {
   bare,
@@ -47,6 +47,8 @@ const MOST_WRITTEN_COPIES = 1000;
 /** Gives each draw one unknown, however often it is met. */
 export class Translator {
   private readonly known = new Map<Expression, Formula>();
+  /** Those of rows that hold no draw of the row's own. One such as 1/sqrt(tau) is then computed once for all rows. */
+  private readonly parameters = new Map<Expression, Formula>();
 
   /** `pinned` are the draws that observations have fixed, with their values. */
   constructor(private readonly pinned: ReadonlyMap<Expression, Variable> = new Map()) {}
@@ -67,13 +69,21 @@ export class Translator {
   /** A new draw from the law, for one row of data. Its unnamed draws are the row's own. */
   rowOf(law: Variable): Formula {
     const own = new Map<Expression, Formula>();
-    const isShared = (node: Expression) => isNamed(node) || node.kind === 'component';
+    const isShared = (node: Expression) =>
+      isNamed(node) || node.kind === 'component' || this.parameters.has(node);
     const recipe = recipeOf(law);
     for (const node of postOrder<Expression>([recipe], (part) =>
       isShared(part) ? [] : this.partsOf(part, true),
     )) {
-      const parts = isShared(node) ? undefined : this.partsOf(node, true).map((part) => lookUp(own, part));
-      own.set(node, parts ? translate(node, parts, true) : this.formulaOf(node));
+      if (isShared(node)) {
+        own.set(node, this.parameters.get(node) ?? this.formulaOf(node));
+        continue;
+      }
+      const parts = this.partsOf(node, true).map((part) => lookUp(own, part));
+      own.set(node, translate(node, parts, true));
+      if (node.kind !== 'dependent') continue;
+      for (const [index, part] of parts.entries())
+        if (!part.isOfRow) this.parameters.set(node.parameters[index], part);
     }
     return lookUp(own, recipe);
   }
@@ -120,7 +130,7 @@ function translate(node: Expression, parts: Formula[], isOfRow: boolean): Formul
     case 'choice':
       return apply(CHOICE, ...parts);
     case 'call':
-      return apply(byDifferences(node.label, parts.length, orUndefined(node.apply)), ...parts);
+      return apply(byDifferences(node.label, parts.length, node.apply), ...parts);
     case 'compare':
       return apply(COMPARISONS[node.operator], first, second);
     case 'not':
@@ -130,18 +140,6 @@ function translate(node: Expression, parts: Formula[], isOfRow: boolean): Formul
       if (parts.length === 0) return constant(Number(node.kind === 'and'));
       return parts.reduce((left, right) => apply(node.kind === 'and' ? BOTH : EITHER, left, right));
   }
-}
-
-/** Searches try values that a function refuses, and must only learn that it has no value there. */
-function orUndefined(f: (values: number[]) => number): typeof f {
-  return (values) => {
-    try {
-      return values.some(Number.isNaN) ? NaN : f(values);
-    } catch (error) {
-      if (error instanceof MathError) return NaN;
-      throw error;
-    }
-  };
 }
 
 type Combination = VariableOfKind<'aggregate' | 'compound'>;

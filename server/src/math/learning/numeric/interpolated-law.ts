@@ -5,6 +5,7 @@ import { checkChance } from '../../distributions/parameters';
 import { MathError } from '../../errors';
 import { findRoot, firstWhole } from '../../roots';
 import { sum } from '../../summation';
+import type { ApproximateLaw } from '../../variables/laws/approximate';
 import { completeLaw } from '../../variables/numeric/complete-law';
 import { type Cell, cellsOf, heightIn, integralIn, type Interpolant } from './interpolant';
 import type { Stretch } from './stretch';
@@ -125,5 +126,6 @@ export function interpolatedLaw(
     moment: (order) => meanOf((x) => x ** order),
     draw: (random) => invert(random.uniform(), 'lower'),
   });
-  return law;
+  const searched: ApproximateLaw = { ...law, drawsBySearch: true };
+  return searched;
 }

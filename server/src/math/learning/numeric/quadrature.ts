@@ -1,8 +1,4 @@
 // The posterior of one or two continuous unknowns, by interpolating and integrating its density.
-import type { Distribution, Family } from '../../distributions/distribution';
-import { logDensityOf, parameterList, REAL } from '../../distributions/family';
-import { normalQuantile, normalTails } from '../../special/normal';
-import { drawNormal } from '../../distributions/continuous-samplers';
 import { checkpoint } from '../../job';
 import { Random } from '../../random';
 import { sorted } from '../../statistics/descriptive';
@@ -15,6 +11,7 @@ import type { Block } from '../model/model';
 import { drawFromPriors, findPrior, logPriorOf } from '../model/priors';
 import { hintsFrom, logarithmOf, rowCountOf } from '../model/term';
 import { nameOf, namesOf, type Posterior } from '../posterior';
+import { pairOf } from './conditional';
 import { type Interpolant, interpolate } from './interpolant';
 import { type Area, areaOf, interpolatedLaw } from './interpolated-law';
 import { type Stretch, stretchOf } from './stretch';
@@ -53,7 +50,12 @@ export function numericPosterior(block: Block): Posterior | undefined {
     LEAST_ERROR +
     2 * (disagreement + surface.innerError + Math.max(...marginals.map(({ area }) => area.relativeError)));
   if (!(relativeError < MOST_ERROR)) return undefined;
-  const conditional = unknowns.length === 2 ? conditionalFamily(surface, laws[0]) : undefined;
+  const sliceAt = (x: number) => {
+    const [across, along] = surface.stretches;
+    const fit = surface.slice(1, across.placeOf(x), 2 * INNER_DEPTH);
+    return fit && interpolatedLaw(fit.interpolant, fit.area, along);
+  };
+  const pair = unknowns.length === 2 ? pairOf(laws, sliceAt) : undefined;
 
   const notes = marginals.flatMap(({ interpolant }, axis) => {
     const peaks = interpolant.peaks.filter(({ height }) => height > interpolant.top - NEGLIGIBLE_PEAK);
@@ -70,10 +72,20 @@ export function numericPosterior(block: Block): Posterior | undefined {
     `Bayes' rule: the density of ${namesOf(unknowns)} ∝ prior × likelihood of ${rowCountOf(terms)},`,
     '  integrated numerically',
   ];
-  return (asked) => {
+  return (asked, isPredicting) => {
+    // Each quantile of a prediction would take many triple integrals.
+    if (pair && asked.length === 2 && isPredicting) {
+      const draw = { law: pair.joint };
+      const variables = asked.map((unknown): Variable => ({
+        kind: 'component',
+        draw,
+        index: unknowns.indexOf(unknown),
+      }));
+      return { variables, method: 'simulated', working, notes };
+    }
     const sources = laws.map((distribution): Variable => ({ kind: 'source', distribution }));
-    if (conditional && asked.length === 2)
-      sources[1] = { kind: 'dependent', family: conditional, parameters: [sources[0]] };
+    if (pair && asked.length === 2)
+      sources[1] = { kind: 'dependent', family: pair.conditional, parameters: [sources[0]] };
     return {
       variables: asked.map((unknown) => sources[unknowns.indexOf(unknown)]),
       method: 'numeric',
@@ -186,59 +198,4 @@ function guessesFor(
 
 function ascending(values: readonly number[]): number[] {
   return [...sorted([...new Set(values)])];
-}
-
-/** Simulation reads the second unknown from a grid of quantiles, at this many normal scores of each unknown. */
-const SCORES = Array.from({ length: 161 }, (_, index) => (index - 80) / 16);
-const MOST_KEPT_SLICES = 4000;
-
-/** The law of the second unknown, as a family whose parameter is the first. */
-function conditionalFamily(surface: Surface, first: Distribution): Family {
-  const [across, along] = surface.stretches;
-  const known = new Map<number, Distribution>();
-  const lawAt = (x: number): Distribution => {
-    let law = known.get(x);
-    if (law) return law;
-    const fit = surface.slice(1, across.placeOf(x), 2 * INNER_DEPTH);
-    // Where the density is 0, any law will do.
-    law = fit ? interpolatedLaw(fit.interpolant, fit.area, along) : lawAt(first.quantile(0.5));
-    if (known.size === MOST_KEPT_SLICES) known.clear();
-    known.set(x, law);
-    return law;
-  };
-  const atScore = (law: Distribution, score: number) =>
-    law[score < 0 ? 'quantile' : 'isf'](normalTails(-Math.abs(score)).lower);
-  let grid: number[][] | undefined;
-  return {
-    name: 'posterior',
-    title: 'Posterior',
-    discrete: false,
-    parameters: parameterList({ given: REAL }),
-    support: along.range,
-    create: (values) => lawAt(values[0]),
-    logDensity: (x, values) => logDensityOf(lawAt(values[0]), x),
-    gradient() {
-      throw new Error('A posterior is never the prior of another model.');
-    },
-    sample(values, random) {
-      grid ??= SCORES.map((score) => lawAt(atScore(first, score))).map((law) =>
-        SCORES.map((score) => atScore(law, score)),
-      );
-      const rows = grid;
-      const score = drawNormal(random);
-      return between(normalQuantile(first.cdf(values[0])), (row) =>
-        between(score, (column) => rows[row][column]),
-      );
-    },
-  };
-}
-
-/** Interpolates between the values at the two nearest of the `SCORES`. */
-function between(score: number, valueAt: (index: number) => number): number {
-  const place = Math.min(
-    SCORES.length - 1.000001,
-    Math.max(0, (score - SCORES[0]) / (SCORES[1] - SCORES[0])),
-  );
-  const index = Math.floor(place);
-  return valueAt(index) + (place - index) * (valueAt(index + 1) - valueAt(index));
 }

@@ -37,13 +37,20 @@ const WANTED_EFFECTIVE_DRAWS = 1400;
 const WANTED_R_HAT = 1.007;
 /** Elementary steps, of which about 300 million take a second. Below the first, extra care costs nobody a wait. */
 const SLIGHT_WORK = 2e8;
-const MOST_WORK = 1e10;
+/** A run may take this many evaluations, within these limits on its work. */
+const [MOST_EVALUATIONS, LEAST_ALLOWED_WORK, MOST_WORK] = [3e5, 1.2e9, 1e10];
+/** Until the metric is roughly right, long paths teach little more than short ones. */
+const EARLY_DEPTH = 7;
+/** Paths of this many steps show that a diagonal metric does not fit. */
+const LONG_PATH = 40;
 const MOST_STORED_NUMBERS = 2e7;
 const WORK_BETWEEN_PAUSES = 3e5;
 
 export class Ensemble {
   private readonly chains: Chain[];
   private readonly stepCost: number;
+  private readonly allowed: number;
+  private readonly depth: number;
   private metric!: Metric;
   private stepSize = 1;
   private pausedAt = 0;
@@ -57,11 +64,12 @@ export class Ensemble {
     public work = 0,
   ) {
     this.stepCost = target.cost + 30 * target.size + 100;
+    this.allowed = Math.min(MOST_WORK, Math.max(LEAST_ALLOWED_WORK, MOST_EVALUATIONS * this.stepCost));
     // A costly model gets shorter paths, so that even the warm-up ends in a bounded time.
-    const depth = Math.max(4, Math.min(10, Math.floor(Math.log2(MOST_WORK / this.stepCost / 1000))));
+    this.depth = Math.max(4, Math.min(10, Math.floor(Math.log2(this.allowed / this.stepCost / 1000))));
     this.chains = Array.from(
       { length: CHAINS },
-      (_, index) => new Chain(target, starts[index % starts.length], random, depth),
+      (_, index) => new Chain(target, starts[index % starts.length], random, this.depth),
     );
   }
 
@@ -72,16 +80,27 @@ export class Ensemble {
     for (const [index, length] of [...WINDOWS, EXTRA_WINDOW].entries()) {
       if (length === EXTRA_WINDOW && this.work > SLIGHT_WORK && this.target.size < 20) break;
       this.show(0.05 * index, 'Tuning the sampler');
-      visits = yield* this.tune(length, ACCEPTANCE_RATES[0]);
-      this.metric = fitMetric(visits, this.target.size) ?? this.metric;
+      const before = this.work;
+      visits = yield* this.tune(
+        length,
+        ACCEPTANCE_RATES[0],
+        length === EXTRA_WINDOW ? this.depth : EARLY_DEPTH,
+      );
+      const isSlow = this.work - before > LONG_PATH * length * CHAINS * this.stepCost;
+      this.metric = fitMetric(visits, this.target.size, isSlow) ?? this.metric;
+      if (index === WINDOWS.length - 2) this.rescueStrays();
     }
     return visits?.positions.flat() ?? [];
+  }
+
+  mayRetry(): boolean {
+    return this.work < this.allowed / 2;
   }
 
   *sample(): Task<Run> {
     for (let level = 0; ; level++) {
       yield* this.tune(LAST_TUNING, ACCEPTANCE_RATES[level]);
-      const mayRetry = level + 1 < ACCEPTANCE_RATES.length && this.work < MOST_WORK / 4;
+      const mayRetry = level + 1 < ACCEPTANCE_RATES.length && this.work < this.allowed / 3;
       const run = yield* this.draw(mayRetry);
       if (run) return run;
     }
@@ -106,8 +125,11 @@ export class Ensemble {
       }
       const count = round * ROUND * CHAINS;
       const allowed = HARMLESS_DIVERGENCES * Math.max(count, USUAL_ROUNDS * ROUND * CHAINS);
-      if (mayRetry && divergences > allowed && this.work < MOST_WORK / 2) return undefined;
-      const isSpent = this.work > MOST_WORK || round === MOST_ROUNDS || count * width > MOST_STORED_NUMBERS;
+      if (mayRetry && divergences > allowed && this.mayRetry()) return undefined;
+      const isSpent =
+        (this.work > this.allowed && round > 1) ||
+        round === MOST_ROUNDS ||
+        count * width > MOST_STORED_NUMBERS;
       const isEarly = round < planned || (round < USUAL_ROUNDS && this.work - workBefore < SLIGHT_WORK);
       if (isEarly && !isSpent) continue;
 
@@ -130,13 +152,13 @@ export class Ensemble {
   }
 
   /** Steers the step size to an acceptance rate by stochastic approximation (Robbins and Monro, 1951). */
-  private *tune(length: number, rate: number): Task<Visits> {
+  private *tune(length: number, rate: number, depth = this.depth): Task<Visits> {
     const visits: Visits = { positions: this.chains.map(() => []), gradients: this.chains.map(() => []) };
     const logSteps: number[] = [];
     let [crossings, lastMiss] = [0, 0];
     for (let count = 0; count < length; count++) {
       for (const [index, chain] of this.chains.entries()) {
-        const miss = this.advance(chain).acceptance - rate;
+        const miss = this.advance(chain, depth).acceptance - rate;
         // The gain falls only as the misses change sign (Kesten, 1958), so a step that is far off is mended fast.
         if (miss * lastMiss < 0) crossings++;
         lastMiss = miss;
@@ -153,8 +175,18 @@ export class Ensemble {
     return visits;
   }
 
-  private advance(chain: Chain) {
-    const transition = chain.advance(this.metric, this.stepSize);
+  /** A chain on a peak far lower than another's would stay there, though next to none of the probability does. */
+  private rescueStrays(): void {
+    const highest = this.chains
+      .map(({ here }) => here)
+      .reduce((best, here) => (here.logDensity > best.logDensity ? here : best));
+    for (const { here } of this.chains) {
+      if (here.logDensity < highest.logDensity - 20 - 2 * here.position.length) here.copy(highest);
+    }
+  }
+
+  private advance(chain: Chain, depth = this.depth) {
+    const transition = chain.advance(this.metric, this.stepSize, Math.min(depth, this.depth));
     this.work += transition.evaluations * this.stepCost;
     return transition;
   }

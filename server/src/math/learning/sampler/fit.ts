@@ -1,15 +1,16 @@
 // From a block of unknowns to draws from its posterior: where to start, and in which coordinates to sample.
 import { MathError } from '../../errors';
-import { Random } from '../../random';
+import type { Random } from '../../random';
 import { extent } from '../../statistics/descriptive';
-import type { Unknown } from '../formulas/formula';
+import { type Unknown, unknownsIn } from '../formulas/formula';
 import type { Block } from '../model/model';
 import { drawFromPriors, priorOf } from '../model/priors';
 import { hintsFrom } from '../model/term';
 import { namesOf } from '../posterior';
 import { type Coordinates, coordinatesOf, mayBeStandardized } from './coordinates';
 import { CHAINS, columnOf, Ensemble, HARMLESS_DIVERGENCES, type Run } from './ensemble';
-import { findModes } from './starts';
+import { climb, findModes } from './starts';
+import type { Target } from './target';
 import type { Task } from './task';
 
 export interface Fit {
@@ -21,7 +22,7 @@ export interface Fit {
   modes: number;
 }
 
-export const MOST_UNKNOWNS = 5000;
+const MOST_UNKNOWNS = 5000;
 /** Elementary steps in one evaluation. With more, even the warm-up would take minutes. */
 const MOST_COST = 1e7;
 const PRIOR_DRAWS = 40;
@@ -30,10 +31,8 @@ const MOST_CLIMBS = 24;
 const CLIMBING_WORK = 2e6;
 /** The precision of a standardized unknown is 1 from its prior. Past this the data rule, and centring serves better. */
 const MOST_STANDARD_PRECISION = 3;
-const MOST_RETRY_WORK = 3e9;
 
-export function* fitOf(block: Block, seed: string): Task<Fit> {
-  const random = new Random(seed);
+export function* fitOf(block: Block, random: Random): Task<Fit> {
   const { unknowns } = block;
   if (unknowns.length > MOST_UNKNOWNS) {
     throw new MathError(
@@ -56,12 +55,16 @@ export function* fitOf(block: Block, seed: string): Task<Fit> {
     );
   }
 
-  const starts = yield* startsOf(block, allStandard, random);
+  // Centred chains find the data quickly from anywhere, and what they find shows which form suits each unknown.
+  let standardized = new Set<Unknown>();
+  let coordinates = eligible.length === 0 ? allStandard : coordinatesOf(block, standardized, spreads);
+  const starts = yield* startsOf(block, coordinates, random);
   const isContinuous = allStandard.target.size === unknowns.length;
   // A hierarchy's highest point lies far from its mass, and a discrete unknown would stay where it was put.
   const isClimbed = isContinuous && eligible.length === 0;
-  const modes = isClimbed ? yield* findModes(allStandard.target, starts) : starts.slice(0, CHAINS);
-  let [coordinates, standardized] = [allStandard, new Set(eligible)];
+  const modes = isClimbed
+    ? yield* findModes(coordinates.target, starts)
+    : yield* nearTheData(starts, eligible, coordinates);
   let ensemble = new Ensemble(coordinates.target, modes, random);
   let visits = (yield* ensemble.warmUp()).map(coordinates.valuesAt);
   function* changeTo(chosen: Unknown[]): Task<void> {
@@ -92,12 +95,32 @@ export function* fitOf(block: Block, seed: string): Task<Fit> {
   let best = yield* sample();
   const tried = standardized.size;
   for (const other of [eligible, []]) {
-    if (other.length === tried || faultOf(best.run) === 0 || ensemble.work > MOST_RETRY_WORK) continue;
+    if (other.length === tried || faultOf(best.run) === 0 || !ensemble.mayRetry()) continue;
     yield* changeTo(other);
     const next = yield* sample();
     if (faultOf(next.run) < faultOf(best.run)) best = next;
   }
   return best;
+}
+
+/** Climbs with the scales of the groups held still, since they would shrink to nothing. */
+function* nearTheData(
+  starts: readonly Float64Array[],
+  groups: readonly Unknown[],
+  { target, order }: Coordinates,
+): Task<Float64Array[]> {
+  const scales = new Set(unknownsIn(groups.map((node) => priorOf(node).parameters[1])));
+  const held = order.flatMap((node, axis) => (scales.has(node) ? [axis] : []));
+  const logDensity: Target['logDensity'] = (position, gradient) => {
+    const height = target.logDensity(position, gradient);
+    if (gradient) for (const axis of held) gradient[axis] = 0;
+    return height;
+  };
+  const positions: Float64Array[] = [];
+  for (const start of starts.slice(0, CHAINS)) {
+    positions.push(groups.length === 0 ? start : (yield* climb({ ...target, logDensity }, start)).position);
+  }
+  return positions;
 }
 
 function spreadOf(draws: Float64Array): number {
@@ -106,7 +129,7 @@ function spreadOf(draws: Float64Array): number {
 }
 
 /** 0 for a run that gives no cause for doubt. */
-function faultOf({ divergences, positions, mixing }: Run): number {
+export function faultOf({ divergences, positions, mixing }: Run): number {
   const fewest = mixing.reduce((least, { effectiveDraws }) => Math.min(least, effectiveDraws), Infinity);
   return (
     Math.max(0, divergences / positions.length / HARMLESS_DIVERGENCES - 1) + Math.max(0, 1000 / fewest - 1)

@@ -35,7 +35,11 @@ export function diagonalMetric(scales: Float64Array): Metric {
  * nutpie). As it uses the spread of the gradients beside that of the positions, it is exact for a normal posterior
  * after a handful of draws, even while the chains have crossed only a part of it. Nothing if they have not moved.
  */
-export function fitMetric({ positions, gradients }: Visits, size: number): Metric | undefined {
+export function fitMetric(
+  { positions, gradients }: Visits,
+  size: number,
+  isSlow = false,
+): Metric | undefined {
   const [xs, slopes] = [deviations(positions, size), deviations(gradients, size)];
   const [spreads, slopeSpreads] = [columnLengths(xs), columnLengths(slopes)];
   // Along an axis where the log density is straight, as it is between the kinks of |x|, only the positions tell.
@@ -43,8 +47,9 @@ export function fitMetric({ positions, gradients }: Visits, size: number): Metri
     slopeSpreads[axis] > 0 ? Math.sqrt(spread / slopeSpreads[axis]) : spread / Math.sqrt(xs.rows),
   );
   if (!scales.every((scale) => scale > 0 && scale < Infinity)) return undefined;
-  if (size < 2 || size > MOST_DENSE_SIZE || xs.rows < VISITS_PER_DENSE_AXIS * size)
-    return diagonalMetric(scales);
+  // A dense metric that rests on few visits is noisy, which only long paths make worth the risk.
+  const mostSize = isSlow ? xs.rows / 3 : Math.min(MOST_DENSE_SIZE, xs.rows / VISITS_PER_DENSE_AXIS);
+  if (size < 2 || size > mostSize) return diagonalMetric(scales);
 
   const covariance = crossProducts(
     xs,

@@ -57,7 +57,7 @@ export class Chain {
     private readonly target: Target,
     start: Float64Array,
     private readonly random: Random,
-    private readonly mostDepth: number,
+    mostDepth: number,
   ) {
     const point = () => new Point(start.length, target.size);
     const vector = () => new Float64Array(target.size);
@@ -76,20 +76,20 @@ export class Chain {
     this.here.logDensity = target.logDensity(this.here.position, this.here.gradient);
   }
 
-  advance(metric: Metric, stepSize: number): Transition {
+  advance(metric: Metric, stepSize: number, mostDepth: number): Transition {
     const { here, target } = this;
     this.path = { acceptance: 0, counted: 0, diverged: false, evaluations: 0 };
     if (target.jump) {
       this.path.evaluations += target.jump(here.position, this.random) + 1;
       here.logDensity = target.logDensity(here.position, here.gradient);
     }
-    if (target.size > 0) this.followPath(metric, stepSize);
+    if (target.size > 0) this.followPath(metric, stepSize, mostDepth);
     const { acceptance, counted, diverged, evaluations } = this.path;
     return { acceptance: target.size === 0 ? 1 : acceptance / Math.max(1, counted), diverged, evaluations };
   }
 
   /** Doubles a path, forwards or backwards in time, until it turns back on itself. */
-  private followPath(metric: Metric, stepSize: number): void {
+  private followPath(metric: Metric, stepSize: number, mostDepth: number): void {
     const { here, whole, ends, random } = this;
     const momentum = whole.totalMomentum;
     for (let axis = 0; axis < momentum.length; axis++) momentum[axis] = drawNormal(random);
@@ -100,7 +100,7 @@ export class Chain {
       copyInto(end.momentum, momentum);
     }
     const added = this.stretches[0];
-    for (let depth = 0; depth < this.mostDepth; depth++) {
+    for (let depth = 0; depth < mostDepth; depth++) {
       const side = random.uniform() < 0.5 ? 0 : 1;
       copyInto(whole.firstMomentum, ends[1 - side].momentum);
       copyInto(whole.lastMomentum, ends[side].momentum);

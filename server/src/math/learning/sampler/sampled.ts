@@ -1,4 +1,5 @@
 // A posterior that is known by a run of draws.
+import { Random } from '../../random';
 import type { Variable } from '../../variables/model/expression';
 import type { JointLaw } from '../../variables/model/joint';
 import { lookUp } from '../../variables/model/walk';
@@ -9,11 +10,14 @@ import type { Block } from '../model/model';
 import { priorOf } from '../model/priors';
 import { rowCountOf } from '../model/term';
 import { namesOf, type Posterior } from '../posterior';
+import { collapse } from './collapse';
 import { mixingOf } from './diagnostics';
 import { CHAINS } from './ensemble';
-import { fitOf } from './fit';
+import { faultOf, fitOf } from './fit';
 import { shared, type Task } from './task';
 import { unidentifiedWarning, type Verdict, verdictOn } from './verdict';
+
+const [CHEAP_SUMS, COSTLY_SUMS] = [20_000, 1_000_000];
 
 /** The sampler runs when it is first asked, and once only. */
 export function sampledPosterior(block: Block, seed: string): Posterior {
@@ -23,11 +27,20 @@ export function sampledPosterior(block: Block, seed: string): Posterior {
 
 function* sampling(block: Block, seed: string): Task<Posterior> {
   const { unknowns, terms } = block;
-  const fit = yield* fitOf(block, seed);
+  const random = new Random(seed);
+  let collapsed = collapse(block, CHEAP_SUMS);
+  let fit = yield* fitOf(collapsed.block, random);
+  // Taking turns is quicker than summing, but fails where a discrete unknown and another can only move together.
+  const further = faultOf(fit.run) > 0 ? collapse(block, COSTLY_SUMS) : collapsed;
+  if (further.block.unknowns.length < collapsed.block.unknowns.length) {
+    [collapsed, fit] = [further, yield* fitOf(further.block, random)];
+  }
   const { positions } = fit.run;
   const columns = unknowns.map(() => new Float64Array(positions.length));
   for (const [row, position] of positions.entries()) {
-    fit.coordinates.valuesAt(position).forEach((value, index) => (columns[index][row] = value));
+    collapsed
+      .complete(fit.coordinates.valuesAt(position), random)
+      .forEach((value, index) => (columns[index][row] = value));
     if (row % 64 === 0) yield { fraction: 1, label: 'Sampling' };
   }
   const verdict = verdictOn(fit, new Map(unknowns.map((node, index) => [node, columns[index]])));

@@ -30,7 +30,7 @@ export function* findModes(target: Target, positions: readonly Float64Array[]): 
 }
 
 /** Whole-number coordinates stay as they are. */
-function* climb(target: Target, start: Float64Array): Task<Peak> {
+export function* climb(target: Target, start: Float64Array): Task<Peak> {
   const position = start.slice();
   const loss = (point: Float64Array, gradient: Float64Array) => {
     position.set(point);

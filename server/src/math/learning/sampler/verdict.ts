@@ -34,7 +34,7 @@ export function verdictOn(fit: Fit, columns: ReadonlyMap<Unknown, Float64Array>)
   ];
   const effective = Math.floor(mixing[slowest].effectiveDraws);
   const { rHat } = mixing[widest];
-  const shownRHat = rHat < 100 ? rHat.toFixed(3) : 'over 100';
+  const shownRHat = rHat.toFixed(rHat < 2 ? 3 : 1);
 
   const warnings: string[] = [];
   if (rHat > APART) {
@@ -66,15 +66,21 @@ export function verdictOn(fit: Fit, columns: ReadonlyMap<Unknown, Float64Array>)
       ? ` ${namesOf(order.slice(target.size))}, being discrete, took turns with the rest.`
       : '';
   const method = target.size > 0 ? 'the No-U-Turn sampler' : 'Gibbs and Metropolis steps';
+  const removed = [...columns.keys()].filter((node) => !order.includes(node));
   const notes = [
     `Sampled by ${method}: ${CHAINS} chains of ${positions.length / CHAINS} draws, with at least ${effective} effective draws of each unknown, R-hat at most ${shownRHat}, and ${divergences || 'no'} divergence${divergences === 1 ? '' : 's'}.` +
       (standardized > 0 ? ` ${standardized} of the ${order.length} unknowns were non-centred.` : '') +
-      (target.size > 0 ? turns : ''),
+      (target.size > 0 ? turns : '') +
+      (removed.length > 0
+        ? ` The chains ran without ${namesOf(removed)}, summed out and then drawn given the rest.`
+        : ''),
     ...(frozen.length > 0 ? [`${namesOf(frozen)} had the same value in every draw.`] : []),
   ];
   const unidentified = order.slice(0, target.size).filter((node, axis) => {
     const { fixed } = priorOf(node);
-    if (!fixed || spreadOf(columnOf(positions, axis)) < TIED * run.leeway[axis]) return false;
+    // Chains that lie apart look just as spread out.
+    if (!fixed || rHat > APART * APART || spreadOf(columnOf(positions, axis)) < TIED * run.leeway[axis])
+      return false;
     return (
       spreadOf(lookUp(columns, node)) > (KEPT_SPREAD * (fixed.quantile(0.84) - fixed.quantile(0.16))) / 2
     );
