@@ -5,7 +5,7 @@ import { CodeServer } from './harness/code-server';
 import { newWorkspace, ROOT } from './harness/project';
 import { Workbench } from './harness/workbench';
 
-const SIZE = { width: 1340, height: 800 };
+const SIZE = { width: 1340, height: 860 };
 
 const BARE_WINDOW = {
   'breadcrumbs.enabled': false,
@@ -21,17 +21,16 @@ defect = 2%
 X ~ B(n, defect)
 
 P(X = 3)
-P(X > 6)
+P(X <= 6)
 
-# The defect rate that makes this 1%
-solve P(X > 6) = 1% for defect
+# The defect rate that makes this 99%
+solve P(X <= 6) = 99% for defect
 
 # How many to test, to be 99% sure of one?
 solve P(X >= 1) >= 99% for n
 `;
 
-/** choose(200, 3) × 0.02³ × 0.98¹⁹⁷ */
-const EXACTLY_THREE = '0.1963';
+const AT_MOST_SIX = '0.8914';
 
 const ROADS = `# Where should a town put its ambulances?
 town = network("data/town.geojson")
@@ -68,8 +67,8 @@ async function main(): Promise<void> {
 
   await window.openFile('quality.prob', QUESTIONS);
   await window.run('View: Toggle Primary Side Bar Visibility');
-  await window.goTo('quality.prob', /^P\(X = 3\)/);
-  await window.openPanel(EXACTLY_THREE);
+  await window.goTo('quality.prob', /^P\(X <= 6\)/);
+  await window.openPanel(AT_MOST_SIX);
   await window.panel.switchOn('Density');
   await window.panel.outline();
   await window.page.mouse.move(0, 0);

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import type { Panel } from '../harness/panel';
 import { eventually } from '../harness/waiting';
 import type { Workbench } from '../harness/workbench';
+import { LONG_JOB } from '../samples';
 import { useWindow } from './window';
 
 const TEXT = 'X ~ B(20, 0.5)\niq ~ N(100, 15)\nP(iq > 130)\nP(X > 6)\n';
@@ -128,6 +129,28 @@ describe('the line that the panel shows', () => {
     await slider.press('PageUp');
     await window.line(/p\s=\s60%/).waitFor();
     await panel.shows('0.36');
+  });
+
+  it('moves aside when its worksheet has come to lie in its own group', async () => {
+    await tab('Prob Chart').click();
+    await window.run('View: Move Editor into Previous Group');
+    await tab(name).click();
+    await window.clickLens(ABOVE[130], window.page.locator('.editor-group-container').nth(1));
+    await panel.shows(ABOVE[130]);
+    await window.line('P(iq').waitFor();
+  });
+
+  it('says which line an export is waiting for', async () => {
+    await tab(name).click();
+    await window.openFile('slow.prob', `1 + 1\n${LONG_JOB}`);
+    await window.lens('Stop').waitFor();
+    await window.run('Prob: Export to HTML…');
+    const input = window.page.locator('.quick-input-widget input');
+    await eventually(async () => {
+      if (await input.isVisible()) await input.press('Enter');
+      await window.notice('Waiting for line 2').waitFor({ timeout: 5000 });
+    });
+    await window.clickLens('Stop', window.notice('Saved slow.html'));
   });
 
   it('sorts and pages a table', async () => {

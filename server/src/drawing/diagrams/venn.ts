@@ -7,7 +7,7 @@ interface Circle extends Point {
   radius: number;
 }
 
-export const SHADE_WORDS = { question: 'in the question', condition: 'in the condition', none: '' };
+const SHADE_WORDS = { question: 'in the question', condition: 'in the condition', none: '' };
 
 export function drawVenn(chart: VennChart, canvas: Canvas): Drawing {
   const { palette } = canvas;

@@ -11,6 +11,8 @@ import { labelColumn } from './data-tables';
 import { countingAxis, dateAxis, MOST_BARS, nameAxis, numberAxis, type RowAxis } from './row-axes';
 
 const MOST_POINTS = 4000;
+/** A line through fewer answers would claim to know those between them. */
+const FEWEST_FOR_A_LINE = 10;
 const MOST_COLUMNS = 8;
 const FUNCTION_STEPS = 400;
 
@@ -25,8 +27,14 @@ export function listCharts(list: ListValue, request: ChartRequest): XYChart[] {
   if (!values) return [];
   const label = list.origin?.column.name ?? 'value';
   const across = ownAxis(list, values.length) ?? countingAxis('item', values.length);
-  const hasBars = across.axis.integer && !across.nameAt && values.length <= MOST_BARS;
-  return [rowChart(label, across, across.style ?? (hasBars ? 'bars' : 'line'), [{ label, values }], request)];
+  const title = list.mappedFrom && !list.origin ? `The value for each ${across.axis.label}` : label;
+  return [rowChart(title, across, listStyle(across), [{ label, values }], request)];
+}
+
+function listStyle({ style, axis, nameAt, length }: RowAxis): Series['style'] {
+  if (style || nameAt || length > MOST_BARS) return style ?? 'line';
+  if (axis.integer) return 'bars';
+  return length < FEWEST_FOR_A_LINE ? 'points' : 'line';
 }
 
 /** The dates of the rows that the list comes from, or what it was mapped over. */
