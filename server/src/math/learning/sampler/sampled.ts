@@ -9,14 +9,17 @@ import { placesOf } from '../formulas/tape';
 import type { Block } from '../model/model';
 import { priorOf } from '../model/priors';
 import { rowCountOf } from '../model/term';
+import { numericPosterior } from '../numeric/quadrature';
 import { namesOf, type Posterior } from '../posterior';
-import { collapse } from './collapse';
+import { collapse, type Collapsed } from './collapse';
 import { mixingOf } from './diagnostics';
 import { CHAINS } from './ensemble';
 import { faultOf, fitOf } from './fit';
 import { shared, type Task } from './task';
 import { unidentifiedWarning, type Verdict, verdictOn } from './verdict';
 
+const DIRECT_DRAWS = 4000;
+/** Elementary steps that summing out discrete unknowns may add to an evaluation. */
 const [CHEAP_SUMS, COSTLY_SUMS] = [20_000, 1_000_000];
 
 /** The sampler runs when it is first asked, and once only. */
@@ -28,6 +31,10 @@ export function sampledPosterior(block: Block, seed: string): Posterior {
 function* sampling(block: Block, seed: string): Task<Posterior> {
   const { unknowns, terms } = block;
   const random = new Random(seed);
+  const rule = `Bayes' rule: the posterior of ${namesOf(unknowns)} ∝ prior × likelihood of ${rowCountOf(terms)}`;
+  const direct = yield* drawnDirectly(block, random);
+  if (direct) return posteriorOf(block, direct.columns, direct.verdict, rule);
+
   let collapsed = collapse(block, CHEAP_SUMS);
   let fit = yield* fitOf(collapsed.block, random);
   // Taking turns is quicker than summing, but fails where a discrete unknown and another can only move together.
@@ -35,21 +42,45 @@ function* sampling(block: Block, seed: string): Task<Posterior> {
   if (further.block.unknowns.length < collapsed.block.unknowns.length) {
     [collapsed, fit] = [further, yield* fitOf(further.block, random)];
   }
-  const { positions } = fit.run;
-  const columns = unknowns.map(() => new Float64Array(positions.length));
-  for (const [row, position] of positions.entries()) {
-    collapsed
-      .complete(fit.coordinates.valuesAt(position), random)
-      .forEach((value, index) => (columns[index][row] = value));
-    if (row % 64 === 0) yield { fraction: 1, label: 'Sampling' };
-  }
+  const columns = yield* completed(block, collapsed, fit.run.positions.map(fit.coordinates.valuesAt), random);
   const verdict = verdictOn(fit, new Map(unknowns.map((node, index) => [node, columns[index]])));
-  return posteriorOf(
-    block,
-    columns,
-    verdict,
-    `Bayes' rule: the posterior of ${namesOf(unknowns)} ∝ prior × likelihood of ${rowCountOf(terms)}`,
+  return posteriorOf(block, columns, verdict, rule);
+}
+
+/** Where summing out the discrete unknowns leaves one continuous one, its law is integrated, and no chain is needed. */
+function* drawnDirectly(
+  block: Block,
+  random: Random,
+): Task<{ columns: Float64Array[]; verdict: Verdict } | undefined> {
+  const continuous = block.unknowns.filter((node) => !priorOf(node).family.discrete);
+  if (continuous.length !== 1 || block.unknowns.length === 1) return undefined;
+  const collapsed = collapse(block, COSTLY_SUMS);
+  if (collapsed.block.unknowns.length > 1) return undefined;
+  const [variable] = numericPosterior(collapsed.block)?.(continuous).variables ?? [];
+  if (variable?.kind !== 'source') return undefined;
+  const rows = Array.from({ length: DIRECT_DRAWS }, () =>
+    Float64Array.of(variable.distribution.draw(random)),
   );
+  const note = `${DIRECT_DRAWS} independent draws: ${namesOf(continuous)} from its posterior with the discrete unknowns summed out, and those given it.`;
+  return {
+    columns: yield* completed(block, collapsed, rows, random),
+    verdict: { notes: [note], warnings: [], unidentified: [] },
+  };
+}
+
+/** A column for each of the block's unknowns, from rows of those that were left after collapsing. */
+function* completed(
+  { unknowns }: Block,
+  { complete }: Collapsed,
+  rows: readonly Float64Array[],
+  random: Random,
+): Task<Float64Array[]> {
+  const columns = unknowns.map(() => new Float64Array(rows.length));
+  for (const [row, values] of rows.entries()) {
+    complete(values, random).forEach((value, index) => (columns[index][row] = value));
+    if (row % 8 === 0) yield { fraction: 1, label: 'Sampling' };
+  }
+  return columns;
 }
 
 /** Kept apart from the run, so that its tapes and positions can be freed. */
