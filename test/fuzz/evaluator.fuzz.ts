@@ -29,6 +29,9 @@ f(x) = x^2
 g(p, q) = 4 * p * q
 t = read("data/sales.csv")
 G = network("data/g0.dat")
+n = 4
+p ~ Beta(2, n)
+K ~ B(n, p)
 `;
 
 const USUAL = '0 1 2 3 5 10 50 0.5 0.05 0.95 2.5 -1'.split(' ');
@@ -41,6 +44,9 @@ const OTHERS = [
   ...'[] [1] [0,0,0] [1,2] [0.5,0.5] [1,inf] [1e300,-1e300,1] [[1],[2]] [X,Z] [true] ["a"] (1..30)'.split(
     ' ',
   ),
+  ...'n p K 4d6kh3 3d6! (2to5) (units~units) [[0.5,0.5],[0.1,0.9]]'
+    .split(' ')
+    .map((text) => text.replace('to', ' to ')),
   ...'P(Z>40) P(Z<9) P(Z*W>1) distance(G)'.split(' '),
 ];
 
@@ -92,7 +98,7 @@ function commandOf(declaration: Declaration) {
 }
 
 const number = fc.constantFrom(...USUAL, ...EXTREME);
-const operator = fc.constantFrom(...'+ - * / ^ mod < <= == != and or | ..'.split(' '));
+const operator = fc.constantFrom(...'+ - * / ^ mod < <= == != and or | .. to in'.split(' '));
 const { expression } = fc.letrec<{ expression: string }>((tie) => ({
   expression: fc.oneof(
     { maxDepth: 3 },
@@ -120,7 +126,24 @@ const changedExample = fc
     return old ? source.slice(0, old.index) + put + source.slice(old.index + old[0].length) : source;
   });
 
+/** The forms that give names a meaning of their own. */
+const clause = fc
+  .tuple(expression, leaf, leaf)
+  .chain(([body, first, second]) =>
+    fc.constantFrom(
+      `${body} with n = ${first}`,
+      `E(K) + ${body} with n in ${first}`,
+      `[${body} + k for k in ${first} if ${second} > 0]`,
+      `solve ${body} + x = ${first} for x`,
+      `solve E(K) >= ${body} for n between ${first} and ${second}`,
+      `maximize ${first} * n - n^2 for n in ${second}`,
+      `observe ${body}\nE(p)\nK`,
+      `observe ${first} ~ N(p, ${second})\nquantile(p, 0.9)`,
+    ),
+  );
+
 const statement = fc.oneof(
+  clause,
   expression,
   changedExample,
   anyText,

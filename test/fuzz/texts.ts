@@ -8,6 +8,7 @@ const PIECES = [
   ...'0 1 2.5 .5 1e3 1e 10_000 5% 2d6 007 binom sample graph forecast -n -k --help --x= key= data.csv'.split(
     ' ',
   ),
+  ...'to for in with solve maximize observe between d20 4d6kh3 3d6! (1d4)d6 3X queue ttest cards'.split(' '),
   ...'≤ ≥ ≠ − × ∪ ∩ ¬ ² √ ½ “ ” ’ λ größe 😀 – >>>'.split(' '),
   ...[' ', ' ', ' ', '\t', '\n', '\n', '\r\n', '\r', '\u00a0', '\u200b', '\ufeff', '\u2028', '\ud800', '\0'],
 ];
@@ -23,6 +24,13 @@ const STATEMENTS = [
   'plot cdf(X), read("a b.csv")["Unit price"].x',
   'set sigfigs 4',
   'independent A, B',
+  "sum(k^2 for k in 1..5 if k != 3) + E[3X] * P(A')",
+  'P(X in [2, 3]) with n = 3, p in [0.1, 0.2]',
+  'solve P(B(n, 0.3) >= 5) >= 0.95 for n in 0..50',
+  '[m, s] = solve m + s = 3 and m = 2s for m between 0 and 9, s',
+  'observe xs ~ N(2 to 5, 1)',
+  'P(max(4d6kh3) > count(3d6! >= 4))',
+  'lm(units ~ ln(units) + a:b - 1, t[units > 3])',
 ];
 
 const piece = fc.constantFrom(...PIECES);

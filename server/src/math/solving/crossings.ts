@@ -26,7 +26,12 @@ export function surveyCrossings(survey: Survey): boolean {
     const sizes = bracketsIn(samples)
       .flat()
       .map(({ x }) => Math.abs(x));
-    return sizes.length > 0 ? Math.max(...sizes) : undefined;
+    if (sizes.length === 0) return undefined;
+    // A function that is still coming back towards 0 at an end may cross once more.
+    const returning = [samples.slice(0, 2), samples.slice(-2).reverse()].filter(
+      ([end, inner]) => Math.abs(end.value) < 0.95 * Math.abs(inner.value),
+    );
+    return Math.max(...sizes, ...returning.map(([{ x }]) => Math.abs(x)));
   };
   if (!survey.explore(farthest)) return false;
   if (survey.isComplete) return true;

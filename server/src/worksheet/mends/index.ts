@@ -11,6 +11,7 @@ import { EVENT_SLIPS } from './events';
 import { blanked, type Edit, type FaultyLine, type Meaning } from './faulty-line';
 import { NUMBER_SLIPS } from './numbers';
 import { OTHER_TOOL_SLIPS } from './other-calls';
+import { SEARCH_SLIPS } from './searches';
 import { STATEMENT_SLIPS } from './statements';
 import { syntaxError } from './syntax-errors';
 
@@ -22,7 +23,7 @@ interface Run {
 }
 
 /** The first that recognises a line explains it. */
-const SLIPS = [...OTHER_TOOL_SLIPS, ...STATEMENT_SLIPS, ...EVENT_SLIPS, ...NUMBER_SLIPS];
+const SLIPS = [...SEARCH_SLIPS, ...OTHER_TOOL_SLIPS, ...STATEMENT_SLIPS, ...EVENT_SLIPS, ...NUMBER_SLIPS];
 
 /** A longer statement is data and no slip, and some patterns would be slow on it. */
 const LONGEST_LINE = 500;

@@ -116,7 +116,7 @@ function remark({ body, overrides }: Node<'what-if'>, variation: Variation, fram
         : '';
     contextAt(frame, { kind: 'name', ...unused }).warn(
       'doubtful-result',
-      `${textOfNode(frame, body)} does not depend on ${unused.text}, so this changes nothing.${hint}`,
+      `${textOfNode(frame, body)} does not depend on ${unused.text}, so its new value changes nothing.${hint}`,
     );
   }
   overrides.forEach(({ value }, index) => {
