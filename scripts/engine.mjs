@@ -5,7 +5,7 @@ import { build } from 'esbuild';
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { builtinModules, createRequire } from 'node:module';
-import { basename, dirname, join, relative, resolve } from 'node:path';
+import { basename, dirname, join, posix, relative, resolve } from 'node:path';
 import { catalogue } from './catalogue.mjs';
 
 const SOURCE = 'server/src';
@@ -17,12 +17,9 @@ const WEB_PARTS = ['main', 'server', 'evaluator'].map((part) => `web-${part}.js`
 export const ICONV = { library: 'iconv-lite', file: './iconv.js' };
 
 /** By their bare names, these would bring Node.js with them. The entry points name the variants that they need. */
-const COMMON_PARTS = Object.fromEntries(
-  ['vscode-languageserver', 'vscode-languageserver-protocol', 'vscode-jsonrpc'].map((name) => [
-    name,
-    resolve('node_modules', name, 'lib/common/api.js'),
-  ]),
-);
+const HAS_VARIANTS = /^vscode-(languageserver|languageserver-protocol|jsonrpc)\/?$/;
+
+const locate = createRequire(import.meta.url).resolve;
 
 /** Gives the pieces by name, each with its text and the pieces that it imports, and esbuild's result. */
 export async function bundleEngine() {
@@ -98,10 +95,9 @@ function lazyModules() {
 const splitAtRequire = {
   name: 'split-at-require',
   setup(bundler) {
-    bundler.onResolve(
-      { filter: /^vscode-/ },
-      ({ path }) => COMMON_PARTS[path] && { path: COMMON_PARTS[path] },
-    );
+    bundler.onResolve({ filter: HAS_VARIANTS }, ({ path }) => ({
+      path: locate(posix.join(path, 'lib/common/api.js')),
+    }));
     bundler.onResolve({ filter: /^/ }, ({ path, kind, importer, resolveDir }) => {
       const isOurs = !relative(SOURCE, importer).startsWith('..');
       if (kind !== 'require-call' || !isOurs || path.startsWith('node:')) return undefined;
@@ -120,7 +116,7 @@ function moduleAt(path, folder) {
 
 /** As an entry point, a package would be taken in its form for `import`, which may export something else. */
 function fileOf(module) {
-  return module.startsWith('.') ? module : createRequire(import.meta.url).resolve(module);
+  return module.startsWith('.') ? module : locate(module);
 }
 
 /** Such as `library-games.js` or `papaparse.js`. */

@@ -14,31 +14,42 @@ const BUNDLE = `const { bundleEngine, siteFiles } = await import('./scripts/engi
 const files = siteFiles((await bundleEngine()).pieces);
 process.stdout.write(JSON.stringify(Object.fromEntries(files)));`;
 
-class SimulatedWorker {
+/** Gives the function that posts a message to the worker. Workers that it starts itself do nothing. */
+function startWorker(files: Record<string, string>, downloads: string[], hear: (message) => void) {
+  const events = new EventTarget();
+  const scope = createContext({
+    ...{ TextDecoder, TextEncoder, atob, btoa, performance, structuredClone, clearTimeout, queueMicrotask },
+    setTimeout: (action, delay) => setTimeout(action, delay).unref(),
+    MessageChannel: function () {
+      const port1 = { onmessage: undefined };
+      return { port1, port2: { postMessage: () => setImmediate(() => port1.onmessage()) } };
+    },
+    addEventListener: events.addEventListener.bind(events),
+    postMessage: (message) => hear(structuredClone(message)),
+    Worker: class {
+      postMessage() {}
+    },
+    importScripts: (name) => {
+      downloads.push(name);
+      runInContext(files[name], scope, name);
+    },
+  });
+  runInContext('self = globalThis; delete self.SharedArrayBuffer', scope);
+  // Node.js looks up each global of such a scope slowly, and these are in every loop.
+  for (const name of ['Math', 'Number', 'Array', 'Float64Array', 'BigInt'])
+    runInContext(`const ${name} = self.${name}`, scope);
+  runInContext(files['engine.js'], scope, 'engine.js');
+  const deliver = (event: Event) => (scope.onmessage?.(event), events.dispatchEvent(event));
+  return (data) => void setImmediate(() => deliver(Object.assign(new Event('message'), { data })));
+}
+
+class SimulatedEvaluator {
   readonly downloads: string[] = [];
   private readonly results = new Map();
-  private readonly events = new EventTarget();
+  private readonly send: (message) => void;
 
   constructor(files: Record<string, string>) {
-    const scope = createContext({
-      ...{ TextDecoder, TextEncoder, atob, btoa, performance, structuredClone, clearTimeout, queueMicrotask },
-      setTimeout: (action, delay) => setTimeout(action, delay).unref(),
-      MessageChannel: function () {
-        const port1 = { onmessage: undefined };
-        return { port1, port2: { postMessage: () => setImmediate(() => port1.onmessage()) } };
-      },
-      addEventListener: this.events.addEventListener.bind(this.events),
-      postMessage: (message) => this.hear(structuredClone(message)),
-      importScripts: (name) => {
-        this.downloads.push(name);
-        runInContext(files[name], scope, name);
-      },
-    });
-    runInContext('self = globalThis; delete self.SharedArrayBuffer', scope);
-    // Node.js looks up each global of such a scope slowly, and these are in every loop.
-    for (const name of ['Math', 'Number', 'Array', 'Float64Array', 'BigInt'])
-      runInContext(`const ${name} = self.${name}`, scope);
-    runInContext(files['engine.js'], scope, 'engine.js');
+    this.send = startWorker(files, this.downloads, (message) => this.hear(message));
     this.send({ role: 'evaluator' });
   }
 
@@ -48,10 +59,6 @@ class SimulatedWorker {
     await eventually(() => this.results.get(uri)?.isFinished && !this.results.get(uri).hasTextsToCome);
     this.send({ kind: 'close', uri });
     return lensesOf(uri, this.results.get(uri).lines, true).map(({ command }) => command.title);
-  }
-
-  private send(data): void {
-    setImmediate(() => this.events.dispatchEvent(Object.assign(new Event('message'), { data })));
   }
 
   private hear(message): void {
@@ -74,8 +81,17 @@ describe('the engine, bundled for a browser', () => {
     files = JSON.parse(execFileSync(process.execPath, ['--input-type=module', '-e', BUNDLE], options));
   });
 
+  it('starts as a language server', async () => {
+    const [downloads, heard] = [[], []];
+    const send = startWorker(files, downloads, (message) => heard.push(message));
+    send({ role: 'server' });
+    send({ jsonrpc: '2.0', id: 1, method: 'initialize', params: { capabilities: {} } });
+    const { result } = await eventually(() => heard.find(({ id }) => id === 1));
+    assert.deepEqual([result.serverInfo.name, downloads], ['Prob Worksheets', []]);
+  });
+
   it('loads only the subjects that a worksheet uses', async () => {
-    const worker = new SimulatedWorker(files);
+    const worker = new SimulatedEvaluator(files);
     assert.deepEqual(await worker.lenses('a', '6 * 7'), ['42']);
     assert.deepEqual(worker.downloads, []);
     await worker.lenses('b', 'P(B(20, 0.5) > 6)');
@@ -88,7 +104,7 @@ describe('the engine, bundled for a browser', () => {
   });
 
   it('gives every example the values that Node.js gives', async () => {
-    const worker = new SimulatedWorker(files);
+    const worker = new SimulatedEvaluator(files);
     for (const name of readdirSync(EXAMPLES).filter((file) => file.endsWith('.prob'))) {
       const shown = await worker.lenses(name, readFileSync(join(EXAMPLES, name), 'utf8'));
       assert.deepEqual(differencesFromNode(name, shown), []);

@@ -1,7 +1,7 @@
 // `prob eval '…'` and `prob binom …`.
 import { evaluated, type Evaluated, lastAnswer, statementFrom } from '../service/printing';
 import { helpFor } from './help';
-import { MANY_ROWS, type Options, readOptions } from './options';
+import { MANY_ROWS, type ShellOptions, readOptions } from './options';
 import { emit } from './output';
 import { print, printAside, shellHost, UsageError } from './terminal';
 
@@ -37,7 +37,7 @@ export function evaluateCommandLine(command: string, words: string[]): number {
 }
 
 /** Only the answer goes to standard output, so that a script can take it as it is. */
-function report(worksheet: Evaluated, options: Options): number {
+function report(worksheet: Evaluated, options: ShellOptions): number {
   return emit([worksheet], options, () => {
     const { answer, notes } = lastAnswer(worksheet, options);
     for (const note of notes) printAside(note);

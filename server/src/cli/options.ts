@@ -8,7 +8,7 @@ export type Format = (typeof FORMATS)[number];
 /** The rows of a table where it is the very thing that was asked for. */
 export const MANY_ROWS = 2000;
 
-export interface Options extends Manner {
+export interface ShellOptions extends Manner {
   format: Format;
   out: string | undefined;
   operands: string[];
@@ -21,7 +21,7 @@ const OPTIONS = {
   explain: { type: 'boolean', default: false },
 } as const;
 
-export function readOptions(words: string[]): Options {
+export function readOptions(words: string[]): ShellOptions {
   const { values, positionals } = parse(words);
   const format = FORMATS.find((name) => name === values.format);
   if (!format) throw new UsageError(`--format must be ${inWords(FORMATS, 'or')}, not ${values.format}.`);

@@ -1,12 +1,16 @@
 // Prints evaluated worksheets in the format that was asked for.
 import { parse } from 'node:path';
 import { asCsv, asJson, documents, type Evaluated, hasFailed } from '../service/printing';
-import type { Options } from './options';
+import type { ShellOptions } from './options';
 import { OutFolder } from './out-folder';
 import { print } from './terminal';
 
 /** Gives the exit status. */
-export function emit(worksheets: Evaluated[], { format, out, rows }: Options, printText: () => void): number {
+export function emit(
+  worksheets: Evaluated[],
+  { format, out, rows }: ShellOptions,
+  printText: () => void,
+): number {
   const titled = worksheets.map((worksheet) => ({ ...worksheet, title: parse(worksheet.path).name }));
   const folder = out === undefined ? undefined : new OutFolder(out);
   if (folder) for (const worksheet of titled) documents().writeResults(worksheet, folder);

@@ -13,7 +13,7 @@ import {
   type QueryResult,
   type Results,
   STOPPED,
-  type Target,
+  type MeantStatement,
   type ToWorker,
   type Working,
   type WorksheetState,
@@ -104,7 +104,7 @@ export class Evaluator {
   }
 
   /** Stops one statement, or without one, all that are unfinished. */
-  stop(uri: string, target?: Target): void {
+  stop(uri: string, target?: MeantStatement): void {
     this.broadcast({ kind: 'stop', uri, target });
     for (const worker of [...this.workers]) {
       const { working } = worker;
@@ -115,7 +115,7 @@ export class Evaluator {
   }
 
   /** Runs one stopped statement, or without one, all of them. */
-  run(uri: string, target?: Target): void {
+  run(uri: string, target?: MeantStatement): void {
     const record = this.worksheets.get(uri);
     if (record) record.holds = record.holds.filter(({ source }) => target && source !== target.source);
     this.broadcast({ kind: 'run', uri, target });

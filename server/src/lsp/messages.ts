@@ -30,7 +30,7 @@ export interface WorksheetState {
 }
 
 /** The statement that a button means. Lines may have moved since it was shown, so its text counts first. */
-export interface Target {
+export interface MeantStatement {
   line: number;
   source?: string;
 }
@@ -47,7 +47,7 @@ export interface Query {
 export type ToWorker =
   | { kind: 'update'; state: WorksheetState; holds?: Hold[] }
   | { kind: 'close'; uri: string }
-  | { kind: 'stop' | 'run'; uri: string; target?: Target }
+  | { kind: 'stop' | 'run'; uri: string; target?: MeantStatement }
   | { kind: 'hold'; uri: string; hold: Hold }
   /** For a stand-in: the statements that other workers are in. */
   | { kind: 'elsewhere'; jobs: Working[] }

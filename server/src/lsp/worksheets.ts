@@ -5,10 +5,16 @@ import { placeholders, type ShownResult } from '../service/editing';
 import { Announcer } from './announcer';
 import { EditorFiles } from './editor-files';
 import { Evaluator } from './evaluator';
-import { AWAITING_TURN, type Queries, type QueryParams, type QueryResult, type Target } from './messages';
+import {
+  AWAITING_TURN,
+  type Queries,
+  type QueryParams,
+  type QueryResult,
+  type MeantStatement,
+} from './messages';
 import { OpenWorksheet, PATIENCE } from './open-worksheet';
 import type { Platform } from './runner';
-import { nameOf, Workspace } from './workspace';
+import { documentName, Workspace } from './workspace';
 
 /** Milliseconds between looks at a worker that has not answered yet. */
 const RECHECK = 20;
@@ -139,12 +145,12 @@ export class Worksheets {
   private explained(worksheet: OpenWorksheet): ShownResult[] {
     const busy = [worksheet, ...this.all()].find(({ running }) => running.length > 0);
     if (worksheet.isFinished || !busy) return worksheet.results;
-    const place = busy === worksheet ? '' : ` of ${nameOf(busy.document.uri)}`;
+    const place = busy === worksheet ? '' : ` of ${documentName(busy.document.uri)}`;
     const text = `${AWAITING_TURN}: line ${busy.running[0].line + 1}${place} is running`;
     return worksheet.results.map((result) => (result.text === AWAITING_TURN ? { ...result, text } : result));
   }
 
-  private targetAt(uri: string, line: number, named: string | undefined): Target | undefined {
+  private targetAt(uri: string, line: number, named: string | undefined): MeantStatement | undefined {
     const source = named ?? this.get(uri)?.text.statementOn(line)?.source;
     return source === undefined ? undefined : { line, source };
   }

@@ -21,7 +21,7 @@ export class Workspace {
     return {
       uri,
       opening,
-      title: nameOf(uri).replace(/(?<=.)\.[^.]*$/, ''),
+      title: documentName(uri).replace(/(?<=.)\.[^.]*$/, ''),
       version,
       text: document.getText(),
       access: this.sourceOfFiles(uri),
@@ -51,6 +51,6 @@ export class Workspace {
   }
 }
 
-export function nameOf(uri: string): string {
+export function documentName(uri: string): string {
   return Utils.basename(URI.parse(uri));
 }

@@ -4,7 +4,7 @@ import type { Query, ToWorker, Working } from '../messages';
 import { Drawings } from './drawings';
 import { LiveWorksheet } from './live-worksheet';
 import type { Machine, Mailbox } from './mailbox';
-import { Scheduler, type Task, within } from './scheduler';
+import { Scheduler, type Task, ifDoneWithin } from './scheduler';
 
 interface PendingQuery {
   query: Query;
@@ -122,7 +122,7 @@ export class Dispatcher {
     return answer(name, params, {
       worksheet,
       state,
-      within: (milliseconds, work) => within(milliseconds, work, this.machine.clock),
+      within: (milliseconds, work) => ifDoneWithin(milliseconds, work, this.machine.clock),
       illustration: (line, view, patience) => this.drawings.of(line, live, view, patience),
     });
   }

@@ -3,7 +3,7 @@ import { illustrate, type Illustration, type Line, type Outcome } from '../../se
 import { STOPPED } from '../messages';
 import type { LiveWorksheet } from './live-worksheet';
 import type { Mailbox } from './mailbox';
-import { type Scheduler, type Task, within } from './scheduler';
+import { type Scheduler, type Task, ifDoneWithin } from './scheduler';
 
 interface Order {
   task: Task;
@@ -30,7 +30,7 @@ export class Drawings {
     this.kept.set(entry.outcome, byKey);
     const key = `${figures}:${view}`;
     const draw = () => illustrate(line, view);
-    const found = byKey.get(key) ?? (patience > 0 ? within(patience, draw) : undefined);
+    const found = byKey.get(key) ?? (patience > 0 ? ifDoneWithin(patience, draw) : undefined);
     byKey.set(key, found ?? UNDER_WAY);
     if (found) return found;
 

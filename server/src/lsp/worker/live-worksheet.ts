@@ -6,7 +6,7 @@ import {
   AWAITING_TURN,
   pastBudget,
   STOPPED,
-  type Target,
+  type MeantStatement,
   type Working,
   type WorksheetState,
 } from '../messages';
@@ -152,7 +152,7 @@ export class LiveWorksheet {
   }
 
   /** Stops a statement, or all that are unfinished. */
-  stop(target: Target | undefined): void {
+  stop(target: MeantStatement | undefined): void {
     for (const line of this.linesAt(target, isUnfinished)) {
       this.taskOf(line).order = 'stop';
       if (line.entry.outcome.status !== 'running') continue;
@@ -164,7 +164,7 @@ export class LiveWorksheet {
   }
 
   /** Starts a statement again, or all that were stopped, without a time budget. */
-  run(target: Target | undefined): void {
+  run(target: MeantStatement | undefined): void {
     for (const line of this.linesAt(target, (found) => isHeld(found) || isUnfinished(found))) {
       if (isHeld(line)) line.entry.outcome = { status: 'queued' };
       this.taskOf(line).order = 'run';
@@ -257,7 +257,7 @@ export class LiveWorksheet {
   }
 
   /** Of several statements with the target's text, the nearest to its line is meant. */
-  private linesAt(target: Target | undefined, isEligible: (line: Line) => boolean): Line[] {
+  private linesAt(target: MeantStatement | undefined, isEligible: (line: Line) => boolean): Line[] {
     const eligible = this.worksheet.lines.filter(isEligible);
     if (!target) return eligible;
     if (target.source === undefined)

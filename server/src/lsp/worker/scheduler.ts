@@ -134,7 +134,7 @@ function timeLeft({ elapsed, progress }: Stage): number {
 }
 
 /** For what is nice to have: the work's result, or nothing if it takes longer than this. */
-export function within<T>(milliseconds: number, work: () => T, clock = REAL_CLOCK): T | undefined {
+export function ifDoneWithin<T>(milliseconds: number, work: () => T, clock = REAL_CLOCK): T | undefined {
   const deadline = clock.now() + milliseconds;
   return untilInterrupted(() => {
     if (clock.now() > deadline) throw new Interruption();
