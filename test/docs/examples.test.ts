@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { evaluate, ROOT } from '../worksheet';
 import { PAGES, readText } from './pages';
 
-const LIKE_A_RESULT = /^([-\d≈["<>]|(true|false|inf|between)\b)/;
+const LIKE_A_RESULT = /^([-\d≈["<>]|(true|false|inf|between)\b|\w+ [=≥≤] [-\d.]+($| or ))/;
 
 function faultsOf(block: string, above = ''): string[] {
   const lines = `${above}${block}`.split('\n');

@@ -64,7 +64,7 @@ export function nameAtEnd(text: string): string {
 }
 
 /** The name of an argument that is written `name=…`. */
-export function keyOf(argument: string): string | undefined {
+export function argumentNameIn(argument: string): string | undefined {
   return /^\s*([\p{L}_][\p{L}\p{N}_]*)\s*=(?!=)/u.exec(argument)?.[1];
 }
 

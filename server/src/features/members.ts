@@ -3,7 +3,7 @@ import { type Member, membersIn, sheetsIn, type Wanted } from '../library/glimps
 import type { Value } from '../library/core/values';
 import { asProblem } from '../worksheet/evaluation/failures';
 import type { Worksheet } from '../worksheet/worksheet';
-import { evaluateText } from './selection';
+import { evaluateSelected } from './selection';
 
 export type { Member, Wanted };
 
@@ -15,7 +15,7 @@ export function membersOf(
   wanted: Wanted = 'fields',
 ): Member[] {
   for (const source of sources) {
-    const { outcome } = evaluateText(worksheet, line, source).entry;
+    const { outcome } = evaluateSelected(worksheet, line, source).entry;
     const members = outcome.status === 'done' ? readMembers(outcome.value, wanted, worksheet) : [];
     if (members.length > 0) return members;
   }

@@ -44,13 +44,13 @@ export function evaluateSelection(
   const known = around && node && !isWhole ? partOf(worksheet, around, node)?.text : undefined;
   if (known !== undefined) return { text: known, failed: false };
 
-  const evaluated = isWhole ? around : evaluateText(worksheet, position.line, source);
+  const evaluated = isWhole ? around : evaluateSelected(worksheet, position.line, source);
   const result = new ResultWriter(worksheet.lines).resultOf(evaluated);
   return { text: result.text, failed: result.status !== 'done' };
 }
 
 /** Evaluates text as if it were a statement on that line. */
-export function evaluateText(worksheet: Worksheet, line: number, source: string): Line {
+export function evaluateSelected(worksheet: Worksheet, line: number, source: string): Line {
   return worksheet.evaluateAt(line, {
     ...parseStatement(source, COMMAND_WORDS),
     line,

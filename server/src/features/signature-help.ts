@@ -3,7 +3,7 @@ import { declarationsOf } from '../library';
 import type { Declaration } from '../library/core/declaration';
 import { flagsOf, parameterLabel, parameterNamed, positionalParameters } from '../library/core/spelling';
 import { parameterHelp } from '../library/display/help';
-import { type Cursor, keyOf } from './cursor';
+import { type Cursor, argumentNameIn } from './cursor';
 import { type SymbolIndex, symbolsAbove, type WorksheetSymbol } from './symbols';
 
 interface Slot {
@@ -20,7 +20,7 @@ export function signatureHelpAt(cursor: Cursor, index: SymbolIndex): SignatureHe
   const own = ownFunction(cursor, index);
   if (own?.parameters) {
     const slots = own.parameters.map(({ name }) => ({ name, label: name }));
-    const active = keyOf(call.arguments.at(-1) ?? '') ?? slots[call.arguments.length - 1]?.name;
+    const active = argumentNameIn(call.arguments.at(-1) ?? '') ?? slots[call.arguments.length - 1]?.name;
     return helpOf([signature(`${own.name}(`, slots, ', ', ')', active, own.statement.source.slice(0, 200))]);
   }
   const forms = declarationsOf(call.name);
@@ -34,7 +34,7 @@ export function signatureHelpAt(cursor: Cursor, index: SymbolIndex): SignatureHe
     return signature(`${call.name}(`, slots, ', ', ')', activeParameter(form, call.arguments), form.summary);
   });
   // The text alone tells the forms apart only by the names and the number of the arguments.
-  const keys = call.arguments.flatMap((argument) => keyOf(argument) ?? []);
+  const keys = call.arguments.flatMap((argument) => argumentNameIn(argument) ?? []);
   const fitting = forms.findIndex(
     (form) => keys.every((key) => parameterNamed(form, key)) && activeParameter(form, call.arguments),
   );
@@ -48,12 +48,12 @@ export function ownFunction({ call, firstLine }: Cursor, index: SymbolIndex): Wo
 
 /** The parameter that the last of these arguments is for. */
 export function activeParameter(declaration: Declaration, written: readonly string[]): string | undefined {
-  const named = written.map((argument) => parameterNamed(declaration, keyOf(argument) ?? ''));
+  const named = written.map((argument) => parameterNamed(declaration, argumentNameIn(argument) ?? ''));
   if (named.at(-1) !== undefined) return named.at(-1);
   const forAnyName = Object.keys(declaration.parameters).find(
     (name) => declaration.parameters[name].presence === 'named',
   );
-  if (forAnyName && keyOf(written.at(-1) ?? '')) return forAnyName;
+  if (forAnyName && argumentNameIn(written.at(-1) ?? '')) return forAnyName;
   const free = positionalParameters(declaration).filter((name) => !named.includes(name));
   const place = named.filter((name) => name === undefined).length - 1;
   return free.find((name, index) => index === place || declaration.parameters[name].presence === 'rest');

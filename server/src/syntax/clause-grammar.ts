@@ -1,5 +1,5 @@
 import { ExpressionGrammar } from './expression-grammar';
-import { nameOf, spanOf } from './nodes';
+import { nameFrom, spanOf } from './nodes';
 import * as Token from './tokens';
 import type { Clause, Expression, Goal, Override, Predictors, Unknown } from './tree';
 
@@ -28,7 +28,7 @@ export abstract class ClauseGrammar extends ExpressionGrammar {
   }
 
   private readonly override = this.RULE('override', (overrides: Override[]) => {
-    const name = nameOf(this.CONSUME(Token.Identifier));
+    const name = nameFrom(this.CONSUME(Token.Identifier));
     const sign = this.OR(
       [Token.Equals, Token.In, Token.Tilde].map((type) => ({ ALT: () => this.CONSUME(type) })),
     );
@@ -62,7 +62,7 @@ export abstract class ClauseGrammar extends ExpressionGrammar {
   });
 
   private readonly unknown = this.RULE('unknown', (unknowns: Unknown[]) => {
-    const unknown: Unknown = { name: nameOf(this.CONSUME(Token.Identifier)) };
+    const unknown: Unknown = { name: nameFrom(this.CONSUME(Token.Identifier)) };
     this.ACTION(() => unknowns.push(unknown));
     this.OPTION(() =>
       this.OR([
@@ -103,7 +103,7 @@ export abstract class ClauseGrammar extends ExpressionGrammar {
 
   private readonly loop = this.RULE('loop', (clauses: Clause[]) => {
     this.CONSUME(Token.For);
-    const name = nameOf(this.CONSUME(Token.Identifier));
+    const name = nameFrom(this.CONSUME(Token.Identifier));
     this.CONSUME(Token.In);
     const value = this.SUBRULE(this.range);
     this.ACTION(() => clauses.push({ name, value }));

@@ -2,13 +2,17 @@
 import type { IToken } from 'chevrotain';
 import { fault, habit } from './faults';
 import { spanOf } from './nodes';
-import type { Definition } from './statement-grammar';
+import type { UnreadDefinition } from './statement-grammar';
 import { Identifier, Tilde } from './tokens';
 import type { Expression, Name, ParsedStatement, Statement, SyntaxFault } from './tree';
 
 type Reading = Omit<ParsedStatement, 'source'>;
 
-export function readStatement(parsed: Statement | Definition, tokens: IToken[], source: string): Reading {
+export function readStatement(
+  parsed: Statement | UnreadDefinition,
+  tokens: IToken[],
+  source: string,
+): Reading {
   const habitUpTo = (last: IToken) => habit(tokens.slice(0, tokens.indexOf(last) + 1), source);
   if (parsed.kind === 'definition') return readDefinition(parsed, () => habitUpTo(parsed.sign));
   const tree = (parsed.kind === 'expression' && keywordCall(parsed.value)) || parsed;
@@ -19,7 +23,7 @@ export function readStatement(parsed: Statement | Definition, tokens: IToken[], 
 }
 
 function readDefinition(
-  { left: written, sign, right: value }: Definition,
+  { left: written, sign, right: value }: UnreadDefinition,
   usualSlip: () => SyntaxFault | undefined,
 ): Reading {
   const left = bracketedQuestion(written) ?? written;

@@ -1,6 +1,6 @@
 import type { IToken } from 'chevrotain';
 import { BaseGrammar, MOST_NESTING, TooDeep } from './base-grammar';
-import { cover, diceOf, literal, nameOf, pair, run, spanOf } from './nodes';
+import { cover, diceOf, literal, nameFrom, pair, run, spanOf } from './nodes';
 import * as Token from './tokens';
 import type { Argument, Expression } from './tree';
 
@@ -141,7 +141,7 @@ export abstract class ExpressionGrammar extends BaseGrammar {
         {
           ALT: (): Expression => {
             this.CONSUME(Token.Dot);
-            const name = nameOf(this.CONSUME(Token.Identifier));
+            const name = nameFrom(this.CONSUME(Token.Identifier));
             return { kind: 'field', operand, name, ...this.since(operand) };
           },
         },
@@ -201,7 +201,7 @@ export abstract class ExpressionGrammar extends BaseGrammar {
   }
 
   private readonly nameOrCall = this.node('nameOrCall', () => {
-    const name = nameOf(this.CONSUME(Token.Identifier));
+    const name = nameFrom(this.CONSUME(Token.Identifier));
     const call = this.OPTION2((): Expression => {
       const given: Argument[] = [];
       this.CONSUME(Token.OpenParen);
@@ -211,7 +211,7 @@ export abstract class ExpressionGrammar extends BaseGrammar {
           DEF: () => {
             const identifier = this.CONSUME2(Token.Identifier);
             this.CONSUME(Token.Equals);
-            return nameOf(identifier);
+            return nameFrom(identifier);
           },
         });
         const value = this.item();

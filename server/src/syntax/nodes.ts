@@ -18,7 +18,7 @@ export function spanOf(token: IToken): Span {
 }
 
 /** Accents may be typed as one character or two, and must make the same name. */
-export function nameOf(token: IToken): Name {
+export function nameFrom(token: IToken): Name {
   return { text: token.image.normalize(), ...spanOf(token) };
 }
 

@@ -1,12 +1,12 @@
 import { defaultParserErrorProvider, type IToken } from 'chevrotain';
 import { ClauseGrammar } from './clause-grammar';
 import { LookaheadOnDemand } from './lookahead';
-import { nameOf, spanOf } from './nodes';
+import { nameFrom, spanOf } from './nodes';
 import * as Token from './tokens';
 import type { CommandArgument, CommandItem, Expression, Statement } from './tree';
 
 /** `left = right` or `left ~ right`. Which statement it is depends on the shape of its left side. */
-export interface Definition {
+export interface UnreadDefinition {
   kind: 'definition';
   left: Expression;
   sign: IToken;
@@ -36,7 +36,7 @@ export class StatementGrammar extends ClauseGrammar {
   readonly statement = this.RULE(
     'statement',
     () => {
-      const statement = this.OR<Statement | Definition>([
+      const statement = this.OR<Statement | UnreadDefinition>([
         { ALT: () => this.plot() },
         { ALT: () => this.relation() },
         { ALT: () => this.assertion() },
@@ -73,14 +73,14 @@ export class StatementGrammar extends ClauseGrammar {
   );
 
   private readonly command = this.node('command', () => {
-    const name = nameOf(this.CONSUME(Token.Command));
+    const name = nameFrom(this.CONSUME(Token.Command));
     const items: CommandItem[] = [];
     this.MANY(() =>
       items.push(
         this.OR([
           {
             ALT: (): CommandItem => {
-              const flag = nameOf(this.CONSUME(Token.Flag));
+              const flag = nameFrom(this.CONSUME(Token.Flag));
               // Word processors turn two hyphens into a dash.
               const text = flag.text.replace(/^[–—]/, '--').replace(/=$/, '');
               return {
@@ -110,7 +110,7 @@ export class StatementGrammar extends ClauseGrammar {
     });
     return this.ACTION(() => ({
       kind: 'argument',
-      key: key && nameOf({ ...key, image: key.image.slice(0, -1) }),
+      key: key && nameFrom({ ...key, image: key.image.slice(0, -1) }),
       atoms: words.map((word) => ({ text: word.image, ...spanOf(word), isWord: true })),
       ...this.since(spanOf(key ?? words[0])),
     }));
@@ -118,7 +118,7 @@ export class StatementGrammar extends ClauseGrammar {
 
   /** `plot a, b` is a call of the function `plot`. */
   private plot(): Statement {
-    const name = nameOf(this.CONSUME(Token.Plot));
+    const name = nameFrom(this.CONSUME(Token.Plot));
     const values = this.comparing(() => this.SUBRULE(this.values));
     const given = this.ACTION(() => values.map((value) => ({ value })));
     return { kind: 'expression', value: { kind: 'call', name, arguments: given, ...this.since(name) } };
@@ -146,14 +146,14 @@ export class StatementGrammar extends ClauseGrammar {
 
   private setting(): Statement {
     this.CONSUME(Token.Setting);
-    const name = nameOf(this.CONSUME(Token.Identifier));
+    const name = nameFrom(this.CONSUME(Token.Identifier));
     this.OPTION(() => this.CONSUME(Token.Equals));
     return { kind: 'set', name, value: this.SUBRULE(this.expression) };
   }
 
-  private valueOrDefinition(): Statement | Definition {
+  private valueOrDefinition(): Statement | UnreadDefinition {
     const left = this.SUBRULE2(this.value);
-    const definition = this.OPTION2((): Definition => {
+    const definition = this.OPTION2((): UnreadDefinition => {
       const sign = this.OR2([
         { ALT: () => this.CONSUME2(Token.Equals) },
         { ALT: () => this.CONSUME(Token.Tilde) },

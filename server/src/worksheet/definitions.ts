@@ -1,9 +1,9 @@
 import { eventNamesOf, namesDefinedBy } from '../syntax/walk';
 import type { Outcome } from './entry';
-import { FACTS, functionKey, type History, type Key, OBSERVATION, type Origin, valueKey } from './scope';
+import { FACTS, functionKey, type PassScope, type Key, OBSERVATION, type Origin, valueKey } from './scope';
 
 /** A statement without a result still takes its name, so that no line below uses an older value in silence. */
-export function define(origin: Origin, outcome: Outcome, scope: History): void {
+export function define(origin: Origin, outcome: Outcome, scope: PassScope): void {
   if (outcome.status === 'done') {
     for (const [key, binding] of outcome.defines) scope.define(key, binding, origin);
     return;

@@ -84,7 +84,7 @@ export interface Scope {
 }
 
 /** Every definition that one pass over a worksheet has met so far. */
-export class History implements Scope {
+export class PassScope implements Scope {
   private readonly definitions = new Map<Key, Definition[]>();
   private readonly viewpoints = new Map<StatementId, Viewpoint>();
   private readonly keys: Key[] = [];

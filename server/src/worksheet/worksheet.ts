@@ -15,7 +15,7 @@ import { WorksheetReader } from './reader';
 import {
   FIGURES,
   functionKey,
-  History,
+  PassScope,
   Inputs,
   type Key,
   type Origin,
@@ -129,7 +129,7 @@ export class Worksheet {
 
   /** The `name = number` lines that a line's result depends on, from the top. Finding their domains tries values. */
   inputsOf(line: Line, briefly?: Briefly): Input[] {
-    return sliding().inputsOf(this.surroundingsAfterPass(line), briefly);
+    return sliding().findInputs(this.surroundingsAfterPass(line), briefly);
   }
 
   /** A line as it would be if some of its inputs, by their entries' ids, had other values. Nothing is kept. */
@@ -183,8 +183,8 @@ export class Worksheet {
     }
   }
 
-  private scopeAbove(lineNumber: number): History {
-    const scope = new History();
+  private scopeAbove(lineNumber: number): PassScope {
+    const scope = new PassScope();
     if (this.figures !== undefined) scope.define(FIGURES, ready(this.figures));
     for (const [position, line] of this.lines.entries()) {
       if (line.statement.endLine >= lineNumber) break;

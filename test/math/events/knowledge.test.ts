@@ -6,9 +6,9 @@ import {
   allOf,
   ALWAYS,
   anyOf,
-  atLeast,
+  atLeastEvents,
   type Formula,
-  not,
+  notEvent,
   simplify,
 } from '../../../server/src/math/events/formula';
 import { boundsFrom } from '../../../server/src/math/events/knowledge';
@@ -132,7 +132,7 @@ describe('knowledge of events', () => {
           side(prior, world & 1),
         ),
       );
-      const facts = [not(A), A].flatMap((given, place) => [
+      const facts = [notEvent(A), A].flatMap((given, place) => [
         relation('independent', effects.map(event), given),
         ...effects.map((at) => chanceFact(event(at), rates[at - 1 + 3 * place], given)),
       ]);
@@ -200,7 +200,7 @@ describe('knowledge of events', () => {
       fc.nat(7),
       (values, count) => {
         const facts = values.map((value, index) => chanceFact(event(index), value));
-        const question = atLeast(count, range(6).map(event));
+        const question = atLeastEvents(count, range(6).map(event));
         assert.deepEqual(written(ask(facts, question)), written(inFull(facts, 6, question, ALWAYS)));
       },
     );
@@ -229,7 +229,7 @@ describe('knowledge of events', () => {
   it('leaves nothing over where computed probabilities sum to 1', () => {
     for (const p of [1 / Math.PI, Math.SQRT1_2, 0.999999, Math.exp(-20)]) {
       const facts = [chanceFact(A, p), chanceFact(B, 1 - p), relation('exclusive', [A, B])];
-      assert.deepEqual(written(ask(facts, not(anyOf([A, B])))), ['0', '0']);
+      assert.deepEqual(written(ask(facts, notEvent(anyOf([A, B])))), ['0', '0']);
     }
   });
 
@@ -264,10 +264,10 @@ describe('knowledge of events', () => {
       const terms = [3n ** 1000n];
       for (let k = 1n; k <= 1000n; k++) terms.push((terms[terms.length - 1] * (1001n - k)) / (3n * k));
       const tail = (k: number) => sum(terms.slice(k).map((term) => new Fraction(term)));
-      assertNear(ask(facts, atLeast(500, all)), fractionToNumber(tail(500).div(tail(0))));
+      assertNear(ask(facts, atLeastEvents(500, all)), fractionToNumber(tail(500).div(tail(0))));
       // Both of these underflow a double.
       assertNear(
-        ask(facts, atLeast(991, all), atLeast(990, all)),
+        ask(facts, atLeastEvents(991, all), atLeastEvents(990, all)),
         fractionToNumber(tail(991).div(tail(990))),
       );
     });
@@ -280,7 +280,7 @@ describe('knowledge of events', () => {
     it('adds up exclusive ones, and stops at 1', () => {
       const facts = [relation('exclusive', all), ...each(0.001).slice(1)];
       assert.deepEqual(written(ask(facts, anyOf(all))), ['999/1000', '1']);
-      assert.deepEqual(written(ask(facts, atLeast(2, all))), ['0', '0']);
+      assert.deepEqual(written(ask(facts, atLeastEvents(2, all))), ['0', '0']);
       assert.equal(knowing([...facts, chanceFact(all[0], 0.0011)]), undefined);
     });
 

@@ -3,7 +3,14 @@ import type { CompletionItem } from 'vscode-languageserver';
 import { hasDataExtension } from '../../library/file-names';
 import { declarationsOf } from '../../library';
 import type { Parameter } from '../../library/core/declaration';
-import { argumentsAfter, type Cursor, keyOf, nameAtEnd, receiverAtEnd, valueOfArgument } from '../cursor';
+import {
+  argumentsAfter,
+  type Cursor,
+  argumentNameIn,
+  nameAtEnd,
+  receiverAtEnd,
+  valueOfArgument,
+} from '../cursor';
 import { activeParameter, ownFunction } from '../signature-help';
 import { columnNameItems, fieldItems, fileItems, textItems } from './data-offers';
 import type { Request, Sources } from './items';
@@ -103,7 +110,7 @@ function argumentNames(request: Request, typed: string): CompletionItem[] {
     ownFunction(request, symbols)
   )
     return [];
-  return argumentItems(request, typed, declarationsOf(call.name), call.arguments.map(keyOf));
+  return argumentItems(request, typed, declarationsOf(call.name), call.arguments.map(argumentNameIn));
 }
 
 async function inQuotes(request: Request, quoteStart: number): Promise<CompletionItem[]> {

@@ -1,7 +1,7 @@
 // The statements that give facts about events: `P(…) = …`, `exclusive` and `independent`.
 import { conflictsOf } from '../../math/events/evidence';
 import {
-  complementOf,
+  oneLess,
   type Fact,
   isFixed,
   marginalOf,
@@ -9,13 +9,13 @@ import {
   type Relation,
   relationFact,
   stated,
-  total,
+  totalChance,
   ZERO,
 } from '../../math/events/fact';
 import { FactList } from '../../math/events/fact-list';
 import { allOf, ALWAYS, type Formula, isAlways, keyOf, simplify } from '../../math/events/formula';
 import { boundsFrom, Knowledge } from '../../math/events/knowledge';
-import { familyOf } from '../../math/events/models';
+import { relatedEventsOf } from '../../math/events/models';
 import { fractionToNumber } from '../../math/rational';
 import type { Context } from '../core/context';
 import { Formatter } from '../core/formatter';
@@ -75,7 +75,7 @@ export function stateProbability(
   context: Context,
 ): Statement {
   // Next to 1, a computed probability has its digits in its complement.
-  const exact = chance > 0.5 && complement !== 1 - chance ? complementOf(stated(complement)) : stated(chance);
+  const exact = chance > 0.5 && complement !== 1 - chance ? oneLess(stated(complement)) : stated(chance);
   const origin = { source, statement: context.statement };
   const fact = probabilityFact(simplify(event), simplify(given ?? ALWAYS), exact, origin);
   return { facts: add(fact, context), value: toProbability(fact.value) };
@@ -138,10 +138,10 @@ function add(fact: Fact, context: Context): Facts {
 }
 
 function reasonAgainst(fact: Fact, conflicts: readonly Fact[], format: Formatter): string | undefined {
-  const family = familyOf([...conflicts, fact], []);
+  const family = relatedEventsOf([...conflicts, fact], []);
   if (family?.relation.kind === 'exclusive' && family.others.length === 0) {
     const parts = [...conflicts, fact].flatMap((part) => marginalOf(part) ?? []);
-    const sum = fractionToNumber(total(parts).value);
+    const sum = fractionToNumber(totalChance(parts).value);
     const terms = abridge(parts, ({ value }) => writeChance(value, format)).join(' + ');
     const shown = Number(format.number(sum)) > 1 ? format.number(sum) : String(sum);
     return `the probabilities of exclusive events cannot sum to more than 1, and ${terms} = ${shown}`;

@@ -1,12 +1,12 @@
 // What would settle a question that the facts leave open.
 import { areKnownToAgree } from '../../math/events/evidence';
 import { type Fact, isFixed, marginalOf, type Relation, relationFact } from '../../math/events/fact';
-import { allOf, ALWAYS, eventsIn, isAlways, named, not } from '../../math/events/formula';
+import { allOf, ALWAYS, eventsIn, isAlways, eventNamed, notEvent } from '../../math/events/formula';
 import { boundsFrom } from '../../math/events/knowledge';
 import { type Fix, inWords } from '../core/problems';
 import type { Answer } from './answer';
 import { abridge, WORDS, writeProbability } from './notation';
-import type { Term } from './rules';
+import type { RuleTerm } from './rules';
 
 /** Each hint is tried on the solver, which among more linked events would take longer than the answer did. */
 const MOST_EVENTS_TO_TRY = 7;
@@ -71,12 +71,12 @@ function couldBe(kind: Relation['kind'], events: readonly string[], facts: reado
   const isRelated = facts.some(
     (fact) => fact.kind !== 'probability' && events.every((name) => fact.plain.has(name)),
   );
-  const relation = relationFact(kind, events.map(named), ALWAYS, { source: '', statement: '' });
+  const relation = relationFact(kind, events.map(eventNamed), ALWAYS, { source: '', statement: '' });
   return !isRelated && areKnownToAgree([...facts, relation]);
 }
 
 /** Probabilities that a user is likely to know, the likeliest first. */
-function candidateTerms(events: readonly string[], facts: readonly Fact[]): Term[] {
+function candidateTerms(events: readonly string[], facts: readonly Fact[]): RuleTerm[] {
   const conditionals = facts
     .filter((fact) => fact.kind === 'probability')
     .filter(
@@ -85,13 +85,13 @@ function candidateTerms(events: readonly string[], facts: readonly Fact[]): Term
   // It is no help to be told to state the one event asked about, so its neighbours come in.
   const neighbours = [...new Set(facts.flatMap((fact) => fact.events))].filter((name) => name !== events[0]);
   const usesNeighbours = events.length === 1 && neighbours.length > 0;
-  const singles = (usesNeighbours ? [...events, ...neighbours] : events).map(named);
+  const singles = (usesNeighbours ? [...events, ...neighbours] : events).map(eventNamed);
   const pairs = singles.flatMap((first, index) =>
     singles.slice(index + 1).map((second) => allOf([first, second])),
   );
   return [
     ...conditionals.map(({ given }) => ({ event: given, given: ALWAYS })),
-    ...conditionals.map(({ event, given }) => ({ event, given: not(given) })),
+    ...conditionals.map(({ event, given }) => ({ event, given: notEvent(given) })),
     ...[...singles.slice(usesNeighbours ? 1 : 0), ...pairs, allOf(singles)].map((event) => ({
       event,
       given: ALWAYS,
@@ -99,7 +99,7 @@ function candidateTerms(events: readonly string[], facts: readonly Fact[]): Term
   ];
 }
 
-function isOpen({ event, given }: Term, { list }: Answer): boolean {
+function isOpen({ event, given }: RuleTerm, { list }: Answer): boolean {
   const bounds = boundsFrom(list, event, given);
   return bounds !== undefined && !isFixed(bounds);
 }

@@ -8,20 +8,20 @@ import {
   type Formula,
   isAlways,
   keyOf,
-  not,
+  notEvent,
 } from '../../math/events/formula';
 import { abridge } from './notation';
 
 /** P(event | given). */
-export interface Term {
+export interface RuleTerm {
   event: Formula;
   given: Formula;
 }
 
 /** One way to write a probability in terms of others. */
-export interface Rule {
+export interface TextbookRule {
   name: string;
-  terms: Term[];
+  terms: RuleTerm[];
   /** The right-hand side, from the terms' symbols or from their numbers. */
   write(terms: readonly string[]): string;
 }
@@ -35,7 +35,7 @@ export interface Background {
 const MOST_OVERLAPPING = 4;
 
 /** Every rule that holds for a term, the most natural first. */
-export function rulesFor({ event, given }: Term, background: Background): Rule[] {
+export function rulesFor({ event, given }: RuleTerm, background: Background): TextbookRule[] {
   const complement = rule('Complement rule', [term(opposite(event), given)], ([other]) => `1 − ${other}`);
   const { facts } = background;
   const isNegative =
@@ -51,7 +51,7 @@ export function rulesFor({ event, given }: Term, background: Background): Rule[]
   ];
 }
 
-function conditionalRules(event: Formula, given: Formula, facts: readonly Fact[]): Rule[] {
+function conditionalRules(event: Formula, given: Formula, facts: readonly Fact[]): TextbookRule[] {
   const reversed = conditionsOn(given, facts).some(isLike(event));
   const parts = event.kind === 'and' && areIndependent(event.operands, facts, given) ? event.operands : [];
   const multiplication = rule(
@@ -68,7 +68,7 @@ function conditionalRules(event: Formula, given: Formula, facts: readonly Fact[]
   ];
 }
 
-function unionRules(operands: readonly Formula[], facts: readonly Fact[]): Rule[] {
+function unionRules(operands: readonly Formula[], facts: readonly Fact[]): TextbookRule[] {
   const each = operands.map((operand) => term(operand));
   if (operands.length === countExclusive(operands, facts)) {
     return [rule('Addition rule for exclusive events', each, (terms) => abridge(terms, String).join(' + '))];
@@ -94,7 +94,7 @@ function unionRules(operands: readonly Formula[], facts: readonly Fact[]): Rule[
   ];
 }
 
-function intersectionRules(operands: readonly Formula[], facts: readonly Fact[]): Rule[] {
+function intersectionRules(operands: readonly Formula[], facts: readonly Fact[]): TextbookRule[] {
   const each = operands.map((operand) => term(operand));
   if (countExclusive(operands, facts) > 1) return [rule('Exclusive events', [], () => '0')];
   if (areIndependent(operands, facts))
@@ -105,7 +105,7 @@ function intersectionRules(operands: readonly Formula[], facts: readonly Fact[])
   const rules = [
     ...splits.map(({ one, rest }) => rule('Multiplication rule', [term(rest), term(one, rest)], product)),
     ...splits.map(({ one, rest }) =>
-      rule('Difference rule', [term(rest), term(allOf([rest, not(one)]))], ([a, b]) => `${a} − ${b}`),
+      rule('Difference rule', [term(rest), term(allOf([rest, notEvent(one)]))], ([a, b]) => `${a} − ${b}`),
     ),
   ];
   if (operands.length > 2) return rules;
@@ -115,7 +115,7 @@ function intersectionRules(operands: readonly Formula[], facts: readonly Fact[])
   ];
 }
 
-function totalProbabilityRules(event: Formula, background: Background): Rule[] {
+function totalProbabilityRules(event: Formula, background: Background): TextbookRule[] {
   const causes = conditionsOn(event, background.facts);
   const isPartition =
     causes.length > 1 &&
@@ -123,7 +123,7 @@ function totalProbabilityRules(event: Formula, background: Background): Rule[] {
     background.isCertain(anyOf(causes));
   const partitions = [
     ...(isPartition ? [causes] : []),
-    ...causes.slice(0, 4).map((cause) => [cause, not(cause)]),
+    ...causes.slice(0, 4).map((cause) => [cause, notEvent(cause)]),
   ];
   return partitions.map((cases) =>
     rule(
@@ -138,19 +138,19 @@ function product(terms: readonly string[]): string {
   return abridge(terms, String).join(' × ');
 }
 
-function rule(name: string, terms: Term[], write: Rule['write']): Rule {
+function rule(name: string, terms: RuleTerm[], write: TextbookRule['write']): TextbookRule {
   return { name, terms, write };
 }
 
-function term(event: Formula, given = ALWAYS): Term {
+function term(event: Formula, given = ALWAYS): RuleTerm {
   return { event, given };
 }
 
 /** The complement, by De Morgan's laws where they remove every `not`. */
 function opposite(event: Formula): Formula {
-  if (event.kind !== 'and' && event.kind !== 'or') return not(event);
-  if (!event.operands.every(({ kind }) => kind === 'not')) return not(event);
-  return (event.kind === 'and' ? anyOf : allOf)(event.operands.map(not));
+  if (event.kind !== 'and' && event.kind !== 'or') return notEvent(event);
+  if (!event.operands.every(({ kind }) => kind === 'not')) return notEvent(event);
+  return (event.kind === 'and' ? anyOf : allOf)(event.operands.map(notEvent));
 }
 
 /** `A and (A or B)` is just A. */
@@ -164,7 +164,7 @@ function both(event: Formula, given: Formula): Formula {
 /** The conditions under which an event's probability is stated: its own, its complement's or its first part's. */
 function conditionsOn(event: Formula, facts: readonly Fact[]): Formula[] {
   const subjects = event.kind === 'and' ? [event, event.operands[0]] : [event];
-  const keys = new Set(subjects.flatMap((subject) => [keyOf(subject), keyOf(not(subject))]));
+  const keys = new Set(subjects.flatMap((subject) => [keyOf(subject), keyOf(notEvent(subject))]));
   const conditions = facts.flatMap((fact) =>
     fact.kind === 'probability' && !isAlways(fact.given) && keys.has(keyOf(fact.event)) ? [fact.given] : [],
   );

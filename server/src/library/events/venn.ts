@@ -1,6 +1,6 @@
 import { Atoms } from '../../math/events/atoms';
 import { type Bounds, isFixed } from '../../math/events/fact';
-import { allOf, ALWAYS, eventsIn, isAlways, named, not } from '../../math/events/formula';
+import { allOf, ALWAYS, eventsIn, isAlways, eventNamed, notEvent } from '../../math/events/formula';
 import { boundsFrom } from '../../math/events/knowledge';
 import { fractionToNumber } from '../../math/rational';
 import type { VennChart } from '../../protocol';
@@ -58,7 +58,9 @@ export function vennCharts(answer: Answer, format: Formatter): VennChart[] {
   const atoms = Atoms.of(events, []);
   const [asked, condition] = [atoms.where(allOf([event, given])), isAlways(given) ? 0n : atoms.where(given)];
   const regions = layout.regions.map((labelAt, index): VennChart['regions'][number] => {
-    const region = allOf(events.map((name, bit) => ((index >> bit) & 1 ? named(name) : not(named(name)))));
+    const region = allOf(
+      events.map((name, bit) => ((index >> bit) & 1 ? eventNamed(name) : notEvent(eventNamed(name)))),
+    );
     const atom = atoms.where(region);
     const bounds = boundsFrom(list, region, ALWAYS);
     const isKnown = bounds && (!bounds.lacking || isFixed(bounds));

@@ -16,7 +16,7 @@ import {
   writeChance,
   writeProbability,
 } from './notation';
-import { type Background, type Rule, rulesFor, type Term } from './rules';
+import { type Background, type TextbookRule, rulesFor, type RuleTerm } from './rules';
 
 /** Rules upon rules, as in Bayes' theorem upon total probability upon a complement. */
 const DEEPEST_DERIVATION = 4;
@@ -25,9 +25,9 @@ const MOST_FACTS_LISTED = 12;
 
 /** How a term is known: it is stated, or a rule gives it from others. */
 interface Derivation {
-  term: Term;
+  term: RuleTerm;
   value: Fraction;
-  rule?: Rule;
+  rule?: TextbookRule;
   parts: Derivation[];
 }
 
@@ -63,7 +63,7 @@ class Search implements Background {
       if (fact.kind === 'probability') this.stated.set(keyOfTerm(fact), fact.value);
   }
 
-  shortest(term: Term): Derivation | undefined {
+  shortest(term: RuleTerm): Derivation | undefined {
     for (let depth = 0; depth <= DEEPEST_DERIVATION; depth++) {
       const found = this.derive(term, depth);
       if (found) return found;
@@ -71,11 +71,11 @@ class Search implements Background {
     return undefined;
   }
 
-  isCertain(event: Term['event']): boolean {
+  isCertain(event: RuleTerm['event']): boolean {
     return boundsFrom(this.answer.list, event, ALWAYS)?.lower.equals(1) ?? false;
   }
 
-  private derive(term: Term, depth: number): Derivation | undefined {
+  private derive(term: RuleTerm, depth: number): Derivation | undefined {
     const key = keyOfTerm(term);
     const stated = this.stated.get(key);
     if (stated || depth === 0) return stated && { term, value: stated, parts: [] };
@@ -85,7 +85,7 @@ class Search implements Background {
     return this.tried.get(attempt);
   }
 
-  private applyRule(term: Term, depth: number): Derivation | undefined {
+  private applyRule(term: RuleTerm, depth: number): Derivation | undefined {
     for (const rule of rulesFor(term, this)) {
       if (!rule.terms.every((part) => this.derive(part, depth - 1))) continue;
       const bounds =
@@ -132,7 +132,7 @@ function factsUsed(answer: Answer, format: Formatter): Block[] {
 }
 
 /** The rule in symbols, and under it the same with numbers. */
-function step(name: string, term: Term, sides: readonly string[]): Block[] {
+function step(name: string, term: RuleTerm, sides: readonly string[]): Block[] {
   const [first, ...others] = sides;
   const lines = [[first], others]
     .filter((run) => run.length > 0)
@@ -158,10 +158,10 @@ function asFactor(chance: Fraction, format: Formatter): string {
   return text.includes(' ') ? `(${text})` : text;
 }
 
-function symbolOf({ event, given }: Term): string {
+function symbolOf({ event, given }: RuleTerm): string {
   return writeProbability(event, given, SYMBOLS);
 }
 
-function keyOfTerm({ event, given }: Term): string {
+function keyOfTerm({ event, given }: RuleTerm): string {
   return `${keyOf(event)}|${keyOf(given)}`;
 }

@@ -4,7 +4,15 @@ import { shortestNear } from '../../math/solving/survey';
 import { Formatter } from '../core/formatter';
 import { Problem } from '../core/problems';
 import { sidesAt, valueAt } from './inquiry';
-import { numberIn, ordinarySamples, placeText, rangeText, rolesOf, type Search, sideText } from './search';
+import {
+  sideNumber,
+  ordinarySamples,
+  placeText,
+  rangeText,
+  rolesOf,
+  type FinishedSearch,
+  sideText,
+} from './search';
 
 const brief = ({ significantFigures }: Formatter) => new Formatter(Math.min(6, significantFigures));
 
@@ -13,12 +21,12 @@ export function allBetween(name: string): string {
   return `For all the numbers in between, write for ${name} between 0 and 1.`;
 }
 
-export function noSolution(search: Search, format: Formatter): Problem {
+export function noSolution(search: FinishedSearch, format: Formatter): Problem {
   const { inquiry, survey } = search;
   const [side] = rolesOf(search).moving;
   const seen = ordinarySamples(survey).map(({ x }) => ({
     x,
-    y: numberIn(sidesAt(inquiry, [x]), side) ?? NaN,
+    y: sideNumber(sidesAt(inquiry, [x]), side) ?? NaN,
   }));
   seen.sort((first, second) => first.y - second.y);
   const [least, most] = [seen[0], seen[seen.length - 1]].map(({ x }) =>
@@ -35,7 +43,7 @@ export function noSolution(search: Search, format: Formatter): Problem {
   );
 }
 
-export function describeJump(search: Search, [before, after]: Bracket, format: Formatter): string {
+export function describeJump(search: FinishedSearch, [before, after]: Bracket, format: Formatter): string {
   const short = brief(format);
   const [side] = rolesOf(search).moving;
   const [from, to] = [before, after].map(({ x }) => sideText(search, x, side, short));
@@ -47,7 +55,7 @@ export function describeJump(search: Search, [before, after]: Bracket, format: F
   return `${label} ${isPole ? 'has no bound' : `jumps from ${from} to ${to}`} at ${placeText(search, x, format)}.`;
 }
 
-export function jumpProblem(search: Search, jump: Bracket, format: Formatter): Problem {
+export function jumpProblem(search: FinishedSearch, jump: Bracket, format: Formatter): Problem {
   const { name, low, high, choices } = search.inquiry.unknowns[0];
   const mend =
     low === 0 && high === 1 && search.survey.isWhole && !choices
@@ -62,7 +70,11 @@ export function jumpProblem(search: Search, jump: Bracket, format: Formatter): P
   );
 }
 
-export function holdsOnStretch(search: Search, stretch: readonly number[], format: Formatter): Problem {
+export function holdsOnStretch(
+  search: FinishedSearch,
+  stretch: readonly number[],
+  format: Formatter,
+): Problem {
   const [unknown] = search.inquiry.unknowns;
   const [low, high] = stretch.map((x) => brief(format).number(valueAt(unknown, x)));
   return new Problem(
@@ -71,7 +83,7 @@ export function holdsOnStretch(search: Search, stretch: readonly number[], forma
   );
 }
 
-export function holdsEverywhere(search: Search, format: Formatter): Problem {
+export function holdsEverywhere(search: FinishedSearch, format: Formatter): Problem {
   return new Problem(
     'undefined-result',
     `This holds wherever it was tried, for ${rangeText(search, brief(format))}, so it has no edge there.`,

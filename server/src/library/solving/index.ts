@@ -1,4 +1,4 @@
 import type { Subject } from '../core/declaration';
-import { integral } from './integral';
+import { integralDeclaration } from './integral';
 
-export const solving: Subject = { title: 'Asking backwards', declarations: [integral] };
+export const solving: Subject = { title: 'Asking backwards', declarations: [integralDeclaration] };

@@ -1,12 +1,12 @@
 // A question with unknowns, as the searches see it: expressions that can be evaluated at any point.
 import type { Estimate } from '../../math/estimate';
 import type { Solution } from '../../math/solving/solutions';
-import { type Reading, type Region, Survey } from '../../math/solving/survey';
+import { type Measurement, type SearchRegion, Survey } from '../../math/solving/survey';
 import type { SystemProbe } from '../../math/solving/systems';
 import type { Comparison } from '../../math/variables/model/expression';
 import type { Value } from '../core/values';
 
-export interface Range {
+export interface SearchRange {
   low: number;
   high: number;
   isWhole?: boolean;
@@ -14,10 +14,10 @@ export interface Range {
   choices?: readonly number[];
 }
 
-export type Unknown = Range & Region & { name: string };
+export type SoughtName = SearchRange & SearchRegion & { name: string };
 
-export interface Inquiry {
-  unknowns: readonly Unknown[];
+export interface OpenQuestion {
+  unknowns: readonly SoughtName[];
   /** The text of each expression. */
   labels: readonly string[];
   /** The value of each expression. Every point has the same random numbers, unless `salt` asks for others. */
@@ -29,9 +29,9 @@ export interface Inquiry {
 }
 
 /** What is to hold. The numbers are indexes of the inquiry's expressions. */
-export type Claim = Relation | { kind: 'and' | 'or'; claims: Claim[] } | { kind: 'truth'; side: number };
+export type Claim = ComparedSides | { kind: 'and' | 'or'; claims: Claim[] } | { kind: 'truth'; side: number };
 
-export interface Relation {
+export interface ComparedSides {
   kind: 'compare';
   operator: Comparison;
   left: number;
@@ -39,31 +39,31 @@ export interface Relation {
 }
 
 /** Makes readings of the expressions' values, or nothing where they cannot be used. */
-export type Measure = (sides: readonly Value[]) => Reading[] | undefined;
+export type Measure = (sides: readonly Value[]) => Measurement[] | undefined;
 
 const REPETITIONS = 6;
 
-export function valueAt({ choices }: Range, x: number): number {
+export function valueAt({ choices }: SearchRange, x: number): number {
   return choices ? choices[x] : x;
 }
 
-export function pointAt({ unknowns }: Inquiry, coordinates: readonly number[]): number[] {
+export function pointAt({ unknowns }: OpenQuestion, coordinates: readonly number[]): number[] {
   return coordinates.map((x, axis) => valueAt(unknowns[axis], x));
 }
 
-export function sidesAt(inquiry: Inquiry, coordinates: readonly number[]): Value[] | undefined {
+export function sidesAt(inquiry: OpenQuestion, coordinates: readonly number[]): Value[] | undefined {
   const found = inquiry.at(pointAt(inquiry, coordinates));
   return typeof found === 'string' ? undefined : found.sides;
 }
 
-export function surveyOf(inquiry: Inquiry, measure: Measure): Survey {
+export function surveyOf(inquiry: OpenQuestion, measure: Measure): Survey {
   return new Survey((x) => {
     const readings = read(inquiry, [x], measure);
     return typeof readings === 'string' ? readings : readings[0];
   }, inquiry.unknowns[0]);
 }
 
-export function probeOf(inquiry: Inquiry, measure: Measure): SystemProbe {
+export function probeOf(inquiry: OpenQuestion, measure: Measure): SystemProbe {
   const known = new Map<string, ReturnType<typeof read>>();
   return (coordinates) => {
     const readings = known.get(coordinates.join()) ?? read(inquiry, coordinates, measure);
@@ -74,10 +74,10 @@ export function probeOf(inquiry: Inquiry, measure: Measure): SystemProbe {
 
 /** A number that was computed from drawn values does not know its error, which is then found by drawing again. */
 function read(
-  inquiry: Inquiry,
+  inquiry: OpenQuestion,
   coordinates: readonly number[],
   measure: Measure,
-): Reading[] | 'refused' | 'too much' {
+): Measurement[] | 'refused' | 'too much' {
   const point = pointAt(inquiry, coordinates);
   const found = inquiry.at(point);
   if (typeof found === 'string') return found;
@@ -98,7 +98,7 @@ function read(
   });
 }
 
-export function estimateOf(unknown: Range, { x, error }: Solution, isSimulated: boolean): Estimate {
+export function estimateOf(unknown: SearchRange, { x, error }: Solution, isSimulated: boolean): Estimate {
   const value = valueAt(unknown, x);
   const spacing = unknown.choices
     ? Math.abs((unknown.choices[x + 1] ?? unknown.choices[x - 1] ?? value) - value)

@@ -7,7 +7,7 @@ import { Problem } from '../core/problems';
 import { anyNumber, userFunction } from '../core/types';
 import { isKind, nounOf, operand, quantity, type Value } from '../core/values';
 import type { WrittenFunction } from '../core/written-function';
-import { logSizeOf, unlessRefused } from './measures';
+import { logSizeOf, unlessOutOfDomain } from './measures';
 
 /** An integral whose error is a larger share of it than this is taken not to converge. */
 const MOST_ERROR = 1e-6;
@@ -15,7 +15,7 @@ const CHART_STEPS = 200;
 
 type Point = readonly [x: number, y: number];
 
-export const integral = declare({
+export const integralDeclaration = declare({
   name: 'integral',
   aliases: ['integrate'],
   summary: 'The integral of a function of one number.',
@@ -46,7 +46,7 @@ function integralOf(f: WrittenFunction, from: number, to: number, context: Conte
     seen.set(x, y);
     return y;
   };
-  const logSizeAt = (x: number) => logSizeOf(unlessRefused(() => valueOf(f, x, context)) ?? NaN);
+  const logSizeAt = (x: number) => logSizeOf(unlessOutOfDomain(() => valueOf(f, x, context)) ?? NaN);
   const found = integrateUnknown(
     { at, logSizeAt, landmarks: (f.landmarks?.() ?? []).filter(Number.isFinite).slice(0, 24) },
     low,

@@ -1,24 +1,27 @@
 // How far a claim is from holding, as a number whose sign is exact.
-import type { Reading } from '../../math/solving/survey';
+import type { Measurement } from '../../math/solving/survey';
 import { MathError } from '../../math/errors';
 import { isScalar, plain, type Scalar } from '../arithmetic/quantities';
 import { calculateScalars, orderOfScalars } from '../arithmetic/scalars';
 import { isTiny, logarithmOf } from '../arithmetic/tiny';
 import { Problem } from '../core/problems';
 import { isKind, nounOf, type Value } from '../core/values';
-import type { Claim, Relation } from './inquiry';
+import type { Claim, ComparedSides } from './inquiry';
 
 /** The relative error that an exact result may have from rounding. */
 const ROUNDING = 32 * Number.EPSILON;
 
-export function readingOf(sides: readonly Value[], index: number): Reading | undefined {
+export function readingOf(sides: readonly Value[], index: number): Measurement | undefined {
   const side = scalarIn(sides, index);
   const value = Number(plain(side));
   return Number.isNaN(value) ? undefined : { value, ...uncertaintyOf([side]) };
 }
 
 /** The left side less the right, which is 0 only where the language calls them equal. */
-export function differenceIn(sides: readonly Value[], { left, right }: Relation): Reading | undefined {
+export function differenceIn(
+  sides: readonly Value[],
+  { left, right }: ComparedSides,
+): Measurement | undefined {
   const pair = [scalarIn(sides, left), scalarIn(sides, right)] as const;
   if (pair.some(Number.isNaN)) return undefined;
   const order = orderOfScalars(...pair);
@@ -27,7 +30,7 @@ export function differenceIn(sides: readonly Value[], { left, right }: Relation)
 }
 
 /** Positive where the claim holds, and negative elsewhere. */
-export function marginOf(sides: readonly Value[], claim: Claim): Reading | undefined {
+export function marginOf(sides: readonly Value[], claim: Claim): Measurement | undefined {
   if (claim.kind === 'truth')
     return { value: truthIn(sides, claim.side) ? 1 : -1, error: 0, isSimulated: false };
   if (claim.kind === 'compare') {
@@ -44,7 +47,7 @@ export function marginOf(sides: readonly Value[], claim: Claim): Reading | undef
 }
 
 /** Far from its target a probability is flat, and Newton's method would find no slope. Its log-odds is not. */
-export function steepDifferenceIn(sides: readonly Value[], relation: Relation): Reading | undefined {
+export function steepDifferenceIn(sides: readonly Value[], relation: ComparedSides): Measurement | undefined {
   const pair = [relation.left, relation.right].map((index) => scalarIn(sides, index));
   const reading = differenceIn(sides, relation);
   const isChance = (side: Scalar) => isKind(side, 'quantity') && side.complement !== undefined;
@@ -67,12 +70,12 @@ function logOdds(chance: Scalar): number {
 /** The logarithm of a number's size, which a number too small for a double may still know. */
 export function logSizeOf(x: Scalar): number {
   return (
-    (isTiny(x) ? unlessRefused(() => logarithmOf(x)) : undefined) ?? Math.log(Math.abs(Number(plain(x))))
+    (isTiny(x) ? unlessOutOfDomain(() => logarithmOf(x)) : undefined) ?? Math.log(Math.abs(Number(plain(x))))
   );
 }
 
 /** Nothing where the work fails for the numbers that it was given. */
-export function unlessRefused<T>(work: () => T): T | undefined {
+export function unlessOutOfDomain<T>(work: () => T): T | undefined {
   try {
     return work();
   } catch (error) {
@@ -85,10 +88,10 @@ export function unlessRefused<T>(work: () => T): T | undefined {
 function distanceBetween(left: Scalar, right: Scalar): number {
   const rough = Math.abs(Number(plain(left)) - Number(plain(right)));
   if (!Number.isFinite(rough)) return Infinity;
-  return Math.abs(Number(plain(unlessRefused(() => calculateScalars('-', left, right)) ?? rough)));
+  return Math.abs(Number(plain(unlessOutOfDomain(() => calculateScalars('-', left, right)) ?? rough)));
 }
 
-function uncertaintyOf(sides: readonly Scalar[]): Omit<Reading, 'value'> {
+function uncertaintyOf(sides: readonly Scalar[]): Omit<Measurement, 'value'> {
   const quantities = sides.filter((side) => isKind(side, 'quantity'));
   // Next to 1, a probability is as accurate as its complement.
   const size = Math.min(

@@ -7,7 +7,7 @@ import { isKind, list, quantity, record, type Value } from '../core/values';
 import { allBetween } from './failures';
 import {
   estimateOf,
-  type Inquiry,
+  type OpenQuestion,
   type Measure,
   pointAt,
   probeOf,
@@ -19,7 +19,7 @@ import { readingOf } from './measures';
 import { compact } from './search';
 import { optimumView, pointView } from './search-view';
 
-export function optimize(inquiry: Inquiry, seeksGreatest: boolean, context: Context): Value {
+export function optimize(inquiry: OpenQuestion, seeksGreatest: boolean, context: Context): Value {
   const measure: Measure = (sides) => {
     const reading = readingOf(sides, 0);
     return reading && [{ ...reading, value: seeksGreatest ? -reading.value : reading.value }];
@@ -58,7 +58,7 @@ export function optimize(inquiry: Inquiry, seeksGreatest: boolean, context: Cont
   );
 }
 
-function optimizeSeveral(inquiry: Inquiry, measure: Measure): Value {
+function optimizeSeveral(inquiry: OpenQuestion, measure: Measure): Value {
   const probe = probeOf(inquiry, measure);
   const regions = withKnownKinds(probe, inquiry.unknowns);
   const best = regions && minimizeSystem(probe, regions);
@@ -76,7 +76,7 @@ function optimizeSeveral(inquiry: Inquiry, measure: Measure): Value {
   );
 }
 
-function objectiveAt(inquiry: Inquiry, coordinates: readonly number[]): Value {
+function objectiveAt(inquiry: OpenQuestion, coordinates: readonly number[]): Value {
   inquiry.accept(pointAt(inquiry, coordinates));
   const objective = sidesAt(inquiry, coordinates)?.[0] ?? NaN;
   return isKind(objective, 'quantity') ? { ...objective, view: undefined } : objective;

@@ -2,12 +2,12 @@
 import { roundStep } from '../../math/round-step';
 import type { Series, XYChart } from '../../protocol';
 import { Formatter } from '../core/formatter';
-import { type Inquiry, sidesAt, valueAt } from './inquiry';
-import { numberIn, rolesOf, type Search } from './search';
+import { type OpenQuestion, sidesAt, valueAt } from './inquiry';
+import { sideNumber, rolesOf, type FinishedSearch } from './search';
 
 const STEPS = { usual: 80, simulated: 12, slice: 30 };
 
-export function curveChart(search: Search, answers: readonly number[], format: Formatter): XYChart[] {
+export function curveChart(search: FinishedSearch, answers: readonly number[], format: Formatter): XYChart[] {
   const { inquiry, survey } = search;
   const { moving, targets } = rolesOf(search);
   const [lowest, highest] = survey.ends();
@@ -23,7 +23,7 @@ export function curveChart(search: Search, answers: readonly number[], format: F
   const chart = chartOf(inquiry, 0, [first], xs, moving, survey.isWhole, format, answers);
   const atAnswer = sidesAt(inquiry, [first]);
   for (const side of targets) {
-    const value = numberIn(atAnswer, side) ?? NaN;
+    const value = sideNumber(atAnswer, side) ?? NaN;
     if (Number.isFinite(value)) chart.markers?.push({ axis: 'y', value, label: inquiry.labels[side] });
   }
   return moving.length > 0 ? [{ ...chart, isSimulated: survey.isSimulated || undefined }] : [];
@@ -31,7 +31,7 @@ export function curveChart(search: Search, answers: readonly number[], format: F
 
 /** One chart for each unknown, with the others held at the answer. */
 export function sliceCharts(
-  inquiry: Inquiry,
+  inquiry: OpenQuestion,
   answer: readonly number[],
   sides: readonly number[],
   format: Formatter,
@@ -62,7 +62,7 @@ function placesIn(
 }
 
 function chartOf(
-  inquiry: Inquiry,
+  inquiry: OpenQuestion,
   axis: number,
   point: readonly number[],
   xs: number[],
@@ -78,7 +78,7 @@ function chartOf(
     label: inquiry.labels[side],
     style: isWhole ? 'points' : 'line',
     x: xs.map((x) => valueAt(unknown, x)),
-    y: rows.map((row) => numberIn(row, side) ?? NaN).map((y) => (Number.isFinite(y) ? y : null)),
+    y: rows.map((row) => sideNumber(row, side) ?? NaN).map((y) => (Number.isFinite(y) ? y : null)),
   }));
   const label = series.map((one) => one.label).join(', ');
   return {

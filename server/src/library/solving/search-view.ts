@@ -8,14 +8,14 @@ import { counted } from '../core/plurals';
 import { inWords } from '../core/problems';
 import type { RecordValue, Value } from '../core/values';
 import type { View } from '../core/view';
-import { estimateOf, type Inquiry, pointAt, type Relation, sidesAt } from './inquiry';
-import { bareText, placeText, rangeText, rolesOf, type Search, sideText } from './search';
+import { estimateOf, type OpenQuestion, pointAt, type ComparedSides, sidesAt } from './inquiry';
+import { bareText, placeText, rangeText, rolesOf, type FinishedSearch, sideText } from './search';
 import { curveChart, sliceCharts } from './search-chart';
 
 const MOST_SHOWN = 6;
 const MOST_CHECKED = 20;
 
-export function rootsView(search: Search, roots: readonly Solution[]): View {
+export function rootsView(search: FinishedSearch, roots: readonly Solution[]): View {
   const { name } = search.inquiry.unknowns[0];
   return {
     text(format) {
@@ -38,7 +38,7 @@ export function rootsView(search: Search, roots: readonly Solution[]): View {
   };
 }
 
-export function edgesView(search: Search, edges: readonly Edge[]): View {
+export function edgesView(search: FinishedSearch, edges: readonly Edge[]): View {
   const { name } = search.inquiry.unknowns[0];
   const checksOf = ({ x, failsAt }: Edge, format: Formatter) =>
     failsAt === undefined
@@ -77,7 +77,7 @@ export function edgesView(search: Search, edges: readonly Edge[]): View {
   };
 }
 
-export function optimumView(search: Search, x: number, value: Value, objective: Value): View {
+export function optimumView(search: FinishedSearch, x: number, value: Value, objective: Value): View {
   const { inquiry, survey } = search;
   const places = (survey.isWhole ? [x - 1, x, x + 1] : [x]).filter((one) => survey.peek(one));
   return {
@@ -94,8 +94,8 @@ export function optimumView(search: Search, x: number, value: Value, objective: 
 }
 
 export function systemView(
-  inquiry: Inquiry,
-  equations: readonly Relation[],
+  inquiry: OpenQuestion,
+  equations: readonly ComparedSides[],
   points: readonly Point[],
   records: readonly RecordValue[],
 ): View {
@@ -130,7 +130,7 @@ export function systemView(
 }
 
 export function pointView(
-  inquiry: Inquiry,
+  inquiry: OpenQuestion,
   coordinates: readonly number[],
   values: readonly Value[],
   objective: Value,
@@ -163,18 +163,18 @@ function named(name: string, text: string): string {
   return /^[≈<>]/.test(text) ? `${name} ${text}` : `${name} = ${text}`;
 }
 
-function estimateIn({ inquiry, survey }: Search, solution: Solution): Estimate {
+function estimateIn({ inquiry, survey }: FinishedSearch, solution: Solution): Estimate {
   return estimateOf(inquiry.unknowns[0], solution, survey.peek(solution.x)?.isSimulated ?? false);
 }
 
-function checkAt(search: Search, x: number, format: Formatter): string {
+function checkAt(search: FinishedSearch, x: number, format: Formatter): string {
   const values = rolesOf(search).moving.map((side) =>
     named(search.inquiry.labels[side], sideText(search, x, side, format)),
   );
   return [`At ${placeText(search, x, format)}`, values.join(', ')].filter(Boolean).join(': ');
 }
 
-function workingOf(search: Search, checks: string[], format: Formatter): Block[] {
+function workingOf(search: FinishedSearch, checks: string[], format: Formatter): Block[] {
   const { survey, inquiry } = search;
   const range = rangeText(search, format);
   const where = survey.isComplete

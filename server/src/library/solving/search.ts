@@ -3,33 +3,33 @@ import type { Sample, Survey } from '../../math/solving/survey';
 import type { Formatter } from '../core/formatter';
 import { asNumber, type Value } from '../core/values';
 import { textOf } from '../display/views';
-import { type Inquiry, type Relation, sidesAt, valueAt } from './inquiry';
+import { type OpenQuestion, type ComparedSides, sidesAt, valueAt } from './inquiry';
 
-export interface Search {
-  inquiry: Inquiry;
+export interface FinishedSearch {
+  inquiry: OpenQuestion;
   survey: Survey;
   /** The comparisons in the question. An optimum has none. */
-  relations: readonly Relation[];
+  relations: readonly ComparedSides[];
 }
 
 /** The expressions that change with the unknown, and those that do not: the targets. */
-export function rolesOf({ inquiry, survey }: Search): { moving: number[]; targets: number[] } {
+export function rolesOf({ inquiry, survey }: FinishedSearch): { moving: number[]; targets: number[] } {
   const samples = survey.samples();
   const few = [0, 0.25, 0.5, 0.75, 1].map((share) => samples[Math.round(share * (samples.length - 1))].x);
   const seen = few.flatMap((x) => [sidesAt(inquiry, [x]) ?? []]);
-  const numeric = [...inquiry.labels.keys()].filter((side) => numberIn(seen[0], side) !== undefined);
+  const numeric = [...inquiry.labels.keys()].filter((side) => sideNumber(seen[0], side) !== undefined);
   const moving = numeric.filter((side) =>
-    seen.some((sides) => numberIn(sides, side) !== numberIn(seen[0], side)),
+    seen.some((sides) => sideNumber(sides, side) !== sideNumber(seen[0], side)),
   );
   if (moving.length === 0) moving.push(...numeric.slice(0, 1));
   return { moving, targets: numeric.filter((side) => !moving.includes(side)) };
 }
 
-export function numberIn(sides: readonly Value[] | undefined, side: number): number | undefined {
+export function sideNumber(sides: readonly Value[] | undefined, side: number): number | undefined {
   return sides?.[side] === undefined ? undefined : asNumber(sides[side]);
 }
 
-export function sideText({ inquiry }: Search, x: number, side: number, format: Formatter): string {
+export function sideText({ inquiry }: FinishedSearch, x: number, side: number, format: Formatter): string {
   const value = sidesAt(inquiry, [x])?.[side];
   return value === undefined ? 'no value' : bareText(value, format);
 }
@@ -46,7 +46,7 @@ export function placeText(
     inquiry: {
       unknowns: [unknown],
     },
-  }: Search,
+  }: FinishedSearch,
   x: number,
   format: Formatter,
 ): string {
@@ -71,7 +71,7 @@ export function rangeText(
       unknowns: [unknown],
     },
     survey,
-  }: Search,
+  }: FinishedSearch,
   format: Formatter,
 ): string {
   const samples = ordinarySamples(survey);

@@ -12,10 +12,10 @@ import { describeJump, holdsEverywhere, holdsOnStretch, jumpProblem, noSolution 
 import {
   type Claim,
   estimateOf,
-  type Inquiry,
+  type OpenQuestion,
   pointAt,
   probeOf,
-  type Relation,
+  type ComparedSides,
   sidesAt,
   surveyOf,
   valueAt,
@@ -23,7 +23,7 @@ import {
 import { differenceIn, marginOf, steepDifferenceIn } from './measures';
 import { edgesView, rootsView, systemView } from './search-view';
 
-export function solve(inquiry: Inquiry, claim: Claim, context: Context): Value {
+export function solve(inquiry: OpenQuestion, claim: Claim, context: Context): Value {
   const parts = claim.kind === 'and' ? conjunctsOf(claim) : [claim];
   const equations = parts.filter(isEquation);
   const others: Claim = { kind: 'and', claims: parts.filter((part) => !isEquation(part)) };
@@ -49,7 +49,12 @@ export function solve(inquiry: Inquiry, claim: Claim, context: Context): Value {
 
 type Allowed = (coordinates: readonly number[]) => boolean;
 
-function solveEquation(inquiry: Inquiry, equation: Relation, isAllowed: Allowed, context: Context): Value {
+function solveEquation(
+  inquiry: OpenQuestion,
+  equation: ComparedSides,
+  isAllowed: Allowed,
+  context: Context,
+): Value {
   const survey = surveyed(inquiry, (sides) => differenceIn(sides, equation));
   const { roots: all, jumps, stretches } = rootsOf(survey);
   const search = { inquiry, survey, relations: [equation] };
@@ -68,7 +73,7 @@ function solveEquation(inquiry: Inquiry, equation: Relation, isAllowed: Allowed,
   return answer(inquiry, survey, roots, rootsView(search, roots));
 }
 
-function solveInequality(inquiry: Inquiry, claim: Claim, context: Context): Value {
+function solveInequality(inquiry: OpenQuestion, claim: Claim, context: Context): Value {
   const relations = relationsIn(claim);
   const survey = surveyed(inquiry, (sides) => marginOf(sides, claim));
   const search = { inquiry, survey, relations };
@@ -93,7 +98,7 @@ function solveInequality(inquiry: Inquiry, claim: Claim, context: Context): Valu
   return answer(inquiry, survey, edges, edgesView(search, edges));
 }
 
-function solveEquations(inquiry: Inquiry, equations: Relation[], isAllowed: Allowed): Value {
+function solveEquations(inquiry: OpenQuestion, equations: ComparedSides[], isAllowed: Allowed): Value {
   const probe = probeOf(inquiry, (sides) => {
     const readings = equations.flatMap((equation) => steepDifferenceIn(sides, equation) ?? []);
     return readings.length === equations.length ? readings : undefined;
@@ -126,7 +131,7 @@ function solveEquations(inquiry: Inquiry, equations: Relation[], isAllowed: Allo
 }
 
 function surveyed(
-  inquiry: Inquiry,
+  inquiry: OpenQuestion,
   measure: (sides: readonly Value[]) => ReturnType<typeof marginOf>,
 ): Survey {
   const survey = surveyOf(inquiry, (sides) => {
@@ -137,7 +142,7 @@ function surveyed(
   return survey;
 }
 
-function answer(inquiry: Inquiry, survey: Survey, solutions: readonly Solution[], view: View): Value {
+function answer(inquiry: OpenQuestion, survey: Survey, solutions: readonly Solution[], view: View): Value {
   const [unknown] = inquiry.unknowns;
   const values = solutions.map((solution) => {
     inquiry.accept([valueAt(unknown, solution.x)]);
@@ -150,7 +155,7 @@ function failsOtherClaims(): Problem {
   return new Problem('undefined-result', 'No solution that was found meets the inequalities too.');
 }
 
-function isEquation(claim: Claim): claim is Relation {
+function isEquation(claim: Claim): claim is ComparedSides {
   return claim.kind === 'compare' && claim.operator === '==';
 }
 
@@ -158,7 +163,7 @@ function conjunctsOf(claim: Claim): Claim[] {
   return claim.kind === 'and' ? claim.claims.flatMap(conjunctsOf) : [claim];
 }
 
-function relationsIn(claim: Claim): Relation[] {
+function relationsIn(claim: Claim): ComparedSides[] {
   if (claim.kind === 'truth') return [];
   return claim.kind === 'compare' ? [claim] : claim.claims.flatMap(relationsIn);
 }

@@ -1,5 +1,5 @@
 import { Atoms, listAtoms } from './atoms';
-import { type Model, ONE, reconcile, spanOf, type Stated, total, ZERO } from './fact';
+import { type Model, ONE, reconcile, boundsAround, type Stated, totalChance, ZERO } from './fact';
 
 /**
  * Events that are only exclusive need no solver. Each has one atom, and what the stated probabilities leave
@@ -10,7 +10,7 @@ export function exclusiveModel(
   events: readonly string[],
   chances: ReadonlyMap<string, Stated>,
 ): Model | undefined {
-  const stated = total([...chances.values()]);
+  const stated = totalChance([...chances.values()]);
   const taken = reconcile(stated, { lower: ZERO, upper: ONE });
   if (!taken) return undefined;
   const spare = ONE.sub(taken);
@@ -21,13 +21,13 @@ export function exclusiveModel(
       const [yes, no, neither] = [asked & condition, ~asked & condition, atoms.all ^ condition].map((set) => {
         const parts = listAtoms(set).map((atom) => chances.get(events[atom]));
         const known = parts.filter((part) => part !== undefined);
-        return { mass: total(known).value, isOpen: known.length < parts.length };
+        return { mass: totalChance(known).value, isOpen: known.length < parts.length };
       });
       const ratios = [yes, no, neither].flatMap((receiver) => {
         const [part, rest] = [yes, no].map((side) => (side === receiver ? side.mass.add(spare) : side.mass));
         return receiver.isOpen && part.add(rest).gt(0) ? [part.div(part.add(rest))] : [];
       });
-      return spanOf(ratios);
+      return boundsAround(ratios);
     },
   };
 }

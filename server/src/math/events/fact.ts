@@ -95,7 +95,7 @@ export function stated(number: number): Stated {
   return { value, slack, blur: simpleFraction(number) ? 0 : 4 * lastBit };
 }
 
-export function complementOf({ value, slack, blur }: Stated): Stated {
+export function oneLess({ value, slack, blur }: Stated): Stated {
   return { value: ONE.sub(value), slack, blur };
 }
 
@@ -113,10 +113,10 @@ export function marginalOf(fact: Fact): (Stated & { name: string }) | undefined 
   const { event, value, slack, blur } = fact;
   if (event.kind === 'event') return { name: event.name, value, slack, blur };
   if (event.kind !== 'not' || event.operand.kind !== 'event') return undefined;
-  return { name: event.operand.name, ...complementOf(fact) };
+  return { name: event.operand.name, ...oneLess(fact) };
 }
 
-export function total(parts: readonly Stated[]): Stated {
+export function totalChance(parts: readonly Stated[]): Stated {
   return parts.reduce(
     (sum, part) => ({
       value: sum.value.add(part.value),
@@ -128,7 +128,7 @@ export function total(parts: readonly Stated[]): Stated {
 }
 
 /** The bounds that just hold some values, or nothing if there are none. */
-export function spanOf(values: readonly Fraction[]): Bounds | undefined {
+export function boundsAround(values: readonly Fraction[]): Bounds | undefined {
   const sorted = values.toSorted((a, b) => a.compare(b));
   return sorted.length > 0 ? { lower: sorted[0], upper: sorted[sorted.length - 1] } : undefined;
 }

@@ -13,25 +13,25 @@ const MOST_PARTS = 200_000;
 
 export const ALWAYS: Formula = { kind: 'truth', value: true };
 
-export function named(name: string): Formula {
+export function eventNamed(name: string): Formula {
   return { kind: 'event', name };
 }
 
-export function not(operand: Formula): Formula {
+export function notEvent(operand: Formula): Formula {
   if (operand.kind === 'truth') return { kind: 'truth', value: !operand.value };
   return operand.kind === 'not' ? operand.operand : { kind: 'not', operand };
 }
 
 export function allOf(operands: readonly Formula[]): Formula {
-  return atLeast(operands.length, operands);
+  return atLeastEvents(operands.length, operands);
 }
 
 export function anyOf(operands: readonly Formula[]): Formula {
-  return atLeast(1, operands);
+  return atLeastEvents(1, operands);
 }
 
 /** In its plainest form: no constants inside, `and` or `or` where those say the same, and these flattened. */
-export function atLeast(least: number, candidates: readonly Formula[]): Formula {
+export function atLeastEvents(least: number, candidates: readonly Formula[]): Formula {
   const operands = candidates.filter((operand) => operand.kind !== 'truth');
   const count = least - candidates.filter(isAlways).length;
   if (count <= 0 || count > operands.length) return { kind: 'truth', value: count <= 0 };
@@ -57,7 +57,7 @@ export function thresholdOf(gate: Gate): number {
 export function simplify(formula: Formula): Formula {
   let parts = 0;
   const rebuild = (part: Formula): Formula => {
-    if (part.kind === 'not') return not(rebuild(part.operand));
+    if (part.kind === 'not') return notEvent(rebuild(part.operand));
     if (!('operands' in part)) return part;
     const operands: Formula[] = [];
     // A long run of one operator may arrive as nested pairs, too deep for recursion.
@@ -69,7 +69,7 @@ export function simplify(formula: Formula): Formula {
       if (next.kind !== part.kind || next.kind === 'atLeast') operands.push(rebuild(next));
       else for (const inner of next.operands.toReversed()) waiting.push(inner);
     }
-    return atLeast(thresholdOf({ ...part, operands }), operands);
+    return atLeastEvents(thresholdOf({ ...part, operands }), operands);
   };
   return rebuild(formula);
 }

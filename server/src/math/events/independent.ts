@@ -9,11 +9,11 @@ import {
   type ProbabilityFact,
   reconcile,
   type Relation,
-  spanOf,
+  boundsAround,
   type Stated,
   ZERO,
 } from './fact';
-import { eventsIn, type Formula, named } from './formula';
+import { eventsIn, type Formula, eventNamed } from './formula';
 
 /** Products of a thousand probabilities underflow, so each number carries a count of factors of 2^-256. */
 const SHIFT = 256;
@@ -59,7 +59,7 @@ export function independentModel(
     bounds(question, given) {
       const missing = missingFrom(eventsIn([question, given]));
       if (missing.length < 2) return boundsOf(splitsOf(question, given, chances));
-      return { lower: ZERO, upper: ONE, lacking: { relation, members: missing.map(named) } };
+      return { lower: ZERO, upper: ONE, lacking: { relation, members: missing.map(eventNamed) } };
     },
   };
 }
@@ -78,7 +78,7 @@ function splitsOf(question: Formula, given: Formula, chances: ReadonlyMap<string
 }
 
 function boundsOf(splits: readonly Split[]): Bounds | undefined {
-  return spanOf(splits.flatMap(({ yes, no }) => (yes.add(no).gt(0) ? [yes.div(yes.add(no))] : [])));
+  return boundsAround(splits.flatMap(({ yes, no }) => (yes.add(no).gt(0) ? [yes.div(yes.add(no))] : [])));
 }
 
 function chanceThatGives(value: Fraction, ends: readonly Split[]): Fraction {

@@ -9,12 +9,12 @@ import {
   reconcile,
   relationFact,
   type Stated,
-  total,
+  totalChance,
   ZERO,
 } from './fact';
 import { FactList } from './fact-list';
-import { ALWAYS, eventsIn, type Formula, named } from './formula';
-import { familyOf, isOnlyExclusive, modelOf } from './models';
+import { ALWAYS, eventsIn, type Formula, eventNamed } from './formula';
+import { relatedEventsOf, isOnlyExclusive, modelOf } from './models';
 import { boundsAcross } from './unlinked';
 
 /** Facts about events that agree with each other. Adding one gives a new set. */
@@ -40,7 +40,7 @@ export class Knowledge {
       if (isFree) return new Knowledge(list, this.sums);
       const before = this.sums.get(other);
       if (before) {
-        const sum = total([before, marginal]);
+        const sum = totalChance([before, marginal]);
         const fits = reconcile(sum, { lower: ZERO, upper: ONE });
         return fits && new Knowledge(list, new Map(this.sums).set(other, sum));
       }
@@ -50,8 +50,9 @@ export class Knowledge {
     if (!modelOf(group, [])) return undefined;
     const sums = new Map(this.sums);
     for (const member of group) sums.delete(member);
-    const family = familyOf(group, []);
-    if (family && isOnlyExclusive(family)) sums.set(family.relation, total([...family.chances.values()]));
+    const family = relatedEventsOf(group, []);
+    if (family && isOnlyExclusive(family))
+      sums.set(family.relation, totalChance([...family.chances.values()]));
     return new Knowledge(list, sums);
   }
 }
@@ -93,7 +94,7 @@ function factsThatFix(events: readonly string[], list: FactList): Fact[] | undef
   if (!relation || relation.kind === 'probability') return undefined;
   const marginals = events.flatMap((name) => list.about(name).find(marginalOf) ?? []);
   if (marginals.length < events.length) return undefined;
-  return [relationFact(relation.kind, events.map(named), ALWAYS, relation.origin), ...marginals];
+  return [relationFact(relation.kind, events.map(eventNamed), ALWAYS, relation.origin), ...marginals];
 }
 
 function solved(facts: readonly Fact[], asked: readonly string[]): Model {

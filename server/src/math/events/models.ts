@@ -9,10 +9,10 @@ import {
   type Relation,
   relationFact,
   type Stated,
-  total,
+  totalChance,
 } from './fact';
 import { FactList } from './fact-list';
-import { ALWAYS, named } from './formula';
+import { ALWAYS, eventNamed } from './formula';
 import { independentModel } from './independent';
 import { linkedModel } from './linked';
 
@@ -28,12 +28,12 @@ interface Family {
 
 /** A model for questions about the events `asked`, or nothing if the facts contradict each other. */
 export function modelOf(allFacts: readonly Fact[], asked: readonly string[]): Model | undefined {
-  const whole = familyOf(allFacts, asked);
+  const whole = relatedEventsOf(allFacts, asked);
   if (whole && isOnlyExclusive(whole)) return exclusiveModel(whole.relation.events, whole.chances);
 
   const facts = withoutBystanders(allFacts, new Set(asked));
   const events = [...new Set([...asked, ...facts.flatMap((fact) => fact.events)])];
-  const family = events.length > FEW_EVENTS ? familyOf(facts, asked) : undefined;
+  const family = events.length > FEW_EVENTS ? relatedEventsOf(facts, asked) : undefined;
   if (family?.relation.kind === 'independent') {
     const { relation, chances, others } = family;
     if (others.length === 0 || events.length - chances.size < 2)
@@ -42,7 +42,7 @@ export function modelOf(allFacts: readonly Fact[], asked: readonly string[]): Mo
   return linkedModel(facts, events);
 }
 
-export function familyOf(facts: readonly Fact[], asked: readonly string[]): Family | undefined {
+export function relatedEventsOf(facts: readonly Fact[], asked: readonly string[]): Family | undefined {
   const relations = facts.filter((fact) => fact.kind !== 'probability');
   if (relations.length !== 1) return undefined;
   const family: Family = { relation: relations[0], chances: new Map(), others: [] };
@@ -83,8 +83,8 @@ function withoutBystanders(facts: readonly Fact[], asked: ReadonlySet<string>): 
     if (fact.kind === 'independent' || marginals.length === 0) {
       return members.length > 1 ? [relationFact(fact.kind, members, ALWAYS, fact.origin)] : [];
     }
-    const rest = named(marginals[0].events[0]);
-    const room = total(marginals.flatMap((marginal) => marginalOf(marginal) ?? []));
+    const rest = eventNamed(marginals[0].events[0]);
+    const room = totalChance(marginals.flatMap((marginal) => marginalOf(marginal) ?? []));
     return [
       relationFact(fact.kind, [...members, rest], ALWAYS, fact.origin),
       probabilityFact(rest, ALWAYS, room, fact.origin),

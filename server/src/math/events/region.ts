@@ -2,7 +2,7 @@
 import { type Fraction, toFraction } from '../rational';
 import { type Atoms, type AtomSet, listAtoms } from './atoms';
 import { type Bounds, ONE, reconcile, type Stated, ZERO } from './fact';
-import { type LinearForm, Polytope } from './simplex';
+import { type LinearForm, Polytope } from './linear-program';
 
 /** The ways of sharing probability among some atoms that agree with the facts so far. */
 export class Region {

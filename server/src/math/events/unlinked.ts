@@ -5,7 +5,7 @@ import { Fraction } from '../rational';
 import { type Bounds, ONE, ZERO } from './fact';
 import { allOf, anyOf, eventsIn, type Formula, type Gate, isAlways, thresholdOf } from './formula';
 
-export interface Groups {
+export interface UnlinkedGroups {
   /** The same object for the events of one group. */
   groupOf(event: string): unknown;
   /** For a formula within one group. */
@@ -13,7 +13,7 @@ export interface Groups {
 }
 
 /** Nothing where a group enters in several places, or where the condition cannot happen. */
-export function boundsAcross(question: Formula, given: Formula, groups: Groups): Bounds | undefined {
+export function boundsAcross(question: Formula, given: Formula, groups: UnlinkedGroups): Bounds | undefined {
   if (!areApart([question, given], groups)) return undefined;
   const asked = combine(question, groups);
   if (!asked || isAlways(given)) return asked;
@@ -28,7 +28,7 @@ export function boundsAcross(question: Formula, given: Formula, groups: Groups):
   return { lower: ONE.sub(mostGiven(ONE.sub(asked.lower))), upper: mostGiven(asked.upper), lacking };
 }
 
-function combine(formula: Formula, groups: Groups): Bounds | undefined {
+function combine(formula: Formula, groups: UnlinkedGroups): Bounds | undefined {
   if (formula.kind === 'truth')
     return formula.value ? { lower: ONE, upper: ONE } : { lower: ZERO, upper: ZERO };
   if (formula.kind === 'event' || groupsIn(formula, groups).length === 1) return groups.boundsOf(formula);
@@ -63,7 +63,7 @@ function mostForAtLeast(count: number, chances: readonly Fraction[]): Fraction {
 }
 
 /** `A or X or B` as `(A or B) or X`, where A and B are of one group. */
-function gatherByGroup(gate: Gate, groups: Groups): Gate {
+function gatherByGroup(gate: Gate, groups: UnlinkedGroups): Gate {
   if (gate.kind === 'atLeast') return gate;
   const gathered = new Map<unknown, Formula[]>();
   for (const operand of gate.operands) {
@@ -76,11 +76,11 @@ function gatherByGroup(gate: Gate, groups: Groups): Gate {
   return { kind: gate.kind, operands: [...gathered.values()].map(gate.kind === 'and' ? allOf : anyOf) };
 }
 
-function areApart(formulas: readonly Formula[], groups: Groups): boolean {
+function areApart(formulas: readonly Formula[], groups: UnlinkedGroups): boolean {
   const entries = formulas.flatMap((formula) => groupsIn(formula, groups));
   return new Set(entries).size === entries.length;
 }
 
-function groupsIn(formula: Formula, groups: Groups): unknown[] {
+function groupsIn(formula: Formula, groups: UnlinkedGroups): unknown[] {
   return [...new Set(eventsIn([formula]).map(groups.groupOf))];
 }

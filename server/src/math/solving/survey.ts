@@ -1,7 +1,7 @@
 // Samples a function of one number about which nothing is known: not its scale, and not where it is defined.
 import { roundStep } from '../round-step';
 
-export interface Reading {
+export interface Measurement {
   value: number;
   /** A bound on the value's error, rounding included, or its standard error where it is simulated. */
   error: number;
@@ -9,13 +9,13 @@ export interface Reading {
 }
 
 /** `too much` refuses a number for the work that it needs, so that larger ones need not be tried. */
-export type Probe = (x: number) => Reading | 'refused' | 'too much';
+export type Probe = (x: number) => Measurement | 'refused' | 'too much';
 
-export interface Sample extends Reading {
+export interface Sample extends Measurement {
   x: number;
 }
 
-export interface Region {
+export interface SearchRegion {
   low: number;
   high: number;
   /** Where this is left out, the function is asked whether it takes fractions. */
@@ -65,7 +65,7 @@ export class Survey {
 
   constructor(
     private readonly probe: Probe,
-    readonly region: Region,
+    readonly region: SearchRegion,
   ) {}
 
   /** Tries a number, and keeps it among the samples. */
@@ -130,9 +130,9 @@ export class Survey {
   }
 
   /** The lowest and the highest sample. `isEnd` says that the region or the function ends there, and not just the search. */
-  ends(): [End, End] {
+  ends(): [SurveyEnd, SurveyEnd] {
     const [tried, samples] = [this.tried(), this.samples()];
-    const end = ({ x }: Sample, direction: number, bound: number): End => {
+    const end = ({ x }: Sample, direction: number, bound: number): SurveyEnd => {
       const isRefusal = this.readings.get(tried[tried.indexOf(x) + direction]) === 'refused';
       return {
         x,
@@ -245,7 +245,7 @@ export class Survey {
   }
 }
 
-export interface End {
+export interface SurveyEnd {
   x: number;
   isEnd: boolean;
   /** The function refuses the numbers past it. */

@@ -7,10 +7,10 @@ import { nelderMead } from '../optimize/nelder-mead';
 import { surveyCrossings } from './crossings';
 import { leastOf } from './optimum';
 import { rootsOf } from './solutions';
-import { type Reading, type Region, shortestNear, Survey } from './survey';
+import { type Measurement, type SearchRegion, shortestNear, Survey } from './survey';
 
 /** One reading for each equation, or nothing where the point is refused. */
-export type SystemProbe = (point: readonly number[]) => readonly Reading[] | undefined;
+export type SystemProbe = (point: readonly number[]) => readonly Measurement[] | undefined;
 
 export interface Point {
   coordinates: number[];
@@ -22,7 +22,10 @@ const STARTS = { least: 4, most: 24 };
 const MOST_STEPS = 60;
 
 /** Finds which unknowns must be whole. Nothing where no point is accepted. */
-export function withKnownKinds(probe: SystemProbe, regions: readonly Region[]): Region[] | undefined {
+export function withKnownKinds(
+  probe: SystemProbe,
+  regions: readonly SearchRegion[],
+): SearchRegion[] | undefined {
   const point = candidatesIn(regions).find((candidate) => probe(candidate));
   const refuses = (axis: number, step: number) =>
     !probe((point ?? []).map((x, index) => (index === axis ? x + step : x)));
@@ -37,7 +40,7 @@ export function withKnownKinds(probe: SystemProbe, regions: readonly Region[]): 
 }
 
 /** The solutions of as many equations as there are unknowns. */
-export function solveSystem(probe: SystemProbe, regions: readonly Region[], wantsAll = true): Point[] {
+export function solveSystem(probe: SystemProbe, regions: readonly SearchRegion[], wantsAll = true): Point[] {
   if (regions.length === 0) return [{ coordinates: [], errors: [] }];
   const axis = regions.length === 1 ? 0 : regions.findIndex(({ isWhole }) => isWhole);
   if (axis < 0) return solveTogether(probe, regions, wantsAll);
@@ -57,7 +60,7 @@ export function solveSystem(probe: SystemProbe, regions: readonly Region[], want
 }
 
 /** Where the one reading of the probe is least. */
-export function minimizeSystem(probe: SystemProbe, regions: readonly Region[]): Point | undefined {
+export function minimizeSystem(probe: SystemProbe, regions: readonly SearchRegion[]): Point | undefined {
   if (regions.length === 0) return probe([]) && { coordinates: [], errors: [] };
   const axis = regions.length === 1 ? 0 : regions.findIndex(({ isWhole }) => isWhole);
   if (axis < 0) return minimizeTogether(probe, regions);
@@ -74,7 +77,7 @@ export function minimizeSystem(probe: SystemProbe, regions: readonly Region[]): 
   return optimum && inserted(completed(optimum.x), axis, optimum.x, optimum.error);
 }
 
-function solveTogether(probe: SystemProbe, regions: readonly Region[], wantsAll: boolean): Point[] {
+function solveTogether(probe: SystemProbe, regions: readonly SearchRegion[], wantsAll: boolean): Point[] {
   const inside = within(probe, regions);
   const found: Point[] = [];
   const starts = bestStarts(regions, (point) => distanceOf(inside(point)));
@@ -124,7 +127,7 @@ function newton(probe: SystemProbe, start: number[]): Point | undefined {
   return undefined;
 }
 
-function slopesAt(probe: SystemProbe, point: number[], readings: readonly Reading[]): Matrix | undefined {
+function slopesAt(probe: SystemProbe, point: number[], readings: readonly Measurement[]): Matrix | undefined {
   const share = readings.some(({ isSimulated }) => isSimulated) ? 0.02 : 1e-7;
   const columns = point.map((x, axis) => {
     for (const step of [share, -share].map((signed) => signed * (Math.abs(x) > 1e-9 ? Math.abs(x) : 1))) {
@@ -138,8 +141,8 @@ function slopesAt(probe: SystemProbe, point: number[], readings: readonly Readin
     : fromRows(readings.map((_, row) => columns.map((column) => column?.[row] ?? 0)));
 }
 
-function withErrors(point: number[], slopes: Matrix, readings: readonly Reading[]): Point {
-  const shifts = (noise: (reading: Reading) => number) =>
+function withErrors(point: number[], slopes: Matrix, readings: readonly Measurement[]): Point {
+  const shifts = (noise: (reading: Measurement) => number) =>
     readings.map(
       (reading, row) =>
         solveLinear(
@@ -165,7 +168,7 @@ function withErrors(point: number[], slopes: Matrix, readings: readonly Reading[
   return { coordinates: point.map((x, axis) => shortestNear(x, errors[axis])), errors };
 }
 
-function minimizeTogether(probe: SystemProbe, regions: readonly Region[]): Point | undefined {
+function minimizeTogether(probe: SystemProbe, regions: readonly SearchRegion[]): Point | undefined {
   const inside = within(probe, regions);
   const loss = (point: readonly number[]) => inside(point)?.[0].value ?? Infinity;
   const ends = bestStarts(regions, loss)
@@ -208,7 +211,7 @@ function minimizeTogether(probe: SystemProbe, regions: readonly Region[]): Point
   };
 }
 
-function bestStarts(regions: readonly Region[], loss: (point: number[]) => number): number[][] {
+function bestStarts(regions: readonly SearchRegion[], loss: (point: number[]) => number): number[][] {
   const scored = candidatesIn(regions).map((point) => ({ point, loss: loss(point) }));
   return scored
     .filter((start) => start.loss < Infinity)
@@ -217,7 +220,7 @@ function bestStarts(regions: readonly Region[], loss: (point: number[]) => numbe
 }
 
 /** Combinations of each unknown's likely values, those of the likeliest first. */
-function candidatesIn(regions: readonly Region[]): number[][] {
+function candidatesIn(regions: readonly SearchRegion[]): number[][] {
   let points = [{ point: [] as number[], rank: 0 }];
   for (const { low, high, isWhole, landmarks } of regions) {
     const inside = [0.5, 0.2, 0.8].map((share) => low + share * (high - low));
@@ -249,14 +252,14 @@ function candidatesIn(regions: readonly Region[]): number[][] {
   return points.map(({ point }) => point);
 }
 
-function within(probe: SystemProbe, regions: readonly Region[]): SystemProbe {
+function within(probe: SystemProbe, regions: readonly SearchRegion[]): SystemProbe {
   return (point) =>
     point.every((x, axis) => Number.isFinite(x) && regions[axis].low <= x && x <= regions[axis].high)
       ? probe(point)
       : undefined;
 }
 
-function distanceOf(readings: readonly Reading[] | undefined): number {
+function distanceOf(readings: readonly Measurement[] | undefined): number {
   return readings ? Math.hypot(...readings.map(({ value }) => value)) : Infinity;
 }
 

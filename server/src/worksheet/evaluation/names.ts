@@ -60,10 +60,10 @@ export function findUserFunction(name: string, frame: Frame): UserFunction | und
   return frame.run.open(bindingIn(frame, functionKey(name)), name);
 }
 
-export type Callee =
+export type CalledFunction =
   { kind: 'user'; called: UserFunction } | { kind: 'library'; declaration: Declaration } | FunctionValue;
 
-export function findCallee(name: string, frame: Frame): Callee {
+export function findCallee(name: string, frame: Frame): CalledFunction {
   const local = frame.locals?.get(name);
   if (local !== undefined && isKind(local, 'function')) return local;
   const called = findUserFunction(name, frame);

@@ -45,7 +45,7 @@ function holdsVariables(value: Value): boolean {
 }
 
 /** `X ~ law`. A list of laws gives a list of variables. */
-export function newVariable({ name, value: node }: Statement & { kind: 'variable' }, frame: Frame): Value {
+export function defineVariable({ name, value: node }: Statement & { kind: 'variable' }, frame: Frame): Value {
   const whole = withoutConditions(frame.evaluate(node, { ...frame, expectsLaw: true }), () =>
     contextAt(frame, node),
   );

@@ -20,7 +20,7 @@ import { asProblem, failure, lastResort, Waiting } from './failures';
 import { at, type Frame } from './frame';
 import { mending, observing } from './lazy';
 import { bytesAdded, dropLargeParts, overBudget } from './memory';
-import { newVariable, unpack, withName } from './naming';
+import { defineVariable, unpack, withName } from './naming';
 import { doubtDefinition } from './redefinitions';
 import { doubtRepetitions } from './repetitions';
 import { methodOf, Run, type Surroundings } from './run';
@@ -103,7 +103,7 @@ function effectOf(tree: Statement, frame: Frame): Effect {
     case 'variable': {
       const value =
         tree.kind === 'variable'
-          ? newVariable(tree, frame)
+          ? defineVariable(tree, frame)
           : withName(evaluate(tree.value, frame), tree.name.text);
       return { value, defines: [[valueKey(tree.name.text), ready(value, frame.run.method)]] };
     }

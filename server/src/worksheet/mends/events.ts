@@ -12,7 +12,7 @@ import {
   slip,
   WORD_END,
   WORD_START,
-  write,
+  adviseWriting,
 } from './faulty-line';
 
 const COMPARISONS: Record<string, string> = {
@@ -48,7 +48,7 @@ export const EVENT_SLIPS: Slip[] = [
       String.raw`(${SUBJECT})\s+(?:is\s+)?between\s+(${VALUE})\s+and\s+(${VALUE})`,
       ([, subject, low, high], line, { start }) =>
         isInP(line, start) &&
-        write(
+        adviseWriting(
           'Say whether the ends count.',
           `${low} <= ${subject} <= ${high}`,
           `${low} < ${subject} < ${high}`,
@@ -60,7 +60,10 @@ export const EVENT_SLIPS: Slip[] = [
     ([, bound, word], line, { start }) =>
       isInP(line, start) &&
       !line.meaningOf(word) &&
-      write('A comparison is written with its sign.', `${/^[mgha]/.test(word) ? '>=' : '<='} ${bound}`),
+      adviseWriting(
+        'A comparison is written with its sign.',
+        `${/^[mgha]/.test(word) ? '>=' : '<='} ${bound}`,
+      ),
   ),
   ...Object.entries(COMPARISONS).map(([sign, words]) =>
     inSyntax(
@@ -86,7 +89,7 @@ export const EVENT_SLIPS: Slip[] = [
   ),
   inSyntax(
     slip(String.raw`neither\s+(${NAME})\s+nor\s+(${NAME})`, ([, first, second]) =>
-      write('', `not (${first} or ${second})`),
+      adviseWriting('', `not (${first} or ${second})`),
     ),
   ),
   inSyntax(
@@ -99,7 +102,7 @@ export const EVENT_SLIPS: Slip[] = [
         const isKnown = (name: string) => line.meaningOf(name) !== undefined;
         if (line.meaningOf(words[0]) === 'variable' && !words.every(isKnown)) {
           const parity = ['even', 'odd'].indexOf(last);
-          if (parity >= 0 && words.length === 3) return write('', `${words[0]} mod 2 = ${parity}`);
+          if (parity >= 0 && words.length === 3) return adviseWriting('', `${words[0]} mod 2 = ${parity}`);
           return { message: `Write a comparison, such as ${words[0]} >= 6.`, fixes: [] };
         }
         if (words.every(isKnown))
@@ -108,11 +111,11 @@ export const EVENT_SLIPS: Slip[] = [
             fixes: ['and', 'or'].map((word) => words.join(` ${word} `)),
           };
         if (!isKnown(joined) && words.length === 2 && line.meaningOf(last) === 'event') {
-          if (/^(?:no|non|without)$/.test(words[0])) return write('', `not ${last}`);
+          if (/^(?:no|non|without)$/.test(words[0])) return adviseWriting('', `not ${last}`);
           if (/^(?:has|have|is|tests?|gets?)$/.test(words[0]))
-            return write(`The event is called ${last}.`, last);
+            return adviseWriting(`The event is called ${last}.`, last);
         }
-        return write('A name has no spaces.', joined);
+        return adviseWriting('A name has no spaces.', joined);
       },
     ),
   ),
@@ -120,14 +123,15 @@ export const EVENT_SLIPS: Slip[] = [
   slip(
     String.raw`${WORD_START}(${NAME})\^[cC]${WORD_END}`,
     ([, name], line) =>
-      line.meaningOf(name) === 'event' && write('The complement is written with not.', `(not ${name})`),
+      line.meaningOf(name) === 'event' &&
+      adviseWriting('The complement is written with not.', `(not ${name})`),
   ),
   slip(
     String.raw`${WORD_START}(${NAME})\s*([-+*/^])\s*(${NAME})`,
     ([, first, sign, second], line, { start }) =>
       isInP(line, start) &&
       [first, second].every((name) => line.meaningOf(name) === 'event') &&
-      write('Events are joined by and, or, not and |.', `${first} ${SIGNS[sign]} ${second}`),
+      adviseWriting('Events are joined by and, or, not and |.', `${first} ${SIGNS[sign]} ${second}`),
   ),
   // `P(AB)`, `P(AuB)`
   slip(
@@ -136,7 +140,10 @@ export const EVENT_SLIPS: Slip[] = [
       line.error.code === 'unknown-name' &&
       !line.meaningOf(all) &&
       [first, second].every((name) => line.meaningOf(name) === 'event') &&
-      write(`Nothing above is called ${all}.`, `${first} ${/u/i.test(sign) ? 'or' : 'and'} ${second}`),
+      adviseWriting(
+        `Nothing above is called ${all}.`,
+        `${first} ${/u/i.test(sign) ? 'or' : 'and'} ${second}`,
+      ),
   ),
   slip(
     String.raw`${WORD_START}(?:not\s+)?P${BRACKETED}(?:\s*(?:and|or|given|[|∪∩])\s*(?:not\s+)?P${BRACKETED})*`,
@@ -154,7 +161,7 @@ export const EVENT_SLIPS: Slip[] = [
       const events = all.replace(new RegExp(`P${BRACKETED}`, 'g'), (one) =>
         /\s(?:and|or)\s|[∪∩]/.test(one) ? `(${inside(one)})` : inside(one),
       );
-      return write(
+      return adviseWriting(
         'A probability is a number. The words and, or and not join events, inside P.',
         `P(${events})`,
       );
@@ -164,13 +171,13 @@ export const EVENT_SLIPS: Slip[] = [
     String.raw`${WORD_START}P\((${NAME})\)\s*([<>]=?|[≤≥]|==)\s*(${NUMBER})`,
     ([, name, sign, bound], line) =>
       line.meaningOf(name) === 'variable' &&
-      write('The comparison goes inside the brackets.', `P(${name} ${sign} ${bound})`),
+      adviseWriting('The comparison goes inside the brackets.', `P(${name} ${sign} ${bound})`),
   ),
   slip(
     String.raw`(?<=P\(\s*)(${SUBJECT})\s*==?\s*(\d+),(\d{1,2})(?=\s*\))`,
     ([, subject, whole, rest], { error }) =>
       error.code === 'extra-argument' &&
-      write(
+      adviseWriting(
         'This is one number, or either of two.',
         `${subject} = ${whole}.${rest}`,
         `${subject} in [${whole}, ${rest}]`,
@@ -181,7 +188,7 @@ export const EVENT_SLIPS: Slip[] = [
     String.raw`(${SUBJECT})\s*==?\s*(${NUMBER}(?:(?:,?\s+or\s+|,\s+)${NUMBER})+)(?=\s*[)|])`,
     ([, subject, values], line, { start }) =>
       bracketAround(line.code, start)?.name === 'P' &&
-      write(
+      adviseWriting(
         'For any of several values, use a list.',
         `${subject} in [${values.split(/,?\s+or\s+|,\s+/).join(', ')}]`,
       ),

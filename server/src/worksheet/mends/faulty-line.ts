@@ -63,7 +63,7 @@ export function inSyntax(find: Slip): Slip {
 }
 
 /** Says why, and then what to write. */
-export function write(reason: string, ...fixes: string[]): Advice {
+export function adviseWriting(reason: string, ...fixes: string[]): Advice {
   return { message: `${reason} Write ${fixes.join(' or ')}.`.trim(), fixes };
 }
 

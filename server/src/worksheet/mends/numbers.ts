@@ -11,7 +11,7 @@ import {
   slip,
   WORD_END,
   WORD_START,
-  write,
+  adviseWriting,
 } from './faulty-line';
 
 const OPERAND = String.raw`(?:\d+(?:\.\d+)?|${NAME}|${BRACKETED})`;
@@ -57,7 +57,7 @@ function commasInNumbers({ source, code, error }: FaultyLine): ReturnType<Slip> 
   return {
     start,
     end,
-    ...write('A comma separates arguments, so numbers are written without commas.', text),
+    ...adviseWriting('A comma separates arguments, so numbers are written without commas.', text),
   };
 }
 
@@ -67,25 +67,25 @@ export const NUMBER_SLIPS: Slip[] = [
     const call = `${isOrdered ? 'permutations' : 'choose'}(${n}, ${r})`;
     return (
       isMisread(line, letter + r) &&
-      write(`The number of ${isOrdered ? 'orderings' : 'choices'} is a function.`, call)
+      adviseWriting(`The number of ${isOrdered ? 'orderings' : 'choices'} is a function.`, call)
     );
   }),
   inSyntax(
     slip(String.raw`${WORD_START}(${OPERAND})\s+(?:choose|C)\s+(${OPERAND})`, ([, n, r]) =>
-      write('The number of choices is a function.', `choose(${n}, ${r})`),
+      adviseWriting('The number of choices is a function.', `choose(${n}, ${r})`),
     ),
   ),
   slip(String.raw`${WORD_START}(\d*)(D(?:\d+|F)\w*)`, ([, count, die], line) => {
     const dice = count + die.toLowerCase().replace(/^df/, 'dF');
     // D1 and D2 are more often a slip for another name.
     const isDice = readRoll(dice) !== undefined && (count !== '' || /^D(?:4|6|8|10|12|20|100)$/.test(die));
-    return isDice && isMisread(line, die) && write('Dice have a small d.', dice);
+    return isDice && isMisread(line, die) && adviseWriting('Dice have a small d.', dice);
   }),
   slip(
     String.raw`${WORD_START}${NUMBER}(?:(\s*)[xX]\1\d[\d_]*(?:\.\d+)?)+${WORD_END}`,
     ([all, gap], line) =>
       (gap !== '' || isMisread(line, /[xX]\w*/.exec(all)?.[0] ?? '')) &&
-      write('To multiply, use *.', all.replace(/x/gi, '*')),
+      adviseWriting('To multiply, use *.', all.replace(/x/gi, '*')),
   ),
   inSyntax(
     slip(String.raw`(?<=[\d)!%]\s+)[xX](?=\s+[\p{L}\d(])`, () => ({
@@ -107,7 +107,7 @@ export const NUMBER_SLIPS: Slip[] = [
   inSyntax(
     slip(String.raw`(/\s*)?${WORD_START}(${FACTORIAL}(?:\s*${FACTORIAL})+)`, ([, division, factorials]) => {
       const product = factorials.replace(/!\s*(?=[\p{L}\d(])/gu, '!*');
-      return write('To multiply, use *.', division ? `${division}(${product})` : product);
+      return adviseWriting('To multiply, use *.', division ? `${division}(${product})` : product);
     }),
   ),
   inSyntax(
@@ -115,7 +115,7 @@ export const NUMBER_SLIPS: Slip[] = [
       String.raw`/\s*(\d+(?:\.\d+)?|${BRACKETED})\s*(${BRACKETED}|${NAME}(?:${BRACKETED})?)((?:\^${OPERAND})?)`,
       ([, divisor, factor, power], { meaningOf }) =>
         (factor.endsWith(')') || meaningOf(factor) !== undefined) &&
-        write(
+        adviseWriting(
           'This can be read in two ways.',
           `/${divisor}*${factor}${power}`,
           `/(${divisor}*${factor}${power})`,
@@ -126,7 +126,7 @@ export const NUMBER_SLIPS: Slip[] = [
   commasInNumbers,
   inSyntax(
     slip(String.raw`(?<=[<>=≤≥]\s*)[1-9]\d{0,2}(?: \d{3})+(?!\d)`, ([number]) =>
-      write('A number has no spaces.', number.replaceAll(' ', '')),
+      adviseWriting('A number has no spaces.', number.replaceAll(' ', '')),
     ),
   ),
   slip(
@@ -134,6 +134,6 @@ export const NUMBER_SLIPS: Slip[] = [
     ([, number, unit], line) =>
       (unit.length > 1 || line.error.code === 'syntax') &&
       isMisread(line, unit) &&
-      write('Numbers have no units.', number),
+      adviseWriting('Numbers have no units.', number),
   ),
 ];

@@ -10,7 +10,7 @@ import {
   type Slip,
   slip,
   WORD_START,
-  write,
+  adviseWriting,
 } from './faulty-line';
 import { otherTools } from './other-tools';
 
@@ -102,7 +102,7 @@ function explain(theirs: string, line: FaultyLine, start: number, open: number):
   if (ways.length === 0) {
     // NumPy's standard deviation and variance divide by n, so those are not ours.
     const isOurs = name !== theirs && DECLARATIONS.has(name) && !/^(?:std|var|cov|round)$/.test(name);
-    return isOurs ? { ...place, ...write('Every function is built in.', name) } : undefined;
+    return isOurs ? { ...place, ...adviseWriting('Every function is built in.', name) } : undefined;
   }
   // A spreadsheet that parts arguments by semicolons has decimal commas.
   const hasSemicolons = line.code.slice(open, call?.end).includes(';');
@@ -116,7 +116,7 @@ function explain(theirs: string, line: FaultyLine, start: number, open: number):
     return {
       ...place,
       end: call.end,
-      ...write(`${name} is from ${tool}.`, isAlone ? text.replace(/^\((.*)\)$/, '$1') : text),
+      ...adviseWriting(`${name} is from ${tool}.`, isAlone ? text.replace(/^\((.*)\)$/, '$1') : text),
     };
   }
   const [{ tool, parameters, ours }] = ways;
@@ -166,26 +166,28 @@ export const OTHER_TOOL_SLIPS: Slip[] = [
         message: `Write ${list} for a list, or choose${items} for the number of choices.`,
         fixes: [list, `choose${items}`],
       };
-    return write('A list stands in square brackets.', list);
+    return adviseWriting('A list stands in square brackets.', list);
   }),
 
   // AnyDice
   inSyntax(
     slip(String.raw`\[(highest|lowest)\s+(\d+)\s+of\s+(\d+d\d+)\]`, ([, end, count, dice]) =>
-      write('That is from AnyDice.', `${dice}k${end[0]}${count}`),
+      adviseWriting('That is from AnyDice.', `${dice}k${end[0]}${count}`),
     ),
   ),
   inSyntax(
     slip(String.raw`\[(highest|lowest)\s+of\s+(\w+)\s+and\s+(\w+)\]`, ([, end, first, second]) =>
-      write('That is from AnyDice.', `${end === 'highest' ? 'max' : 'min'}(${first}, ${second})`),
+      adviseWriting('That is from AnyDice.', `${end === 'highest' ? 'max' : 'min'}(${first}, ${second})`),
     ),
   ),
   inSyntax(
-    slip(String.raw`\[explode\s+(\w+)\]`, ([, dice]) => write('That is from AnyDice.', `explode(${dice})`)),
+    slip(String.raw`\[explode\s+(\w+)\]`, ([, dice]) =>
+      adviseWriting('That is from AnyDice.', `explode(${dice})`),
+    ),
   ),
   inSyntax(
     slip(String.raw`\[count\s+\{?([\d,\s]+?)\}?\s+in\s+(\d+d\d+)\]`, ([, faces, dice]) =>
-      write(
+      adviseWriting(
         'That is from AnyDice.',
         faces.includes(',') ? `count(${dice} in [${faces}])` : `count(${dice} == ${faces})`,
       ),
@@ -193,7 +195,7 @@ export const OTHER_TOOL_SLIPS: Slip[] = [
   ),
   inSyntax(
     slip(String.raw`(?<![\w)])d\{([-\d,\s]+)\}`, ([, faces]) =>
-      write('That is from AnyDice.', `Empirical([${faces}])`),
+      adviseWriting('That is from AnyDice.', `Empirical([${faces}])`),
     ),
   ),
   inSyntax(

@@ -10,7 +10,7 @@ import {
   NUMBER,
   type Slip,
   slip,
-  write,
+  adviseWriting,
 } from './faulty-line';
 
 const GOAL = 'solve|m(?:ax|in)imi[sz]e';
@@ -25,12 +25,15 @@ export const SEARCH_SLIPS: Slip[] = [
         message: 'Write solve and an equation, as in solve x^2 = 4 for x. For a matrix, write inverse(M).',
         fixes: [],
       };
-    return write(`${goal} takes no brackets.`, `${goal} ${question} for ${unknowns.join(', ') || 'x'}`);
+    return adviseWriting(
+      `${goal} takes no brackets.`,
+      `${goal} ${question} for ${unknowns.join(', ') || 'x'}`,
+    );
   }),
   inSyntax(
     slip(
       String.raw`^find\s+(?:the\s+)?(?:(?:smallest|least|largest|greatest|minimum|maximum|value\s+of)\s+)?(${NAME})\s+(?:such\s+that|so\s+that|for\s+which|where|if)\s+(.*?)\.?$`,
-      ([, name, claim]) => write('To find a value, use solve.', `solve ${claim} for ${name}`),
+      ([, name, claim]) => adviseWriting('To find a value, use solve.', `solve ${claim} for ${name}`),
       'i',
     ),
   ),
@@ -43,7 +46,7 @@ export const SEARCH_SLIPS: Slip[] = [
   inSyntax(
     slip(String.raw`(?<=\S\s+)for(?=\s+(${NAME})\s*(?:=(?!=)|in\s))`, (_, { code }, { start }) => {
       const isPlain = !bracketAround(code, start) && !new RegExp(String.raw`\b(?:${GOAL})\s`).test(code);
-      return isPlain && write('Other values for a name follow the word with.', 'with');
+      return isPlain && adviseWriting('Other values for a name follow the word with.', 'with');
     }),
   ),
   slip(

@@ -11,7 +11,7 @@ import {
   NUMBER,
   type Slip,
   slip,
-  write,
+  adviseWriting,
 } from './faulty-line';
 
 const RELATION = String.raw`(?:(?:mutually|all)\s+)?(independent|indep|exclusive|disjoint|incompatible)(?:\s+events)?`;
@@ -24,7 +24,7 @@ function relation(word: string, events: string[]) {
   // A sentence about events is no list of them.
   if (events.some((name) => /^(?:not|or|given|are|is|of|the)$/.test(name))) return undefined;
   const statement = `${/^indep/i.test(word) ? 'independent' : 'exclusive'} ${events.join(', ')}`;
-  return write('The word comes first, and then the events, with commas.', statement);
+  return adviseWriting('The word comes first, and then the events, with commas.', statement);
 }
 
 const listed = (events: string) => events.split(new RegExp(BETWEEN_EVENTS));
@@ -119,7 +119,7 @@ export const STATEMENT_SLIPS: Slip[] = [
     slip(
       String.raw`^(?:the\s+)?(${NAME})\s+of\s+(${NAME}|${NUMBER}|\[[^\]]*\])$`,
       ([, name, argument]) =>
-        DECLARATIONS.has(name) && write('Functions take round brackets.', `${name}(${argument})`),
+        DECLARATIONS.has(name) && adviseWriting('Functions take round brackets.', `${name}(${argument})`),
     ),
   ),
 
@@ -127,7 +127,8 @@ export const STATEMENT_SLIPS: Slip[] = [
     slip(
       String.raw`(?<=\S\s+)(?:where|when|at)(?=\s+${NAME}\s*=(?!=))`,
       (_, { code }, { start }) =>
-        !bracketAround(code, start) && write('Another value for a name follows the word with.', 'with'),
+        !bracketAround(code, start) &&
+        adviseWriting('Another value for a name follows the word with.', 'with'),
     ),
   ),
   inSyntax(

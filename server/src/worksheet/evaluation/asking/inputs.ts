@@ -26,7 +26,7 @@ export interface Input {
 /** Runs a trial, or gives it up as too slow. A refusal is quick, so a slow trial counts as accepted. */
 export type Briefly = (trial: () => boolean) => boolean | undefined;
 
-export function inputsOf(around: Surroundings, briefly: Briefly = (trial) => trial()): Input[] {
+export function findInputs(around: Surroundings, briefly: Briefly = (trial) => trial()): Input[] {
   const above = ancestorsOf(around);
   const all = [...above.map(({ origin }) => origin), around];
   const found = above.flatMap(({ origin, binding }) => {

@@ -1,7 +1,7 @@
 // `solve`, `maximize` and `minimize`: turns the statement into an inquiry, which library/solving answers.
 import { Problem, type ProblemCode } from '../../../library/core/problems';
 import { asNumber, nounOf, operand, type Value } from '../../../library/core/values';
-import type { Claim, Inquiry, Range } from '../../../library/solving/inquiry';
+import type { Claim, OpenQuestion, SearchRange } from '../../../library/solving/inquiry';
 import { optimize } from '../../../library/solving/optimize';
 import { solve } from '../../../library/solving/solve';
 import type { Expression, Node, Unknown } from '../../../syntax/tree';
@@ -56,7 +56,7 @@ export function evaluateSearch(node: Node<'search'>, frame: Frame): Value {
     ),
   );
   const landmarks = variation.landmarksOf(first);
-  const inquiry: Inquiry = {
+  const inquiry: OpenQuestion = {
     unknowns: unknowns.map(({ name }, index) => ({
       ...ranges[index],
       name: name.text,
@@ -121,7 +121,7 @@ function signIn(body: Expression, { source }: Frame) {
   return sign ? { start: from + sign.index, end: from + sign.index + sign[0].length } : body;
 }
 
-function rangeOf({ among, between }: Unknown, frame: Frame): Range {
+function rangeOf({ among, between }: Unknown, frame: Frame): SearchRange {
   const numberAt = (node: Expression, value = frame.evaluate(node, frame)) =>
     at(frame, node, () => {
       const number = asNumber(value);
