@@ -62,6 +62,27 @@ describe('packed lists', () => {
     expectSame('^', [column(), exponents], (x, y) => arithmetic('^', x, y));
   });
 
+  it('calculate as their items do where a whole list is of one kind, or one operand is a single number', () => {
+    const constants = [1, 0, 2, 3, -1, 7, 0.5, 1.5, 0.9995, 1.0002, 1e-4, 1e-20, 1e15, Math.PI / 1e4];
+    const decimals = [0, 1, 2, 4, 6].map((places) => () => (digits(places + 1) - 3) / 10 ** places);
+    const nearOne = () => (99_800 + digits(2) * 4) / 1e5;
+    const kinds = [...KINDS, ...decimals, nearOne];
+    // The items after the first few break the pattern that those set.
+    const columnOf = (kind) => [...Array.from({ length: 14 }, kind), ...column(4)];
+    for (const operator of ['+', '-', '*', '/', 'mod', '^'] as const) {
+      const apply = (x, y) => arithmetic(operator, x, y);
+      for (const kind of kinds) {
+        const xs = columnOf(kind);
+        for (const constant of constants) {
+          if (operator !== '^' || constant < 10)
+            expectSame(`x ${operator} ${constant}`, [xs], (x) => apply(x, constant));
+          if (operator !== '^') expectSame(`${constant} ${operator} x`, [xs], (x) => apply(constant, x));
+        }
+        if (operator !== '^') for (const other of kinds) expectSame(operator, [xs, columnOf(other)], apply);
+      }
+    }
+  });
+
   it('carry hidden digits from one step to the next', () => {
     const twice = (x, y) => arithmetic('-', 1, arithmetic('^', arithmetic('-', 1, x), y));
     const small = column(500).map(() => random.uniform() * 10 ** -digits(1) * 1e-8);
@@ -78,6 +99,11 @@ describe('packed lists', () => {
   it('take functions as their items do', () => {
     for (const { name, run } of numberFunctions)
       expectSame(name, [column(400)], (x) => run({ x, places: 0, figures: 3 }, undefined));
+    const round = numberFunctions.find(({ name }) => name === 'round');
+    for (const places of [2, -1, 20])
+      expectSame(`round to ${places}`, [[2.675, -0.125, ...column(200)]], (x) =>
+        round.run({ x, places }, undefined),
+      );
   });
 
   it('follow the three-valued logic of R', () => {

@@ -4,10 +4,10 @@
 export type Operator = '+' | '-' | '*' | '/' | '^' | 'mod';
 
 /** All that a double holds exactly. */
-const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+export const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
 /** With more digits than this, a number is more likely the result of rounding than a decimal that was meant. */
-const MOST_DIGITS = 1e14;
+export const MOST_DIGITS = 1e14;
 
 /** The double nearest to the exact result, or nothing where an operand or the result has too many digits. */
 export function inDecimals(operator: Operator, left: number, right: number): number | undefined {
@@ -28,27 +28,41 @@ export function inDecimals(operator: Operator, left: number, right: number): num
   return operator === '/' ? a / b : decimal(operator === '+' ? a + b : a - b, places);
 }
 
-/**
- * For each binary exponent, the power of ten that turns any short decimal of that size into a whole number.
- */
-const SCALES = Float64Array.from({ length: 2048 }, (_, exponent) => {
-  const least = 2 ** (exponent - 1023);
-  return POWERS_OF_TEN.findLast((power) => least * power < MOST_DIGITS) ?? 0;
-});
+/** Which of a double's two 32-bit words holds its exponent on this machine. */
+const HIGH_WORD = new Uint32Array(Float64Array.of(1).buffer)[0] === 0 ? 1 : 0;
 
-/**
- * False for nearly all numbers that are no short decimals, and true for all that are. `highWord` is the upper half
- * of the number's bits, which a loop over an array has at hand.
- */
-export function mayBeDecimal(x: number, highWord: number): boolean {
-  const scale = SCALES[(highWord >>> 20) & 0x7ff];
-  const digits = Math.abs(x) * scale;
-  const nearest = Math.floor(digits + 0.5);
-  // The first test spares most numbers the division.
-  return !(Math.abs(nearest - digits) > digits * 2.3e-16) && (scale === 0 || nearest / scale === Math.abs(x));
+let scalesByExponent: Float64Array | undefined;
+
+/** For each binary exponent, the power of ten that turns any short decimal of that size into a whole number. */
+function decimalScales(): Float64Array {
+  // Below 2^-77 no number has few enough places, and from 2^47 on a scale of 1 finds the whole numbers.
+  const scales = new Float64Array(2048).fill(1);
+  for (let exponent = -77; exponent < 47; exponent++)
+    scales[exponent + 1023] = POWERS_OF_TEN.findLast((power) => 2 ** exponent * power < MOST_DIGITS) ?? 1;
+  return scales;
 }
 
-function placesOf(x: number): number | undefined {
+/**
+ * Writes NaN over each result whose operands are both short decimals or whole numbers, and over a few others. It is
+ * quick where `xs` has few of them.
+ */
+export function leaveDecimals(xs: Float64Array, ys: Float64Array, results: Float64Array): void {
+  const scales = (scalesByExponent ??= decimalScales());
+  const xWords = new Uint32Array(xs.buffer, xs.byteOffset, 2 * xs.length);
+  const yWords = new Uint32Array(ys.buffer, ys.byteOffset, 2 * ys.length);
+  const high = HIGH_WORD;
+  // A full half would round an odd number past 2^52 up to the next.
+  const half = 0.49;
+  for (let at = 0; at < results.length; at++) {
+    const xScale = scales[(xWords[2 * at + high] >>> 20) & 0x7ff];
+    if (Math.floor(xs[at] * xScale + half) / xScale !== xs[at]) continue;
+    const yScale = scales[(yWords[2 * at + high] >>> 20) & 0x7ff];
+    if (Math.floor(ys[at] * yScale + half) / yScale === ys[at]) results[at] = NaN;
+  }
+}
+
+/** The fewest decimal places that spell x, or nothing where it is no short decimal. */
+export function placesOf(x: number): number | undefined {
   const size = Math.abs(x);
   if (!(size < MOST_DIGITS)) return undefined;
   if (Number.isInteger(x)) return 0;
@@ -57,7 +71,8 @@ function placesOf(x: number): number | undefined {
   let most = size < 1e4 ? 10 : 0;
   while (most < POWERS_OF_TEN.length - 1 && size * POWERS_OF_TEN[most + 1] < MOST_DIGITS) most++;
   if (!hasPlaces(x, most)) return undefined;
-  let places = 1;
+  // A number that passes by chance nearly always needs all the places.
+  let places = most > 2 && !hasPlaces(x, most - 2) ? most - 1 : 1;
   while (!hasPlaces(x, places)) places++;
   return places;
 }

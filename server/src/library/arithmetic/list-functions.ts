@@ -99,9 +99,13 @@ function runningSums(terms: ListValue, context: Context): ListValue {
 /** Nothing where a sum overflows, or one of whole numbers passes 2^53 and so must be worked out exactly. */
 function plainRunningSums(numbers: Float64Array): Float64Array | undefined {
   const total = new Sum();
-  const sums = numbers.map((term) => (total.add(term), total.value));
-  const isHuge = (sum: number) => Math.abs(sum) > Number.MAX_SAFE_INTEGER;
-  return sums.some(isHuge) ? undefined : sums;
+  const sums = new Float64Array(numbers.length);
+  for (let index = 0; index < sums.length; index++) {
+    total.add(numbers[index]);
+    sums[index] = total.value;
+    if (Math.abs(sums[index]) > Number.MAX_SAFE_INTEGER) return undefined;
+  }
+  return sums;
 }
 
 /** True is 1 and false is 0, as in `sum`. */

@@ -7,12 +7,12 @@ import { type Declaration, declare, type Example, required, withDefault } from '
 import { Problem } from '../core/problems';
 import { anyValue, wholeNumber } from '../core/types';
 import { isKind, type Value, variable, whole } from '../core/values';
-import { wholePower } from './decimals';
+import { POWERS_OF_TEN } from './decimals';
 import { mapOverLists } from './mapping';
 import { exponential, gapOf, isJustBelow, NEAR } from './near-one';
 import { calculate, finite, holds, isWhole, type Numeric } from './numbers';
 import { notANumber, numericColumn, toVariable } from './operators';
-import { packedOperands, packedResults } from './packed';
+import { blockOf, packedOperands, packedResults } from './packed';
 import { isScalar, methodOfScalar, plain, propagate, type Scalar } from './quantities';
 import { floorOf, keptRatio } from './ratios';
 import { calculateScalars, isOrdinary, isPlain } from './scalars';
@@ -73,7 +73,7 @@ function applyElementary(name: ElementaryFunction, argument: Value): Value {
     const [side] = operands.sides;
     return packedResults(
       operands,
-      (results, start, end) => applyToBlock(name, side.numbers, results, start, end),
+      (results, start, end) => applyToBlock(name, blockOf(side, start, end), results.subarray(start, end)),
       (index) => ofScalar(name, side.scalar(index)),
     );
   }
@@ -85,27 +85,28 @@ function applyElementary(name: ElementaryFunction, argument: Value): Value {
 }
 
 /** Settles the items for which `ofScalar` would give the plain function's value, and leaves NaN for the others. */
-function applyToBlock(
-  name: ElementaryFunction,
-  xs: Float64Array,
-  results: Float64Array,
-  start: number,
-  end: number,
-): void {
-  if (name === 'exp') {
-    for (let index = start; index < end; index++) {
-      const size = Math.abs(xs[index]);
-      results[index] = size >= NEAR && size < 700 ? Math.exp(xs[index]) : NaN;
-    }
-    return;
-  }
+function applyToBlock(name: ElementaryFunction, xs: Float64Array, results: Float64Array): void {
+  if (name === 'exp') return exponentials(xs, results);
   const apply = ELEMENTARY[name];
   const isOfAngle = name === 'sin' || name === 'cos' || name === 'tan';
-  for (let index = start; index < end; index++) {
-    const x = xs[index];
-    const isDoubtful = !isPlain(x) || (isOfAngle && Math.abs(Math.sin(2 * x)) < 1e-6);
-    results[index] = isDoubtful ? NaN : apply(x) + 0;
+  for (let at = 0; at < xs.length; at++) {
+    const x = xs[at];
+    if (!isPlain(x) || (isOfAngle && isNearRightAngles(x))) results[at] = NaN;
+    else results[at] = apply(x) + 0;
   }
+}
+
+function exponentials(powers: Float64Array, results: Float64Array): void {
+  for (let at = 0; at < powers.length; at++) {
+    const size = Math.abs(powers[at]);
+    results[at] = Math.exp(powers[at]);
+    if (size < NEAR || size > 700) results[at] = NaN;
+  }
+}
+
+function isNearRightAngles(angle: number): boolean {
+  const count = angle / (Math.PI / 2);
+  return Math.abs(count - Math.floor(count + 0.5)) < 1e-6;
 }
 
 function ofScalar(name: ElementaryFunction, x: Scalar): Scalar {
@@ -190,8 +191,19 @@ function applyRounding(argument: Value, places: number | ((value: Numeric) => nu
     typeof value === 'number' && !Number.isFinite(value)
       ? value
       : roundAt(value, typeof places === 'number' ? places : places(value));
-  return mapOverLists([numericColumn(argument)], ([x]) => {
-    if (isScalar(x)) return propagate([x], ([value]) => round(value));
+  const roundScalar = (x: Scalar) => propagate([x], ([value]) => round(value));
+  const numbers = numericColumn(argument);
+  const operands = packedOperands([numbers]);
+  if (operands) {
+    const [side] = operands.sides;
+    const scale = typeof places === 'number' ? quickScale(places) : NaN;
+    const quick = (results: Float64Array, start: number, end: number) => {
+      for (let at = start; at < end; at++) results[at] = roundInDoubles(side.numbers[at], scale);
+    };
+    return packedResults(operands, quick, (index) => roundScalar(side.scalar(index)));
+  }
+  return mapOverLists([numbers], ([x]) => {
+    if (isScalar(x)) return roundScalar(x);
     if (!isKind(x, 'variable')) throw notANumber(x);
     if (typeof places === 'number') return variable(roundedTo(toVariable(x), places));
     return variable({
@@ -205,18 +217,25 @@ function applyRounding(argument: Value, places: number | ((value: Numeric) => nu
 
 /** Rounds the decimal that was meant, so 2.675 goes up although its double lies just below the half. */
 function roundAt(value: Numeric, places: number): Numeric {
-  if (typeof value === 'number' && places >= 0 && places <= 15) {
-    // Fractions are slow, and only a number next to a half needs them.
-    const scale = wholePower(10, places);
-    const size = Math.abs(value) * scale;
-    const nearest = Math.round(size);
-    if (size < 1e11 && Math.abs(size - nearest) < 0.499) return (Math.sign(value) * nearest) / scale + 0;
-  }
+  const quick = typeof value === 'number' ? roundInDoubles(value, quickScale(places)) : NaN;
+  if (!Number.isNaN(quick)) return quick;
   const unit = new Fraction(10n, 1n).pow(-places);
   const exact = typeof value === 'bigint' ? new Fraction(value, 1n) : toFraction(value);
   const size = exact.abs().div(unit).round().mul(unit);
   const rounded = isWhole(value) ? whole(size.n) : fractionToNumber(size);
   return value < 0 ? calculate('-', 0, rounded) : rounded;
+}
+
+/** 10 to the power of `places`, or NaN where doubles cannot round to that many. */
+function quickScale(places: number): number {
+  return places >= 0 && places <= 15 ? POWERS_OF_TEN[places] : NaN;
+}
+
+/** NaN for a number that is large or next to a half, since only those need the slow work in fractions. */
+function roundInDoubles(value: number, scale: number): number {
+  const scaled = value * scale;
+  const nearest = Math.floor(scaled + 0.5);
+  return Math.abs(scaled) < 1e11 && Math.abs(scaled - nearest) < 0.499 ? nearest / scale + 0 : NaN;
 }
 
 function exponentOf(value: Numeric): number {

@@ -7,13 +7,8 @@ import { asNumber, isKind, list, nounOf, operand, type Value, variable } from '.
 import { chooseOutcome, compareOutcomes, requireNumeric } from './text-outcomes';
 import { mapOverLists, requireListSize } from './mapping';
 import { calculate, finite, isWhole, type Operator } from './numbers';
-import {
-  packedArithmetic,
-  packedChoice,
-  packedComparison,
-  packedConnection,
-  packedNegation,
-} from './packed-operators';
+import { packedArithmetic } from './packed-arithmetic';
+import { packedChoice, packedComparison, packedConnection, packedNegation } from './packed-logic';
 import { isScalar, plain } from './quantities';
 import { calculateScalars, compareScalars } from './scalars';
 

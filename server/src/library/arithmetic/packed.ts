@@ -26,7 +26,7 @@ import { keptRatio } from './ratios';
 import { isOrdinary } from './scalars';
 
 /** Items between checkpoints. */
-const BLOCK = 2048;
+export const BLOCK = 2048;
 
 /** One operand of a loop. A single number is repeated for the length of a block, and has a `step` of 0. */
 export interface Side {

@@ -8,6 +8,7 @@ import { nearWhole } from '../../math/rounding';
 import { extent } from '../../math/statistics/descriptive';
 import { labelled, LONG_LIST, rowsOfAny } from '../arithmetic/mapping';
 import { NEAR } from '../arithmetic/near-one';
+import { inBlocks } from '../arithmetic/packed';
 import { fromLogarithm, isTiny } from '../arithmetic/tiny';
 import {
   asNumber,
@@ -50,18 +51,37 @@ export function lawAtPoints(
   const marks = new Uint8Array(points.length);
   if (isInverse) {
     // The single form words an overflow, and uses the hidden digits of a chance next to 1.
-    for (let index = 0; index < points.length; index++)
-      if (!Number.isFinite(numbers[index]) || (from.refinement && points[index] > 1 - NEAR)) redo(index);
+    inBlocks(points.length, (start, end) => redoInfinite(numbers, start, end, redo));
+    if (from.refinement)
+      for (let index = 0; index < points.length; index++) if (points[index] > 1 - NEAR) redo(index);
   } else {
     if (law.discrete) redoFractions(points, numbers, redo);
-    for (let index = 0; index < points.length; index++) {
-      if (numbers[index] < LEAST_PLAIN && numbers[index] > 0) redo(index);
-      marks[index] = Number(numbers[index] < LEAST_PLAIN) | Number(Math.abs(1 - numbers[index]) < NEAR);
-    }
+    inBlocks(points.length, (start, end) => markExtremes(numbers, marks, start, end, redo));
   }
   const mirrored = () => lawAtPoints(law, name === 'cdf' ? 'sf' : 'cdf', from, opposite ?? single, single);
   const made = refinedList(numbers, { marks, item, opposite: opposite && mirrored }, rowsOfAny([from]));
   return labelled(made, from.mappedFrom ?? { label: isInverse ? 'p' : 'x', list: from });
+}
+
+/** Puts the single form's answer in the place of one item, and returns it. */
+type Redo = (index: number) => number;
+
+function redoInfinite(numbers: Float64Array, start: number, end: number, redo: Redo): void {
+  for (let index = start; index < end; index++) if (!Number.isFinite(numbers[index])) redo(index);
+}
+
+/** Marks the items next to 0 or 1, which know more than their doubles. */
+function markExtremes(
+  numbers: Float64Array,
+  marks: Uint8Array,
+  start: number,
+  end: number,
+  redo: Redo,
+): void {
+  for (let index = start; index < end; index++) {
+    if (numbers[index] < LEAST_PLAIN && numbers[index] > 0) redo(index);
+    if (numbers[index] < LEAST_PLAIN || Math.abs(1 - numbers[index]) < NEAR) marks[index] = 1;
+  }
 }
 
 export function areChances(points: Float64Array): boolean {
@@ -73,7 +93,7 @@ export function areChances(points: Float64Array): boolean {
  * The single form has its own way with a point between a discrete law's outcomes. All points in one gap share an
  * answer, except those that may be whole but for rounding.
  */
-function redoFractions(points: Float64Array, numbers: Float64Array, redo: (index: number) => number): void {
+function redoFractions(points: Float64Array, numbers: Float64Array, redo: Redo): void {
   const inGap = new Map<number, number>();
   for (let index = 0; index < points.length; index++) {
     const point = points[index];

@@ -9,7 +9,7 @@ import { admits, parameterValues } from './family';
 export type ParameterColumn = number | Float64Array;
 
 /** Items between checkpoints, where a family has a loop of its own and where it has none. */
-const QUICK_BLOCK = 16_384;
+const QUICK_BLOCK = 4096;
 const SLOW_BLOCK = 256;
 
 /** Exactly what the law's own method gives at each point. NaN, which is a missing value, gives NaN. */
@@ -21,14 +21,18 @@ export function evaluateAll(law: Distribution, name: PointFunction, points: Floa
   const block = quick ? QUICK_BLOCK : SLOW_BLOCK;
   for (let start = 0; start < points.length; start += block) {
     checkpoint();
-    const end = Math.min(points.length, start + block);
-    quick?.(points.subarray(start, end), results.subarray(start, end));
-    for (let index = start; index < end; index++) {
-      if (quick && !Number.isNaN(results[index])) continue;
-      results[index] = Number.isNaN(points[index]) ? NaN : single(points[index]);
-    }
+    const some = points.subarray(start, start + block);
+    const theirs = results.subarray(start, start + block);
+    if (quick) quick(some, theirs);
+    else theirs.fill(NaN);
+    fillGaps(some, theirs, single);
   }
   return results;
+}
+
+function fillGaps(points: Float64Array, results: Float64Array, single: (x: number) => number): void {
+  for (let index = 0; index < points.length; index++)
+    if (Number.isNaN(results[index]) && !Number.isNaN(points[index])) results[index] = single(points[index]);
 }
 
 /** Counts repeat, so each is worked out once. */

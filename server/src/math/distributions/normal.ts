@@ -46,6 +46,7 @@ export function normal(mean: number, sd: number): Distribution {
     tails: (x) => normalTails((x - mean) / sd),
     invert: (target) => mean + sd * standardScore(target),
     batch: {
+      density: (points, results) => densitiesAt(points, results, mean, sd),
       cdf: (points, results) => tailsAt(points, results, mean, -sd),
       sf: (points, results) => tailsAt(points, results, mean, sd),
       quantile: (chances, results) => quantilesAt(chances, results, mean, sd),
@@ -68,6 +69,11 @@ export function normal(mean: number, sd: number): Distribution {
   });
 }
 
+function densitiesAt(points: Float64Array, results: Float64Array, mean: number, sd: number): void {
+  for (let index = 0; index < points.length; index++)
+    results[index] = normalDensity((points[index] - mean) / sd, sd);
+}
+
 /** The upper tails, or with a negative `sd` the lower ones. */
 function tailsAt(points: Float64Array, results: Float64Array, mean: number, sd: number): void {
   for (let index = 0; index < points.length; index++)
@@ -78,7 +84,8 @@ function tailsAt(points: Float64Array, results: Float64Array, mean: number, sd: 
 function quantilesAt(chances: Float64Array, results: Float64Array, mean: number, sd: number): void {
   for (let index = 0; index < chances.length; index++) {
     const p = chances[index];
-    results[index] = p > 0 && p < 1 ? mean + sd * normalQuantile(p) + 0 : NaN;
+    if (p > 0 && p < 1) results[index] = mean + sd * normalQuantile(p) + 0;
+    else results[index] = NaN;
   }
 }
 

@@ -11,9 +11,23 @@ const STIRLING_FROM = 10;
 export const ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
 export const LOG_ROOT_TWO_PI = Math.log(2 * Math.PI) / 2;
 
+/** The least arguments are the slowest, and a distribution asks about the same few at each point of a list. */
+const smallScales = new Map<number, number>();
+const MOST_SMALL_SCALES = 64;
+
 /** x! over (x/e)^x, for any real x ≥ 0. It is 1 at 0, and tends to √(2πx). */
 export function factorialScale(x: number): number {
   if (x < 1e-20) return 1;
+  if (!(x < STIRLING_FROM)) return scaleByStirling(x);
+  let scale = smallScales.get(x);
+  if (scale === undefined) {
+    if (smallScales.size === MOST_SMALL_SCALES) smallScales.clear();
+    smallScales.set(x, (scale = scaleByStirling(x)));
+  }
+  return scale;
+}
+
+function scaleByStirling(x: number): number {
   let correction = 0;
   for (; x < STIRLING_FROM; x++) correction += x * Math.log1p(1 / x) - 1;
   const inverseSquare = 1 / (x * x);

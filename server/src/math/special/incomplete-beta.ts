@@ -48,7 +48,18 @@ function smallShapeTails({ a, b, x }: BinomialPoint): Tails {
   for (let n = 1, term = (1 - b) * x; Math.abs(term) > 1e-18; n++, term *= ((n - b) * x) / n) {
     series += term / (a + n);
   }
-  return swapped(fromLogUpper(logGammaRatio(b, a, x) - logFactorial(a) + Math.log1p(a * series)));
+  return swapped(fromLogUpper(logLeadingTerm(a, b, x) + Math.log1p(a * series)));
+}
+
+/** The last shapes that `logLeadingTerm` saw, with its part that is the same at all the points of a list. */
+let latest = { a: NaN, b: NaN, logFactor: NaN };
+
+/** ln(x^a·Γ(a + b)/(Γ(b)·a!)). The ratio of gammas grows as b^a, so that power goes with x, which then cancels it. */
+function logLeadingTerm(a: number, b: number, x: number): number {
+  const size = Math.max(1, b);
+  if (a !== latest.a || b !== latest.b)
+    latest = { a, b, logFactor: logGammaRatio(b, a, 1 / size) - logFactorial(a) };
+  return latest.logFactor + a * Math.log(size * x);
 }
 
 /** Written in the excess. The textbook fraction has 1 − (a + b)x/(a + 1) in it, which cancels for large a. */

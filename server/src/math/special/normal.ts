@@ -19,7 +19,9 @@ export function normalTails(z: number): Tails {
 
 /** P(Z > z), which is the same number as `normalTails` gives, and also P(Z < −z). */
 export function normalAbove(z: number): number {
-  return z < 0 ? 1 - upperTail(-z) : upperTail(z);
+  // Arithmetic takes the place of a branch on the sign, which the processor could not predict.
+  const isBelow = Number(z < 0);
+  return isBelow + (1 - 2 * isBelow) * upperTail(Math.abs(z));
 }
 
 /** The numerator's and the denominator's coefficients, from the constant up. */
@@ -77,11 +79,42 @@ function polynomialAt(c: readonly number[], x: number): number {
   return c[0] + x * (c[1] + x * (c[2] + x * (c[3] + x * (c[4] + x * (c[5] + x * (c[6] + x * c[7]))))));
 }
 
-/** For z ≥ 0. Far out, the rounding of z/√2 is magnified z² times, so its effect is taken off. */
+/** Up to `TABLE_END`, the tail is a Taylor polynomial about the nearest of these points. */
+const POINTS_PER_UNIT = 32;
+const TABLE_END = 5;
+
+/** The first term that is left out is below 1e-17 of the tail. */
+const TERMS = 10;
+
+/** Each point's coefficients, from the constant up. A row is filled when it is first needed. */
+const TAYLOR = new Float64Array((TABLE_END * POINTS_PER_UNIT + 1) * TERMS);
+
+/** For z ≥ 0. The polynomials need no exponential and no choice of range, so they are several times as quick as erfc. */
 function upperTail(z: number): number {
+  if (!(z < TABLE_END)) return tailByErfc(z);
+  const point = (z * POINTS_PER_UNIT + 0.5) | 0;
+  const h = z - point / POINTS_PER_UNIT;
+  const c = TAYLOR;
+  const at = point * TERMS;
+  if (c[at] === 0) fillTaylorRow(point);
+  const high = c[at + 5] + h * (c[at + 6] + h * (c[at + 7] + h * (c[at + 8] + h * c[at + 9])));
+  return c[at] + h * (c[at + 1] + h * (c[at + 2] + h * (c[at + 3] + h * (c[at + 4] + h * high))));
+}
+
+/** The tail's slope is minus the density, whose derivatives follow the recurrence of the Hermite polynomials. */
+function fillTaylorRow(point: number): void {
+  const z = point / POINTS_PER_UNIT;
+  const row = TAYLOR.subarray(point * TERMS, (point + 1) * TERMS);
+  row[0] = tailByErfc(z);
+  row[1] = -normalDensity(z);
+  for (let n = 2; n < TERMS; n++) row[n] = -(z * row[n - 1] + ((n - 2) / (n - 1)) * row[n - 2]) / n;
+}
+
+/** Far out, the rounding of z/√2 is magnified z² times, so its effect is taken off. */
+function tailByErfc(z: number): number {
   const x = z / Math.SQRT2;
   const tail = erfc(x) / 2;
-  if (z < 3 || tail === 0) return tail;
+  if (tail === 0) return tail;
   return tail * (1 - z * (minusProduct(z, x, Math.SQRT2) - x * ROOT_TWO_ERROR));
 }
 
