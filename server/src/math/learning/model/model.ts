@@ -3,7 +3,7 @@ import { MathError } from '../../errors';
 import { rootOf } from '../../union-find';
 import { type Condition, type Variable } from '../../variables/model/expression';
 import { groupBy } from '../../variables/terms/term';
-import { logChanceBetween } from '../formulas/densities';
+import { logChanceBetween, mayProduce } from '../formulas/densities';
 import {
   ancestorsOf,
   constant,
@@ -13,6 +13,7 @@ import {
   type Unknown,
   valueOf,
 } from '../formulas/formula';
+import { Ranges } from '../formulas/range';
 import { likelihoodOf } from './likelihood';
 import { drawsBehind, type Observation } from './observation';
 import { asBound, conjunctsOf, pinsOf } from './pins';
@@ -55,9 +56,11 @@ export function modelOf(observations: readonly Observation[]): Model {
   const terms = observations.flatMap((observation) =>
     observation.kind === 'data' ? likelihoodOf(observation.values, observation.laws, translator) : [],
   );
+  const ranges = new Ranges();
   for (const [draw, value] of pins.values) {
-    // A copy of the draw has its law, and is not pinned.
-    terms.push(termAt(lawOfDraw(draw, translator), translator.formulaOf(value)));
+    const [law, at] = [lawOfDraw(draw, translator), translator.formulaOf(value)];
+    if (at.kind === 'constant' && !mayProduce(law, ranges.ofLaw(law), at.value)) throw contradiction();
+    terms.push(termAt(law, at));
   }
   for (const stretch of pins.logStretches)
     terms.push({ kind: 'formula', formula: translator.formulaOf(stretch) });
@@ -97,6 +100,7 @@ export function contradiction(): MathError {
   );
 }
 
+/** A copy of the draw has its law, and is not pinned. */
 function lawOfDraw(draw: Variable, translator: Translator): Law {
   const copy = translator.formulaOf({ ...draw });
   if (copy.kind !== 'unknown' || !copy.prior) throw new Error('Only a draw with a law can be pinned.');

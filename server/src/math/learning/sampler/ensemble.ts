@@ -53,15 +53,15 @@ export class Ensemble {
   private readonly depth: number;
   private metric!: Metric;
   private stepSize = 1;
+  private work = 0;
   private pausedAt = 0;
+  private level = 0;
   private progress: Progress = { fraction: 0 };
 
   constructor(
     private readonly target: Target,
     starts: readonly Float64Array[],
     random: Random,
-    /** Elementary steps so far, with those of earlier tries. */
-    public work = 0,
   ) {
     this.stepCost = target.cost + 30 * target.size + 100;
     this.allowed = Math.min(MOST_WORK, Math.max(LEAST_ALLOWED_WORK, MOST_EVALUATIONS * this.stepCost));
@@ -98,12 +98,21 @@ export class Ensemble {
   }
 
   *sample(): Task<Run> {
-    for (let level = 0; ; level++) {
-      yield* this.tune(LAST_TUNING, ACCEPTANCE_RATES[level]);
-      const mayRetry = level + 1 < ACCEPTANCE_RATES.length && this.work < this.allowed / 3;
-      const run = yield* this.draw(mayRetry);
+    for (; ; this.level++) {
+      yield* this.tune(LAST_TUNING, ACCEPTANCE_RATES[this.level]);
+      const run = yield* this.draw(this.level + 1 < ACCEPTANCE_RATES.length);
       if (run) return run;
     }
+  }
+
+  /** Leaves the shortest steps, which are slow, to `sample`. */
+  *sampleUnlessDiverging(): Task<Run | undefined> {
+    for (; this.level + 1 < ACCEPTANCE_RATES.length; this.level++) {
+      yield* this.tune(LAST_TUNING, ACCEPTANCE_RATES[this.level]);
+      const run = yield* this.draw(true);
+      if (run) return run;
+    }
+    return undefined;
   }
 
   /** Nothing if paths diverge and another try is allowed. */

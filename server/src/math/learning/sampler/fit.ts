@@ -1,8 +1,10 @@
 // From a block of unknowns to draws from its posterior: where to start, and in which coordinates to sample.
 import { MathError } from '../../errors';
 import type { Random } from '../../random';
-import { extent } from '../../statistics/descriptive';
+import { extent, mean } from '../../statistics/descriptive';
+import { lookUp } from '../../variables/model/walk';
 import { type Unknown, unknownsIn } from '../formulas/formula';
+import { placesOf, Tape } from '../formulas/tape';
 import type { Block } from '../model/model';
 import { drawFromPriors, priorOf } from '../model/priors';
 import { hintsFrom } from '../model/term';
@@ -67,40 +69,33 @@ export function* fitOf(block: Block, random: Random): Task<Fit> {
     : yield* nearTheData(starts, eligible, coordinates);
   let ensemble = new Ensemble(coordinates.target, modes, random);
   let visits = (yield* ensemble.warmUp()).map(coordinates.valuesAt);
-  function* changeTo(chosen: Unknown[]): Task<void> {
+  function* changeTo(chosen: Iterable<Unknown>): Task<void> {
     standardized = new Set(chosen);
     coordinates = coordinatesOf(block, standardized, spreads);
-    const lasts = Array.from(
-      { length: CHAINS },
-      (_, chain) => visits[((chain + 1) * visits.length) / CHAINS - 1],
-    );
-    ensemble = new Ensemble(coordinates.target, lasts.map(coordinates.positionOf), random, ensemble.work);
+    const lasts = Array.from({ length: CHAINS }, (_, chain) => visits[((chain + 1) * visits.length) / CHAINS - 1]);
+    ensemble = new Ensemble(coordinates.target, lasts.map(coordinates.positionOf), random);
     visits = (yield* ensemble.warmUp()).map(coordinates.valuesAt);
   }
-  function* sample(): Task<Fit> {
-    return {
-      run: yield* ensemble.sample(),
-      coordinates,
-      standardized: standardized.size,
-      modes: isClimbed ? modes.length : 1,
-    };
-  }
+  const fitWith = (run: Run): Fit => ({ run, coordinates, standardized: standardized.size, modes: isClimbed ? modes.length : 1 });
+  if (eligible.length === 0) return fitWith(yield* ensemble.sample());
 
-  for (let round = 0; round < 2 && eligible.length > 0; round++) {
-    const chosen = yield* ruledByPrior(eligible, allStandard, visits);
+  const scales = new Tape(eligible.map((node) => priorOf(node).parameters[1]), placesOf(unknowns));
+  for (let round = 0; round < 2; round++) {
+    const chosen = yield* ruledByPrior(eligible, scales, allStandard, visits);
     const changes = eligible.filter((node) => standardized.has(node) !== chosen.has(node)).length;
     if (changes <= round * 0.3 * eligible.length) break;
-    yield* changeTo([...chosen]);
+    yield* changeTo(chosen);
   }
-  let best = yield* sample();
-  const tried = standardized.size;
-  for (const other of [eligible, []]) {
-    if (other.length === tried || faultOf(best.run) === 0 || !ensemble.mayRetry()) continue;
-    yield* changeTo(other);
-    const next = yield* sample();
-    if (faultOf(next.run) < faultOf(best.run)) best = next;
+  // Divergences that shorter steps do not soon mend come from a neck, which only the other form removes.
+  const [first, run] = [standardized, yield* ensemble.sampleUnlessDiverging()];
+  const fits = run ? [fitWith(run)] : [];
+  if (run && (faultOf(run) === 0 || !ensemble.mayRetry())) return fits[0];
+  for (const form of first.size === eligible.length ? [...(run ? [] : [first]), []] : [eligible, ...(run ? [] : [first])]) {
+    if (form !== standardized) yield* changeTo(form);
+    fits.unshift(fitWith(yield* ensemble.sample()));
+    if (faultOf(fits[0].run) === 0) break;
   }
-  return best;
+  return fits.sort((a, b) => faultOf(a.run) - faultOf(b.run))[0];
 }
 
 /** Climbs with the scales of the groups held still, since they would shrink to nothing. */
@@ -136,22 +131,22 @@ export function faultOf({ divergences, positions, mixing }: Run): number {
   );
 }
 
-/** The mean square of a gradient is the precision of a coordinate when the others stand still. */
-function* ruledByPrior(
-  eligible: readonly Unknown[],
-  { target, order, positionOf }: Coordinates,
-  visits: readonly Float64Array[],
-): Task<Set<Unknown>> {
-  const [gradient, precisions] = [new Float64Array(target.size), new Float64Array(target.size)];
+/**
+ * The mean square of a gradient is the precision of a coordinate when the others stand still. It is taken over the
+ * third of the visits where the unknown's scale is least, since that is where a neck would be.
+ */
+function* ruledByPrior(eligible: readonly Unknown[], scales: Tape, { target, order, positionOf }: Coordinates, visits: readonly Float64Array[]): Task<Set<Unknown>> {
+  const gradient = new Float64Array(target.size);
+  const axes = placesOf(order);
+  const seen = eligible.map((): { scale: number; square: number }[] => []);
   for (const values of visits) {
     target.logDensity(positionOf(values), gradient);
-    gradient.forEach((slope, axis) => (precisions[axis] += slope ** 2 / visits.length));
+    scales.evaluate(values);
+    eligible.forEach((node, index) => seen[index].push({ scale: scales.output(index), square: gradient[lookUp(axes, node)] ** 2 }));
     yield { fraction: 0.3, label: 'Tuning the sampler' };
   }
-  const candidates = new Set(eligible);
-  return new Set(
-    order.filter((node, axis) => candidates.has(node) && precisions[axis] < MOST_STANDARD_PRECISION),
-  );
+  const precisions = seen.map((all) => mean(all.sort((a, b) => a.scale - b.scale).slice(0, all.length / 3).map(({ square }) => square)));
+  return new Set(eligible.filter((_, index) => precisions[index] < MOST_STANDARD_PRECISION));
 }
 
 /** Possible positions, likeliest first: near 0, drawn from the priors, and among the data. */
