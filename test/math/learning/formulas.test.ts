@@ -8,9 +8,9 @@ import { POISSON } from '../../../server/src/math/distributions/poisson';
 import { withMonitor } from '../../../server/src/math/job';
 import { logDensityAt, logLikelihood } from '../../../server/src/math/learning/formulas/densities';
 import {
-  constant,
-  evaluate,
-  type Formula,
+  literal,
+  evaluateFormula,
+  type NumericFormula,
   linear,
   unknown,
 } from '../../../server/src/math/learning/formulas/formula';
@@ -38,8 +38,8 @@ const line = (row: number) =>
     [1, x],
     [row - 3, y],
   ]);
-const valueAt = (formula: Formula, [first, second] = POINT) =>
-  evaluate(
+const valueAt = (formula: NumericFormula, [first, second] = POINT) =>
+  evaluateFormula(
     formula,
     new Map([
       [x, first],
@@ -54,7 +54,7 @@ function assertClose(actual: number, expected: number, tolerance: number): void 
   );
 }
 
-function assertGradient(formula: Formula): void {
+function assertGradient(formula: NumericFormula): void {
   const gradient = new Float64Array(2);
   assertClose(new Tape([formula], placesOf([x, y])).evaluate(POINT, gradient), valueAt(formula), 1e-14);
   POINT.forEach((value, axis) => {
@@ -79,11 +79,11 @@ describe('formulas', () => {
     const laws = [
       (row) => ({ family: NORMAL, parameters: [line(row), y] }),
       (row) => ({ family: BERNOULLI, parameters: [apply(LOGISTIC, line(row))] }),
-      (row) => ({ family: BINOMIAL, parameters: [constant(3), apply(LOGISTIC, line(row))] }),
+      (row) => ({ family: BINOMIAL, parameters: [literal(3), apply(LOGISTIC, line(row))] }),
       (row) => ({ family: POISSON, parameters: [apply(EXP, line(row))] }),
     ];
     for (const lawOf of laws) {
-      const formula = totalOfRows(COUNTS.map((count, row) => logDensityAt(lawOf(row), constant(count))));
+      const formula = totalOfRows(COUNTS.map((count, row) => logDensityAt(lawOf(row), literal(count))));
       const plain = COUNTS.map((count, row) =>
         lawOf(row).family.logDensity(
           count,

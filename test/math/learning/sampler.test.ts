@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { drawNormal } from '../../../server/src/math/distributions/continuous-samplers';
 import { mixingOf } from '../../../server/src/math/learning/sampler/diagnostics';
-import { CHAINS, columnOf, Ensemble } from '../../../server/src/math/learning/sampler/ensemble';
+import { CHAINS, coordinateColumn, Ensemble } from '../../../server/src/math/learning/sampler/ensemble';
 import { findModes } from '../../../server/src/math/learning/sampler/starts';
 import type { Target } from '../../../server/src/math/learning/sampler/target';
 import { shared } from '../../../server/src/math/learning/sampler/task';
@@ -39,13 +39,15 @@ describe('the No-U-Turn sampler', () => {
     assert.ok(run.isDense && run.divergences === 0);
     assert.ok(run.mixing.every(({ effectiveDraws, rHat }) => effectiveDraws > 1000 && rHat < 1.01));
     assertMean(
-      columnOf(run.positions, 0).map((x) => x * x),
+      coordinateColumn(run.positions, 0).map((x) => x * x),
       1e6,
     );
   });
 
   it('draws from a skewed density, that of the log of Gamma(2, 1)', () => {
-    const draws = columnOf(sample(targetOf(1, ([x]) => 2 * x - Math.exp(x))).positions, 0).map(Math.exp);
+    const draws = coordinateColumn(sample(targetOf(1, ([x]) => 2 * x - Math.exp(x))).positions, 0).map(
+      Math.exp,
+    );
     assertMean(draws, 2);
     assertMean(
       draws.map((x) => Number(x > 4)),
@@ -56,7 +58,7 @@ describe('the No-U-Turn sampler', () => {
   it('stays inside a wall, and does not take it for a divergence', () => {
     const run = sample({ ...targetOf(1, ([x]) => (x > 0 ? (-x * x) / 2 : -Infinity)), hasWalls: true });
     assert.equal(run.divergences, 0);
-    assertMean(columnOf(run.positions, 0), Math.sqrt(2 / Math.PI));
+    assertMean(coordinateColumn(run.positions, 0), Math.sqrt(2 / Math.PI));
   });
 
   it('starts a chain in each mode, so that R-hat shows them', () => {

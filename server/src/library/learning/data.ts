@@ -16,7 +16,7 @@ import {
   type Value,
 } from '../core/values';
 
-export interface Data {
+export interface ObservedData {
   values: Float64Array;
   /** One for all, or one for each. */
   laws: Variable[];
@@ -24,7 +24,7 @@ export interface Data {
   problemOf(fault: ImpossibleItem): Problem;
 }
 
-export function dataOf(data: Value, law: Value, context: Context): Data {
+export function observedDataOf(data: Value, law: Value, context: Context): ObservedData {
   const [items, laws] = flattened(operand(data), operand(law));
   const all = numbersIn(items, laws, context);
   const rows: ListValue['rowsOf'] = isKind(items, 'list') ? (items.origin ?? items.rowsOf) : undefined;

@@ -11,8 +11,8 @@ import { counted } from '../core/plurals';
 import { Problem } from '../core/problems';
 import { isKind, nounOf, operand, type Value } from '../core/values';
 import { observedAbout, type ObservedEvent } from '../events/observed';
-import { type Data, dataOf } from './data';
-import { type ObservedContent, settledIn } from './resolver';
+import { type ObservedData, observedDataOf } from './data';
+import { type ObservedContent, settledIn } from '../variables/resolver';
 import { observationView } from './view';
 
 const NOUN = 'an observation';
@@ -21,7 +21,7 @@ const MOST_QUOTED = 40;
 /** `observe event`, or with a law, `observe data ~ law`. The context's parameters are `data` and `law`. */
 export function observe(subject: Value, law: Value | undefined, context: Context): Value {
   if (law !== undefined) {
-    const data = dataOf(subject, law, context);
+    const data = observedDataOf(subject, law, context);
     return learnFrom(
       { kind: 'data', values: data.values, laws: data.laws },
       `observed ${counted(data.values.length, 'value')}`,
@@ -46,7 +46,7 @@ function conditionOf(value: Value): Condition {
   throw new Problem('wrong-type', `Only an event can be observed, not ${nounOf(value)}. ${mend}`);
 }
 
-function learnFrom(evidence: Evidence, headline: string, context: Context, data?: Data): Value {
+function learnFrom(evidence: Evidence, headline: string, context: Context, data?: ObservedData): Value {
   const observation = observationOf(evidence, String(context.random().uint32()));
   const [group = [observation]] = groupsLinkedTo(observation.subjects, [
     ...settledIn(context.observations()),

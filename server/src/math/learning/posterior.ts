@@ -13,13 +13,13 @@ export interface Learnt extends Omit<Resolution, 'roots' | 'given' | 'isPosterio
   variables: Variable[];
 }
 
-export function nameOf(unknown: Unknown): string {
+export function nameOfUnknown(unknown: Unknown): string {
   return unknown.name ?? 'an unnamed draw';
 }
 
 /** "a, b and c", with the items of a list under the list's name. */
 export function namesOf(unknowns: readonly Unknown[]): string {
-  const all = unknowns.map(nameOf);
+  const all = unknowns.map(nameOfUnknown);
   const names = [...new Set(all.length > 3 ? all.map((name) => name.replace(/\[.*/, '')) : all)];
   const shown = names.length > 6 ? [...names.slice(0, 5), `${names.length - 5} more`] : names;
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;

@@ -14,7 +14,7 @@ import {
 import type { ModelQuestion, Resolution } from '../variables/model/resolution';
 import { isDraw, lookUp, partsOf, postOrder } from '../variables/model/walk';
 import { groupBy } from '../variables/terms/term';
-import { type Formula, parentsOf, type Unknown, unknownsIn } from './formulas/formula';
+import { type NumericFormula, dependenciesOf, type Unknown, unknownsIn } from './formulas/formula';
 import { isWrittenOut, variableOf } from './model/translate';
 import type { Censoring } from './model/model';
 import type { Observation } from './model/observation';
@@ -65,7 +65,7 @@ function replaceDraws(
   wantsLaw: boolean,
 ): Learnt[] {
   const { translator, pinned, censored } = study.model;
-  const formulas = new Map<Variable, readonly Formula[]>();
+  const formulas = new Map<Variable, readonly NumericFormula[]>();
   const isLearnt = (node: Expression): boolean => {
     if (
       !isDraw(node) ||
@@ -84,18 +84,18 @@ function replaceDraws(
 
   // A pinned draw may be a formula of draws that are only predicted, and those are found through their parameters.
   const needed = postOrder([...formulas.values()].flat(), (part) =>
-    part.kind === 'unknown' && plan.posteriorOf(part) ? [] : parentsOf(part),
+    part.kind === 'unknown' && plan.posteriorOf(part) ? [] : dependenciesOf(part),
   );
   const asked = needed.filter(
     (part): part is Unknown => part.kind === 'unknown' && plan.posteriorOf(part) !== undefined,
   );
-  const known = new Map<Formula, Variable>();
+  const known = new Map<NumericFormula, Variable>();
   const learnt = groupBy(asked, plan.posteriorOf).flatMap((unknowns) => {
     const part = plan.posteriorOf(unknowns[0])?.(unknowns, isPredicting);
     part?.variables.forEach((variable, index) => known.set(unknowns[index], variable));
     return part ?? [];
   });
-  const written = (formula: Formula): Variable => variableOf(formula, predicted, known);
+  const written = (formula: NumericFormula): Variable => variableOf(formula, predicted, known);
   const predicted = ({ prior, draw }: Unknown): Variable => {
     if (!draw) throw new Error('An unknown of a question has no draw.');
     if (draw.kind !== 'dependent' || !prior) return draw;

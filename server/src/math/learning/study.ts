@@ -4,12 +4,18 @@ import type { Condition } from '../variables/model/expression';
 import { conjugatePosterior } from './exact/conjugate';
 import { byElimination } from './exact/finite';
 import { gaussianPosterior } from './exact/gaussian';
-import { ancestorsOf, type Formula, isApplicationOf, type Unknown, unknownsIn } from './formulas/formula';
+import {
+  ancestorsOf,
+  type NumericFormula,
+  isApplicationOf,
+  type Unknown,
+  unknownsIn,
+} from './formulas/formula';
 import { apply, COMPARISONS, REQUIRE } from './formulas/operations';
-import { type Block, blockOf, type Model, modelOf } from './model/model';
+import { type UnknownBlock, blockOfTerms, type ObservedModel, observedModelOf } from './model/model';
 import type { Observation } from './model/observation';
 import { findPrior } from './model/priors';
-import { logarithmOf, type Term } from './model/term';
+import { logFactorOf, type LikelihoodTerm } from './model/term';
 import { numericPosterior } from './numeric/quadrature';
 import type { Posterior } from './posterior';
 import { sampledPosterior } from './sampler/sampled';
@@ -35,29 +41,29 @@ export function studyOf(observations: readonly Observation[]): Study {
     study.observations.every((item, index) => item === observations[index]);
   let study = kept.find(isSame);
   if (study) return study;
-  study = new Study(observations, modelOf(observations));
+  study = new Study(observations, observedModelOf(observations));
   studies.set(last, [study, ...kept].slice(0, MOST_KEPT_STUDIES));
   return study;
 }
 
 export class Study {
-  private readonly blockOf = new Map<Unknown, Block>();
-  private readonly unsampled = new Map<Block, Posterior | undefined>();
-  private readonly sampled = new Map<Block, Posterior>();
+  private readonly blockOf = new Map<Unknown, UnknownBlock>();
+  private readonly unsampled = new Map<UnknownBlock, Posterior | undefined>();
+  private readonly sampled = new Map<UnknownBlock, Posterior>();
   private whole?: Plan;
 
   constructor(
     readonly observations: readonly Observation[],
-    readonly model: Model,
+    readonly model: ObservedModel,
   ) {
     for (const block of model.blocks) for (const unknown of block.unknowns) this.blockOf.set(unknown, block);
   }
 
   /** Logarithms of all the likelihood's factors, with one for each event. */
-  logFactors(): Formula[] {
+  logFactors(): NumericFormula[] {
     const { blocks, events, translator } = this.model;
     return [
-      ...blocks.flatMap(({ terms }) => terms.map(logarithmOf)),
+      ...blocks.flatMap(({ terms }) => terms.map(logFactorOf)),
       ...events.map((event) => apply(REQUIRE, translator.formulaOf(event))),
     ];
   }
@@ -78,7 +84,7 @@ export class Study {
     return { posteriorOf, events };
   }
 
-  private withoutSampling(block: Block): Posterior | undefined {
+  private withoutSampling(block: UnknownBlock): Posterior | undefined {
     if (!this.unsampled.has(block)) {
       this.unsampled.set(
         block,
@@ -88,14 +94,14 @@ export class Study {
     return this.unsampled.get(block);
   }
 
-  private finitePosterior(block: Block): Posterior | undefined {
+  private finitePosterior(block: UnknownBlock): Posterior | undefined {
     if (block.unknowns.some(({ prior }) => prior?.family.discrete === false)) return undefined;
-    const logFactors = block.terms.map(logarithmOf);
+    const logFactors = block.terms.map(logFactorOf);
     if (!byElimination([], logFactors)) return undefined;
     return (asked) => byElimination(asked, logFactors) ?? this.bySampling(block)(asked);
   }
 
-  private bySampling(block: Block): Posterior {
+  private bySampling(block: UnknownBlock): Posterior {
     const posterior = this.sampled.get(block) ?? sampledPosterior(block, this.model.seed);
     this.sampled.set(block, posterior);
     return posterior;
@@ -103,7 +109,7 @@ export class Study {
 
   private sampledTogether(): Plan {
     const { blocks, events, translator } = this.model;
-    const walls: Term[] = [];
+    const walls: LikelihoodTerm[] = [];
     const others = events.filter((event) => {
       const statement = translator.formulaOf(event);
       if (!ancestorsOf([statement]).every(findPrior)) return true;
@@ -116,23 +122,23 @@ export class Study {
       walls.push({ kind: 'formula', formula: apply(REQUIRE, statement) });
       return false;
     });
-    const block = blockOf([...blocks.flatMap(({ terms }) => terms), ...walls]);
+    const block = blockOfTerms([...blocks.flatMap(({ terms }) => terms), ...walls]);
     const [members, posterior] = [new Set(block.unknowns), this.bySampling(block)];
     return { posteriorOf: (unknown) => (members.has(unknown) ? posterior : undefined), events: others };
   }
 }
 
-const exact = new WeakMap<Block, Posterior | undefined>();
+const exact = new WeakMap<UnknownBlock, Posterior | undefined>();
 
 /** By a formula, and so at once. */
-export function exactPosterior(block: Block): Posterior | undefined {
+export function exactPosterior(block: UnknownBlock): Posterior | undefined {
   if (!exact.has(block)) exact.set(block, conjugatePosterior(block) ?? gaussianPosterior(block));
   return exact.get(block);
 }
 
-function isContinuousEquality(statement: Formula): boolean {
+function isContinuousEquality(statement: NumericFormula): boolean {
   if (!isApplicationOf(COMPARISONS['=='], statement)) return false;
-  const isStep = (side: Formula) =>
+  const isStep = (side: NumericFormula) =>
     side.kind === 'application' &&
     ['round', 'floor', 'ceil', 'if', 'min', 'max'].includes(side.operation.name);
   return (

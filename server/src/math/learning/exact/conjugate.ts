@@ -11,14 +11,14 @@ import { NORMAL } from '../../distributions/normal';
 import { POISSON } from '../../distributions/poisson';
 import { UNIFORM } from '../../distributions/uniform';
 import { Sum, sum } from '../../summation';
-import { constantsOf, type Formula, type Unknown, valueOf } from '../formulas/formula';
+import { constantsOf, type NumericFormula, type Unknown, valueOf } from '../formulas/formula';
 import { BINARY, QUOTIENT, SQRT } from '../formulas/operations';
-import type { Block } from '../model/model';
-import type { Term } from '../model/term';
-import { nameOf, type Posterior } from '../posterior';
+import type { UnknownBlock } from '../model/model';
+import type { LikelihoodTerm } from '../model/term';
+import { nameOfUnknown, type Posterior } from '../posterior';
 
 type Pair = [number, number];
-type Data = Term & { kind: 'data' };
+type Data = LikelihoodTerm & { kind: 'data' };
 
 /** A family of priors with two parameters, to each of which the data add something. */
 interface Conjugacy {
@@ -87,7 +87,7 @@ const FOR_RATES: Conjugacy = {
   },
 };
 
-export function conjugatePosterior({ unknowns, terms }: Block): Posterior | undefined {
+export function conjugatePosterior({ unknowns, terms }: UnknownBlock): Posterior | undefined {
   const [unknown] = unknowns;
   const { prior } = unknown;
   const values = prior && constantsOf(prior.parameters);
@@ -106,7 +106,7 @@ export function conjugatePosterior({ unknowns, terms }: Block): Posterior | unde
         const added = before.map((value, index) => `${number(value)} + ${number(gain[index])}`);
         return [
           `${conjugacy.title} prior, ${family.title} data: ${conjugacy.explain(family, number(gain[0]), number(gain[1]))}`,
-          `${nameOf(unknown)} | data ~ ${conjugacy.write(added[0], added[1])} = ${conjugacy.write(number(after[0]), number(after[1]))}`,
+          `${nameOfUnknown(unknown)} | data ~ ${conjugacy.write(added[0], added[1])} = ${conjugacy.write(number(after[0]), number(after[1]))}`,
         ];
       },
     });
@@ -125,7 +125,7 @@ function totalGain(conjugacy: Conjugacy, terms: readonly Data[], unknown: Unknow
 }
 
 /** The formula as factor × unknown^power. */
-function asPower(formula: Formula, unknown: Unknown): { factor: number; power: number } | undefined {
+function asPower(formula: NumericFormula, unknown: Unknown): { factor: number; power: number } | undefined {
   if (formula === unknown) return { factor: 1, power: 1 };
   if (formula.kind === 'constant') return { factor: formula.value, power: 0 };
   if (

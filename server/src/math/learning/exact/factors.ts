@@ -2,39 +2,42 @@
 import { checkpoint } from '../../job';
 
 /** A variable of the network, with the values that it can take. */
-export interface Axis {
+export interface Dimension {
   readonly values: Float64Array;
 }
 
 /** Logarithms of weights, since a likelihood soon underflows. The first axis changes fastest. */
-export interface Factor {
-  axes: readonly Axis[];
+export interface Potential {
+  axes: readonly Dimension[];
   logWeights: Float64Array;
 }
 
-export const MOST_CELLS = 4_000_000;
+export const MOST_TABLE_CELLS = 4_000_000;
 const MOST_WORK = 1e8;
 
-export function cellsOf(axes: Iterable<Axis>): number {
+export function cellCountOf(axes: Iterable<Dimension>): number {
   let cells = 1;
   for (const { values } of axes) cells *= values.length;
   return cells;
 }
 
 /** Moves to the next cell, and returns the axis that went up, or the number of axes after the last cell. */
-export function nextCell(axes: readonly Axis[], digits: Int32Array): number {
+export function nextCell(axes: readonly Dimension[], digits: Int32Array): number {
   let place = 0;
   while (place < axes.length && ++digits[place] === axes[place].values.length) digits[place++] = 0;
   return place;
 }
 
 /** The product, summed over all axes but those kept. Nothing if that would take too large a table. */
-export function eliminate(factors: readonly Factor[], kept: readonly Axis[]): Factor | undefined {
+export function eliminateVariables(
+  factors: readonly Potential[],
+  kept: readonly Dimension[],
+): Potential | undefined {
   const order = orderOf(factors, kept);
   if (!order) return undefined;
   const rank = new Map(order.map((axis, index) => [axis, index]));
-  const buckets = Array.from({ length: order.length + 1 }, (): Factor[] => []);
-  const file = (factor: Factor) =>
+  const buckets = Array.from({ length: order.length + 1 }, (): Potential[] => []);
+  const file = (factor: Potential) =>
     buckets[Math.min(order.length, ...factor.axes.map((axis) => rank.get(axis) ?? Infinity))].push(factor);
   factors.forEach(file);
   order.forEach((axis, index) => {
@@ -47,8 +50,8 @@ export function eliminate(factors: readonly Factor[], kept: readonly Axis[]): Fa
 }
 
 /** Each time the axis whose elimination makes the smallest table. */
-function orderOf(factors: readonly Factor[], kept: readonly Axis[]): Axis[] | undefined {
-  const neighbours = new Map<Axis, Set<Axis>>();
+function orderOf(factors: readonly Potential[], kept: readonly Dimension[]): Dimension[] | undefined {
+  const neighbours = new Map<Dimension, Set<Dimension>>();
   for (const { axes } of factors) {
     for (const axis of axes) {
       const known = neighbours.get(axis) ?? new Set();
@@ -56,15 +59,15 @@ function orderOf(factors: readonly Factor[], kept: readonly Axis[]): Axis[] | un
       for (const other of axes) known.add(other);
     }
   }
-  const sizes = new Map([...neighbours].map(([axis, around]) => [axis, cellsOf(around)]));
+  const sizes = new Map([...neighbours].map(([axis, around]) => [axis, cellCountOf(around)]));
   for (const axis of kept) sizes.delete(axis);
-  const order: Axis[] = [];
+  const order: Dimension[] = [];
   let work = 0;
   while (sizes.size > 0) {
     checkpoint();
-    let [best, least]: [Axis | undefined, number] = [undefined, Infinity];
+    let [best, least]: [Dimension | undefined, number] = [undefined, Infinity];
     for (const [axis, size] of sizes) if (size < least) [best, least] = [axis, size];
-    if (!best || least > MOST_CELLS || (work += least + sizes.size) > MOST_WORK) return undefined;
+    if (!best || least > MOST_TABLE_CELLS || (work += least + sizes.size) > MOST_WORK) return undefined;
     order.push(best);
     sizes.delete(best);
     const around = neighbours.get(best) ?? new Set();
@@ -73,21 +76,21 @@ function orderOf(factors: readonly Factor[], kept: readonly Axis[]): Axis[] | un
       const own = neighbours.get(axis) ?? new Set();
       own.delete(best);
       for (const other of around) own.add(other);
-      if (sizes.has(axis)) sizes.set(axis, cellsOf(own));
+      if (sizes.has(axis)) sizes.set(axis, cellCountOf(own));
     }
   }
-  return cellsOf(kept) <= MOST_CELLS ? order : undefined;
+  return cellCountOf(kept) <= MOST_TABLE_CELLS ? order : undefined;
 }
 
-function product(factors: readonly Factor[], axes: readonly Axis[]): Factor {
-  const logWeights = new Float64Array(cellsOf(axes));
+function product(factors: readonly Potential[], axes: readonly Dimension[]): Potential {
+  const logWeights = new Float64Array(cellCountOf(axes));
   for (const factor of factors) {
     checkpoint();
     // How far the factor's cell moves when an axis goes up and all before it go back to 0.
     let rewound = 0;
     const moves = axes.map((axis) => {
       const place = factor.axes.indexOf(axis);
-      const stride = place < 0 ? 0 : cellsOf(factor.axes.slice(0, place));
+      const stride = place < 0 ? 0 : cellCountOf(factor.axes.slice(0, place));
       const move = stride - rewound;
       rewound += stride * (axis.values.length - 1);
       return move;
@@ -102,7 +105,7 @@ function product(factors: readonly Factor[], axes: readonly Axis[]): Factor {
   return { axes, logWeights };
 }
 
-function sumOutFirst({ axes, logWeights }: Factor): Factor {
+function sumOutFirst({ axes, logWeights }: Potential): Potential {
   const { length } = axes[0].values;
   const sums = new Float64Array(logWeights.length / length).map((_, cell) => {
     const [start, end] = [cell * length, (cell + 1) * length];

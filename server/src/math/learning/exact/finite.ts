@@ -5,17 +5,20 @@ import { tableLaw } from '../../variables/exact/table';
 import type { Variable } from '../../variables/model/expression';
 import type { JointLaw, JointTable } from '../../variables/model/joint';
 import type { WorkingWriter } from '../../variables/model/resolution';
-import { ancestorsOf, evaluate, type Formula, total, type Unknown } from '../formulas/formula';
+import { ancestorsOf, evaluateFormula, type NumericFormula, total, type Unknown } from '../formulas/formula';
 import { Ranges } from '../formulas/range';
 import { contradiction } from '../model/model';
 import { logPriorOf, priorOf } from '../model/priors';
-import { nameOf, namesOf, type Learnt } from '../posterior';
+import { nameOfUnknown, namesOf, type Learnt } from '../posterior';
 import { jointTableOf } from './network';
 
 const MOST_LISTED_VALUES = 8;
 
 /** The `asked` formulas, where the priors are weighted by these factors. Nothing if the network is too large. */
-export function byElimination(asked: readonly Formula[], logFactors: readonly Formula[]): Learnt | undefined {
+export function byElimination(
+  asked: readonly NumericFormula[],
+  logFactors: readonly NumericFormula[],
+): Learnt | undefined {
   const table = jointTableOf(asked, logFactors);
   if (!table) return undefined;
   if (table.masses.length === 0) throw contradiction();
@@ -53,7 +56,7 @@ function variablesOf({ columns, masses }: JointTable): Variable[] {
 
 function workingOf(
   unknowns: readonly Unknown[],
-  logFactors: readonly Formula[],
+  logFactors: readonly NumericFormula[],
   { number }: WorkingWriter,
 ): string[] {
   const named = unknowns.filter(({ name }) => name !== undefined);
@@ -62,10 +65,11 @@ function workingOf(
     return [`Bayesian network: summed over ${over}, one variable at a time (variable elimination)`];
   }
   const [only] = unknowns;
-  const rule = `Bayes' rule: P(${nameOf(only)} = k | data) ∝ prior × likelihood, for each k`;
+  const rule = `Bayes' rule: P(${nameOfUnknown(only)} = k | data) ∝ prior × likelihood, for each k`;
   const outcomes = new Ranges().outcomesOf(priorOf(only), MOST_LISTED_VALUES) ?? [];
   const rows = outcomes.map((k) => {
-    const chanceOf = (logarithm: Formula) => Math.exp(evaluate(logarithm, new Map([[only, k]])));
+    const chanceOf = (logarithm: NumericFormula) =>
+      Math.exp(evaluateFormula(logarithm, new Map([[only, k]])));
     return { k, prior: chanceOf(logPriorOf(only)), likelihood: chanceOf(total(logFactors)) };
   });
   const evidence = rows.reduce((sum, { prior, likelihood }) => sum + prior * likelihood, 0);

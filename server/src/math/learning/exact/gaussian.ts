@@ -9,18 +9,18 @@ import type { Variable } from '../../variables/model/expression';
 import type { WorkingWriter } from '../../variables/model/resolution';
 import { lookUp, postOrder } from '../../variables/model/walk';
 import {
-  constant,
+  literal,
   difference,
-  type Formula,
+  type NumericFormula,
   type Law,
   scaled,
   type Unknown,
   valueOf,
 } from '../formulas/formula';
 import { placesOf } from '../formulas/tape';
-import type { Block } from '../model/model';
+import type { UnknownBlock } from '../model/model';
 import { weightedSum } from '../model/translate';
-import { nameOf, namesOf, type Posterior } from '../posterior';
+import { nameOfUnknown, namesOf, type Posterior } from '../posterior';
 
 const MOST_UNKNOWNS = 1500;
 /** Rows × unknowns², which bounds the work. */
@@ -28,11 +28,11 @@ const MOST_ROTATION_STEPS = 2e10;
 /** Above this ratio of an unknown's spread to its spread when the others are known, the data tie it to them. */
 const TIED = 30;
 
-export function gaussianPosterior({ unknowns, terms }: Block): Posterior | undefined {
+export function gaussianPosterior({ unknowns, terms }: UnknownBlock): Posterior | undefined {
   const size = unknowns.length;
   if (size > MOST_UNKNOWNS || (terms.length + size) * size ** 2 > MOST_ROTATION_STEPS) return undefined;
-  const residuals: Formula[] = [];
-  const add = (law: Law | undefined, at: Formula, count: number) => {
+  const residuals: NumericFormula[] = [];
+  const add = (law: Law | undefined, at: NumericFormula, count: number) => {
     const sd = law?.family === NORMAL ? valueOf(law.parameters[1]) : undefined;
     if (law && sd) residuals.push(scaled(Math.sqrt(count) / sd, difference(at, law.parameters[0])));
     return Boolean(sd);
@@ -40,7 +40,7 @@ export function gaussianPosterior({ unknowns, terms }: Block): Posterior | undef
   const isNormal =
     unknowns.every((unknown) => add(unknown.prior, unknown, 1)) &&
     terms.every((term) => {
-      if (term.kind === 'data') return add(term.law, constant(mean(term.values)), term.values.length);
+      if (term.kind === 'data') return add(term.law, literal(mean(term.values)), term.values.length);
       return term.kind === 'density' && add(term.law, term.at, 1);
     });
   if (
@@ -79,7 +79,7 @@ export function gaussianPosterior({ unknowns, terms }: Block): Posterior | undef
           .slice(0, 8)
           .map(
             (unknown, index) =>
-              `${nameOf(unknown)} | data ~ N(${writer.number(means[index])}, ${writer.number(sds[index])})`,
+              `${nameOfUnknown(unknown)} | data ~ N(${writer.number(means[index])}, ${writer.number(sds[index])})`,
           ),
       ],
       notes:
@@ -110,8 +110,8 @@ function updateOf({ prior }: Unknown, sd: number, centre: number, { number }: Wo
 
 /** Rᵀ and c, such that the sum of the squared residuals is |R·x − c|² and a constant. */
 function triangleOf(
-  residuals: readonly Formula[],
-  places: ReadonlyMap<Formula, number>,
+  residuals: readonly NumericFormula[],
+  places: ReadonlyMap<NumericFormula, number>,
 ): { lower: Matrix; right: Float64Array } {
   const { size } = places;
   const upper = zeros(size, size + 1);
@@ -136,7 +136,11 @@ function triangleOf(
 }
 
 /** The coefficient of each unknown in a sum of sums, and last the opposite of its constant. */
-function writeRow(residual: Formula, places: ReadonlyMap<Formula, number>, row: Float64Array): void {
+function writeRow(
+  residual: NumericFormula,
+  places: ReadonlyMap<NumericFormula, number>,
+  row: Float64Array,
+): void {
   const weights = new Map([[residual, 1]]);
   for (const node of postOrder([residual], ({ operands }) => operands).toReversed()) {
     const weight = lookUp(weights, node);

@@ -8,10 +8,10 @@ import type { JointDraw, JointTable } from '../../variables/model/joint';
 import { lookUp, postOrder } from '../../variables/model/walk';
 import {
   fold,
-  type Formula,
+  type NumericFormula,
   type Law,
   linear,
-  parentsOf,
+  dependenciesOf,
   total,
   unknown,
   type Unknown,
@@ -21,7 +21,15 @@ import { distributionOf } from '../formulas/range';
 import { placesOf, Tape } from '../formulas/tape';
 import { findPrior } from '../model/priors';
 import { logDensityAt } from '../formulas/densities';
-import { type Axis, cellsOf, eliminate, type Factor, largestOf, MOST_CELLS, nextCell } from './factors';
+import {
+  type Dimension,
+  cellCountOf,
+  eliminateVariables,
+  type Potential,
+  largestOf,
+  MOST_TABLE_CELLS,
+  nextCell,
+} from './factors';
 
 /** A step that reads more combinations of values than this gets variables of its own for its operands. */
 const MOST_INLINE_CELLS = 64;
@@ -32,8 +40,8 @@ const NEGLIGIBLE_EDGE = 1e-20;
 
 /** A formula over the network's variables. */
 interface Cut {
-  formula: Formula;
-  scope: readonly Formula[];
+  formula: NumericFormula;
+  scope: readonly NumericFormula[];
 }
 
 class TooLarge extends Error {}
@@ -43,10 +51,10 @@ class TooLarge extends Error {}
  * no rows if all is impossible. Nothing if an unknown is not discrete, or the tables would be too large.
  */
 export function jointTableOf(
-  asked: readonly Formula[],
-  logFactors: readonly Formula[],
+  asked: readonly NumericFormula[],
+  logFactors: readonly NumericFormula[],
 ): JointTable | undefined {
-  const nodes = postOrder([...logFactors, ...asked], parentsOf);
+  const nodes = postOrder([...logFactors, ...asked], dependenciesOf);
   if (
     !nodes.every(
       (node) =>
@@ -76,22 +84,25 @@ export function jointTableOf(
 }
 
 class Network {
-  private readonly factors: Factor[] = [];
-  private readonly axes = new Map<Formula, Axis>();
-  private readonly cuts = new Map<Formula, Cut>();
-  private readonly uses = new Map<Formula, number>();
+  private readonly factors: Potential[] = [];
+  private readonly axes = new Map<NumericFormula, Dimension>();
+  private readonly cuts = new Map<NumericFormula, Cut>();
+  private readonly uses = new Map<NumericFormula, number>();
   /** Factors with the same variables are filled in together. */
-  private readonly pending = new Map<string, { scope: readonly Formula[]; formulas: Formula[] }>();
-  private readonly endless: Axis[] = [];
+  private readonly pending = new Map<
+    string,
+    { scope: readonly NumericFormula[]; formulas: NumericFormula[] }
+  >();
+  private readonly endless: Dimension[] = [];
   private work = 0;
 
   /** `nodes` stand parents first. `reach` stretches the range of counts that have no upper end. */
   constructor(
-    nodes: readonly Formula[],
+    nodes: readonly NumericFormula[],
     private readonly reach: number,
   ) {
     for (const node of nodes)
-      for (const parent of parentsOf(node)) this.uses.set(parent, (this.uses.get(parent) ?? 0) + 1);
+      for (const parent of dependenciesOf(node)) this.uses.set(parent, (this.uses.get(parent) ?? 0) + 1);
     const unknowns = nodes.filter((node) => node.kind === 'unknown');
     const joint = new Map<JointDraw, [number, Unknown][]>();
     for (const node of unknowns) {
@@ -105,11 +116,11 @@ class Network {
     }
   }
 
-  weighBy(logFactor: Formula): void {
+  weighBy(logFactor: NumericFormula): void {
     this.addFactor(this.cutOf(logFactor));
   }
 
-  axisOf(formula: Formula): Axis {
+  axisOf(formula: NumericFormula): Dimension {
     return lookUp(this.axes, this.separate(formula).formula);
   }
 
@@ -125,7 +136,7 @@ class Network {
     });
   }
 
-  marginal(axes: readonly Axis[]): JointTable | undefined {
+  marginal(axes: readonly Dimension[]): JointTable | undefined {
     for (const { scope, formulas } of this.pending.values()) {
       const logWeights = this.tabulate(total(formulas), scope).map((weight) =>
         weight < Infinity ? weight : -Infinity,
@@ -133,7 +144,7 @@ class Network {
       this.factors.push({ axes: this.axesOf(scope), logWeights });
     }
     this.pending.clear();
-    const factor = eliminate(this.factors, [...new Set(axes)]);
+    const factor = eliminateVariables(this.factors, [...new Set(axes)]);
     return factor && tableOf(factor);
   }
 
@@ -144,7 +155,7 @@ class Network {
     const fixed = distributionOf(law);
     const [first, last, isEndless] = fixed ? extentOfAll([fixed]) : extentOfAll(this.membersOf(law, scope));
     const length = (last - first + 1) * (isEndless ? this.reach : 1);
-    if (!fixed?.outcomes && !(length > 0 && length <= MOST_CELLS)) throw new TooLarge();
+    if (!fixed?.outcomes && !(length > 0 && length <= MOST_TABLE_CELLS)) throw new TooLarge();
     const axis = {
       values: fixed?.outcomes
         ? Float64Array.from(fixed.outcomes)
@@ -155,7 +166,7 @@ class Network {
     this.addFactor({ formula: logDensityAt(law, node), scope: [node, ...scope] });
   }
 
-  private *membersOf({ family, parameters }: Law, scope: readonly Formula[]): Generator<Distribution> {
+  private *membersOf({ family, parameters }: Law, scope: readonly NumericFormula[]): Generator<Distribution> {
     const columns = parameters.map((parameter) => this.tabulate(parameter, scope));
     const seen = new Set<string>();
     for (let cell = 0; cell < columns[0].length; cell++) {
@@ -185,9 +196,9 @@ class Network {
   }
 
   /** A variable that has these results in the cells of other variables. */
-  private addFunction(node: Formula, results: Float64Array, inputs: readonly Axis[]): void {
+  private addFunction(node: NumericFormula, results: Float64Array, inputs: readonly Dimension[]): void {
     const axis = { values: Float64Array.from(new Set(results)).sort() };
-    if (axis.values.length * results.length > MOST_CELLS) throw new TooLarge();
+    if (axis.values.length * results.length > MOST_TABLE_CELLS) throw new TooLarge();
     const places = new Map(Array.from(axis.values, (value, place) => [value, place]));
     const logWeights = new Float64Array(axis.values.length * results.length).fill(-Infinity);
     results.forEach((result, cell) => (logWeights[cell * axis.values.length + lookUp(places, result)] = 0));
@@ -195,7 +206,7 @@ class Network {
     this.factors.push({ axes: [axis, ...inputs], logWeights });
   }
 
-  private cutOf(root: Formula): Cut {
+  private cutOf(root: NumericFormula): Cut {
     return fold(root, this.cuts, (node) => {
       if (node.operands.length === 0) return { formula: node, scope: node.kind === 'unknown' ? [node] : [] };
       if (node.kind === 'linear' && node.operands.length > 2) return this.sumInSteps(node);
@@ -212,7 +223,7 @@ class Network {
   }
 
   /** Running totals keep the tables of a long sum small. */
-  private sumInSteps(node: Formula & { kind: 'linear' }): Cut {
+  private sumInSteps(node: NumericFormula & { kind: 'linear' }): Cut {
     const zero = rebuild(
       node,
       node.operands.map(() => total([])),
@@ -236,7 +247,7 @@ class Network {
     );
   }
 
-  private withinLimit(operands: readonly Formula[]): Cut[] {
+  private withinLimit(operands: readonly NumericFormula[]): Cut[] {
     const cuts = operands.map((operand) => this.cutOf(operand));
     if (this.cellsOf(scopeOf(cuts)) <= MOST_INLINE_CELLS) return cuts;
     return operands.map((operand, index) =>
@@ -244,11 +255,11 @@ class Network {
     );
   }
 
-  private separate(formula: Formula): Cut {
+  private separate(formula: NumericFormula): Cut {
     return this.replace(formula, this.asVariable(this.cutOf(formula), true));
   }
 
-  private replace(formula: Formula, cut: Cut): Cut {
+  private replace(formula: NumericFormula, cut: Cut): Cut {
     this.cuts.set(formula, cut);
     return cut;
   }
@@ -258,21 +269,21 @@ class Network {
     if (cut.formula.kind === 'unknown' || (cut.scope.length < 2 && !must)) return cut;
     const results = this.tabulate(cut.formula, cut.scope);
     const count = new Set(results).size;
-    if (!must && (2 * count > results.length + 2 || count * results.length > MOST_CELLS)) return cut;
+    if (!must && (2 * count > results.length + 2 || count * results.length > MOST_TABLE_CELLS)) return cut;
     const formula = unknown();
     this.addFunction(formula, results, this.axesOf(cut.scope));
     return { formula, scope: [formula] };
   }
 
-  private tabulate(formula: Formula, scope: readonly Formula[]): Float64Array {
+  private tabulate(formula: NumericFormula, scope: readonly NumericFormula[]): Float64Array {
     const axes = this.axesOf(scope);
     const tape = new Tape([formula], placesOf(scope));
-    if (cellsOf(axes) > MOST_CELLS) throw new TooLarge();
-    this.spend(cellsOf(axes) * tape.cost);
+    if (cellCountOf(axes) > MOST_TABLE_CELLS) throw new TooLarge();
+    this.spend(cellCountOf(axes) * tape.cost);
     const digits = new Int32Array(axes.length);
     const point = new Float64Array(axes.length);
     const pause = Math.ceil(2e5 / tape.cost);
-    return new Float64Array(cellsOf(axes)).map((_, cell) => {
+    return new Float64Array(cellCountOf(axes)).map((_, cell) => {
       if (cell % pause === pause - 1) checkpoint();
       for (let place = 0; place < axes.length; place++) point[place] = axes[place].values[digits[place]];
       nextCell(axes, digits);
@@ -285,16 +296,16 @@ class Network {
     if ((this.work += steps) > MOST_WORK) throw new TooLarge();
   }
 
-  private axesOf(scope: readonly Formula[]): Axis[] {
+  private axesOf(scope: readonly NumericFormula[]): Dimension[] {
     return scope.map((variable) => lookUp(this.axes, variable));
   }
 
-  private cellsOf(scope: readonly Formula[]): number {
-    return cellsOf(this.axesOf(scope));
+  private cellsOf(scope: readonly NumericFormula[]): number {
+    return cellCountOf(this.axesOf(scope));
   }
 }
 
-function scopeOf(cuts: readonly Cut[]): Formula[] {
+function scopeOf(cuts: readonly Cut[]): NumericFormula[] {
   return [...new Set(cuts.flatMap(({ scope }) => scope))];
 }
 
@@ -313,7 +324,7 @@ function extentOfAll(laws: Iterable<Distribution>): [first: number, last: number
   return [first, last, isEndless];
 }
 
-function tableOf({ axes, logWeights }: Factor): JointTable {
+function tableOf({ axes, logWeights }: Potential): JointTable {
   const top = largestOf(logWeights);
   const weights = logWeights.map((weight) => Math.exp(weight - top));
   const kept = weights.filter((weight) => weight > 0);

@@ -13,8 +13,8 @@ import { baseOf } from '../../variables/laws/truncated';
 import { postOrder } from '../../variables/model/walk';
 import {
   application,
-  constant,
-  type Formula,
+  literal,
+  type NumericFormula,
   isApplicationOf,
   type Law,
   linear,
@@ -48,7 +48,7 @@ const MOST_PLAIN_COUNT = 1000;
 
 export function fixedLaw(fixed: Distribution): Law {
   if (fixed.descriptor)
-    return { family: fixed.descriptor, parameters: parameterValues(fixed).map(constant), fixed };
+    return { family: fixed.descriptor, parameters: parameterValues(fixed).map(literal), fixed };
   const logDensity = (x: number) => (Number.isNaN(x) ? -Infinity : logDensityOf(fixed, x));
   const family: Family = {
     name: fixed.family,
@@ -66,7 +66,7 @@ export function fixedLaw(fixed: Distribution): Law {
   return { family, parameters: [], fixed };
 }
 
-export function logDensityAt(law: Law, at: Formula): Formula {
+export function logDensityAt(law: Law, at: NumericFormula): NumericFormula {
   const x = valueOf(at);
   return (
     (x === undefined ? undefined : onLinkScale(law, x)) ??
@@ -75,7 +75,7 @@ export function logDensityAt(law: Law, at: Formula): Formula {
 }
 
 /** Counts whose parameter is a logistic or an exponential, as in a regression: quicker so, and safe from rounding. */
-function onLinkScale({ family, parameters }: Law, k: number): Formula | undefined {
+function onLinkScale({ family, parameters }: Law, k: number): NumericFormula | undefined {
   const last = parameters.at(-1);
   if (!last || !Number.isInteger(k) || k < 0) return undefined;
   if (family === POISSON && isApplicationOf(EXP, last) && k <= MOST_PLAIN_COUNT) {
@@ -142,14 +142,14 @@ function densityOf(family: Family): Density {
 }
 
 /** Of independent draws from one law. */
-export function logLikelihood(law: Law, data: Float64Array): Formula {
-  if (data.length === 1) return logDensityAt(law, constant(data[0]));
+export function logLikelihood(law: Law, data: Float64Array): NumericFormula {
+  if (data.length === 1) return logDensityAt(law, literal(data[0]));
   const { family } = law;
   const base = baseOf(family);
   if (base) return truncatedLikelihood(base, law.parameters, data);
   const { points, weights } = summarize(family, data);
   if (points.length <= 2)
-    return linear(Array.from(points, (x, index) => [weights[index], logDensityAt(law, constant(x))]));
+    return linear(Array.from(points, (x, index) => [weights[index], logDensityAt(law, literal(x))]));
   const size = family.parameters.length;
   const own = new Float64Array(size + 1);
   const density: Density = {
@@ -173,10 +173,14 @@ export function logLikelihood(law: Law, data: Float64Array): Formula {
 }
 
 /** The chance of the range is the same for all the data, so it is worked out once. */
-function truncatedLikelihood(family: Family, all: readonly Formula[], data: Float64Array): Formula {
+function truncatedLikelihood(
+  family: Family,
+  all: readonly NumericFormula[],
+  data: Float64Array,
+): NumericFormula {
   const base = { family, parameters: all.slice(0, -2) };
   const [low, high] = all.slice(-2);
-  const [least, most] = extent(data).map(constant);
+  const [least, most] = extent(data).map(literal);
   const before = family.discrete ? linear([[1, apply(unaryOperation('ceil'), low)]], -1) : low;
   return linear([
     [1, logLikelihood(base, data)],
@@ -223,7 +227,11 @@ export function countsOf(data: Float64Array): Map<number, number> {
 }
 
 /** ln P(low < X ≤ high), for a value that is known only to lie in a range. */
-export function logChanceBetween({ family, parameters }: Law, low: Formula, high: Formula): Formula {
+export function logChanceBetween(
+  { family, parameters }: Law,
+  low: NumericFormula,
+  high: NumericFormula,
+): NumericFormula {
   const size = parameters.length;
   const operation = byDifferences('chance', size + 2, (values) => {
     if (!admits(family, values) || !(values[size] < values[size + 1])) return -Infinity;
@@ -233,7 +241,7 @@ export function logChanceBetween({ family, parameters }: Law, low: Formula, high
 }
 
 /** Whether the density may drop to 0 at an edge inside the space of the unknowns. */
-export function hasWalls(formulas: readonly Formula[], ranges: Ranges): boolean {
+export function hasWalls(formulas: readonly NumericFormula[], ranges: Ranges): boolean {
   return postOrder(formulas, ({ operands }) => operands).some((node) => {
     if (node.kind !== 'application') return false;
     if (!('family' in node.operation)) return node.operation === REQUIRE;

@@ -4,12 +4,12 @@ import type { Distribution, Family } from '../../distributions/distribution';
 import type { Variable } from '../../variables/model/expression';
 import { lookUp, postOrder } from '../../variables/model/walk';
 
-export type Formula = Constant | Unknown | Linear | Application;
+export type NumericFormula = Constant | Unknown | Linear | Application;
 
 interface Node {
   /** Rises with each new formula, so a formula comes after all that it is made of. */
   readonly id: number;
-  readonly operands: readonly Formula[];
+  readonly operands: readonly NumericFormula[];
   /** Whether it holds a draw that belongs to one row of data alone. */
   readonly isOfRow: boolean;
 }
@@ -41,7 +41,7 @@ export interface Application extends Node {
 
 export interface Law {
   family: Family;
-  parameters: readonly Formula[];
+  parameters: readonly NumericFormula[];
   /** The distribution itself, where the worksheet gave it no random parameter. */
   fixed?: Distribution;
 }
@@ -54,15 +54,15 @@ export interface Operation {
   compute(values: Float64Array, slopes?: Float64Array): number;
 }
 
-export type Part = readonly [coefficient: number, formula: Formula];
+export type Summand = readonly [coefficient: number, formula: NumericFormula];
 
 /** A longer sum stays whole inside another, or the running totals of n steps would take n² work. */
 const MOST_FLATTENED = 40;
-const NONE: readonly Formula[] = [];
+const NONE: readonly NumericFormula[] = [];
 
 let count = 0;
 
-export function constant(value: number): Constant {
+export function literal(value: number): Constant {
   return { kind: 'constant', id: count++, operands: NONE, isOfRow: false, value };
 }
 
@@ -70,10 +70,10 @@ export function unknown(prior?: Law, draw?: Variable, isOfRow = false): Unknown 
   return { kind: 'unknown', id: count++, operands: NONE, isOfRow, prior, draw, name: undefined };
 }
 
-export function linear(parts: readonly Part[], offset = 0): Formula {
-  const operands: Formula[] = [];
+export function linear(parts: readonly Summand[], offset = 0): NumericFormula {
+  const operands: NumericFormula[] = [];
   const coefficients: number[] = [];
-  const add = (coefficient: number, operand: Formula) => {
+  const add = (coefficient: number, operand: NumericFormula) => {
     const place = operands.length > 2 * MOST_FLATTENED ? -1 : operands.indexOf(operand);
     if (place < 0) {
       operands.push(operand);
@@ -92,7 +92,7 @@ export function linear(parts: readonly Part[], offset = 0): Formula {
       part.operands.forEach((operand, index) => add(coefficient * part.coefficients[index], operand));
     }
   }
-  if (operands.length === 0 || offset === -Infinity) return constant(offset);
+  if (operands.length === 0 || offset === -Infinity) return literal(offset);
   if (operands.length === 1 && coefficients[0] === 1 && offset === 0) return operands[0];
   return {
     kind: 'linear',
@@ -104,65 +104,65 @@ export function linear(parts: readonly Part[], offset = 0): Formula {
   };
 }
 
-export function total(formulas: readonly Formula[]): Formula {
+export function total(formulas: readonly NumericFormula[]): NumericFormula {
   return linear(formulas.map((formula) => [1, formula]));
 }
 
-export function scaled(factor: number, formula: Formula): Formula {
+export function scaled(factor: number, formula: NumericFormula): NumericFormula {
   return linear([[factor, formula]]);
 }
 
-export function difference(left: Formula, right: Formula): Formula {
+export function difference(left: NumericFormula, right: NumericFormula): NumericFormula {
   return total([left, scaled(-1, right)]);
 }
 
 /** Folds constants, and simplifies nothing else: `apply` in operations.ts does. */
-export function application(operation: Operation, operands: readonly Formula[]): Formula {
+export function application(operation: Operation, operands: readonly NumericFormula[]): NumericFormula {
   const values = constantsOf(operands);
-  if (values) return constant(operation.compute(Float64Array.from(values)));
+  if (values) return literal(operation.compute(Float64Array.from(values)));
   return { kind: 'application', id: count++, operands, isOfRow: holdRowDraws(operands), operation };
 }
 
-function holdRowDraws(operands: readonly Formula[]): boolean {
+function holdRowDraws(operands: readonly NumericFormula[]): boolean {
   return operands.some((operand) => operand.isOfRow);
 }
 
-export function valueOf(formula: Formula): number | undefined {
+export function valueOf(formula: NumericFormula): number | undefined {
   return formula.kind === 'constant' ? formula.value : undefined;
 }
 
 /** Their values, if all are constants. */
-export function constantsOf(formulas: readonly Formula[]): number[] | undefined {
+export function constantsOf(formulas: readonly NumericFormula[]): number[] | undefined {
   return formulas.every((formula) => formula.kind === 'constant')
     ? formulas.map(({ value }) => value)
     : undefined;
 }
 
-export function isApplicationOf(operation: Operation, formula: Formula): formula is Application {
+export function isApplicationOf(operation: Operation, formula: NumericFormula): formula is Application {
   return formula.kind === 'application' && formula.operation === operation;
 }
 
 /** Its operands, or for an unknown the parameters of its prior. */
-export function parentsOf(formula: Formula): readonly Formula[] {
+export function dependenciesOf(formula: NumericFormula): readonly NumericFormula[] {
   return formula.kind === 'unknown' ? (formula.prior?.parameters ?? NONE) : formula.operands;
 }
 
 /** The unknowns that their values are computed from. */
-export function unknownsIn(formulas: readonly Formula[]): Unknown[] {
+export function unknownsIn(formulas: readonly NumericFormula[]): Unknown[] {
   return postOrder(formulas, ({ operands }) => operands).filter((node) => node.kind === 'unknown');
 }
 
 /** Those unknowns and all that their priors depend on, each after its parents. */
-export function ancestorsOf(formulas: readonly Formula[]): Unknown[] {
-  return postOrder(formulas, parentsOf).filter((node) => node.kind === 'unknown');
+export function ancestorsOf(formulas: readonly NumericFormula[]): Unknown[] {
+  return postOrder(formulas, dependenciesOf).filter((node) => node.kind === 'unknown');
 }
 
 /** Computes a result for a formula from those of its parts, without recursion, and keeps them all in `known`. */
 export function fold<Result>(
-  root: Formula,
-  known: Map<Formula, Result>,
-  combine: (formula: Formula, parts: Result[]) => Result,
-  partsOf: (formula: Formula) => readonly Formula[] = ({ operands }) => operands,
+  root: NumericFormula,
+  known: Map<NumericFormula, Result>,
+  combine: (formula: NumericFormula, parts: Result[]) => Result,
+  partsOf: (formula: NumericFormula) => readonly NumericFormula[] = ({ operands }) => operands,
 ): Result {
   if (!known.has(root)) {
     for (const node of postOrder([root], (part) => (known.has(part) ? NONE : partsOf(part)))) {
@@ -175,7 +175,7 @@ export function fold<Result>(
 }
 
 /** For a value that is needed once. `known` holds the unknowns' values. A `Tape` is far quicker for many. */
-export function evaluate(formula: Formula, known: Map<Formula, number>): number {
+export function evaluateFormula(formula: NumericFormula, known: Map<NumericFormula, number>): number {
   return fold(formula, known, (node, values) => {
     if (node.kind === 'constant') return node.value;
     if (node.kind === 'unknown') return lookUp(known, node);

@@ -6,8 +6,8 @@ import type { BinaryOperator, Comparison } from '../../variables/model/expressio
 import { applyBinary, applyUnary, holds } from '../../variables/terms/term';
 import {
   application,
-  constant,
-  type Formula,
+  literal,
+  type NumericFormula,
   isApplicationOf,
   linear,
   type Operation,
@@ -210,11 +210,11 @@ export const LOG_SUM: Operation = {
 };
 
 /** The operation on these operands, in its simplest form. */
-export function apply(operation: Operation, ...operands: Formula[]): Formula {
+export function apply(operation: Operation, ...operands: NumericFormula[]): NumericFormula {
   return simplified(operation, operands) ?? application(operation, operands);
 }
 
-function simplified(operation: Operation, operands: Formula[]): Formula | undefined {
+function simplified(operation: Operation, operands: NumericFormula[]): NumericFormula | undefined {
   const [left, right] = operands;
   const first = valueOf(left);
   const second = operands.length > 1 ? valueOf(right) : undefined;
@@ -237,7 +237,7 @@ function simplified(operation: Operation, operands: Formula[]): Formula | undefi
 }
 
 /** Knows c/(1 + exp(−x)) and exp(x)/(1 + exp(x)), whose logarithms would otherwise be lost to rounding. */
-function asLogistic(top: Formula, bottom: Formula): Formula | undefined {
+function asLogistic(top: NumericFormula, bottom: NumericFormula): NumericFormula | undefined {
   if (bottom.kind !== 'linear' || bottom.constant !== 1 || bottom.coefficients[0] !== 1) return undefined;
   const [power] = bottom.operands;
   if (bottom.operands.length > 1 || !isApplicationOf(EXP, power)) return undefined;
@@ -246,7 +246,7 @@ function asLogistic(top: Formula, bottom: Formula): Formula | undefined {
   return areAlike(top, power, 4) ? apply(LOGISTIC, exponent) : undefined;
 }
 
-function areAlike(first: Formula, second: Formula, depth: number): boolean {
+function areAlike(first: NumericFormula, second: NumericFormula, depth: number): boolean {
   if (first === second) return true;
   if (first.kind === 'constant') return first.value === valueOf(second);
   const isSameStep =
@@ -260,7 +260,7 @@ function areAlike(first: Formula, second: Formula, depth: number): boolean {
 }
 
 /** The same step on other operands. */
-export function rebuild(formula: Formula, operands: Formula[]): Formula {
+export function rebuild(formula: NumericFormula, operands: NumericFormula[]): NumericFormula {
   if (operands.every((operand, index) => operand === formula.operands[index])) return formula;
   if (formula.kind === 'application') return apply(formula.operation, ...operands);
   if (formula.kind !== 'linear') return formula;
@@ -270,9 +270,9 @@ export function rebuild(formula: Formula, operands: Formula[]): Formula {
   );
 }
 
-export function logOfSize(formula: Formula): Formula {
+export function logOfAbs(formula: NumericFormula): NumericFormula {
   return apply(LOG, apply(ABS, formula));
 }
 
-export const ZERO = constant(0);
-export const IMPOSSIBLE = constant(-Infinity);
+export const NOUGHT = literal(0);
+export const IMPOSSIBLE = literal(-Infinity);

@@ -1,20 +1,30 @@
 // What values a formula can take, as far as is plain from its form.
 import type { Distribution, SupportEnd } from '../../distributions/distribution';
 import { HALF_LINE, WHOLE_LINE } from '../../distributions/family';
-import { constant, constantsOf, fold, type Formula, type Law, parentsOf, valueOf } from './formula';
+import {
+  literal,
+  constantsOf,
+  fold,
+  type NumericFormula,
+  type Law,
+  dependenciesOf,
+  valueOf,
+} from './formula';
 import { ABS, BINARY, CHOICE, COMPARISONS, EXP, LOGISTIC, PRODUCT, QUOTIENT, SQRT } from './operations';
 
-export type Range = Distribution['support'];
+export type ValueRange = Distribution['support'];
 
 /** Bounds on formulas, which need not be reached. It remembers those that it has found. */
 export class Ranges {
-  private readonly known = new Map<Formula, Range>();
+  private readonly known = new Map<NumericFormula, ValueRange>();
 
-  of(formula: Formula): Range {
-    return formula.kind === 'constant' ? combine(formula, []) : fold(formula, this.known, combine, parentsOf);
+  of(formula: NumericFormula): ValueRange {
+    return formula.kind === 'constant'
+      ? combine(formula, [])
+      : fold(formula, this.known, combine, dependenciesOf);
   }
 
-  ofLaw(law: Law): Range {
+  ofLaw(law: Law): ValueRange {
     const [low, high] = endsOf(law);
     return { min: this.of(low).min, max: this.of(high).max };
   }
@@ -33,12 +43,12 @@ export class Ranges {
 }
 
 /** The ends of a law's support. */
-export function endsOf({ family, parameters, fixed }: Law): [low: Formula, high: Formula] {
+export function endsOf({ family, parameters, fixed }: Law): [low: NumericFormula, high: NumericFormula] {
   const { min, max } = fixed?.support ?? family.support;
   const formulaOf = (end: SupportEnd) => {
-    if (typeof end === 'number') return constant(end);
+    if (typeof end === 'number') return literal(end);
     const value = valueOf(parameters[end.parameter]);
-    return value === undefined ? parameters[end.parameter] : constant(opened(value));
+    return value === undefined ? parameters[end.parameter] : literal(opened(value));
   };
   return [formulaOf(min), formulaOf(max)];
 }
@@ -54,7 +64,7 @@ export function distributionOf({ family, parameters, fixed }: Law): Distribution
   return fixed ?? (values && family.create(values));
 }
 
-function combine(formula: Formula, parts: Range[]): Range {
+function combine(formula: NumericFormula, parts: ValueRange[]): ValueRange {
   if (formula.kind === 'constant') return { min: formula.value, max: formula.value };
   if (formula.kind === 'unknown') {
     if (!formula.prior) return WHOLE_LINE;
@@ -100,7 +110,7 @@ function combine(formula: Formula, parts: Range[]): Range {
   }
 }
 
-function productOf(first: Range, second: Range): Range {
+function productOf(first: ValueRange, second: ValueRange): ValueRange {
   const corners = [first.min, first.max].flatMap((x) => [x * second.min || 0, x * second.max || 0]);
   return { min: Math.min(...corners), max: Math.max(...corners) };
 }

@@ -5,11 +5,11 @@ import { NORMAL_DENSITY } from './densities';
 import {
   application,
   difference,
-  type Formula,
+  type NumericFormula,
   isApplicationOf,
   linear,
   type Operation,
-  type Part,
+  type Summand,
   total,
   valueOf,
 } from './formula';
@@ -18,16 +18,16 @@ import { SOFTPLUS } from './operations';
 const FEWEST_ROWS = 4;
 
 /** The same as `total`, and quicker to evaluate. */
-export function totalOfRows(logFactors: readonly Formula[]): Formula {
+export function totalOfRows(logFactors: readonly NumericFormula[]): NumericFormula {
   const sum = total(logFactors);
   if (sum.kind !== 'linear') return sum;
-  const parts = sum.operands.map((operand, index): Part => [sum.coefficients[index], operand]);
-  const kindOf = ([coefficient, part]: Part) => {
+  const parts = sum.operands.map((operand, index): Summand => [sum.coefficients[index], operand]);
+  const kindOf = ([coefficient, part]: Summand) => {
     if (coefficient === -1 && isApplicationOf(SOFTPLUS, part)) return SOFTPLUS;
     if (coefficient !== 1 || !isApplicationOf(NORMAL_DENSITY, part)) return undefined;
     return valueOf(part.operands[1]) ?? part.operands[1];
   };
-  const joined = groupBy(parts, kindOf).flatMap((group): Part[] => {
+  const joined = groupBy(parts, kindOf).flatMap((group): Summand[] => {
     const [[coefficient, first]] = group;
     if (group.length < FEWEST_ROWS || kindOf(group[0]) === undefined) return group;
     const rows = group.map(([, { operands }]) => operands);

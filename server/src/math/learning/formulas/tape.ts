@@ -1,7 +1,7 @@
 // Formulas laid out in flat arrays, for evaluating many times. Gradients come by reverse-mode differentiation: the
 // forward pass notes each step's derivatives in its operands, and one backward pass applies the chain rule.
 import { lookUp, postOrder } from '../../variables/model/walk';
-import type { Formula, Operation } from './formula';
+import type { NumericFormula, Operation } from './formula';
 import { PRODUCT } from './operations';
 
 const [SUM, MULTIPLY, CALL] = [0, 1, 2];
@@ -26,7 +26,7 @@ export class Tape {
   private readonly slopes: Float64Array;
 
   /** `places` says where in a point each unknown's value stands. */
-  constructor(roots: readonly Formula[], places: ReadonlyMap<Formula, number>) {
+  constructor(roots: readonly NumericFormula[], places: ReadonlyMap<NumericFormula, number>) {
     const nodes = postOrder(roots, ({ operands }) => operands);
     const inputs = nodes.filter(({ kind }) => kind === 'unknown');
     const steps = nodes.filter(({ operands }) => operands.length > 0);
@@ -74,6 +74,27 @@ export class Tape {
     return this.values[this.outputs[index]];
   }
 
+  /** A hash of its steps and their numbers. Ask before the first evaluation, which overwrites some of them. */
+  digest(): string {
+    let [first, second] = [0, 0];
+    const add = (word: number) => {
+      first = Math.imul(first ^ (first >>> 15) ^ word, 0x85ebca6b) + 1;
+      second = Math.imul(second ^ (second >>> 13) ^ word, 0xc2b2ae35) + 1;
+    };
+    for (const { buffer } of [
+      this.values,
+      this.inputPlaces,
+      this.offsets,
+      this.starts,
+      this.sources,
+      this.partials,
+    ])
+      new Int32Array(buffer).forEach(add);
+    for (const operation of this.operations)
+      for (const letter of operation?.name ?? '+') add(letter.charCodeAt(0));
+    return `${first} ${second}`;
+  }
+
   private forward(point: ArrayLike<number>, slopes: Float64Array | undefined): void {
     const { values, inputPlaces, codes, offsets, starts, sources, partials, operands, firstStep } = this;
     for (let input = 0; input < inputPlaces.length; input++) values[input] = point[inputPlaces[input]];
@@ -114,6 +135,6 @@ export class Tape {
   }
 }
 
-export function placesOf(inputs: readonly Formula[]): Map<Formula, number> {
+export function placesOf(inputs: readonly NumericFormula[]): Map<NumericFormula, number> {
   return new Map(inputs.map((input, place) => [input, place]));
 }

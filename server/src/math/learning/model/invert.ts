@@ -1,29 +1,33 @@
 // Solving "formula = value" for one unknown, which is how an equality becomes a density.
 import {
-  constant,
+  literal,
   difference,
-  type Formula,
+  type NumericFormula,
   linear,
   scaled,
   total,
   type Unknown,
   unknownsIn,
 } from '../formulas/formula';
-import { apply, EXP, LOG, logOfSize, PRODUCT, QUOTIENT, ZERO } from '../formulas/operations';
+import { apply, EXP, LOG, logOfAbs, PRODUCT, QUOTIENT, NOUGHT } from '../formulas/operations';
 
-export interface Solution {
-  value: Formula;
+export interface Inversion {
+  value: NumericFormula;
   /** ln |d unknown / d formula|, which turns the unknown's density into the formula's. */
-  logStretch: Formula;
+  logStretch: NumericFormula;
 }
 
 /** Nothing unless the unknown occurs once, under steps that can be undone. */
-export function solveFor(target: Unknown, formula: Formula, value: Formula): Solution | undefined {
-  const holdsTarget = (part: Formula) =>
+export function solveFor(
+  target: Unknown,
+  formula: NumericFormula,
+  value: NumericFormula,
+): Inversion | undefined {
+  const holdsTarget = (part: NumericFormula) =>
     part === target ||
     (part.id > target.id && (part.isOfRow || !target.isOfRow) && unknownsIn([part]).includes(target));
-  let logStretch: Formula = ZERO;
-  const stretchBy = (logFactor: Formula) => (logStretch = total([logStretch, logFactor]));
+  let logStretch: NumericFormula = NOUGHT;
+  const stretchBy = (logFactor: NumericFormula) => (logStretch = total([logStretch, logFactor]));
   while (formula !== target) {
     const place = formula.operands.findIndex(holdsTarget);
     if (place < 0 || formula.operands.slice(place + 1).some(holdsTarget)) return undefined;
@@ -34,15 +38,15 @@ export function solveFor(target: Unknown, formula: Formula, value: Formula): Sol
         operands.map((operand, index) => [index === place ? 0 : coefficients[index], operand]),
         formula.constant,
       );
-      value = apply(QUOTIENT, difference(value, rest), constant(coefficients[place]));
-      stretchBy(constant(-Math.log(Math.abs(coefficients[place]))));
+      value = apply(QUOTIENT, difference(value, rest), literal(coefficients[place]));
+      stretchBy(literal(-Math.log(Math.abs(coefficients[place]))));
     } else if (formula.kind !== 'application') {
       return undefined;
     } else if (formula.operation === PRODUCT) {
       value = apply(QUOTIENT, value, other);
-      stretchBy(scaled(-1, logOfSize(other)));
+      stretchBy(scaled(-1, logOfAbs(other)));
     } else if (formula.operation === QUOTIENT) {
-      stretchBy(place === 0 ? logOfSize(other) : difference(logOfSize(other), scaled(2, logOfSize(value))));
+      stretchBy(place === 0 ? logOfAbs(other) : difference(logOfAbs(other), scaled(2, logOfAbs(value))));
       value = place === 0 ? apply(PRODUCT, value, other) : apply(QUOTIENT, other, value);
     } else if (formula.operation === EXP) {
       value = apply(LOG, value);

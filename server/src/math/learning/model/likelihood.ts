@@ -6,11 +6,11 @@ import type { Variable } from '../../variables/model/expression';
 import { postOrder } from '../../variables/model/walk';
 import { countsOf, logChanceBetween, logDensityAt, mayProduce } from '../formulas/densities';
 import {
-  constant,
+  literal,
   fold,
-  type Formula,
+  type NumericFormula,
   type Law,
-  parentsOf,
+  dependenciesOf,
   scaled,
   total,
   unknown,
@@ -26,12 +26,12 @@ import {
   LOG_SUM,
   rebuild,
   REQUIRE,
-  ZERO,
+  NOUGHT,
 } from '../formulas/operations';
-import { type Range, Ranges } from '../formulas/range';
+import { type ValueRange, Ranges } from '../formulas/range';
 import { solveFor } from './invert';
 import { priorOf } from './priors';
-import { type Term, termAt } from './term';
+import { type LikelihoodTerm, termAt } from './term';
 import type { Translator } from './translate';
 
 /** An item of data that no values of the unknowns can give. */
@@ -39,7 +39,7 @@ export class ImpossibleItem extends MathError {
   constructor(
     readonly values: Float64Array,
     readonly index: number,
-    readonly possible?: Range & { whole: boolean },
+    readonly possible?: ValueRange & { whole: boolean },
   ) {
     super('invalid-data', `The model cannot produce item ${index + 1} of the data.`, 'data');
   }
@@ -52,22 +52,22 @@ const MOST_SEPARATE_ROWS = 200_000;
 
 /** One way in which a row may come about: with this chance, it is this formula of at most one draw of its own. */
 interface Case {
-  logChance: Formula;
-  outcome: Formula;
+  logChance: NumericFormula;
+  outcome: NumericFormula;
 }
 
 export function likelihoodOf(
   values: Float64Array,
   laws: readonly Variable[],
   translator: Translator,
-): Term[] {
+): LikelihoodTerm[] {
   const ranges = new Ranges();
   const first = rowOf(laws[0], translator);
   if (laws.length === 1 && isPlain(first)) {
     checkItems(first.prior, values, 0, values.length, ranges);
     return [{ kind: 'data', law: first.prior, values }];
   }
-  const terms: Term[] = [];
+  const terms: LikelihoodTerm[] = [];
   const cases = casesOf(first, ranges);
   if (laws.length === 1 && !hasHiddenDraws(cases)) {
     const counts = countsOf(values);
@@ -114,7 +114,7 @@ function requireFewRows(count: number): void {
   throw new MathError('limit', message, 'data');
 }
 
-function rowOf(law: Variable, translator: Translator): Formula {
+function rowOf(law: Variable, translator: Translator): NumericFormula {
   const row = translator.rowOf(law);
   if (row.isOfRow || row.kind === 'constant') return row;
   // As for 2*X. With more draws, as in a + b*x + noise, there is no telling which are meant to be new in each row.
@@ -130,7 +130,7 @@ function noDrawOfItsOwn(): MathError {
 }
 
 /** A draw from a family, whose parameters are shared. */
-function isPlain(row: Formula): row is Unknown & { prior: Law } {
+function isPlain(row: NumericFormula): row is Unknown & { prior: Law } {
   return (
     row.kind === 'unknown' &&
     row.isOfRow &&
@@ -150,7 +150,10 @@ function checkItems(law: Law, values: Float64Array, start: number, end: number, 
   }
 }
 
-function rowDrawsOf(formulas: readonly Formula[], partsOf = (part: Formula) => part.operands): Unknown[] {
+function rowDrawsOf(
+  formulas: readonly NumericFormula[],
+  partsOf = (part: NumericFormula) => part.operands,
+): Unknown[] {
   const parts = postOrder(formulas, (part) => (part.isOfRow ? partsOf(part) : []));
   return parts.filter((part): part is Unknown => part.kind === 'unknown' && part.isOfRow);
 }
@@ -158,18 +161,18 @@ function rowDrawsOf(formulas: readonly Formula[], partsOf = (part: Formula) => p
 /** Whether each row brings unknowns of its own, as Po(Gamma(a, b)) brings a rate. */
 function hasHiddenDraws(cases: readonly Case[]): boolean {
   return cases.some(
-    ({ logChance, outcome }) => logChance.isOfRow || rowDrawsOf([outcome], parentsOf).length > 1,
+    ({ logChance, outcome }) => logChance.isOfRow || rowDrawsOf([outcome], dependenciesOf).length > 1,
   );
 }
 
 /** Sums out the row's draws that have few values, such as the choice of a mixture's part. */
-function casesOf(row: Formula, ranges: Ranges): Case[] {
+function casesOf(row: NumericFormula, ranges: Ranges): Case[] {
   const cases: Case[] = [];
-  const waiting: Case[] = [{ logChance: ZERO, outcome: row }];
+  const waiting: Case[] = [{ logChance: NOUGHT, outcome: row }];
   for (const { logChance, outcome } of waiting) {
     const shown = rowDrawsOf([outcome]);
-    const last = shown.length === 1 && solveFor(shown[0], outcome, ZERO) ? shown[0] : undefined;
-    const [selector] = rowDrawsOf([outcome], parentsOf)
+    const last = shown.length === 1 && solveFor(shown[0], outcome, NOUGHT) ? shown[0] : undefined;
+    const [selector] = rowDrawsOf([outcome], dependenciesOf)
       .flatMap((draw) => {
         const outcomes =
           draw === last ? undefined : ranges.outcomesOf(priorOf(draw), MOST_CASES - waiting.length);
@@ -184,8 +187,8 @@ function casesOf(row: Formula, ranges: Ranges): Case[] {
       cases.push({ logChance, outcome });
       continue;
     }
-    for (const value of selector.outcomes.map(constant)) {
-      const known = new Map<Formula, Formula>([[selector.draw, value]]);
+    for (const value of selector.outcomes.map(literal)) {
+      const known = new Map<NumericFormula, NumericFormula>([[selector.draw, value]]);
       const chance = total([fix(logChance, known), logDensityAt(priorOf(selector.draw), value)]);
       if (valueOf(chance) !== -Infinity) waiting.push({ logChance: chance, outcome: fix(outcome, known) });
     }
@@ -194,9 +197,9 @@ function casesOf(row: Formula, ranges: Ranges): Case[] {
 }
 
 /** The formula with some of the row's draws fixed, also in the parameters of its other draws. */
-function fix(formula: Formula, known: Map<Formula, Formula>): Formula {
-  const partsOf = (part: Formula) => (part.isOfRow ? parentsOf(part) : []);
-  const become = (part: Formula, parts: Formula[]) => {
+function fix(formula: NumericFormula, known: Map<NumericFormula, NumericFormula>): NumericFormula {
+  const partsOf = (part: NumericFormula) => (part.isOfRow ? dependenciesOf(part) : []);
+  const become = (part: NumericFormula, parts: NumericFormula[]) => {
     if (!part.isOfRow) return part;
     if (part.kind !== 'unknown') return rebuild(part, parts);
     const { prior } = part;
@@ -209,12 +212,17 @@ function fix(formula: Formula, known: Map<Formula, Formula>): Formula {
 /** How likely one case makes a value. A chance outweighs any density. */
 interface Fit {
   isChance: boolean;
-  logFactor: Formula;
-  draw?: { law: Law; at: Formula };
+  logFactor: NumericFormula;
+  draw?: { law: Law; at: NumericFormula };
 }
 
 /** For `count` rows with the value x. Nothing if it is impossible. */
-function termsOf(cases: readonly Case[], x: number, count: number, ranges: Ranges): Term[] | undefined {
+function termsOf(
+  cases: readonly Case[],
+  x: number,
+  count: number,
+  ranges: Ranges,
+): LikelihoodTerm[] | undefined {
   const possible = cases.flatMap(({ logChance, outcome }) => {
     const fit = fitOf(outcome, x, ranges);
     return fit && valueOf(fit.logFactor) !== -Infinity
@@ -227,7 +235,7 @@ function termsOf(cases: readonly Case[], x: number, count: number, ranges: Range
   if (fits.length === 0) return undefined;
   const [{ draw, logFactor }] = fits;
   if (fits.length === 1 && draw && count <= 20) {
-    const stretch: Term = { kind: 'formula', formula: scaled(count, logFactor) };
+    const stretch: LikelihoodTerm = { kind: 'formula', formula: scaled(count, logFactor) };
     return [...Array.from({ length: count }, () => termAt(draw.law, draw.at)), stretch];
   }
   const parts = fits.map((fit) =>
@@ -237,24 +245,24 @@ function termsOf(cases: readonly Case[], x: number, count: number, ranges: Range
   return [{ kind: 'formula', formula: scaled(count, logarithm), values: new Float64Array(count).fill(x) }];
 }
 
-function fitOf(outcome: Formula, x: number, ranges: Ranges): Fit | undefined {
+function fitOf(outcome: NumericFormula, x: number, ranges: Ranges): Fit | undefined {
   const { min, max } = ranges.of(outcome);
   if (outcome.kind !== 'constant' && (x < min || x > max)) return undefined;
   if (!outcome.isOfRow) {
     if (!unknownsIn([outcome]).every((part) => priorOf(part).family.discrete)) throw noDrawOfItsOwn();
-    return { isChance: true, logFactor: apply(REQUIRE, apply(COMPARISONS['=='], outcome, constant(x))) };
+    return { isChance: true, logFactor: apply(REQUIRE, apply(COMPARISONS['=='], outcome, literal(x))) };
   }
   const coarse = coarseFitOf(outcome, x, ranges);
   if (coarse) return coarse;
   const draws = rowDrawsOf([outcome]).toReversed();
   const continuous = draws.filter((draw) => !priorOf(draw).family.discrete);
   for (const draw of continuous.length > 0 ? continuous : draws) {
-    const solution = solveFor(draw, outcome, constant(x));
-    if (!solution || rowDrawsOf([solution.value], parentsOf).includes(draw)) continue;
+    const solution = solveFor(draw, outcome, literal(x));
+    if (!solution || rowDrawsOf([solution.value], dependenciesOf).includes(draw)) continue;
     const [law, at] = [priorOf(draw), solution.value];
     if (at.kind === 'constant' && !mayProduce(law, ranges.ofLaw(law), at.value)) return undefined;
     const isChance = law.family.discrete;
-    return { isChance, logFactor: isChance ? ZERO : solution.logStretch, draw: { law, at } };
+    return { isChance, logFactor: isChance ? NOUGHT : solution.logStretch, draw: { law, at } };
   }
   throw noDensity();
 }
@@ -266,7 +274,7 @@ function noDensity(): MathError {
 }
 
 /** For a value that hides the draw behind it: one that is rounded, or capped at a limit. */
-function coarseFitOf(outcome: Formula, x: number, ranges: Ranges): Fit | undefined {
+function coarseFitOf(outcome: NumericFormula, x: number, ranges: Ranges): Fit | undefined {
   if (outcome.kind !== 'application') return undefined;
   const { operation, operands } = outcome;
   const inner = operands.filter(({ isOfRow }) => isOfRow);
@@ -287,11 +295,11 @@ function coarseFitOf(outcome: Formula, x: number, ranges: Ranges): Fit | undefin
 }
 
 /** Of lying from `low` to `high`, both included. */
-function logChanceOf(formula: Formula, low: number, high: number, ranges: Ranges): Formula {
+function logChanceOf(formula: NumericFormula, low: number, high: number, ranges: Ranges): NumericFormula {
   const { min, max } = ranges.of(formula);
   if (high < min || low > max) return IMPOSSIBLE;
   if (formula.kind !== 'unknown') throw noDensity();
   const law = priorOf(formula);
   if (law.family.discrete && Number.isFinite(high - low)) throw noDensity();
-  return logChanceBetween(law, constant(law.family.discrete ? Math.ceil(low) - 1 : low), constant(high));
+  return logChanceBetween(law, literal(law.family.discrete ? Math.ceil(low) - 1 : low), literal(high));
 }

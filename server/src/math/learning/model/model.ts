@@ -6,10 +6,10 @@ import { groupBy } from '../../variables/terms/term';
 import { logChanceBetween, mayProduce } from '../formulas/densities';
 import {
   ancestorsOf,
-  constant,
-  type Formula,
+  literal,
+  type NumericFormula,
   type Law,
-  parentsOf,
+  dependenciesOf,
   type Unknown,
   valueOf,
 } from '../formulas/formula';
@@ -17,13 +17,13 @@ import { Ranges } from '../formulas/range';
 import { likelihoodOf } from './likelihood';
 import { drawsBehind, type Observation } from './observation';
 import { asBound, conjunctsOf, pinsOf } from './pins';
-import { formulasOf, logarithmOf, type Term, termAt } from './term';
+import { formulasOf, logFactorOf, type LikelihoodTerm, termAt } from './term';
 import { Translator } from './translate';
 
-export interface Model {
+export interface ObservedModel {
   translator: Translator;
   /** Parts that share no unknown, so that their posteriors are independent but for the `events`. */
-  blocks: Block[];
+  blocks: UnknownBlock[];
   /** Observed events that are no term of a block. */
   events: Condition[];
   /** The draws whose values were observed. */
@@ -33,10 +33,10 @@ export interface Model {
   seed: string;
 }
 
-export interface Block {
+export interface UnknownBlock {
   /** Parents first. */
   unknowns: Unknown[];
-  terms: Term[];
+  terms: LikelihoodTerm[];
 }
 
 /** The value lies above `low`, and at or below `high`. */
@@ -46,7 +46,7 @@ export interface Censoring {
   high: number;
 }
 
-export function modelOf(observations: readonly Observation[]): Model {
+export function observedModelOf(observations: readonly Observation[]): ObservedModel {
   const pins = pinsOf(
     observations.flatMap((observation) =>
       observation.kind === 'event' ? conjunctsOf(observation.condition) : [],
@@ -72,15 +72,15 @@ export function modelOf(observations: readonly Observation[]): Model {
   });
   const censored = censoredDraws(undecided, terms, translator);
   for (const { law, low, high } of censored.values()) {
-    terms.push({ kind: 'formula', formula: logChanceBetween(law, constant(low), constant(high)) });
+    terms.push({ kind: 'formula', formula: logChanceBetween(law, literal(low), literal(high)) });
   }
   const events = undecided.filter((event) => {
     const bound = asBound(event);
     return !bound || !censored.has(bound.draw);
   });
 
-  const isFixed = (term: Term) => formulasOf(term).every(({ kind }) => kind === 'constant');
-  if (terms.some((term) => isFixed(term) && !(Number(valueOf(logarithmOf(term))) > -Infinity)))
+  const isFixed = (term: LikelihoodTerm) => formulasOf(term).every(({ kind }) => kind === 'constant');
+  if (terms.some((term) => isFixed(term) && !(Number(valueOf(logFactorOf(term))) > -Infinity)))
     throw contradiction();
   const blocks = blocksOf(terms.filter((term) => !isFixed(term)));
   return {
@@ -110,11 +110,11 @@ function lawOfDraw(draw: Variable, translator: Translator): Law {
 /** As in `observe T > 5`. The chance of the range is then a factor, and the draw need not be an unknown. */
 function censoredDraws(
   events: readonly Condition[],
-  terms: readonly Term[],
+  terms: readonly LikelihoodTerm[],
   translator: Translator,
 ): Map<Variable, Censoring> {
   const censored = new Map<Variable, Censoring>();
-  const used: Formula[] = [];
+  const used: NumericFormula[] = [];
   for (const event of events) {
     const bound = asBound(event);
     const formula = bound && translator.formulaOf(bound.draw);
@@ -144,7 +144,7 @@ function isAllDiscrete({ parameters }: Law): boolean {
   return ancestorsOf(parameters).every(({ prior }) => !prior || prior.family.discrete);
 }
 
-export function blocksOf(terms: readonly Term[]): Block[] {
+export function blocksOf(terms: readonly LikelihoodTerm[]): UnknownBlock[] {
   const parents = terms.map((_, index) => index);
   const firstUse = new Map<object, number>();
   terms.forEach((term, index) => {
@@ -157,13 +157,13 @@ export function blocksOf(terms: readonly Term[]): Block[] {
     const waiting = [...formulasOf(term)];
     for (let next = waiting.pop(); next; next = waiting.pop()) {
       if (next.kind === 'constant' || !isNew(next)) continue;
-      for (const parent of parentsOf(next)) waiting.push(parent);
+      for (const parent of dependenciesOf(next)) waiting.push(parent);
       if (next.kind === 'unknown' && !next.prior && next.draw) drawsBehind([next.draw]).forEach(isNew);
     }
   });
-  return groupBy(terms, (_, index) => rootOf(parents, index)).map(blockOf);
+  return groupBy(terms, (_, index) => rootOf(parents, index)).map(blockOfTerms);
 }
 
-export function blockOf(terms: Term[]): Block {
+export function blockOfTerms(terms: LikelihoodTerm[]): UnknownBlock {
   return { terms, unknowns: ancestorsOf(terms.flatMap(formulasOf)) };
 }

@@ -11,12 +11,12 @@ import { MIRRORED } from '../../variables/terms/graph';
 import {
   ancestorsOf,
   difference,
-  type Formula,
+  type NumericFormula,
   type Unknown,
   unknownsIn,
   valueOf,
 } from '../formulas/formula';
-import { ZERO } from '../formulas/operations';
+import { NOUGHT } from '../formulas/operations';
 import { solveFor } from './invert';
 import { Translator, variableOf } from './translate';
 
@@ -75,7 +75,7 @@ export function pinsOf(conditions: readonly Condition[]): Pins {
     const translator = new Translator(values);
     const pin = solve(translator.formulaOf(condition.left), translator.formulaOf(condition.right));
     if (!pin) return true;
-    const written = (formula: Formula) => variableOf(formula, drawOf);
+    const written = (formula: NumericFormula) => variableOf(formula, drawOf);
     values.set(drawOf(pin.unknown), written(pin.value));
     logStretches.push(written(pin.logStretch));
     return false;
@@ -83,13 +83,13 @@ export function pinsOf(conditions: readonly Condition[]): Pins {
   return { values, logStretches, others };
 }
 
-function solve(left: Formula, right: Formula) {
+function solve(left: NumericFormula, right: NumericFormula) {
   const [side, value] =
     right.kind === 'constant'
       ? [left, right]
       : left.kind === 'constant'
         ? [right, left]
-        : [difference(left, right), ZERO];
+        : [difference(left, right), NOUGHT];
   const unknowns = unknownsIn([side]);
   // Equality with a rounded value or a card is no matter of density.
   if (unknowns.some(({ prior }) => !prior)) return undefined;
@@ -110,7 +110,8 @@ function solve(left: Formula, right: Formula) {
     )
       continue;
     if (continuous.length > 0) return { unknown, ...solution };
-    if (solution.logStretch.kind === 'constant') return { unknown, value: solution.value, logStretch: ZERO };
+    if (solution.logStretch.kind === 'constant')
+      return { unknown, value: solution.value, logStretch: NOUGHT };
   }
   return undefined;
 }

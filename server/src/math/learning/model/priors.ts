@@ -6,7 +6,7 @@ import { ALWAYS } from '../../variables/model/expression';
 import { partsOf } from '../../variables/model/walk';
 import { lawOf } from '../../variables/questions/law';
 import { fixedLaw, logDensityAt } from '../formulas/densities';
-import { evaluate, type Formula, type Law, type Unknown } from '../formulas/formula';
+import { evaluateFormula, type NumericFormula, type Law, type Unknown } from '../formulas/formula';
 import { orUndefined } from '../formulas/operations';
 
 const worked = new WeakMap<Unknown, Law | undefined>();
@@ -31,7 +31,7 @@ export function priorOf(unknown: Unknown): Law {
   throw new MathError('limit', message);
 }
 
-export function logPriorOf(unknown: Unknown): Formula {
+export function logPriorOf(unknown: Unknown): NumericFormula {
   return logDensityAt(priorOf(unknown), unknown);
 }
 
@@ -44,10 +44,10 @@ export function drawFromPriors(
   random: Random,
   suggest?: (unknown: Unknown) => number | undefined,
 ): Float64Array {
-  const known = new Map<Formula, number>();
+  const known = new Map<NumericFormula, number>();
   const draw = ({ family, parameters, fixed }: Law) => {
     if (fixed) return fixed.draw(random);
-    const values = parameters.map((parameter) => evaluate(parameter, known));
+    const values = parameters.map((parameter) => evaluateFormula(parameter, known));
     if (!admits(family, values)) return NaN;
     return orUndefined(() => family.sample?.(values, random) ?? family.create(values).draw(random));
   };

@@ -21,10 +21,10 @@ import {
 import { isDraw, lookUp, partsOf, postOrder, sharedParameters } from '../../variables/model/walk';
 import { fixedLaw } from '../formulas/densities';
 import {
-  constant,
+  literal,
   difference,
   fold,
-  type Formula,
+  type NumericFormula,
   linear,
   total,
   unknown,
@@ -46,14 +46,14 @@ const MOST_WRITTEN_COPIES = 1000;
 
 /** Gives each draw one unknown, however often it is met. */
 export class Translator {
-  private readonly known = new Map<Expression, Formula>();
+  private readonly known = new Map<Expression, NumericFormula>();
   /** Those of rows that hold no draw of the row's own. One such as 1/sqrt(tau) is then computed once for all rows. */
-  private readonly parameters = new Map<Expression, Formula>();
+  private readonly parameters = new Map<Expression, NumericFormula>();
 
   /** `pinned` are the draws that observations have fixed, with their values. */
   constructor(private readonly pinned: ReadonlyMap<Expression, Variable> = new Map()) {}
 
-  formulaOf(root: Expression): Formula {
+  formulaOf(root: Expression): NumericFormula {
     const { known } = this;
     if (known.has(root)) return lookUp(known, root);
     for (const node of postOrder([root], (part) => (known.has(part) ? [] : this.partsOf(part)))) {
@@ -67,8 +67,8 @@ export class Translator {
   }
 
   /** A new draw from the law, for one row of data. Its unnamed draws are the row's own. */
-  rowOf(law: Variable): Formula {
-    const own = new Map<Expression, Formula>();
+  rowOf(law: Variable): NumericFormula {
+    const own = new Map<Expression, NumericFormula>();
     const isShared = (node: Expression) =>
       isNamed(node) || node.kind === 'component' || this.parameters.has(node);
     const recipe = recipeOf(law);
@@ -104,12 +104,12 @@ export class Translator {
   }
 }
 
-function translate(node: Expression, parts: Formula[], isOfRow: boolean): Formula {
+function translate(node: Expression, parts: NumericFormula[], isOfRow: boolean): NumericFormula {
   const [first, second] = parts;
   switch (node.kind) {
     case 'constant':
     case 'truth':
-      return constant(Number(node.value));
+      return literal(Number(node.value));
     case 'source':
       return unknown(fixedLaw(node.distribution), node, isOfRow);
     case 'dependent':
@@ -137,7 +137,7 @@ function translate(node: Expression, parts: Formula[], isOfRow: boolean): Formul
       return linear([[-1, first]], 1);
     case 'and':
     case 'or':
-      if (parts.length === 0) return constant(Number(node.kind === 'and'));
+      if (parts.length === 0) return literal(Number(node.kind === 'and'));
       return parts.reduce((left, right) => apply(node.kind === 'and' ? BOTH : EITHER, left, right));
   }
 }
@@ -203,9 +203,9 @@ function oneByOne(node: Combination): Variable | undefined {
 
 /** The formula as a random variable. `known` keeps the parts that several formulas share. */
 export function variableOf(
-  formula: Formula,
+  formula: NumericFormula,
   ofUnknown: (unknown: Unknown) => Variable,
-  known = new Map<Formula, Variable>(),
+  known = new Map<NumericFormula, Variable>(),
 ): Variable {
   return fold(formula, known, (node, operands): Variable => {
     if (node.kind === 'constant') return constantVariable(node.value);

@@ -11,7 +11,7 @@ import type { JointLaw } from '../../variables/model/expression';
 const SCORES = Array.from({ length: 161 }, (_, index) => (index - 80) / 16);
 const MOST_KEPT_SLICES = 4000;
 
-export interface Pair {
+export interface PosteriorPair {
   /** The law of the second unknown, as a family whose parameter is the first. */
   conditional: Family;
   /** Both, for simulation alone. */
@@ -22,7 +22,7 @@ export interface Pair {
 export function pairOf(
   marginals: readonly Distribution[],
   sliceAt: (x: number) => Distribution | undefined,
-): Pair {
+): PosteriorPair {
   const [first, second] = marginals;
   const known = new Map<number, Distribution>();
   const lawAt = (x: number): Distribution => {

@@ -173,15 +173,15 @@ const GAUSS = [
 const FALL_PER_CELL = 3;
 
 /** A stretch of a panel that one Gauss rule integrates. */
-export interface Cell {
+export interface GaussCell {
   panel: Panel;
   low: number;
   high: number;
   mass: number;
 }
 
-export function cellsOf({ panels }: Interpolant, depth: number): Cell[] {
-  const cells: Cell[] = [];
+export function gaussCellsOf({ panels }: Interpolant, depth: number): GaussCell[] {
+  const cells: GaussCell[] = [];
   const split = (panel: Panel, low: number, high: number, atLow: number, atHigh: number) => {
     const middle = (low + high) / 2;
     const atMiddle = heightIn(panel, middle);

@@ -7,13 +7,13 @@ import { findRoot, firstWhole } from '../../roots';
 import { sum } from '../../summation';
 import type { ApproximateLaw } from '../../variables/laws/approximate';
 import { completeLaw } from '../../variables/numeric/complete-law';
-import { type Cell, cellsOf, heightIn, integralIn, type Interpolant } from './interpolant';
+import { type GaussCell, gaussCellsOf, heightIn, integralIn, type Interpolant } from './interpolant';
 import type { Stretch } from './stretch';
 
 const MOST_BREAKPOINTS = 40;
 
 export interface Area {
-  cells: Cell[];
+  cells: GaussCell[];
   total: number;
   /** Of the integral of the curve itself. */
   logTotal: number;
@@ -21,7 +21,7 @@ export interface Area {
 }
 
 export function areaOf(interpolant: Interpolant, depth: number): Area {
-  const cells = cellsOf(interpolant, depth);
+  const cells = gaussCellsOf(interpolant, depth);
   const total = sum(cells.map(({ mass }) => mass));
   const error = sum(cells.map(({ mass, panel }) => mass * panel.error)) + interpolant.missed;
   return {

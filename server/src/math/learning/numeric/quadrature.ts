@@ -7,10 +7,10 @@ import type { Unknown } from '../formulas/formula';
 import { Ranges } from '../formulas/range';
 import { totalOfRows } from '../formulas/rows';
 import { placesOf, Tape } from '../formulas/tape';
-import type { Block } from '../model/model';
+import type { UnknownBlock } from '../model/model';
 import { drawFromPriors, findPrior, logPriorOf } from '../model/priors';
-import { hintsFrom, logarithmOf, rowCountOf } from '../model/term';
-import { nameOf, namesOf, type Posterior } from '../posterior';
+import { hintsFrom, logFactorOf, rowCountOf } from '../model/term';
+import { nameOfUnknown, namesOf, type Posterior } from '../posterior';
 import { pairOf } from './conditional';
 import { type Interpolant, interpolate } from './interpolant';
 import { type Area, areaOf, interpolatedLaw } from './interpolated-law';
@@ -34,7 +34,7 @@ interface Fit {
   area: Area;
 }
 
-export function numericPosterior(block: Block): Posterior | undefined {
+export function numericPosterior(block: UnknownBlock): Posterior | undefined {
   const { unknowns, terms } = block;
   if (unknowns.length > 2 || !unknowns.every((unknown) => findPrior(unknown)?.family.discrete === false))
     return undefined;
@@ -64,7 +64,7 @@ export function numericPosterior(block: Block): Posterior | undefined {
     );
     return isSplit
       ? [
-          `The posterior of ${nameOf(unknowns[axis])} has separate peaks, so its mean may be a value that is itself unlikely.`,
+          `The posterior of ${nameOfUnknown(unknowns[axis])} has separate peaks, so its mean may be a value that is itself unlikely.`,
         ]
       : [];
   });
@@ -106,12 +106,12 @@ class Surface {
   private work = 0;
   private allowed = MOST_WORK;
 
-  constructor(block: Block) {
+  constructor(block: UnknownBlock) {
     const { unknowns, terms } = block;
     const ranges = new Ranges();
     this.stretches = unknowns.map((unknown) => stretchOf(ranges.of(unknown)));
     this.tape = new Tape(
-      [totalOfRows([...unknowns.map(logPriorOf), ...terms.map(logarithmOf)])],
+      [totalOfRows([...unknowns.map(logPriorOf), ...terms.map(logFactorOf)])],
       placesOf(unknowns),
     );
     const count = unknowns.length === 2 ? 16 : this.tape.cost > 1e5 ? 30 : 300;

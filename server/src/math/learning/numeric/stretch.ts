@@ -1,16 +1,16 @@
 // A range of values, stretched to fill the whole line. A density that is steep at an end becomes smooth so.
 import { logistic } from '../formulas/operations';
-import type { Range } from '../formulas/range';
+import type { ValueRange } from '../formulas/range';
 
 export interface Stretch {
-  range: Range;
+  range: ValueRange;
   valueAt(place: number): number;
   placeOf(value: number): number;
   /** ln |d value / d place|. */
   logSlope(place: number): number;
 }
 
-export function stretchOf(range: Range): Stretch {
+export function stretchOf(range: ValueRange): Stretch {
   const { min, max } = range;
   if (min === -Infinity && max === Infinity)
     return { range, valueAt: (place) => place, placeOf: (value) => value, logSlope: () => 0 };

@@ -9,12 +9,12 @@ import type { Random } from '../../random';
 import { digamma, logGammaRatio } from '../../special/gamma';
 import { sum } from '../../summation';
 import {
-  constant,
+  literal,
   fold,
-  type Formula,
+  type NumericFormula,
   linear,
   type Operation,
-  parentsOf,
+  dependenciesOf,
   scaled,
   total,
   type Unknown,
@@ -24,39 +24,39 @@ import {
 import { apply, IMPOSSIBLE, LOG, LOG_SUM, PRODUCT, QUOTIENT, rebuild } from '../formulas/operations';
 import { Ranges } from '../formulas/range';
 import { placesOf, Tape } from '../formulas/tape';
-import type { Block } from '../model/model';
+import type { UnknownBlock } from '../model/model';
 import { logPriorOf, priorOf } from '../model/priors';
-import { formulasOf, logarithmOf, type Term } from '../model/term';
+import { formulasOf, logFactorOf, type LikelihoodTerm } from '../model/term';
 
 export interface Collapsed {
   /** What is left to sample. */
-  block: Block;
+  block: UnknownBlock;
   /** From values of its unknowns, values of all the original block's. */
   complete(values: Float64Array, random: Random): Float64Array;
 }
 
 interface Removal {
   /** Stands for the unknown's prior and all its terms. */
-  logFactor: Formula;
+  logFactor: NumericFormula;
   /** Its law given the others follows from the values of these. */
-  inputs: Formula[];
+  inputs: NumericFormula[];
   draw(inputs: Float64Array, random: Random): number;
 }
 
 const MOST_SUMMED_VALUES = 2000;
 
 /** Summing repeats an unknown's terms for each value, which may add this many elementary steps to an evaluation. */
-export function collapse({ unknowns, terms }: Block, mostAddedCost: number): Collapsed {
-  const parents = new Set(unknownsIn(unknowns.flatMap(parentsOf)));
+export function collapse({ unknowns, terms }: UnknownBlock, mostAddedCost: number): Collapsed {
+  const parents = new Set(unknownsIn(unknowns.flatMap(dependenciesOf)));
   const termsOf = new Map(
     unknowns
       .filter((node) => !parents.has(node) && mayBeRemoved(node))
-      .map((node): [Unknown, Term[]] => [node, []]),
+      .map((node): [Unknown, LikelihoodTerm[]] => [node, []]),
   );
   if (termsOf.size > 0)
     for (const term of terms) for (const node of unknownsIn(formulasOf(term))) termsOf.get(node)?.push(term);
   const removals = new Map<Unknown, Removal>();
-  const replaced = new Set<Term>();
+  const replaced = new Set<LikelihoodTerm>();
   const [places, ranges] = [placesOf(unknowns), new Ranges()];
   let added = 0;
   for (const [node, own] of termsOf) {
@@ -64,7 +64,7 @@ export function collapse({ unknowns, terms }: Block, mostAddedCost: number): Col
     let removal = integratedOut(node, own);
     const outcomes = ranges.outcomesOf(priorOf(node), MOST_SUMMED_VALUES);
     if (outcomes) {
-      const logFactor = total([logPriorOf(node), ...own.map(logarithmOf)]);
+      const logFactor = total([logPriorOf(node), ...own.map(logFactorOf)]);
       // Two values cost no more than the steps that would take their place.
       const cost = outcomes.length > 2 ? outcomes.length * new Tape([logFactor], places).cost : 0;
       if (added + cost > mostAddedCost) continue;
@@ -77,7 +77,7 @@ export function collapse({ unknowns, terms }: Block, mostAddedCost: number): Col
   }
 
   const left = unknowns.filter((node) => !removals.has(node));
-  const factors = Array.from(removals, ([node, { logFactor }]): Term => {
+  const factors = Array.from(removals, ([node, { logFactor }]): LikelihoodTerm => {
     const values = termsOf
       .get(node)
       ?.flatMap((term) => (term.kind === 'density' ? [] : Array.from(term.values ?? [])));
@@ -110,9 +110,9 @@ function mayBeRemoved(node: Unknown): boolean {
   return family.discrete || (!fixed && (family === BETA || family === GAMMA));
 }
 
-function summedOut(node: Unknown, outcomes: readonly number[], logFactor: Formula): Removal {
+function summedOut(node: Unknown, outcomes: readonly number[], logFactor: NumericFormula): Removal {
   const inputs = outcomes.map((outcome) =>
-    fold(logFactor, new Map<Formula, Formula>([[node, constant(outcome)]]), rebuild),
+    fold(logFactor, new Map<NumericFormula, NumericFormula>([[node, literal(outcome)]]), rebuild),
   );
   return {
     logFactor: inputs.reduce((all, one) => apply(LOG_SUM, all, one), IMPOSSIBLE),
@@ -144,11 +144,11 @@ const LOG_RISING: Operation = {
   },
 };
 
-const logRising = (x: Formula, count: number) =>
-  count === 0 ? constant(0) : apply(LOG_RISING, x, constant(count));
+const logRising = (x: NumericFormula, count: number) =>
+  count === 0 ? literal(0) : apply(LOG_RISING, x, literal(count));
 
 /** A group's chance with binomial data, or its rate with Poisson data. */
-function integratedOut(node: Unknown, terms: readonly Term[]): Removal | undefined {
+function integratedOut(node: Unknown, terms: readonly LikelihoodTerm[]): Removal | undefined {
   const { family, parameters } = priorOf(node);
   let [count, exposure] = [0, 0];
   for (const term of terms) {
@@ -158,7 +158,7 @@ function integratedOut(node: Unknown, terms: readonly Term[]): Removal | undefin
     exposure += each * term.values.length;
   }
   const [first, second] = parameters;
-  const plus = (formula: Formula, number: number) => linear([[1, formula]], number);
+  const plus = (formula: NumericFormula, number: number) => linear([[1, formula]], number);
   const draw = (values: Float64Array, random: Random) =>
     family.sample?.(values, random) ?? family.create(values).draw(random);
   if (family === BETA) {
@@ -180,7 +180,11 @@ function integratedOut(node: Unknown, terms: readonly Term[]): Removal | undefin
 }
 
 /** The trials or the time behind each value, if the data's law is conjugate to the unknown's prior. */
-function exposureOf(family: Family, parameters: readonly Formula[], node: Unknown): number | undefined {
+function exposureOf(
+  family: Family,
+  parameters: readonly NumericFormula[],
+  node: Unknown,
+): number | undefined {
   const [prior, last] = [priorOf(node).family, parameters.at(-1)];
   if (prior === BETA && last === node)
     return family === BERNOULLI ? 1 : family === BINOMIAL ? valueOf(parameters[0]) : undefined;

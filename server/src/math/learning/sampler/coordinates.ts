@@ -3,11 +3,11 @@ import { BETA } from '../../distributions/beta';
 import { LOG_NORMAL } from '../../distributions/log-normal';
 import { hasWalls, logDensityAt } from '../formulas/densities';
 import {
-  constant,
+  literal,
   constantsOf,
   difference,
   fold,
-  type Formula,
+  type NumericFormula,
   type Law,
   linear,
   scaled,
@@ -25,14 +25,14 @@ import {
   QUOTIENT,
   rebuild,
   SOFTPLUS,
-  ZERO,
+  NOUGHT,
 } from '../formulas/operations';
 import { endsOf, Ranges } from '../formulas/range';
 import { totalOfRows } from '../formulas/rows';
 import { placesOf, Tape } from '../formulas/tape';
-import type { Block } from '../model/model';
+import type { UnknownBlock } from '../model/model';
 import { priorOf } from '../model/priors';
-import { logarithmOf } from '../model/term';
+import { logFactorOf } from '../model/term';
 import { jumpsOf } from './jumps';
 import type { Target } from './target';
 
@@ -47,9 +47,9 @@ export interface Coordinates {
 
 /** An unknown in terms of its coordinate. */
 interface Mapping {
-  value: Formula;
+  value: NumericFormula;
   /** Of the coordinate: the prior's, with the change of variable allowed for. */
-  logDensity: Formula;
+  logDensity: NumericFormula;
 }
 
 /** Families whose parameters are a location and a scale, for a log-normal on the scale of logarithms. */
@@ -63,18 +63,18 @@ export function mayBeStandardized(node: Unknown): boolean {
 
 /** A `standardized` unknown's coordinate is its distance from its prior's location, in units of its prior's scale. */
 export function coordinatesOf(
-  { unknowns, terms }: Block,
+  { unknowns, terms }: UnknownBlock,
   standardized: ReadonlySet<Unknown>,
   spreads: ReadonlyMap<Unknown, number>,
 ): Coordinates {
   const isDiscrete = (node: Unknown) => priorOf(node).family.discrete;
   const order = [...unknowns.filter((node) => !isDiscrete(node)), ...unknowns.filter(isDiscrete)];
   const size = order.length - unknowns.filter(isDiscrete).length;
-  const places = new Map<Formula, number>();
+  const places = new Map<NumericFormula, number>();
   const placeOf = placesOf(order);
-  const known = new Map<Formula, Formula>();
-  const inCoordinates = (formula: Formula) => fold(formula, known, rebuild);
-  const inputs: Formula[] = [];
+  const known = new Map<NumericFormula, NumericFormula>();
+  const inCoordinates = (formula: NumericFormula) => fold(formula, known, rebuild);
+  const inputs: NumericFormula[] = [];
 
   const priors = unknowns.map((node) => {
     const prior = priorOf(node);
@@ -88,21 +88,19 @@ export function coordinatesOf(
     known.set(node, value);
     return logDensity;
   });
-  const logFactors = [...priors, ...terms.map((term) => inCoordinates(logarithmOf(term)))];
+  const logFactors = [...priors, ...terms.map((term) => inCoordinates(logFactorOf(term)))];
   const tape = new Tape([totalOfRows(logFactors)], places);
   const ranges = new Ranges();
-  const discrete = order
-    .slice(size)
-    .map((node, index) => ({
-      input: inputs[size + index],
-      law: priorOf(node),
-      spread: spreads.get(node) ?? 1,
-    }));
+  const discrete = order.slice(size).map((node, index) => ({
+    input: inputs[size + index],
+    law: priorOf(node),
+    spread: spreads.get(node) ?? 1,
+  }));
   const target: Target = {
     size,
     cost: tape.cost,
     hasWalls:
-      hasWalls(terms.map(logarithmOf), ranges) ||
+      hasWalls(terms.map(logFactorOf), ranges) ||
       unknowns.some((node) => mayLeaveDomain(priorOf(node), ranges)),
     logDensity: (position, gradient) => tape.evaluate(position, gradient),
     jump: discrete.length > 0 ? jumpsOf(discrete, logFactors, places, tape.cost) : undefined,
@@ -136,22 +134,22 @@ function mayLeaveDomain({ family, parameters }: Law, ranges: Ranges): boolean {
   });
 }
 
-function unbounded(law: Law, input: Formula): Mapping {
+function unbounded(law: Law, input: NumericFormula): Mapping {
   return { value: input, logDensity: logDensityAt(law, input) };
 }
 
-function standard({ family, parameters: [location, scale] }: Law, input: Formula): Mapping {
+function standard({ family, parameters: [location, scale] }: Law, input: NumericFormula): Mapping {
   const value = total([location, apply(PRODUCT, scale, input)]);
-  const law = { family, parameters: [ZERO, constant(1)] };
+  const law = { family, parameters: [NOUGHT, literal(1)] };
   if (family !== LOG_NORMAL) return { value, logDensity: logDensityAt(law, input) };
   return { value: apply(EXP, value), logDensity: scaled(-0.5, apply(PRODUCT, input, input)) };
 }
 
-function finiteEndsOf(law: Law): (Formula | undefined)[] {
+function finiteEndsOf(law: Law): (NumericFormula | undefined)[] {
   return endsOf(law).map((end) => (Math.abs(valueOf(end) ?? 0) === Infinity ? undefined : end));
 }
 
-function bounded(law: Law, input: Formula): Mapping {
+function bounded(law: Law, input: NumericFormula): Mapping {
   const [low, high] = finiteEndsOf(law);
   if (low && high) {
     const width = difference(high, low);
@@ -187,7 +185,7 @@ function bounded(law: Law, input: Formula): Mapping {
 }
 
 /** Undoes `standard` or `bounded`. */
-function coordinateOf(node: Unknown, isStandardized: boolean): Formula {
+function coordinateOf(node: Unknown, isStandardized: boolean): NumericFormula {
   const law = priorOf(node);
   if (isStandardized) {
     const [location, scale] = law.parameters;

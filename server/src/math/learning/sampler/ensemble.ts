@@ -5,11 +5,11 @@ import { worstMixing } from './diagnostics';
 import { diagonalMetric, fitMetric, type Metric, type Visits } from './metric';
 import { Chain } from './nuts';
 import type { Target } from './target';
-import type { Task } from './task';
+import type { Resumable } from './task';
 
 export const CHAINS = 4;
 
-export interface Run {
+export interface SamplerRun {
   /** The chains one after the other, all of the same even length. */
   positions: Float64Array[];
   divergences: number;
@@ -74,7 +74,7 @@ export class Ensemble {
   }
 
   /** Fits the metric to the posterior, and returns the positions of the last stretch. */
-  *warmUp(): Task<Float64Array[]> {
+  *warmUp(): Resumable<Float64Array[]> {
     this.metric = diagonalMetric(yield* localScales(this.target, this.chains[0].here.position));
     let visits: Visits | undefined;
     for (const [index, length] of [...WINDOWS, EXTRA_WINDOW].entries()) {
@@ -97,7 +97,7 @@ export class Ensemble {
     return this.work < this.allowed / 2;
   }
 
-  *sample(): Task<Run> {
+  *sample(): Resumable<SamplerRun> {
     for (; ; this.level++) {
       yield* this.tune(LAST_TUNING, ACCEPTANCE_RATES[this.level]);
       const run = yield* this.draw(this.level + 1 < ACCEPTANCE_RATES.length);
@@ -106,7 +106,7 @@ export class Ensemble {
   }
 
   /** Leaves the shortest steps, which are slow, to `sample`. */
-  *sampleUnlessDiverging(): Task<Run | undefined> {
+  *sampleUnlessDiverging(): Resumable<SamplerRun | undefined> {
     for (; this.level + 1 < ACCEPTANCE_RATES.length; this.level++) {
       yield* this.tune(LAST_TUNING, ACCEPTANCE_RATES[this.level]);
       const run = yield* this.draw(true);
@@ -116,7 +116,7 @@ export class Ensemble {
   }
 
   /** Nothing if paths diverge and another try is allowed. */
-  private *draw(mayRetry: boolean): Task<Run | undefined> {
+  private *draw(mayRetry: boolean): Resumable<SamplerRun | undefined> {
     const { chains, target } = this;
     const kept = chains.map((): Float64Array[] => []);
     const slopes = new Float64Array(target.size);
@@ -143,9 +143,9 @@ export class Ensemble {
       if (isEarly && !isSpent) continue;
 
       const positions = kept.flat();
-      const mixing: Run['mixing'] = [];
+      const mixing: SamplerRun['mixing'] = [];
       for (let axis = 0; axis < width; axis++) {
-        mixing.push(worstMixing(columnOf(positions, axis), CHAINS));
+        mixing.push(worstMixing(coordinateColumn(positions, axis), CHAINS));
         yield this.progress;
       }
       const fewest = mixing.reduce((least, { effectiveDraws }) => Math.min(least, effectiveDraws), Infinity);
@@ -161,7 +161,7 @@ export class Ensemble {
   }
 
   /** Steers the step size to an acceptance rate by stochastic approximation (Robbins and Monro, 1951). */
-  private *tune(length: number, rate: number, depth = this.depth): Task<Visits> {
+  private *tune(length: number, rate: number, depth = this.depth): Resumable<Visits> {
     const visits: Visits = { positions: this.chains.map(() => []), gradients: this.chains.map(() => []) };
     const logSteps: number[] = [];
     let [crossings, lastMiss] = [0, 0];
@@ -212,14 +212,14 @@ export class Ensemble {
   }
 }
 
-export function columnOf(rows: readonly Float64Array[], index: number): Float64Array {
+export function coordinateColumn(rows: readonly Float64Array[], index: number): Float64Array {
   const column = new Float64Array(rows.length);
   for (let row = 0; row < rows.length; row++) column[row] = rows[row][index];
   return column;
 }
 
 /** For each axis, roughly the distance over which the log density falls by 1: a first guess at the metric. */
-function* localScales(target: Target, start: Float64Array): Task<Float64Array> {
+function* localScales(target: Target, start: Float64Array): Resumable<Float64Array> {
   const height = target.logDensity(start);
   const scales = new Float64Array(target.size);
   for (let axis = 0; axis < scales.length; axis++) {

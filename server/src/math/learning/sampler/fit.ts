@@ -5,18 +5,18 @@ import { extent, mean } from '../../statistics/descriptive';
 import { lookUp } from '../../variables/model/walk';
 import { type Unknown, unknownsIn } from '../formulas/formula';
 import { placesOf, Tape } from '../formulas/tape';
-import type { Block } from '../model/model';
+import type { UnknownBlock } from '../model/model';
 import { drawFromPriors, priorOf } from '../model/priors';
 import { hintsFrom } from '../model/term';
 import { namesOf } from '../posterior';
 import { type Coordinates, coordinatesOf, mayBeStandardized } from './coordinates';
-import { CHAINS, columnOf, Ensemble, HARMLESS_DIVERGENCES, type Run } from './ensemble';
+import { CHAINS, coordinateColumn, Ensemble, HARMLESS_DIVERGENCES, type SamplerRun } from './ensemble';
 import { climb, findModes } from './starts';
 import type { Target } from './target';
-import type { Task } from './task';
+import type { Resumable } from './task';
 
 export interface Fit {
-  run: Run;
+  run: SamplerRun;
   coordinates: Coordinates;
   /** How many unknowns were sampled in non-centred form. */
   standardized: number;
@@ -34,7 +34,7 @@ const CLIMBING_WORK = 2e6;
 /** The precision of a standardized unknown is 1 from its prior. Past this the data rule, and centring serves better. */
 const MOST_STANDARD_PRECISION = 3;
 
-export function* fitOf(block: Block, random: Random): Task<Fit> {
+export function* fitOf(block: UnknownBlock, random: Random): Resumable<Fit> {
   const { unknowns } = block;
   if (unknowns.length > MOST_UNKNOWNS) {
     throw new MathError(
@@ -47,7 +47,9 @@ export function* fitOf(block: Block, random: Random): Task<Fit> {
     priorDraws.push(drawFromPriors(unknowns, random));
     yield { fraction: 0 };
   }
-  const spreads = new Map(unknowns.map((node, index) => [node, spreadOf(columnOf(priorDraws, index))]));
+  const spreads = new Map(
+    unknowns.map((node, index) => [node, spreadOf(coordinateColumn(priorDraws, index))]),
+  );
   const eligible = unknowns.filter(mayBeStandardized);
   const allStandard = coordinatesOf(block, new Set(eligible), spreads);
   if (allStandard.target.cost > MOST_COST) {
@@ -69,17 +71,28 @@ export function* fitOf(block: Block, random: Random): Task<Fit> {
     : yield* nearTheData(starts, eligible, coordinates);
   let ensemble = new Ensemble(coordinates.target, modes, random);
   let visits = (yield* ensemble.warmUp()).map(coordinates.valuesAt);
-  function* changeTo(chosen: Iterable<Unknown>): Task<void> {
+  function* changeTo(chosen: Iterable<Unknown>): Resumable<void> {
     standardized = new Set(chosen);
     coordinates = coordinatesOf(block, standardized, spreads);
-    const lasts = Array.from({ length: CHAINS }, (_, chain) => visits[((chain + 1) * visits.length) / CHAINS - 1]);
+    const lasts = Array.from(
+      { length: CHAINS },
+      (_, chain) => visits[((chain + 1) * visits.length) / CHAINS - 1],
+    );
     ensemble = new Ensemble(coordinates.target, lasts.map(coordinates.positionOf), random);
     visits = (yield* ensemble.warmUp()).map(coordinates.valuesAt);
   }
-  const fitWith = (run: Run): Fit => ({ run, coordinates, standardized: standardized.size, modes: isClimbed ? modes.length : 1 });
+  const fitWith = (run: SamplerRun): Fit => ({
+    run,
+    coordinates,
+    standardized: standardized.size,
+    modes: isClimbed ? modes.length : 1,
+  });
   if (eligible.length === 0) return fitWith(yield* ensemble.sample());
 
-  const scales = new Tape(eligible.map((node) => priorOf(node).parameters[1]), placesOf(unknowns));
+  const scales = new Tape(
+    eligible.map((node) => priorOf(node).parameters[1]),
+    placesOf(unknowns),
+  );
   for (let round = 0; round < 2; round++) {
     const chosen = yield* ruledByPrior(eligible, scales, allStandard, visits);
     const changes = eligible.filter((node) => standardized.has(node) !== chosen.has(node)).length;
@@ -90,7 +103,9 @@ export function* fitOf(block: Block, random: Random): Task<Fit> {
   const [first, run] = [standardized, yield* ensemble.sampleUnlessDiverging()];
   const fits = run ? [fitWith(run)] : [];
   if (run && (faultOf(run) === 0 || !ensemble.mayRetry())) return fits[0];
-  for (const form of first.size === eligible.length ? [...(run ? [] : [first]), []] : [eligible, ...(run ? [] : [first])]) {
+  for (const form of first.size === eligible.length
+    ? [...(run ? [] : [first]), []]
+    : [eligible, ...(run ? [] : [first])]) {
     if (form !== standardized) yield* changeTo(form);
     fits.unshift(fitWith(yield* ensemble.sample()));
     if (faultOf(fits[0].run) === 0) break;
@@ -103,7 +118,7 @@ function* nearTheData(
   starts: readonly Float64Array[],
   groups: readonly Unknown[],
   { target, order }: Coordinates,
-): Task<Float64Array[]> {
+): Resumable<Float64Array[]> {
   const scales = new Set(unknownsIn(groups.map((node) => priorOf(node).parameters[1])));
   const held = order.flatMap((node, axis) => (scales.has(node) ? [axis] : []));
   const logDensity: Target['logDensity'] = (position, gradient) => {
@@ -124,7 +139,7 @@ function spreadOf(draws: Float64Array): number {
 }
 
 /** 0 for a run that gives no cause for doubt. */
-export function faultOf({ divergences, positions, mixing }: Run): number {
+export function faultOf({ divergences, positions, mixing }: SamplerRun): number {
   const fewest = mixing.reduce((least, { effectiveDraws }) => Math.min(least, effectiveDraws), Infinity);
   return (
     Math.max(0, divergences / positions.length / HARMLESS_DIVERGENCES - 1) + Math.max(0, 1000 / fewest - 1)
@@ -135,26 +150,40 @@ export function faultOf({ divergences, positions, mixing }: Run): number {
  * The mean square of a gradient is the precision of a coordinate when the others stand still. It is taken over the
  * third of the visits where the unknown's scale is least, since that is where a neck would be.
  */
-function* ruledByPrior(eligible: readonly Unknown[], scales: Tape, { target, order, positionOf }: Coordinates, visits: readonly Float64Array[]): Task<Set<Unknown>> {
+function* ruledByPrior(
+  eligible: readonly Unknown[],
+  scales: Tape,
+  { target, order, positionOf }: Coordinates,
+  visits: readonly Float64Array[],
+): Resumable<Set<Unknown>> {
   const gradient = new Float64Array(target.size);
   const axes = placesOf(order);
   const seen = eligible.map((): { scale: number; square: number }[] => []);
   for (const values of visits) {
     target.logDensity(positionOf(values), gradient);
     scales.evaluate(values);
-    eligible.forEach((node, index) => seen[index].push({ scale: scales.output(index), square: gradient[lookUp(axes, node)] ** 2 }));
+    eligible.forEach((node, index) =>
+      seen[index].push({ scale: scales.output(index), square: gradient[lookUp(axes, node)] ** 2 }),
+    );
     yield { fraction: 0.3, label: 'Tuning the sampler' };
   }
-  const precisions = seen.map((all) => mean(all.sort((a, b) => a.scale - b.scale).slice(0, all.length / 3).map(({ square }) => square)));
+  const precisions = seen.map((all) =>
+    mean(
+      all
+        .sort((a, b) => a.scale - b.scale)
+        .slice(0, all.length / 3)
+        .map(({ square }) => square),
+    ),
+  );
   return new Set(eligible.filter((_, index) => precisions[index] < MOST_STANDARD_PRECISION));
 }
 
 /** Possible positions, likeliest first: near 0, drawn from the priors, and among the data. */
 function* startsOf(
-  { unknowns, terms }: Block,
+  { unknowns, terms }: UnknownBlock,
   { target, positionOf }: Coordinates,
   random: Random,
-): Task<Float64Array[]> {
+): Resumable<Float64Array[]> {
   const hints = hintsFrom(terms);
   const hintFor = (node: Unknown) => {
     const { family, fixed } = priorOf(node);

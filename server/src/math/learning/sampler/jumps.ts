@@ -1,14 +1,14 @@
 // Moves of the whole-number unknowns, one at a time, between the paths of the continuous ones.
 import type { Random } from '../../random';
 import { lookUp } from '../../variables/model/walk';
-import { type Formula, type Law, unknownsIn } from '../formulas/formula';
+import { type NumericFormula, type Law, unknownsIn } from '../formulas/formula';
 import { Ranges } from '../formulas/range';
 import { totalOfRows } from '../formulas/rows';
 import { Tape } from '../formulas/tape';
 import type { Target } from './target';
 
 export interface Discrete {
-  input: Formula;
+  input: NumericFormula;
   law: Law;
   /** About how far apart its values may lie. */
   spread: number;
@@ -23,11 +23,11 @@ type Move = (position: Float64Array, random: Random) => void;
 /** Each move evaluates only the factors that its unknown is in. */
 export function jumpsOf(
   unknowns: readonly Discrete[],
-  logFactors: readonly Formula[],
-  places: ReadonlyMap<Formula, number>,
+  logFactors: readonly NumericFormula[],
+  places: ReadonlyMap<NumericFormula, number>,
   wholeCost: number,
 ): Target['jump'] {
-  const factorsOf = new Map(unknowns.map(({ input }): [Formula, Formula[]] => [input, []]));
+  const factorsOf = new Map(unknowns.map(({ input }): [NumericFormula, NumericFormula[]] => [input, []]));
   for (const factor of logFactors)
     for (const input of unknownsIn([factor])) factorsOf.get(input)?.push(factor);
   const ranges = new Ranges();

@@ -1,12 +1,11 @@
 // A posterior that is known by a run of draws.
 import { Random } from '../../random';
-import type { Variable } from '../../variables/model/expression';
-import type { JointLaw } from '../../variables/model/joint';
+import type { JointLaw, Variable } from '../../variables/model/expression';
 import { lookUp } from '../../variables/model/walk';
 import type { Unknown } from '../formulas/formula';
 import { Ranges } from '../formulas/range';
 import { placesOf } from '../formulas/tape';
-import type { Block } from '../model/model';
+import type { UnknownBlock } from '../model/model';
 import { priorOf } from '../model/priors';
 import { rowCountOf } from '../model/term';
 import { numericPosterior } from '../numeric/quadrature';
@@ -15,26 +14,27 @@ import { collapse, type Collapsed } from './collapse';
 import { mixingOf } from './diagnostics';
 import { CHAINS } from './ensemble';
 import { faultOf, fitOf } from './fit';
-import { shared, type Task } from './task';
-import { unidentifiedWarning, type Verdict, verdictOn } from './verdict';
+import { type Draws, rememberedOr } from './recent';
+import { type Resumable, shared } from './task';
+import { unidentifiedWarning, verdictOn } from './verdict';
 
 const DIRECT_DRAWS = 4000;
 /** Elementary steps that summing out discrete unknowns may add to an evaluation. */
 const [CHEAP_SUMS, COSTLY_SUMS] = [20_000, 1_000_000];
 
 /** The sampler runs when it is first asked, and once only. */
-export function sampledPosterior(block: Block, seed: string): Posterior {
-  const run = shared(sampling(block, seed));
-  return (asked) => run()(asked);
+export function sampledPosterior(block: UnknownBlock, seed: string): Posterior {
+  const draws = shared(rememberedOr(block, seed, sampling(block, new Random(seed))));
+  let posterior: Posterior | undefined;
+  return (asked) => {
+    const finished = draws();
+    return (posterior ??= posteriorOf(block, finished))(asked);
+  };
 }
 
-function* sampling(block: Block, seed: string): Task<Posterior> {
-  const { unknowns, terms } = block;
-  const random = new Random(seed);
-  const rule = `Bayes' rule: the posterior of ${namesOf(unknowns)} ∝ prior × likelihood of ${rowCountOf(terms)}`;
+function* sampling(block: UnknownBlock, random: Random): Resumable<Draws> {
   const direct = yield* drawnDirectly(block, random);
-  if (direct) return posteriorOf(block, direct.columns, direct.verdict, rule);
-
+  if (direct) return direct;
   let collapsed = collapse(block, CHEAP_SUMS);
   let fit = yield* fitOf(collapsed.block, random);
   // Taking turns is quicker than summing, but fails where a discrete unknown and another can only move together.
@@ -43,15 +43,14 @@ function* sampling(block: Block, seed: string): Task<Posterior> {
     [collapsed, fit] = [further, yield* fitOf(further.block, random)];
   }
   const columns = yield* completed(block, collapsed, fit.run.positions.map(fit.coordinates.valuesAt), random);
-  const verdict = verdictOn(fit, new Map(unknowns.map((node, index) => [node, columns[index]])));
-  return posteriorOf(block, columns, verdict, rule);
+  return {
+    columns,
+    verdict: verdictOn(fit, new Map(block.unknowns.map((node, index) => [node, columns[index]]))),
+  };
 }
 
 /** Where summing out the discrete unknowns leaves one continuous one, its law is integrated, and no chain is needed. */
-function* drawnDirectly(
-  block: Block,
-  random: Random,
-): Task<{ columns: Float64Array[]; verdict: Verdict } | undefined> {
+function* drawnDirectly(block: UnknownBlock, random: Random): Resumable<Draws | undefined> {
   const continuous = block.unknowns.filter((node) => !priorOf(node).family.discrete);
   if (continuous.length !== 1 || block.unknowns.length === 1) return undefined;
   const collapsed = collapse(block, COSTLY_SUMS);
@@ -70,11 +69,11 @@ function* drawnDirectly(
 
 /** A column for each of the block's unknowns, from rows of those that were left after collapsing. */
 function* completed(
-  { unknowns }: Block,
+  { unknowns }: UnknownBlock,
   { complete }: Collapsed,
   rows: readonly Float64Array[],
   random: Random,
-): Task<Float64Array[]> {
+): Resumable<Float64Array[]> {
   const columns = unknowns.map(() => new Float64Array(rows.length));
   for (const [row, values] of rows.entries()) {
     complete(values, random).forEach((value, index) => (columns[index][row] = value));
@@ -83,12 +82,9 @@ function* completed(
   return columns;
 }
 
-/** Kept apart from the run, so that its tapes and positions can be freed. */
 function posteriorOf(
-  { unknowns }: Block,
-  columns: Float64Array[],
-  { notes, warnings, unidentified }: Verdict,
-  rule: string,
+  { unknowns, terms }: UnknownBlock,
+  { columns, verdict: { notes, warnings, unidentified } }: Draws,
 ): Posterior {
   const size = columns[0].length;
   const ranges = new Ranges();
@@ -111,14 +107,16 @@ function posteriorOf(
       standardError: (series) => mixingOf(series, CHAINS).standardError,
     },
   };
-  const [draw, places] = [{ law }, placesOf(unknowns)];
+  const [draw, places, tied] = [{ law }, placesOf(unknowns), unidentified.map((index) => unknowns[index])];
   return (asked) => ({
     variables: asked.map((node): Variable => ({ kind: 'component', draw, index: lookUp(places, node) })),
     method: 'simulated',
-    working: () => [rule],
+    working: () => [
+      `Bayes' rule: the posterior of ${namesOf(unknowns)} ∝ prior × likelihood of ${rowCountOf(terms)}`,
+    ],
     notes,
     // A question about all of them may well be about the combination that the data do fix.
-    warnings: isAboutSome(asked, unidentified) ? [unidentifiedWarning(unidentified), ...warnings] : warnings,
+    warnings: isAboutSome(asked, tied) ? [unidentifiedWarning(tied), ...warnings] : warnings,
   });
 }
 

@@ -2,7 +2,7 @@
 // a wrong answer. Climbing from many more points is cheap, and lets each mode that matters have a chain.
 import { quasiNewton } from '../../optimize/quasi-newton';
 import type { Target } from './target';
-import type { Task } from './task';
+import type { Resumable } from './task';
 
 const MOST_CLIMBING_STEPS = 150;
 const WORK_IN_A_STAGE = 2e7;
@@ -17,7 +17,7 @@ interface Peak {
 }
 
 /** The separate peaks that are reached from these positions, highest first. */
-export function* findModes(target: Target, positions: readonly Float64Array[]): Task<Float64Array[]> {
+export function* findModes(target: Target, positions: readonly Float64Array[]): Resumable<Float64Array[]> {
   const peaks: Peak[] = [];
   for (const position of positions) peaks.push(yield* climb(target, position));
   peaks.sort((a, b) => b.height - a.height);
@@ -30,7 +30,7 @@ export function* findModes(target: Target, positions: readonly Float64Array[]): 
 }
 
 /** Whole-number coordinates stay as they are. */
-export function* climb(target: Target, start: Float64Array): Task<Peak> {
+export function* climb(target: Target, start: Float64Array): Resumable<Peak> {
   const position = start.slice();
   const loss = (point: Float64Array, gradient: Float64Array) => {
     position.set(point);

@@ -3,10 +3,10 @@
 import { checkpoint, type Progress, withMonitor } from '../../job';
 
 /** It yields about every millisecond, and is in a consistent state when it does. */
-export type Task<Result> = Generator<Progress, Result, undefined>;
+export type Resumable<Result> = Generator<Progress, Result, undefined>;
 
 /** A function that gives the task's result, or throws its error, and does each step only once. */
-export function shared<Result>(task: Task<Result>): () => Result {
+export function shared<Result>(task: Resumable<Result>): () => Result {
   let outcome: { result: Result } | { error: unknown } | undefined;
   const advance = (): Progress | undefined => {
     try {

@@ -3,8 +3,8 @@ import { quantileOfSorted, sorted } from '../../statistics/descriptive';
 import { lookUp } from '../../variables/model/walk';
 import type { Unknown } from '../formulas/formula';
 import { priorOf } from '../model/priors';
-import { nameOf, namesOf } from '../posterior';
-import { CHAINS, columnOf, HARMLESS_DIVERGENCES } from './ensemble';
+import { nameOfUnknown, namesOf } from '../posterior';
+import { CHAINS, coordinateColumn, HARMLESS_DIVERGENCES } from './ensemble';
 import type { Fit } from './fit';
 
 const FEWEST_EFFECTIVE_DRAWS = 1000;
@@ -17,8 +17,8 @@ const [TIED, KEPT_SPREAD] = [15, 0.3];
 export interface Verdict {
   notes: string[];
   warnings: string[];
-  /** The unknowns of which the data fix only a combination. */
-  unidentified: Unknown[];
+  /** The places among the columns of the unknowns of which the data fix only a combination. */
+  unidentified: number[];
 }
 
 /** `columns` has the draws of each unknown. */
@@ -48,11 +48,11 @@ export function verdictOn(fit: Fit, columns: ReadonlyMap<Unknown, Float64Array>)
     );
   } else if (rHat > MOST_R_HAT) {
     warnings.push(
-      `The chains do not quite agree about ${nameOf(order[widest])} (R-hat ${shownRHat}, above ${MOST_R_HAT}), so this answer may be off by more than its error. Narrower priors usually help.`,
+      `The chains do not quite agree about ${nameOfUnknown(order[widest])} (R-hat ${shownRHat}, above ${MOST_R_HAT}), so this answer may be off by more than its error. Narrower priors usually help.`,
     );
   } else if (effective < FEWEST_EFFECTIVE_DRAWS) {
     warnings.push(
-      `The sampler moves slowly here: it has only ${effective} effective draws of ${nameOf(order[slowest])}, where ${FEWEST_EFFECTIVE_DRAWS} are wanted. Narrower priors, or a simpler model, usually help.`,
+      `The sampler moves slowly here: it has only ${effective} effective draws of ${nameOfUnknown(order[slowest])}, where ${FEWEST_EFFECTIVE_DRAWS} are wanted. Narrower priors, or a simpler model, usually help.`,
     );
   }
   if (divergences > HARMLESS_DIVERGENCES * positions.length) {
@@ -79,13 +79,17 @@ export function verdictOn(fit: Fit, columns: ReadonlyMap<Unknown, Float64Array>)
   const unidentified = order.slice(0, target.size).filter((node, axis) => {
     const { fixed } = priorOf(node);
     // Chains that lie apart look just as spread out.
-    if (!fixed || rHat > APART * APART || spreadOf(columnOf(positions, axis)) < TIED * run.leeway[axis])
+    if (
+      !fixed ||
+      rHat > APART * APART ||
+      spreadOf(coordinateColumn(positions, axis)) < TIED * run.leeway[axis]
+    )
       return false;
     return (
       spreadOf(lookUp(columns, node)) > (KEPT_SPREAD * (fixed.quantile(0.84) - fixed.quantile(0.16))) / 2
     );
   });
-  return { notes, warnings, unidentified };
+  return { notes, warnings, unidentified: unidentified.map((node) => [...columns.keys()].indexOf(node)) };
 }
 
 function isFrozen(draws: Float64Array): boolean {
