@@ -82,7 +82,7 @@ export const conditionedOrList: ParameterType<Conditioned | NumberList> = {
     if (inner.origin || inner.numbers) return numberList.convert(inner, context, parameter);
     if (inner.items.some(isRandom)) {
       const message =
-        'This takes one random variable, not a list of them. Combine them first, as in sum([X, Y]) / 2, or ask of each, as in [E(X) for X in list].';
+        'This takes one random variable, not a list of them. Combine them first, as in sum([X, Y]) / 2, or ask E, SD or quantile for an answer about each.';
       throw new Problem('wrong-type', message, { parameter });
     }
     const hasTruths = inner.items.some((item) => typeof item === 'boolean');
@@ -101,8 +101,9 @@ export const eachConditioned: ParameterType<Conditioned | NumberList | Several> 
     const { subject, conditions } = splitConditional(value);
     if (!isKind(subject, 'list') || subject.origin || isPacked(subject) || !subject.items.some(isRandom))
       return conditionedOrList.convert(value, context, parameter);
-    // The mean of variables that were listed one by one could as well be meant as their average.
-    if (!subject.mappedFrom) return conditionedOrList.convert(subject, context, parameter);
+    // The mean or the median of a list of variables could as well be meant of their values, as a variable.
+    const isAlsoForData = ['mean', 'median', 'variance', 'sd'].includes(context.calledAs);
+    if (isAlsoForData && !subject.mappedFrom) return conditionedOrList.convert(subject, context, parameter);
     const each: Several['each'] = (answer) =>
       mapOverLists([subject, ...conditions], ([item, ...given]) =>
         answer({ variable: toVariable(item), given: allOf(given) }),

@@ -23,7 +23,7 @@ import { type Finding, fixedRandom, type Inquiry } from './inquiry';
 import { premisesOf } from './model-working';
 import { lawCharts } from './law-charts';
 import { givenText, write, writeDefinition } from './notation';
-import { tailSteps } from './working';
+import { stepsByCdf } from './working';
 
 /** Characters. A longer fraction says less than its decimal does. */
 const SHORT_FRACTION = 9;
@@ -139,7 +139,7 @@ function explain(
   const isFamily = Object.keys(law.parameters).length > 0 && definition !== name;
   return {
     premises: isFamily ? [`${name} ~ ${definition}`] : [],
-    steps: tailSteps(law, name, intervals, chance.value, format),
+    steps: stepsByCdf(law, name, intervals, chance.value, format),
   };
 }
 

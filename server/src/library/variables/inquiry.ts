@@ -13,9 +13,9 @@ import {
 } from '../../math/variables/questions/law';
 import { partsOf, postOrder } from '../../math/variables/model/walk';
 import { correlation, covariance, expectation } from '../../math/variables/questions/moments';
-import { type Chance, probabilityOf } from '../../math/variables/questions/probability';
+import { type EventChance, probabilityOf } from '../../math/variables/questions/probability';
 import { type Summary, summaryOf } from '../../math/variables/questions/summary';
-import type { Answer } from '../../math/variables/sampling/sample-estimates';
+import type { DoubtedEstimate } from '../../math/variables/sampling/sample-estimates';
 import type { Context } from '../core/context';
 import { type Resolver, resolverOf } from '../learning/resolver';
 
@@ -74,7 +74,7 @@ export class Inquiry {
     return new Inquiry({ resolver, isObserved, random: fixedRandom });
   }
 
-  chance(event: Condition, given: Condition): Finding<Chance> {
+  chance(event: Condition, given: Condition): Finding<EventChance> {
     return this.estimate({ roots: [event], given, purpose: 'chance' }, ([asked], condition) =>
       probabilityOf(asked as Condition, condition, this.setting.random),
     );
@@ -155,7 +155,7 @@ export class Inquiry {
     return { result: answer(roots[0] as Variable, given, this.setting.random), resolution };
   }
 
-  private estimate<Result extends Answer>(
+  private estimate<Result extends DoubtedEstimate>(
     question: ModelQuestion,
     answer: (roots: readonly Expression[], given: Condition) => Result,
   ): Finding<Result> {

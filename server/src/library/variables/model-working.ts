@@ -2,7 +2,7 @@
 import type { Condition, Expression } from '../../math/variables/model/expression';
 import type { Resolution } from '../../math/variables/model/resolution';
 import { ingredientsOf, postOrder } from '../../math/variables/model/walk';
-import { DENSITY_RULE, rulesFor } from '../../math/variables/questions/prepare';
+import { DENSITY_RULE, modelRulesFor } from '../../math/variables/questions/prepare';
 import type { Rule } from '../../math/variables/terms/graph';
 import type { Formatter } from '../core/formatter';
 import { notation } from '../distributions/view';
@@ -30,7 +30,8 @@ export function premisesOf(
   const described = postOrder([...roots, given], ingredientsOf).flatMap(
     (node) => (node.kind === 'described' && node.description.working) || [],
   );
-  const rules = unlessRefused(() => rulesFor(resolution?.roots ?? roots, resolution?.given ?? given)) ?? [];
+  const rules =
+    unlessRefused(() => modelRulesFor(resolution?.roots ?? roots, resolution?.given ?? given)) ?? [];
   const own = [...new Set([...described, ...rules.map((rule) => ruleText(rule, format))])];
   return {
     lines: [

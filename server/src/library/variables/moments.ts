@@ -35,7 +35,7 @@ const pair = {
   Y: required(conditionedOrList, 'Another variable, or a list of the same length.'),
 };
 
-export const mean = declare({
+export const meanFunction = declare({
   name: 'E',
   aliases: ['mean'],
   summary: 'The expected value of a random variable, or the mean of a list.',
@@ -52,7 +52,7 @@ export const mean = declare({
   },
 });
 
-export const variance = declare({
+export const varianceFunction = declare({
   name: 'Var',
   aliases: ['variance'],
   summary: 'The variance of a random variable, or of a list, dividing by n − 1.',
@@ -64,7 +64,7 @@ export const variance = declare({
   run: ({ X }, context) => ('values' in X ? listVariance(X, context) : askEach('Var', X, context)),
 });
 
-export const standardDeviation = declare({
+export const sdFunction = declare({
   name: 'SD',
   aliases: ['sd'],
   summary: 'The standard deviation of a random variable, or of a list, dividing by n − 1.',
@@ -149,7 +149,7 @@ export const corr = declare({
 
 function listVariance(numbers: NumberList, context: Context): number {
   const variance = defined(descriptive.variance(presentNumbers(numbers, 2, context)));
-  if (variance === Infinity) throw tooLarge('variance');
+  if (variance === Infinity) throw pastLargestNumber('variance');
   return variance;
 }
 
@@ -160,7 +160,7 @@ function atScale(values: Float64Array, statistic: (values: Float64Array) => numb
   return defined(unit * statistic(unit === 1 ? values : values.map((value) => value / unit)));
 }
 
-export function tooLarge(noun: string): Problem {
+export function pastLargestNumber(noun: string): Problem {
   return new Problem(
     'limit',
     `This ${noun} is finite, but past 1.8e308, the largest number that can be held.`,

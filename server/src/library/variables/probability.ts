@@ -34,7 +34,7 @@ export const probabilityOfEvent = declare({
 });
 
 /** P(event | given) as a value, with its working and chart. */
-export function chanceValue(
+export function probabilityValue(
   event: Condition,
   given: Condition,
   chance: Finding<Estimate>,
@@ -65,5 +65,5 @@ function ask([subject, ...conditions]: Value[], isItem: boolean, context: Contex
       (given === ALWAYS ? 'no values satisfy it' : 'no values satisfy both it and its condition');
     context.warn('impossible-event', `This event cannot happen: ${reason}.`, { parameter: 'event' });
   }
-  return chanceValue(event, given, found, asker);
+  return probabilityValue(event, given, found, asker);
 }

@@ -29,7 +29,7 @@ import { inquiry } from './inquiry';
 import { premisesOf } from './model-working';
 import { atRandomPoint } from './random-points';
 import { methodNote, workingReport } from './explanation';
-import { tooLarge } from './moments';
+import { pastLargestNumber } from './moments';
 import { givenText, write } from './notation';
 import { markedCharts } from './views';
 
@@ -159,7 +159,7 @@ export const draw = declare({
     const labels = labelsOf(X.variable);
     if (labels) return n === undefined ? labels[values[0]] : list(Array.from(values, (code) => labels[code]));
     if (values.length > 0 && !extent(values).every(Number.isFinite) && !mayBeInfinite(X.variable))
-      throw tooLarge('draw');
+      throw pastLargestNumber('draw');
     return n === undefined ? values[0] : list(values);
   },
 });
@@ -193,7 +193,7 @@ export function quantiles(
     const rest = isKind(level, 'quantity') && p > 0.999 ? level.complement : undefined;
     const estimate = rest ? law.quantile(rest, tail === 'lower' ? 'upper' : 'lower') : law.quantile(p, tail);
     if (!Number.isFinite(estimate.value) && p > 0 && (rest ?? 1 - p) > 0 && !mayBeInfinite(subject.variable))
-      throw tooLarge('quantile');
+      throw pastLargestNumber('quantile');
     const report = (format: Formatter): Block[] => {
       const name = write(subject.variable, format);
       const condition = `P(${name} ${tail === 'lower' ? '≤' : '>'} x${givenText(subject.given, format)})`;

@@ -10,10 +10,10 @@ import { type Value, variable } from '../core/values';
 import type { Conditioned } from './arguments';
 import { newVariable } from './conditioned';
 
-export type PointFunction = 'pdf' | 'cdf' | 'sf' | 'quantile' | 'isf';
+export type LawFunction = 'pdf' | 'cdf' | 'sf' | 'quantile' | 'isf';
 
 export function atRandomPoint(
-  name: PointFunction,
+  name: LawFunction,
   subject: Conditioned,
   point: Variable,
   context: Context,

@@ -18,7 +18,7 @@ import { unlessRefused } from './explanation';
 import { type Inquiry, inquiry } from './inquiry';
 import { givenText, write } from './notation';
 import { outcomeTable } from './outcome-table';
-import { chanceValue } from './probability';
+import { probabilityValue } from './probability';
 import { atRandomPoint } from './random-points';
 import { derivedCharts } from './views';
 
@@ -30,7 +30,7 @@ const pointOrText: ParameterType<number | string | VariableValue> = {
   convert: (value, ...rest) => (typeof value === 'string' ? value : point.convert(value, ...rest)),
 };
 
-export const density = declare({
+export const pmfFunction = declare({
   name: 'pmf',
   aliases: ['pdf'],
   summary: 'P(X = x) for a discrete variable, and the density at x for a continuous one.',
@@ -47,7 +47,7 @@ export const density = declare({
     if (x === undefined) return curve(X, 'density', asker.forViews());
     if (labelsOf(X.variable)) {
       const event = toCondition(compare('==', variable(X.variable), x));
-      return chanceValue(event, X.given, asker.chance(event, X.given), asker);
+      return probabilityValue(event, X.given, asker.chance(event, X.given), asker);
     }
     if (typeof x === 'string')
       throw new Problem('wrong-type', 'x must be a number, not text.', { parameter: 'x' });
@@ -114,7 +114,7 @@ function answer(subject: Conditioned, operator: '<=' | '>', x: number, asker: In
   const direct = ownTail(law, operator, x);
   const chance = direct ? { result: direct } : asker.chance(event, subject.given);
   return withLogTail(
-    chanceValue(event, subject.given, chance, asker),
+    probabilityValue(event, subject.given, chance, asker),
     law,
     operator === '<=' ? 'lower' : 'upper',
     x,
@@ -139,7 +139,7 @@ function densityAt(subject: Conditioned, x: number, asker: Inquiry): Value {
     const event = comparison(subject.variable, '==', x);
     const mass = asker.chance(event, given);
     if (nature === 'discrete' || mass.result.value > 0)
-      return withLogDensity(chanceValue(event, given, mass, asker), law, x);
+      return withLogDensity(probabilityValue(event, given, mass, asker), law, x);
   }
   return quantity(asker.law(subject.variable, given).result.density(x));
 }

@@ -22,7 +22,7 @@ const MOST_COPIES = 1e15;
 
 const values = rest(anyValue, 'Numbers or random variables, one by one or as lists.');
 
-export const sum = declare({
+export const sumFunction = declare({
   name: 'sum',
   summary: 'The sum of numbers or random variables. Of true and false, it counts the true ones.',
   parameters: { values },

@@ -17,7 +17,7 @@ interface Piece {
 const ONE: Piece = { sign: 1, bound: 1 };
 
 /** The steps between the question and its value. */
-export function tailSteps(
+export function stepsByCdf(
   law: Distribution,
   name: string,
   intervals: readonly Interval[],

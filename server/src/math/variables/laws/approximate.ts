@@ -9,3 +9,11 @@ export interface ApproximateLaw extends Distribution {
   /** Its own draws are found by a slow search, so that simulation does better with a table of its quantiles. */
   readonly drawsBySearch?: boolean;
 }
+
+/** The same law, claiming less. It is not copied, since a law's methods may live on its prototype. */
+export function asNumeric(law: Distribution): Distribution {
+  const isPlain = Object.getPrototypeOf(law) === Object.prototype;
+  return Object.assign(isPlain ? { ...law } : (Object.create(law) as Distribution), {
+    method: 'numeric' as const,
+  });
+}

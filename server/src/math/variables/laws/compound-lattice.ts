@@ -24,13 +24,17 @@ export interface Claims {
 }
 
 /** P(two or more amounts, with a sum up to x), and its density. */
-export interface Curve {
+export interface LatticeCurve {
   cumulative(x: number): number;
   density(x: number): number;
 }
 
 /** For x from a small part of `reach` up to it, with `cells` steps and with half as many. */
-export function latticeCurves(claims: Claims, reach: number, cells: number): { fine: Curve; rough: Curve } {
+export function latticeCurves(
+  claims: Claims,
+  reach: number,
+  cells: number,
+): { fine: LatticeCurve; rough: LatticeCurve } {
   // A few cells past the reach, for interpolation.
   const step = reach / (cells - 16);
   let areas = cellAreas(claims.amount, step, cells);
@@ -64,7 +68,7 @@ function cellAreas(amount: Distribution, step: number, cells: number): Float64Ar
   return areas;
 }
 
-function latticeCurve(claims: Claims, areas: Float64Array, step: number): Curve {
+function latticeCurve(claims: Claims, areas: Float64Array, step: number): LatticeCurve {
   checkpoint();
   const length = PADDING * areas.length;
   const sums = { real: new Float64Array(length), imaginary: new Float64Array(length) };
@@ -125,7 +129,7 @@ function interpolate(values: Float64Array, place: number): number {
   );
 }
 
-function extrapolated(fine: Curve, coarse: Curve): Curve {
+function extrapolated(fine: LatticeCurve, coarse: LatticeCurve): LatticeCurve {
   return {
     cumulative: (x) => (4 * fine.cumulative(x) - coarse.cumulative(x)) / 3,
     density: (x) => (4 * fine.density(x) - coarse.density(x)) / 3,

@@ -5,7 +5,7 @@ import type { Distribution } from '../../distributions/distribution';
 import { findCrossing } from '../../roots';
 import { completeLaw } from '../numeric/complete-law';
 import type { ApproximateLaw } from './approximate';
-import { type Claims, type Curve, latticeCurves } from './compound-lattice';
+import { type Claims, type LatticeCurve, latticeCurves } from './compound-lattice';
 
 /** Each band reaches this many times as far as the one before it. */
 const BAND_RATIO = 4;
@@ -71,7 +71,7 @@ export function numericCompound(claims: Claims): ApproximateLaw | undefined {
 }
 
 class Bands {
-  private readonly known = new Map<number, Record<Fineness, Curve> & { gap: number }>();
+  private readonly known = new Map<number, Record<Fineness, LatticeCurve> & { gap: number }>();
 
   constructor(
     private readonly claims: Claims,
@@ -104,7 +104,7 @@ function tailsOf(
   guess: number,
 ): Pick<Distribution, 'cdf' | 'sf' | 'density'> {
   const [some, one] = [count.sf(0), count.density(1)];
-  const several = (x: number, part: keyof Curve) =>
+  const several = (x: number, part: keyof LatticeCurve) =>
     amount.cdf(x) < 1e-7 ? 0 : bands.at(x)[fineness][part](x);
   const latticeCdf = (x: number) =>
     Math.min(1, Math.max(0, (one * amount.cdf(x) + several(x, 'cumulative')) / some));

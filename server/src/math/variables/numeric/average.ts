@@ -5,9 +5,9 @@ import { MathError } from '../../errors';
 import { checkpoint } from '../../job';
 import { type Integral, integrate } from '../../quadrature';
 import { Sum } from '../../summation';
-import { FARTHEST_TAIL, landmarksOf, NEGLIGIBLE, pointBetween, ascending } from './landmarks';
+import { FARTHEST_TAIL, landmarksOf, NEGLIGIBLE_TAIL, pointBetween, ascending } from './landmarks';
 
-export interface Integrand {
+export interface Averaged {
   /** NaN where it is undefined, which makes the average NaN. It may carry the error of an inner integral. */
   at: (x: number) => Integral;
   /** It is a probability, so it lies between 0 and 1. */
@@ -29,7 +29,7 @@ const MOST_TERMS = 3e7;
  */
 const CLEAR_OF_ROUNDING = 18;
 
-export function average(law: Distribution, integrand: Integrand): Integral {
+export function average(law: Distribution, integrand: Averaged): Integral {
   const total = new Total();
   if (!law.discrete) integrateOver(law, integrand, total);
   else if (law.outcomes) sumListed(law, law.outcomes, integrand, total);
@@ -72,7 +72,7 @@ class Total {
   }
 }
 
-function addOutcome(x: number, mass: number, integrand: Integrand, total: Total): number {
+function addOutcome(x: number, mass: number, integrand: Averaged, total: Total): number {
   if (mass === 0) return 0;
   const { value, error } = integrand.at(x);
   total.add(mass * value);
@@ -80,7 +80,7 @@ function addOutcome(x: number, mass: number, integrand: Integrand, total: Total)
   return mass * value;
 }
 
-function sumListed(law: Distribution, outcomes: ArrayLike<number>, integrand: Integrand, total: Total): void {
+function sumListed(law: Distribution, outcomes: ArrayLike<number>, integrand: Averaged, total: Total): void {
   const terms = Array.from(outcomes, (x) => addOutcome(x, law.density(x), integrand, total));
   if (integrand.bounded) return;
   if (law.support.min === -Infinity) judgeTail(terms.slice(0, 2), total);
@@ -88,7 +88,7 @@ function sumListed(law: Distribution, outcomes: ArrayLike<number>, integrand: In
 }
 
 /** Outwards from the median, until what is left cannot matter. */
-function sumWhole(law: Distribution, integrand: Integrand, total: Total): void {
+function sumWhole(law: Distribution, integrand: Averaged, total: Total): void {
   const { min, max } = law.support;
   const isShort = max - min < 64;
   const start = isShort ? min : landmarksOf(law).median;
@@ -105,10 +105,10 @@ function sumWhole(law: Distribution, integrand: Integrand, total: Total): void {
       if (Number.isNaN(latest)) return;
       largest = Math.max(largest, Math.abs(latest / mass) || 0);
       // An unbounded function may grow later, so a short tail is summed to its end.
-      const mayStop = mass < NEGLIGIBLE && steps % 16 === 0 && (integrand.bounded || steps >= 400);
+      const mayStop = mass < NEGLIGIBLE_TAIL && steps % 16 === 0 && (integrand.bounded || steps >= 400);
       if (isShort || !(mayStop || mass < FARTHEST_TAIL)) continue;
       const left = direction > 0 ? law.sf(x) : law.cdf(x - 1);
-      if (left * (integrand.bounded ? 1 : 10 * largest) < NEGLIGIBLE * total.size) break;
+      if (left * (integrand.bounded ? 1 : 10 * largest) < NEGLIGIBLE_TAIL * total.size) break;
       if (mass >= FARTHEST_TAIL || left > 1e15 * FARTHEST_TAIL) continue;
       const isEndless = (direction > 0 ? max : -min) === Infinity;
       if (!integrand.bounded && isEndless) judgeTail([previous, latest], total);
@@ -172,7 +172,7 @@ class Arm {
   }
 }
 
-function integrateOver(law: Distribution, integrand: Integrand, total: Total): void {
+function integrateOver(law: Distribution, integrand: Averaged, total: Total): void {
   const { min, max } = law.support;
   if (addOwnAverage(law, integrand, total)) return;
   const { median, spread } = landmarksOf(law);
@@ -191,7 +191,7 @@ function integrateOver(law: Distribution, integrand: Integrand, total: Total): v
 }
 
 /** A network's density has too many bends for any general rule, so its law brings a rule of its own. */
-function addOwnAverage(law: Distribution, { at, bends = [], poles = [] }: Integrand, total: Total): boolean {
+function addOwnAverage(law: Distribution, { at, bends = [], poles = [] }: Averaged, total: Total): boolean {
   if (!law.average || poles.some((x) => x >= law.support.min && x <= law.support.max)) return false;
   let innerError = 0;
   const result = law.average((x) => {
@@ -205,7 +205,7 @@ function addOwnAverage(law: Distribution, { at, bends = [], poles = [] }: Integr
   return true;
 }
 
-function integrateArm(law: Distribution, integrand: Integrand, arm: Arm, total: Total): void {
+function integrateArm(law: Distribution, integrand: Averaged, arm: Arm, total: Total): void {
   const isPole = arm.end > law.support.min && arm.end < law.support.max;
   const landmarks = arm.times(landmarksOf(law).points);
   const bends = arm.times([...(integrand.bends ?? []), ...Array.from(law.breakpoints ?? [])]);
@@ -268,7 +268,7 @@ function blowUp(f: (t: number) => number, finite: number, infinite: number): num
 }
 
 /** A pole at 0 that the function's own rounding flattens or moves, as in tan(π(U − 1/2)) or 1/(1 − e^−X). */
-function isBlurredPole({ at }: Integrand, arm: Arm): boolean {
+function isBlurredPole({ at }: Averaged, arm: Arm): boolean {
   if (arm.end !== 0) return false;
   const sizeAt = (t: number) => Math.abs(at(arm.x(t)).value);
   if (!(sizeAt(CLEAR_OF_ROUNDING + 10) > 10 * sizeAt(CLEAR_OF_ROUNDING))) return false;
@@ -276,7 +276,7 @@ function isBlurredPole({ at }: Integrand, arm: Arm): boolean {
 }
 
 /** Where the function is level next to a finite end, what is left is its value times the probability there. */
-function addLevelEnd(law: Distribution, { at }: Integrand, { end }: Arm, x: number, total: Total): boolean {
+function addLevelEnd(law: Distribution, { at }: Averaged, { end }: Arm, x: number, total: Total): boolean {
   if (!Number.isFinite(end)) return false;
   const nearest = end + Math.sign(x - end) * Math.max(2 * Number.EPSILON * Math.abs(end), 1e-305);
   const mass = end > x ? law.sf(x) : law.cdf(x);

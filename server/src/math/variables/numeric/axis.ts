@@ -6,7 +6,7 @@ import { nearWhole } from '../../rounding';
 import { scan, scanGrid } from './scan';
 import {
   constantOf,
-  costOf,
+  evaluationCost,
   evaluate,
   isExtreme,
   isRounding,
@@ -43,7 +43,7 @@ export class Axis {
   ) {}
 
   valueAt(term: Term, x: number): number {
-    this.effort.spend(costOf(term));
+    this.effort.spend(evaluationCost(term));
     this.source.value = x;
     return evaluate(term);
   }

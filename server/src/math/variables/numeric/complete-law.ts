@@ -32,7 +32,12 @@ export function completeLaw(partial: PartialLaw): Distribution {
     between: (low, high) => between(partial, low, high),
     quantile: (p) => invert(partial, p, 'lower'),
     isf: (p) => invert(partial, p, 'upper'),
-    mean: () => meanOf((x) => x),
+    mean() {
+      // A law that lies far from 0 for its width is averaged about its own middle, or its last digits are noise.
+      const { guess, step } = partial.typical?.() ?? { guess: 0, step: 1 };
+      const centre = Math.abs(guess) > 100 * step ? guess : 0;
+      return centre + meanOf((x) => x - centre);
+    },
     variance() {
       const mean = law.mean();
       return Number.isFinite(mean) ? meanOf((x) => (x - mean) ** 2) : Infinity;

@@ -7,7 +7,7 @@ export function exact(value: number): Estimate {
   return { value, method: 'exact' };
 }
 
-export function total(parts: readonly Estimate[]): Estimate {
+export function sumOfEstimates(parts: readonly Estimate[]): Estimate {
   const sum = new Sum();
   const result: Estimate = exact(0);
   let size = 0;

@@ -12,7 +12,7 @@ export interface Landmarks {
 /** Probability beyond this is left out of sums and integrals. */
 export const FARTHEST_TAIL = 1e-300;
 /** A tail below this share of a sum cannot change it. */
-export const NEGLIGIBLE = 1e-17;
+export const NEGLIGIBLE_TAIL = 1e-17;
 
 const TAILS = [0.1, 1e-3, 1e-7, 1e-15, 1e-40, 1e-110, FARTHEST_TAIL];
 const known = new WeakMap<Distribution, Landmarks>();
@@ -47,7 +47,8 @@ export function landmarksOf(exact: Distribution): Landmarks {
 export function outcomeCount(law: Distribution): number {
   const { min, max } = law.support;
   return (
-    law.outcomes?.length ?? (max - min < 64 ? max - min : law.isf(NEGLIGIBLE) - law.quantile(NEGLIGIBLE)) + 1
+    law.outcomes?.length ??
+    (max - min < 64 ? max - min : law.isf(NEGLIGIBLE_TAIL) - law.quantile(NEGLIGIBLE_TAIL)) + 1
   );
 }
 

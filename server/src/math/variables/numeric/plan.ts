@@ -9,7 +9,7 @@ import { ascending, outcomeCount } from './landmarks';
 import { outerFeatures } from './outer-features';
 import { piecesOf } from '../terms/settle';
 import { chanceOfRegions, regionsOf, TOO_SMALL } from './regions';
-import { costOf, evaluate, independentGroups, leavesOf, type Source, type Term } from '../terms/term';
+import { evaluationCost, evaluate, independentGroups, leavesOf, type Source, type Term } from '../terms/term';
 
 /** E(weight · [statement]). Without a weight, the statement's probability. */
 export interface Question {
@@ -79,7 +79,7 @@ class Planner {
   }
 
   private evaluation(term: Term): Plan {
-    const cost = costOf(term) + 1;
+    const cost = evaluationCost(term) + 1;
     return { cost, run: () => (this.effort.spend(cost), exactly(evaluate(term))) };
   }
 

@@ -11,15 +11,15 @@ import type { Term } from '../terms/term';
 export const TOO_SMALL = 1e-320;
 
 /** For a discrete source its ends are outcomes, or those of the support. */
-export interface Region extends Interval {
+export interface TruthRegion extends Interval {
   /** 1 or 0, or NaN where the statement is undefined. */
   truth: number;
 }
 
 /** Cuts the source's support at the given points into regions, each as long as its truth stays the same. */
-export function regionsOf(axis: Axis, statement: Term, cuts = axis.crossings(statement)): Region[] {
+export function regionsOf(axis: Axis, statement: Term, cuts = axis.crossings(statement)): TruthRegion[] {
   const { law } = axis.source;
-  const regions: Region[] = [];
+  const regions: TruthRegion[] = [];
   for (const cell of law.discrete ? runsOfOutcomes(law, cuts) : stretches(law, cuts)) {
     const truth = axis.valueAt(statement, cell[2]);
     const last = regions.length > 0 ? regions[regions.length - 1] : undefined;
@@ -31,7 +31,7 @@ export function regionsOf(axis: Axis, statement: Term, cuts = axis.crossings(sta
 }
 
 /** NaN if the statement may be undefined. Every term is positive, so nothing cancels. */
-export function chanceOfRegions(law: Distribution, regions: readonly Region[]): number {
+export function chanceOfRegions(law: Distribution, regions: readonly TruthRegion[]): number {
   if (regions.length === 1) return regions[0].truth;
   let total = 0;
   for (const region of regions) {

@@ -2,18 +2,22 @@
 import type { Distribution } from '../../distributions/distribution';
 import { MathError } from '../../errors';
 import type { Method } from '../../estimate';
+import type { Random } from '../../random';
+import { asNumeric } from '../laws/approximate';
 import { truncatedLaw } from '../laws/truncated';
-import type { Condition, JointLaw, Variable } from '../model/expression';
+import { binary, type Condition, constant, type JointLaw, type Variable } from '../model/expression';
 import { componentsOf } from '../model/joint';
 import { Axis, isInvertible } from '../numeric/axis';
 import { regionsOf } from '../numeric/regions';
+import { centred } from '../rewriting/centring';
 import { reduce } from '../rewriting/reduce';
 import { Program } from '../sampling/program';
 import { trialCost } from '../sampling/trial-cost';
 import { attempt, Effort } from '../terms/effort';
 import { traitsOfVariable } from '../terms/normal-form';
 import { rangeOf } from '../terms/range';
-import { areIndependent } from '../terms/term';
+import type { Graph } from '../terms/graph';
+import { areIndependent, type Term } from '../terms/term';
 import { undefinedVariable } from '../terms/undefined';
 import { computedLaw } from './law';
 import { prepare } from './prepare';
@@ -26,21 +30,13 @@ const MOST_STEPS_FOR_ONE = 3000;
 export function conditionedDraw(variable: Variable, given: Condition, method: Method = 'exact'): Variable {
   const { graph, terms, given: written } = prepare([variable], given);
   const [term, statement] = reduce(graph, [terms[0], written], true);
-  const marked = (law: Distribution) => (method === 'exact' ? law : { ...law, method: 'numeric' as const });
+  const marked = (law: Distribution) => (method === 'exact' ? law : asNumeric(law));
   if (term.kind === 'source' && areIndependent(term, statement)) {
     conditionChance(graph, statement);
     return { kind: 'source', distribution: marked(term.law) };
   }
-  if (term.kind === 'source' && statement.leaves.size === 1 && isInvertible(statement, term)) {
-    const kept = attempt(() => regionsOf(new Axis(graph, term, new Effort()), statement))?.filter(
-      ({ truth }) => truth !== 0,
-    );
-    const law =
-      kept?.length === 1 && kept[0].truth === 1
-        ? truncatedLaw(term.law, kept[0].low, kept[0].high)
-        : undefined;
-    if (law) return { kind: 'source', distribution: marked(law) };
-  }
+  const truncated = asTruncated(graph, centred(graph, [term, statement]), marked);
+  if (truncated) return truncated;
   // Asking for the law refuses a condition that cannot hold, here where it is written.
   const isComputed = computedLaw(variable, given) !== undefined;
   const traits = { values: traitsOfVariable(variable).values, support: boundsOf() };
@@ -68,12 +64,28 @@ export function conditionedDraw(variable: Variable, given: Condition, method: Me
   }
 }
 
-function byRejection(
-  variable: Variable,
-  given: Condition,
-  count: number,
-  random: Parameters<JointLaw['draw']>[2],
-): Float64Array {
+/** Where the term is a multiple of one source, plus a number, and the statement keeps one stretch of that source. */
+function asTruncated(
+  graph: Graph,
+  [term, statement]: readonly Term[],
+  marked: (law: Distribution) => Distribution,
+): Variable | undefined {
+  const isAffine = term.kind === 'linear' && term.operands.length === 1;
+  const source = isAffine ? term.operands[0] : term;
+  const isAlone = statement.leaves.size === 1 && statement.leaves.has(source);
+  if (source.kind !== 'source' || !isAlone || !isInvertible(statement, source)) return undefined;
+  const regions = attempt(() => regionsOf(new Axis(graph, source, new Effort()), statement));
+  const kept = regions?.filter(({ truth }) => truth !== 0);
+  const law =
+    kept?.length === 1 && kept[0].truth === 1 && truncatedLaw(source.law, kept[0].low, kept[0].high);
+  if (!law) return undefined;
+  const drawn: Variable = { kind: 'source', distribution: marked(law) };
+  return isAffine
+    ? binary('+', binary('*', constant(term.coefficients[0]), drawn), constant(term.constant))
+    : drawn;
+}
+
+function byRejection(variable: Variable, given: Condition, count: number, random: Random): Float64Array {
   const {
     terms: [term],
     given: statement,

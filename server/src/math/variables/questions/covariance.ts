@@ -1,8 +1,8 @@
 // Covariances by bilinearity. What is left is the mean of a product of deviations, never E(XY) − E(X)E(Y),
 // which cancels.
 import { MathError } from '../../errors';
-import type { Estimate } from '../../estimate';
-import { exact, times, total } from '../numeric/estimates';
+import { type Estimate, weakerMethod } from '../../estimate';
+import { exact, times, sumOfEstimates } from '../numeric/estimates';
 import { familyOf } from '../exact/families';
 import type { Graph } from '../terms/graph';
 import { fromLaw, type Means, scale } from './means';
@@ -14,7 +14,7 @@ const MOST_PAIRS = 100_000;
 
 /** Nothing where it is out of reach. */
 export function covarianceOf(means: Means, first: Term, second: Term): Estimate | undefined {
-  const [left, right] = [first, second].map(summandsOf);
+  const [left, right] = [first, second].map(coefficientsOf);
   const parts = independentGroups([...new Set([...left.keys(), ...right.keys()])]).map((group) => {
     const [rows, columns] = [left, right].map((side) =>
       group.flatMap((term) => (side.has(term) ? [[side.get(term) ?? 0, term] as const] : [])),
@@ -26,7 +26,7 @@ export function covarianceOf(means: Means, first: Term, second: Term): Estimate 
       return pairs().at(0) ?? (rows.length * columns.length === 0 ? exact(0) : undefined);
     return rows.length * columns.length > MOST_PAIRS ? whole() : means.addDependent(pairs, whole);
   });
-  return parts.every((part) => part !== undefined) ? total(parts) : undefined;
+  return parts.every((part) => part !== undefined) ? sumOfEstimates(parts) : undefined;
 }
 
 /** (first − a)(second − b). */
@@ -40,7 +40,7 @@ export function withoutFiniteMean(isVariance: boolean): Estimate {
   throw new MathError('undefined-result', 'This covariance does not exist, since a mean is infinite.');
 }
 
-export function summandsOf(term: Term): Map<Term, number> {
+export function coefficientsOf(term: Term): Map<Term, number> {
   if (term.kind !== 'linear') return new Map([[term, 1]]);
   return new Map(term.operands.map((operand, index) => [operand, term.coefficients[index]]));
 }
@@ -93,7 +93,7 @@ function varianceByRule(means: Means, term: Term): Estimate | undefined {
   if (term.kind === 'aggregate' && term.operator === 'sum')
     return scale(term.count, covarianceOf(means, term.of, term.of));
   const parts = hasParents(term) ? varianceParts(means, term) : undefined;
-  if (parts) return total(parts);
+  if (parts) return sumOfEstimates(parts);
   if (term.kind === 'choice') return varianceOfMixture(means, term);
   if (term.kind !== 'binary' || term.operator !== '*' || !areIndependent(term.operands[0], term.operands[1]))
     return undefined;
@@ -101,7 +101,7 @@ function varianceByRule(means: Means, term: Term): Estimate | undefined {
   const [spreadX, spreadY] = term.operands.map((factor) => covarianceOf(means, factor, factor));
   const [meanX, meanY] = term.operands.map((factor) => means.of(factor));
   if (!spreadX || !spreadY || !meanX || !meanY) return undefined;
-  return total([
+  return sumOfEstimates([
     times(spreadX, spreadY),
     times(spreadX, times(meanY, meanY)),
     times(spreadY, times(meanX, meanX)),
@@ -117,17 +117,38 @@ function varianceOfMixture(means: Means, { operands: [statement, ...branches] }:
   if (!first || !second) return undefined;
   if (first.value + second.value === Infinity) return exact(Infinity);
   const gap = means.of(means.graph.difference(branches[0], branches[1]));
-  return gap && total([times(yes, first), times(no, second), times(times(yes, no), times(gap, gap))]);
+  return (
+    gap && sumOfEstimates([times(yes, first), times(no, second), times(times(yes, no), times(gap, gap))])
+  );
 }
 
 function ofDeviations(means: Means, first: Term, second: Term, whole: boolean): Estimate | undefined {
   const [a, b] = [means.of(first), means.of(second)];
   if (!a || !b) return undefined;
   if (!Number.isFinite(a.value + b.value)) return withoutFiniteMean(first === second);
-  const product = productOfDeviations(means.graph, first, a.value, second, b.value);
-  const result =
-    (whole ? means.integrated(product) : means.of(product)) ??
-    (first === second ? means.varianceFromTails(first, a.value) : undefined);
+  const about = (x: number, y: number) => {
+    const product = productOfDeviations(means.graph, first, x, second, y);
+    const result = whole ? means.integrated(product) : means.of(product);
+    return result ?? (first === second ? means.varianceFromTails(first, x) : undefined);
+  };
+  const result = about(a.value, b.value);
+  if (!result) return undefined;
   // An error in the means enters only as the product of both errors.
-  return result && total([result, times({ ...a, value: 0 }, { ...b, value: 0 })]);
+  const withErrors = (estimate: Estimate, x: Estimate, y: Estimate) =>
+    sumOfEstimates([
+      estimate,
+      { value: 0, method: weakerMethod(x.method, y.method), error: (x.error ?? 0) * (y.error ?? 0) },
+    ]);
+  const [doubtA, doubtB] = [a, b].map(({ value, error = 0 }) => error + Number.EPSILON * Math.abs(value));
+  if (result.value === 0 || doubtA * doubtB < 1e-12 * Math.abs(result.value)) return withErrors(result, a, b);
+
+  // Far from 0, that product can be as large as the covariance. Each mean is mended by the mean deviation from it.
+  const offset = (term: Term, centre: number) => means.integrated(means.graph.linear([[1, term]], -centre));
+  const [x, y] = [
+    a.value + (offset(first, a.value)?.value ?? 0),
+    b.value + (offset(second, b.value)?.value ?? 0),
+  ];
+  const [again, restX, restY] = [about(x, y), offset(first, x), offset(second, y)];
+  if (!again || !restX || !restY) return withErrors(result, a, b);
+  return withErrors(sumOfEstimates([again, times(exact(-1), times(restX, restY))]), restX, restY);
 }

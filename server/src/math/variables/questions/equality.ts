@@ -14,7 +14,7 @@ import { ascending, landmarksOf, outcomeCount } from '../numeric/landmarks';
 import { slopeAt } from '../rewriting/density';
 import { attempt, Effort, OutOfReach } from '../terms/effort';
 import type { Graph } from '../terms/graph';
-import { solveFor } from '../terms/inversion';
+import { invertFor } from '../terms/inversion';
 import { rangeOf } from '../terms/range';
 import {
   constantOf,
@@ -162,7 +162,7 @@ class Solver {
     const { graph } = this;
     for (const draw of termsBelow([gap]).toReversed()) {
       const isContinuous = draw.kind === 'source' || (draw.kind === 'dependent' && !draw.family.discrete);
-      const solution = isContinuous ? solveFor(graph, gap, draw) : undefined;
+      const solution = isContinuous ? invertFor(graph, gap, draw) : undefined;
       if (!solution) continue;
       const { value, stretch } = solution;
       const parents = draw.kind === 'dependent' ? parentsOf(draw) : [];

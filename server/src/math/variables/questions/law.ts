@@ -16,7 +16,7 @@ import { coarsened } from '../rewriting/compute';
 import { reduce } from '../rewriting/reduce';
 import { directLaw } from '../rewriting/reducer';
 import { drawMany, fewDraws } from '../sampling/draws';
-import { type Law, lawOfSample } from '../sampling/sampled-law';
+import { type AnsweringLaw, lawOfSample } from '../sampling/sampled-law';
 import { simulate } from '../sampling/simulation';
 import { prepare as prepareTerms } from './prepare';
 import type { Graph } from '../terms/graph';
@@ -34,12 +34,12 @@ const MOST_STEPS_TO_SUMMARISE = 150_000;
 const SUMMARY_TRIALS = 50_000;
 const MOST_MARKED_ATOMS = 4;
 
-export type { Law };
+export type { AnsweringLaw as Law };
 
 export type Nature = 'discrete' | 'continuous' | 'mixed';
 
 /** `random` is called only if nothing but simulation is left. */
-export function lawOf(variable: Variable, given: Condition, random: () => Random): Law {
+export function lawOf(variable: Variable, given: Condition, random: () => Random): AnsweringLaw {
   const subject = prepare(variable, given, true);
   const law = computeLaw(subject, subject.term.isModel ? MOST_STEPS_TO_SEARCH : Infinity);
   return law ? withCoarser(law, subject) : sampledLaw(subject, random());
@@ -50,7 +50,7 @@ export function quickLawOf(
   variable: Variable,
   given: Condition,
   random: () => Random,
-): Law & { mean(): Estimate } {
+): AnsweringLaw & { mean(): Estimate } {
   const subject = prepare(variable, given, true);
   const law = isSlow(subject) ? undefined : computeLaw(subject, MOST_STEPS_TO_SUMMARISE);
   if (!law) return sampledLaw(subject, random(), SUMMARY_TRIALS);
@@ -181,7 +181,10 @@ function prepare(variable: Variable, given: Condition, tabulate: boolean): Subje
   return { graph, term, statement, chance: conditionChance(graph, statement)?.value };
 }
 
-function computeLaw({ graph, term, statement, chance }: Subject, mostSteps = Infinity): Law | undefined {
+function computeLaw(
+  { graph, term, statement, chance }: Subject,
+  mostSteps = Infinity,
+): AnsweringLaw | undefined {
   const isConditional = !areIndependent(term, statement);
   if (isConditional && chance === undefined) return undefined;
   const given = isConditional && chance ? { statement, chance } : undefined;
@@ -193,7 +196,7 @@ function computeLaw({ graph, term, statement, chance }: Subject, mostSteps = Inf
 }
 
 /** An answer from an approximate law is in doubt by as much as it moves under the coarser one. */
-function withCoarser(law: Law, subject: Subject): Law {
+function withCoarser(law: AnsweringLaw, subject: Subject): AnsweringLaw {
   const rough = coarsened(subject.graph, [subject.term, subject.statement]);
   if (!rough) return law;
   const other = computeLaw({ ...subject, term: rough.roots[0], statement: rough.roots[1] }) ?? law;
@@ -218,7 +221,7 @@ function withCoarser(law: Law, subject: Subject): Law {
   };
 }
 
-function withMethods(distribution: Distribution): Law {
+function withMethods(distribution: Distribution): AnsweringLaw {
   const method = distribution.method ?? 'exact';
   return {
     distribution,

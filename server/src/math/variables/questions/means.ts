@@ -7,7 +7,7 @@ import { checkpoint } from '../../job';
 import { sum } from '../../summation';
 import type { ApproximateLaw } from '../laws/approximate';
 import { noSuchMean } from '../numeric/average';
-import { exact, times, total } from '../numeric/estimates';
+import { exact, times, sumOfEstimates } from '../numeric/estimates';
 import { familyOf } from '../exact/families';
 import type { Graph } from '../terms/graph';
 import { expand, type Monomial } from '../terms/polynomial';
@@ -74,11 +74,13 @@ export class Means {
       throw error;
     }
     if (!estimates.every((part): part is Estimate => Number.isFinite(part?.value))) return whole();
-    const result = total(estimates);
+    const result = sumOfEstimates(estimates);
     const size = sum(estimates.map(({ value }) => Math.abs(value)));
     if (size <= MOST_CANCELLATION * Math.abs(result.value)) return result;
     if (size < 2 ** 50 && estimates.every(({ value }) => Number.isInteger(value))) return result;
-    return whole() ?? total([result, { value: 0, method: 'numeric', error: 4 * Number.EPSILON * size }]);
+    return (
+      whole() ?? sumOfEstimates([result, { value: 0, method: 'numeric', error: 4 * Number.EPSILON * size }])
+    );
   }
 
   private byRule(term: Term): Estimate | undefined {
@@ -114,7 +116,9 @@ export class Means {
         this.integrated(this.graph.linear(group.map((operand) => [coefficients.get(operand) ?? 0, operand])));
       return this.addDependent(() => group.map(partOf), whole);
     });
-    return parts.every((part) => part !== undefined) ? total([exact(term.constant), ...parts]) : undefined;
+    return parts.every((part) => part !== undefined)
+      ? sumOfEstimates([exact(term.constant), ...parts])
+      : undefined;
   }
 
   /** For factors that are independent of each other. */
@@ -210,7 +214,7 @@ export class Means {
       const mean = chance?.value ? this.of(branches[index]) : chance;
       return chance && mean && times(chance, mean);
     });
-    return parts.every((part) => part !== undefined) ? total(parts) : undefined;
+    return parts.every((part) => part !== undefined) ? sumOfEstimates(parts) : undefined;
   }
 
   private power(base: Term, exponent: number): Term {

@@ -5,12 +5,12 @@ import type { Random } from '../../random';
 import { mean } from '../../statistics/descriptive';
 import { caseCount } from '../exact/fraction';
 import { ALWAYS, type Condition, type Variable } from '../model/expression';
-import { exact, over, squareRoot, times, total } from '../numeric/estimates';
-import { centreOf } from '../rewriting/centring';
+import { exact, over, squareRoot, times, sumOfEstimates } from '../numeric/estimates';
+import { centred } from '../rewriting/centring';
 import { withinFarTail } from '../rewriting/far-tail';
 import { reduce } from '../rewriting/reduce';
-import { type Answer, sampleMean } from '../sampling/sample-estimates';
-import { type Sample, simulate } from '../sampling/simulation';
+import { type DoubtedEstimate, sampleMean } from '../sampling/sample-estimates';
+import { type Trials, simulate } from '../sampling/simulation';
 import type { Graph } from '../terms/graph';
 import { hasAllMoments } from '../terms/growth';
 import { areIndependent, hasParents, type Term } from '../terms/term';
@@ -23,7 +23,7 @@ import { deviations, sampleCovariance, sampleMeanOf, SimulatedMoments } from './
 const MOST_QUICK_CASES = 10_000;
 
 /** `random` is called only if nothing but simulation is left. */
-export function expectation(variable: Variable, given: Condition, random: () => Random): Answer {
+export function expectation(variable: Variable, given: Condition, random: () => Random): DoubtedEstimate {
   const question = new Question([variable], given);
   const [term] = question.terms;
   const computed = question.mean(term);
@@ -37,7 +37,7 @@ export function covariance(
   second: Variable,
   given: Condition,
   random: () => Random,
-): Answer {
+): DoubtedEstimate {
   const question = new Question([first, second], given);
   const [x, y] = question.terms;
   const computed = question.covariance(x, y);
@@ -63,7 +63,7 @@ export function correlation(
   second: Variable,
   given: Condition,
   random: () => Random,
-): Answer {
+): DoubtedEstimate {
   const question = new Question([first, second], given);
   const [x, y] = question.terms;
   const spreads = [x, y].map((term) => question.covariance(term, term));
@@ -97,7 +97,7 @@ class Question {
   constructor(variables: Variable[], given: Condition) {
     const { graph, terms, given: statement } = prepare(variables, given);
     [this.graph, this.means] = [graph, new Means(graph)];
-    [this.given, ...this.terms] = withinFarTail(graph, [statement, ...terms]);
+    [this.given, ...this.terms] = centred(graph, withinFarTail(graph, [statement, ...terms]));
     conditionChance(this.graph, reduce(this.graph, [this.given])[0]);
   }
 
@@ -108,14 +108,17 @@ class Question {
   mean(term: Term): Estimate | undefined {
     if (areIndependent(term, this.given)) return this.means.of(term);
     // A large constant would take the digits of what varies beside it.
-    const centre = centreOf(term);
+    const centre =
+      term.kind === 'linear' && Number.isFinite(term.constant) && !term.discrete ? term.constant : 0;
     const [weight, given] = reduce(this.graph, [this.graph.linear([[1, term]], -centre), this.given]);
     const chance = conditionChance(this.graph, given);
     const weighted = chance && definedMean(this.graph, given, weight);
-    if (chance && weighted) return total([exact(centre), over(weighted, chance)]);
+    if (chance && weighted) return sumOfEstimates([exact(centre), over(weighted, chance)]);
     if (term.kind !== 'linear') return undefined;
     const parts = term.operands.map((operand, index) => scale(term.coefficients[index], this.mean(operand)));
-    return parts.every((part) => part !== undefined) ? total([exact(term.constant), ...parts]) : undefined;
+    return parts.every((part) => part !== undefined)
+      ? sumOfEstimates([exact(term.constant), ...parts])
+      : undefined;
   }
 
   covariance(first: Term, second: Term): Estimate | undefined {
@@ -125,10 +128,14 @@ class Question {
     if ([a, b].some((centre) => centre && !Number.isFinite(centre.value)))
       return withoutFiniteMean(first === second);
     if (isUnconditional) return covarianceOf(this.means, first, second);
-    return a && b && this.mean(productOfDeviations(this.graph, first, a.value, second, b.value));
+    const product = a && b && this.mean(productOfDeviations(this.graph, first, a.value, second, b.value));
+    // An error in the means enters only as the product of both errors.
+    return (
+      product && sumOfEstimates([product, { ...product, value: 0, error: (a.error ?? 0) * (b.error ?? 0) }])
+    );
   }
 
-  simulate(random: Random): Sample {
+  simulate(random: Random): Trials {
     const [given, ...terms] = reduce(this.graph, [this.given, ...this.terms]);
     return simulate(terms, given, random);
   }
@@ -144,7 +151,7 @@ function checkSpread(variance: number): void {
 }
 
 /** The standard error comes from r's influence function, which assumes no normality (Devlin et al., 1975). */
-function sampleCorrelation(sample: Sample): Answer {
+function sampleCorrelation(sample: Trials): DoubtedEstimate {
   const [xs, ys] = sample.columns.map(deviations).map((values) => {
     const variance = sampleMean(
       values.map((value) => value * value),

@@ -3,7 +3,7 @@ import { MathError } from '../../errors';
 import { type Condition, type Expression, type JointDraw } from '../model/expression';
 import { partsOf, postOrder } from '../model/walk';
 import { withPredictiveLaws } from '../rewriting/conjugacy';
-import { conjunctsOf } from '../rewriting/parents';
+import { requirementsOf } from '../rewriting/parents';
 import { reduce } from '../rewriting/reduce';
 import { Graph, type Rule } from '../terms/graph';
 import { toTerms } from '../terms/normal-form';
@@ -41,7 +41,7 @@ export function prepare(roots: readonly Expression[], condition: Condition): Pre
 }
 
 /** The rules of models that a question is answered by, for its working. */
-export function rulesFor(roots: readonly Expression[], condition: Condition): Rule[] {
+export function modelRulesFor(roots: readonly Expression[], condition: Condition): Rule[] {
   const { graph, terms, given } = prepare(roots, condition);
   if (isModel([...terms, given])) reduce(graph, [...terms, given]);
   return graph.rules;
@@ -67,7 +67,7 @@ function withoutOneEquality(
   roots: readonly Term[],
   areStatements: readonly boolean[],
 ): readonly Term[] | undefined {
-  const conjuncts = conjunctsOf(roots[0]);
+  const conjuncts = requirementsOf(roots[0]);
   const equalities = conjuncts.filter(
     (term): term is TermOfKind<'compare'> => term.kind === 'compare' && term.operator === '==',
   );

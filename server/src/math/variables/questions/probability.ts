@@ -14,7 +14,7 @@ import { simulate } from '../sampling/simulation';
 import { holds, independentGroups, type Term } from '../terms/term';
 import { undefinedVariable } from '../terms/undefined';
 
-export interface Chance extends Estimate {
+export interface EventChance extends Estimate {
   /** The event asks whether a continuous variable equals a value, which it never does. */
   equatesContinuous: boolean;
 }
@@ -23,7 +23,7 @@ export interface Chance extends Estimate {
 const LEAST_RELIABLE = 1e-290;
 
 /** P(event | given), with its complement. `random` is called only if nothing but simulation is left. */
-export function probabilityOf(event: Condition, given: Condition, random: () => Random): Chance {
+export function probabilityOf(event: Condition, given: Condition, random: () => Random): EventChance {
   const { graph, terms, given: statement } = prepare([event], given);
   const asked = withoutIdentities(graph, terms[0]);
   const settled = withoutNullEvents(graph, asked);

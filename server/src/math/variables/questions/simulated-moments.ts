@@ -6,15 +6,15 @@ import type { Random } from '../../random';
 import { mean } from '../../statistics/descriptive';
 import { sum } from '../../summation';
 import { tableOf } from '../exact/table';
-import { exact, times, total } from '../numeric/estimates';
+import { exact, times, sumOfEstimates } from '../numeric/estimates';
 import { outcomeCount } from '../numeric/landmarks';
 import { reduce } from '../rewriting/reduce';
-import { type Answer, sampleMean } from '../sampling/sample-estimates';
-import { type Sample, simulate } from '../sampling/simulation';
-import type { Part } from '../terms/graph';
+import { type DoubtedEstimate, sampleMean } from '../sampling/sample-estimates';
+import { type Trials, simulate } from '../sampling/simulation';
+import type { WeightedTerm } from '../terms/graph';
 import { hasAllMoments, mayHideDivergence } from '../terms/growth';
 import { areIndependent, independentGroups, leavesOf, type Source, type Term } from '../terms/term';
-import { covarianceOf, productOfDeviations, summandsOf } from './covariance';
+import { covarianceOf, productOfDeviations, coefficientsOf } from './covariance';
 import type { Means } from './means';
 
 /** An outcome less likely than this comes up too seldom in a simulation to be weighed rightly. */
@@ -28,19 +28,19 @@ export class SimulatedMoments {
     private readonly random: Random,
   ) {}
 
-  mean(term: Term, splits = MOST_SPLITS): Answer {
+  mean(term: Term, splits = MOST_SPLITS): DoubtedEstimate {
     const { graph } = this.means;
     const known = this.means.of(term);
     if (known) return known;
     if (term.kind === 'linear') {
-      const parts = [...summandsOf(term)].map(([operand, factor]) => ({
+      const parts = [...coefficientsOf(term)].map(([operand, factor]) => ({
         operand,
         factor,
         mean: this.means.of(operand),
       }));
       const unknown = parts.filter((part) => !Number.isFinite(part.mean?.value));
       const infinite = unknown.find((part) => part.mean);
-      const rest = graph.linear(unknown.map(({ factor, operand }): Part => [factor, operand]));
+      const rest = graph.linear(unknown.map(({ factor, operand }): WeightedTerm => [factor, operand]));
       if (infinite?.mean && unknown.every((part) => part === infinite || hasAllMoments(part.operand)))
         return times(exact(infinite.factor), infinite.mean);
       const settled = parts.flatMap((part) =>
@@ -65,11 +65,11 @@ export class SimulatedMoments {
     return sampleMeanOf(term, sample);
   }
 
-  covariance(first: Term, second: Term): Answer {
+  covariance(first: Term, second: Term): DoubtedEstimate {
     const { graph } = this.means;
-    const [left, right] = [first, second].map(summandsOf);
+    const [left, right] = [first, second].map(coefficientsOf);
     const sideOf = (side: Map<Term, number>, terms: readonly Term[]) =>
-      graph.linear(terms.map((term): Part => [side.get(term) ?? 0, term]));
+      graph.linear(terms.map((term): WeightedTerm => [side.get(term) ?? 0, term]));
     const groups = independentGroups([...new Set([...left.keys(), ...right.keys()])]);
     const parts = groups.map((group) => covarianceOf(this.means, sideOf(left, group), sideOf(right, group)));
     const rest = groups.filter((_, index) => !parts[index]).flat();
@@ -102,7 +102,7 @@ export class SimulatedMoments {
   }
 }
 
-export function sampleMeanOf(term: Term, sample: Sample): Answer {
+export function sampleMeanOf(term: Term, sample: Trials): DoubtedEstimate {
   const answer = sampleMean(sample.columns[0], sample, hasAllMoments(term));
   if (answer.doubt || !mayHideDivergence(term)) return answer;
   const doubt =
@@ -110,7 +110,7 @@ export function sampleMeanOf(term: Term, sample: Sample): Answer {
   return { ...answer, doubt };
 }
 
-export function sampleCovariance(sample: Sample, exists: boolean): Answer {
+export function sampleCovariance(sample: Trials, exists: boolean): DoubtedEstimate {
   const [xs, ys] = sample.columns.map(deviations);
   return sampleMean(
     xs.map((x, index) => x * ys[index]),
@@ -148,13 +148,13 @@ function splitLaw(law: Distribution): [number, Distribution][] | undefined {
   });
 }
 
-function scaled(factor: Answer, answer: Answer): Answer {
+function scaled(factor: DoubtedEstimate, answer: DoubtedEstimate): DoubtedEstimate {
   return { ...times(factor, answer), doubt: answer.doubt };
 }
 
 /** The errors of separate simulations add as squares. */
-function combined(parts: readonly Answer[]): Answer {
-  const result = total(parts);
+function combined(parts: readonly DoubtedEstimate[]): DoubtedEstimate {
+  const result = sumOfEstimates(parts);
   if (result.method !== 'simulated') return result;
   const error = Math.hypot(...parts.flatMap((part) => (part.error ? part.error : [])));
   return { ...result, error, doubt: parts.find((part) => part.doubt)?.doubt };

@@ -8,20 +8,20 @@ import { piecesOf } from '../terms/settle';
 import type { Question } from '../numeric/plan';
 import { massOf, stretches, TOO_SMALL } from '../numeric/regions';
 import { attempt, Effort, OutOfReach } from '../terms/effort';
-import type { Graph, Part } from '../terms/graph';
+import type { Graph, WeightedTerm } from '../terms/graph';
 import { groupBy, isExtreme, leavesOf, type Source, type Term, termsBelow } from '../terms/term';
 
 const MOST_CELLS = 64;
 const MOST_CASES = 64;
 const MOST_COMPARISONS = 2000;
 
-export function rootsOf({ statement, weight }: Question): Term[] {
+export function termsOfQuestion({ statement, weight }: Question): Term[] {
   return weight ? [statement, weight] : [statement];
 }
 
 /** A continuous source that is only ever compared with numbers is as good as a choice among the cells between them. */
 export function withCells(graph: Graph, question: Question): Question {
-  const roots = rootsOf(question);
+  const roots = termsOfQuestion(question);
   if (leavesOf(roots).size < 2 || roots.every(({ discrete }) => discrete)) return question;
   const isTest = (term: Term) => term.kind === 'compare' && term.leaves.size === 1;
   const reached = new Set(postOrder(roots, (term) => (isTest(term) ? [] : term.operands)));
@@ -52,7 +52,7 @@ function cellLaw(graph: Graph, source: Source, tests: readonly Term[]): Distribu
 export function splitMixtures(graph: Graph, question: Question): Question[] {
   const cases = [question];
   for (let index = 0; index < cases.length;) {
-    const roots = rootsOf(cases[index]);
+    const roots = termsOfQuestion(cases[index]);
     const hasSeveral = [...leavesOf(roots)].filter(({ discrete }) => !discrete).length > 1;
     const isMixture = (term: Term) => term.kind === 'choice' && !term.discrete && term.operands[0].discrete;
     const condition = hasSeveral ? termsBelow(roots).find(isMixture)?.operands[0] : undefined;
@@ -93,7 +93,7 @@ function spreadOnce(graph: Graph, piece: Term, spread: (piece: Term) => Term): T
   if (piece.kind !== 'compare') return piece;
   const { operator, threshold } = piece;
   const [term] = piece.operands;
-  const parts: Part[] =
+  const parts: WeightedTerm[] =
     term.kind === 'linear'
       ? term.operands.map((operand, index) => [term.coefficients[index], operand])
       : [[1, term]];
@@ -110,6 +110,6 @@ function spreadOnce(graph: Graph, piece: Term, spread: (piece: Term) => Term): T
 
 function replaced(graph: Graph, question: Question, replacements: ReadonlyMap<Term, Term>): Question {
   if (replacements.size === 0) return question;
-  const [statement, weight] = graph.substitute(rootsOf(question), replacements);
+  const [statement, weight] = graph.substitute(termsOfQuestion(question), replacements);
   return { statement, weight };
 }

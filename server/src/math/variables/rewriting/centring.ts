@@ -1,14 +1,25 @@
 // A source that lies far from 0 for its spread, as a time stamp does, has few doubles to integrate over. It is
 // written as its centre plus a source about 0, and the centre is carried out through the operations above it.
 import type { Distribution } from '../../distributions/distribution';
-import { normal } from '../../distributions/normal';
-import { uniform } from '../../distributions/uniform';
+import { parameterValues } from '../../distributions/family';
 import { lookUp } from '../model/walk';
 import type { Graph } from '../terms/graph';
 import { isExtreme, leavesOf, type Term, termsBelow } from '../terms/term';
 
-/** Spreads from 0. Nearer than this, fewer than four digits are lost. */
-const FAR = 1e4;
+/** Spreads from 0. Nearer than this, fewer than three digits are lost. */
+const FAR = 1e3;
+
+/** How many of a family's first parameters are places. Where there is one, the second is its scale. */
+const PLACES: Record<string, number | undefined> = {
+  N: 1,
+  Cauchy: 1,
+  Laplace: 1,
+  Logistic: 1,
+  Gumbel: 1,
+  U: 2,
+  Triangular: 3,
+  PERT: 3,
+};
 
 export function centred(graph: Graph, roots: readonly Term[]): readonly Term[] {
   const isFar = (term: Term) => (term.kind === 'source' ? split(term.law) !== undefined : isFarSum(term));
@@ -24,24 +35,24 @@ export function centred(graph: Graph, roots: readonly Term[]): readonly Term[] {
   return roots.map((root) => lookUp(results, root));
 }
 
-/** Where a source lies, if that is far from 0, and otherwise 0. */
-export function centreOf(term: Term): number {
-  return term.kind === 'source' ? (split(term.law)?.centre ?? 0) : 0;
-}
-
 function isFarSum(term: Term): boolean {
   return (
     term.kind === 'linear' &&
-    !term.discrete &&
+    term.operands.length > 0 &&
     Math.abs(term.constant) > FAR * Math.max(...term.coefficients.map(Math.abs))
   );
 }
 
-function split({ family, parameters }: Distribution): { centre: number; rest: Distribution } | undefined {
-  if (family !== 'N' && family !== 'U') return undefined;
-  const { mean, sd, a, b } = parameters;
-  if (family === 'N') return Math.abs(mean) > FAR * sd ? { centre: mean, rest: normal(0, sd) } : undefined;
-  return Math.abs(a) > FAR * (b - a) ? { centre: a, rest: uniform(0, b - a) } : undefined;
+function split(law: Distribution): { centre: number; rest: Distribution } | undefined {
+  const places = law.descriptor && PLACES[law.family];
+  if (!law.descriptor || !places) return undefined;
+  const values = parameterValues(law);
+  const [centre, spread] = [values[0], places === 1 ? values[1] : values[places - 1] - values[0]];
+  if (!(Math.abs(centre) > FAR * spread)) return undefined;
+  return {
+    centre,
+    rest: law.descriptor.create(values.map((value, index) => (index < places ? value - centre : value))),
+  };
 }
 
 /** max(c + X, Y) is c + max(X, Y − c), and likewise for the branches of a choice. */

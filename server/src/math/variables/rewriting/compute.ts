@@ -7,13 +7,13 @@ import { landmarksOf } from '../numeric/landmarks';
 import { centred } from './centring';
 import { overParents } from './parents';
 import { Reducer } from './reducer';
-import { times, total } from '../numeric/estimates';
+import { times, sumOfEstimates } from '../numeric/estimates';
 import { planFor, type Question } from '../numeric/plan';
 import { TOO_SMALL } from '../numeric/regions';
 import { attempt, Effort, MOST_STEPS } from '../terms/effort';
 import type { Graph } from '../terms/graph';
 import { areIndependent, constantOf, isModel, leavesOf, type Source, type Term } from '../terms/term';
-import { rootsOf, splitMixtures, withCells, withoutExtremes } from './cases';
+import { termsOfQuestion, splitMixtures, withCells, withoutExtremes } from './cases';
 
 /** A quadrature that is less accurate than this has failed. */
 const WORST_RELATIVE_ERROR = 1e-5;
@@ -32,7 +32,8 @@ export function computeMean(
 ): Estimate | undefined {
   const question = { statement, weight };
   const result = computeOnce(graph, question, effort);
-  const rough = result && Number.isFinite(result.value) ? coarsened(graph, rootsOf(question)) : undefined;
+  const rough =
+    result && Number.isFinite(result.value) ? coarsened(graph, termsOfQuestion(question)) : undefined;
   if (!result || !rough) return result;
   const other = computeOnce(graph, { statement: rough.roots[0], weight: rough.roots[1] }, new Effort());
   if (!other) return undefined;
@@ -59,14 +60,14 @@ export function coarsened(
 }
 
 function computeOnce(graph: Graph, asked: Question, effort: Effort): Estimate | undefined {
-  if (![...leavesOf(rootsOf(asked))].every((leaf) => leaf.kind === 'source')) return undefined;
-  if (isModel(rootsOf(asked))) {
+  if (![...leavesOf(termsOfQuestion(asked))].every((leaf) => leaf.kind === 'source')) return undefined;
+  if (isModel(termsOfQuestion(asked))) {
     const result = attempt(() =>
       overParents(graph, asked, effort, (branch, rest) => givenParents(branch, rest, effort)),
     );
     return result && isAccurate(result.value, result.error ?? 0, asked) ? result : undefined;
   }
-  const [statement, weight] = centred(graph, rootsOf(asked));
+  const [statement, weight] = centred(graph, termsOfQuestion(asked));
   const question = { statement, weight };
   const result = byCases(graph, question, effort);
   if (result) return result;
@@ -75,7 +76,7 @@ function computeOnce(graph: Graph, asked: Question, effort: Effort): Estimate | 
 }
 
 function givenParents(graph: Graph, question: Question, effort: Effort): Estimate | undefined {
-  const roots = rootsOf(question);
+  const roots = termsOfQuestion(question);
   if (constantOf(question.statement) === 0) return { value: 0, method: 'exact' };
   const [statement, weight] = new Reducer(graph, leavesOf(roots).size > 2).reduce(roots);
   if (weight?.kind !== 'source' || !areIndependent(weight, statement))
@@ -97,11 +98,11 @@ function byCases(graph: Graph, question: Question, effort: Effort): Estimate | u
     if (!result || Number.isNaN(result.value)) return result;
     parts.push(result);
   }
-  return parts.length === 1 ? parts[0] : total(parts);
+  return parts.length === 1 ? parts[0] : sumOfEstimates(parts);
 }
 
 function computeCase(graph: Graph, question: Question, effort: Effort): Estimate | undefined {
-  const sources = [...leavesOf(rootsOf(question))] as Source[];
+  const sources = [...leavesOf(termsOfQuestion(question))] as Source[];
   const plan = planFor(graph, effort, question);
   const mayMerge =
     sources.length > 3 && sources.every(({ discrete }) => discrete) && !(plan && plan.cost < WORTH_MERGING);

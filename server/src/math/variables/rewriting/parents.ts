@@ -6,7 +6,7 @@ import { type Estimate, type Method, weakerMethod } from '../../estimate';
 import type { Integral } from '../../quadrature';
 import { average } from '../numeric/average';
 import { outcomeCount } from '../numeric/landmarks';
-import { averageByScores, ScoreScale } from '../numeric/normal-scores';
+import { averageByScores, ScoreScale, USUAL_SCORE } from '../numeric/normal-scores';
 import { planFor, type Question } from '../numeric/plan';
 import { TOO_SMALL } from '../numeric/regions';
 import { type Effort, OutOfReach } from '../terms/effort';
@@ -21,9 +21,10 @@ import {
   parentsOf,
   type Source,
   type Term,
+  type TermOfKind,
   termsBelow,
 } from '../terms/term';
-import { rootsOf } from './cases';
+import { termsOfQuestion } from './cases';
 import { parentFeatures } from './parent-features';
 
 /** Answers the question that is left once a parent has a value. */
@@ -39,7 +40,7 @@ const FORGIVEN_TAIL = 1e-13;
 /** It throws `OutOfReach`. */
 export function overParents(graph: Graph, asked: Question, effort: Effort, inner: Inner): Estimate {
   const question = { ...asked, statement: settleByRange(graph, asked.statement) };
-  const roots = rootsOf(question);
+  const roots = termsOfQuestion(question);
   if (constantOf(question.statement) === 0) return { value: 0, method: 'exact' };
   const draws = termsBelow(roots).filter(hasParents);
   if (draws.length === 0) return inner(graph, question) ?? giveUp();
@@ -57,7 +58,7 @@ export function overParents(graph: Graph, asked: Question, effort: Effort, inner
     (leaf): leaf is Source => leaf.kind === 'source' && leaf.discrete,
   );
   const isPinned = (leaf: Term) =>
-    conjunctsOf(question.statement).some(({ leaves }) => leaves.size === 1 && leaves.has(leaf));
+    requirementsOf(question.statement).some(({ leaves }) => leaves.size === 1 && leaves.has(leaf));
   const pivot = discrete.find(isPinned) ?? discrete.at(0) ?? ready[0];
   if (pivot.discrete) return new Conditioner(graph, question, effort, inner).sum(pivot);
   const isTooMany = ancestors.filter(isContinuous).length > MOST_CONTINUOUS_PARENTS;
@@ -65,8 +66,25 @@ export function overParents(graph: Graph, asked: Question, effort: Effort, inner
   return new Conditioner(graph, question, effort, inner).integrate(ready, ready.length === ancestors.length);
 }
 
-export function conjunctsOf(statement: Term): readonly Term[] {
+export function requirementsOf(statement: Term): readonly Term[] {
   return statement.kind === 'and' ? statement.operands : [statement];
+}
+
+/** A draw from a family of one shape, as a formula in its parameters and one source with a fixed law. */
+function asFormula(graph: Graph, draw: TermOfKind<'dependent'>): Term | undefined {
+  const { family } = draw;
+  const [first, second] = parentsOf(draw);
+  const shape = constantOf(first);
+  const scaled = (scale: Term, values: number[]) =>
+    graph.binary('*', scale, graph.source(family.create(values)));
+  const shifted = (rest: Term) => graph.linear([first, rest].map((part) => [1, part]));
+  if (family.name === 'U') return shifted(scaled(graph.difference(second, first), [0, 1]));
+  if (family.name === 'Exp') return graph.binary('/', graph.source(family.create([1])), first);
+  if (['Cauchy', 'Laplace', 'Logistic', 'Gumbel'].includes(family.name))
+    return shifted(scaled(second, [0, 1]));
+  if (['Gamma', 'Weibull', 'Pareto'].includes(family.name) && shape !== undefined)
+    return scaled(second, [shape, 1]);
+  return graph.fromNoise(family, parentsOf(draw), draw.operands[0]);
 }
 
 function giveUp(): never {
@@ -84,12 +102,12 @@ class Conditioner {
     private readonly effort: Effort,
     private readonly inner: Inner,
   ) {
-    this.size = termsBelow(rootsOf(question)).length;
+    this.size = termsBelow(termsOfQuestion(question)).length;
   }
 
   sum(pivot: Source): Estimate {
     const { law } = pivot;
-    const tests = conjunctsOf(this.question.statement).filter(
+    const tests = requirementsOf(this.question.statement).filter(
       ({ leaves }) => leaves.size === 1 && leaves.has(pivot),
     );
     const at = (x: number) => {
@@ -107,19 +125,23 @@ class Conditioner {
     this.effort.integrated = true;
     this.method = 'numeric';
     const scales = pivots.map(({ law }) => new ScoreScale(law));
-    const centre = (from: number) =>
-      pivots.slice(from).forEach((pivot, index) => (pivot.value = scales[from + index].at(0)));
-    centre(0);
+    const placeAt = (score: number, from: number) =>
+      pivots.slice(from).forEach((pivot, index) => (pivot.value = scales[from + index].at(score)));
+    placeAt(0, 0);
     const quick = areAll ? this.planned(pivots) : undefined;
     const innermost = () => this.forgiving(pivots, quick ?? (() => this.rewritten(pivots)));
     const { weight } = this.question;
     this.requireRoom((weight ? POINTS.arms : POINTS.scores) ** pivots.length, innermost);
-    const findScores = parentFeatures(this.graph, rootsOf(this.question), pivots, this.effort);
+    const findScores = parentFeatures(this.graph, termsOfQuestion(this.question), pivots, this.effort);
     const over = (level: number): Integral => {
       if (level === pivots.length) return innermost();
       const [pivot, scale] = [pivots[level], scales[level]];
-      centre(level);
-      const scores = findScores(pivot, scale);
+      // The inner integral bends where a turn of the question passes an end of the inner pivot's range.
+      const isOuter = level + 1 < pivots.length;
+      const scores = (isOuter ? [-USUAL_SCORE, 0, USUAL_SCORE] : [0]).flatMap((score) => {
+        placeAt(score, level);
+        return findScores(pivot, scale);
+      });
       const at = (x: number) => ((pivot.value = x), over(level + 1));
       if (!weight) return averageByScores(scale, at, scores, pivots.length > 1 ? 1e-8 : 1e-10);
       return average(pivot.law, { at, bounded: false, bends: scores.map((z) => scale.at(z)) });
@@ -142,7 +164,7 @@ class Conditioner {
     this.effort.spend(COST.rewritingTerm * this.size);
     const branch = new Graph(this.graph);
     const values = new Map<Term, Term>(pivots.map((pivot) => [pivot, branch.constant(pivot.value)]));
-    const [statement, weight] = branch.substitute(rootsOf(this.question), values);
+    const [statement, weight] = branch.substitute(termsOfQuestion(this.question), values);
     const { value, method, error = 0 } = this.inner(branch, { statement, weight }) ?? giveUp();
     this.method = weakerMethod(this.method, method);
     return { value, error };
@@ -151,12 +173,11 @@ class Conditioner {
   /** The quick way, for a simple question: one plan, whose sources are given new laws at each point. */
   private planned(pivots: readonly Source[]): (() => Integral) | undefined {
     // A formula is quicker still than a new law.
-    const formulas = termsBelow(rootsOf(this.question)).flatMap((term): [Term, Term][] => {
-      const formula =
-        term.kind === 'dependent' && this.graph.fromNoise(term.family, parentsOf(term), term.operands[0]);
+    const formulas = termsBelow(termsOfQuestion(this.question)).flatMap((term): [Term, Term][] => {
+      const formula = term.kind === 'dependent' && asFormula(this.graph, term);
       return formula ? [[term, formula]] : [];
     });
-    const roots = this.graph.substitute(rootsOf(this.question), new Map(formulas));
+    const roots = this.graph.substitute(termsOfQuestion(this.question), new Map(formulas));
     const draws = termsBelow(roots).filter((term) => term.kind === 'dependent');
     const lawOf = (draw: (typeof draws)[number]) => draw.family.create(parentsOf(draw).map(evaluate));
     const sources = draws.map((draw) => this.graph.source(lawOf(draw)));

@@ -11,7 +11,7 @@ import { convolve, type Summand } from '../exact/convolution';
 import { enumerate } from '../exact/enumeration';
 import { extremeLaw } from '../exact/extremes';
 import { addWithinFamilies, familyOf } from '../exact/families';
-import type { Graph, Part } from '../terms/graph';
+import type { Graph, WeightedTerm } from '../terms/graph';
 import { findModules, proportionKeys } from '../terms/modules';
 import { isAtomless } from '../terms/range';
 import {
@@ -86,12 +86,15 @@ export class Reducer {
     sums: Map<string, Term>,
   ): Term {
     const places = term.operands.map((operand, index) => ({ index, key: keys.get(operand) }));
-    const parts = groupBy(places, ({ key, index }) => key ?? index).map((group): Part => {
+    const parts = groupBy(places, ({ key, index }) => key ?? index).map((group): WeightedTerm => {
       const [{ key, index: first }] = group;
       if (key === undefined || group.length === 1) return [term.coefficients[first], operands[first]];
       // A sum that stands once keeps its coefficients, and so the scale that its law is shown in.
       const unit = key.includes(',') ? term.coefficients[first] : 1;
-      const members = group.map(({ index }): Part => [term.coefficients[index] / unit, operands[index]]);
+      const members = group.map(({ index }): WeightedTerm => [
+        term.coefficients[index] / unit,
+        operands[index],
+      ]);
       const sum = sums.get(key) ?? this.addUp(this.graph.linear(members), 1) ?? this.graph.linear(members);
       sums.set(key, sum);
       return [unit, sum];
@@ -103,11 +106,11 @@ export class Reducer {
   private addUp(term: Term, count: number): Term | undefined {
     const { graph } = this;
     const isSum = term.kind === 'linear' && independentGroups(term.operands).length === term.operands.length;
-    const parts: Part[] = isSum
+    const parts: WeightedTerm[] = isSum
       ? term.operands.map((operand, index) => [term.coefficients[index], operand])
       : [[1, term]];
     const mayTabulate = this.tabulate || count > 1;
-    const lawless: Part[] = [];
+    const lawless: WeightedTerm[] = [];
     const summands = parts.flatMap(([coefficient, part]): Summand[] => {
       const law = mayTabulate ? directLaw(part) : familyOf(part);
       if (!law) lawless.push([coefficient, part]);
@@ -121,7 +124,7 @@ export class Reducer {
       isSum ? count * term.constant : 0,
     );
     return graph.linear(
-      [...lawless, ...joined.map(({ law, coefficient }): Part => [coefficient, graph.source(law)])],
+      [...lawless, ...joined.map(({ law, coefficient }): WeightedTerm => [coefficient, graph.source(law)])],
       constant,
     );
   }

@@ -3,10 +3,10 @@ import { MathError } from '../../errors';
 import type { Estimate } from '../../estimate';
 import { mean, sorted, variance } from '../../statistics/descriptive';
 import type { OrderStatistics } from './order-statistics';
-import type { Sample } from './simulation';
+import type { Trials } from './simulation';
 
 /** An estimate, and any reason to doubt it that its error does not show. */
-export interface Answer extends Estimate {
+export interface DoubtedEstimate extends Estimate {
   doubt?: string;
 }
 
@@ -14,7 +14,7 @@ export interface Answer extends Estimate {
 const FEWEST_TELLING = 10;
 
 /** Of the mean of a value for each trial. Trials that read the same stored draw count as one. */
-export function standardError(values: Float64Array, { reused }: Sample): number {
+export function errorOfMean(values: Float64Array, { reused }: Trials): number {
   const plain = variance(values) / values.length;
   if (!reused) return Math.sqrt(plain);
   const { stored, places, others } = reused;
@@ -29,17 +29,17 @@ export function standardError(values: Float64Array, { reused }: Sample): number 
 }
 
 /** One over the effective size of a run, as its first component shows it. */
-function inefficiencyOf(run: NonNullable<Sample['reused']>['stored']): number {
+function inefficiencyOf(run: NonNullable<Trials['reused']>['stored']): number {
   const column = run.column(0);
   return run.standardError(column) ** 2 / variance(column) || 1 / run.size;
 }
 
 /** From trials that are 1 or 0. */
-export function sampleChance(sample: Sample): Estimate {
+export function sampleChance(sample: Trials): Estimate {
   const [outcomes] = sample.columns;
   const value = mean(outcomes);
   const estimate = { value, complement: 1 - value, method: 'simulated' } as const;
-  if (value > 0 && value < 1) return { ...estimate, error: standardError(outcomes, sample) };
+  if (value > 0 && value < 1) return { ...estimate, error: errorOfMean(outcomes, sample) };
   const trials = Math.min(
     outcomes.length,
     sample.reused ? 1 / inefficiencyOf(sample.reused.stored) : Infinity,
@@ -48,7 +48,7 @@ export function sampleChance(sample: Sample): Estimate {
 }
 
 /** With `exists`, the mean is known to be finite, however its tails look. */
-export function sampleMean(values: Float64Array, sample: Sample, exists = false): Answer {
+export function sampleMean(values: Float64Array, sample: Trials, exists = false): DoubtedEstimate {
   if (tailIndex(values) < 1.5) {
     const message = exists
       ? 'This can only be simulated, and a few huge values decide its mean, so the simulation does not settle. The median and other quantiles are safe.'
@@ -58,7 +58,7 @@ export function sampleMean(values: Float64Array, sample: Sample, exists = false)
   return {
     value: mean(values),
     method: 'simulated',
-    error: standardError(values, sample),
+    error: errorOfMean(values, sample),
     doubt: doubtAbout(values),
   };
 }
@@ -74,7 +74,7 @@ function doubtAbout(values: Float64Array): string | undefined {
 }
 
 /** The standard error is half the distance between the quantiles one standard error of the chance to each side. */
-export function sampleQuantile(ranked: OrderStatistics, p: number, sample: Sample): Estimate {
+export function sampleQuantile(ranked: OrderStatistics, p: number, sample: Trials): Estimate {
   const length = Math.min(ranked.length, sample.reused?.stored.size ?? Infinity);
   if (Math.min(p, 1 - p) * length < 10) {
     const message = `This variable can only be simulated, and ${length} trials do not reach so far into its tail.`;
@@ -82,7 +82,7 @@ export function sampleQuantile(ranked: OrderStatistics, p: number, sample: Sampl
   }
   const value = ranked.quantile(p);
   const deviation = sample.reused
-    ? standardError(
+    ? errorOfMean(
         sample.columns[0].map((x) => Number(x <= value)),
         sample,
       )

@@ -5,10 +5,10 @@ import { nearestFinite } from '../../precision';
 import { firstWhole } from '../../roots';
 import { OrderStatistics } from './order-statistics';
 import { sampleMean, sampleQuantile } from './sample-estimates';
-import type { Sample } from './simulation';
+import type { Trials } from './simulation';
 
 /** A law, and its answers with their methods and errors. It must not outlive the question that it is made for. */
-export interface Law {
+export interface AnsweringLaw {
   distribution: Distribution;
   /** The least x that leaves p in the tail. */
   quantile(p: number, tail: 'lower' | 'upper'): Estimate;
@@ -16,7 +16,7 @@ export interface Law {
 }
 
 /** The law of the sample's first column. */
-export function lawOfSample(sample: Sample, isDiscrete: boolean): Law & { mean(): Estimate } {
+export function lawOfSample(sample: Trials, isDiscrete: boolean): AnsweringLaw & { mean(): Estimate } {
   const ranked = new OrderStatistics(sample.columns[0]);
   const { length } = ranked;
   const effective = Math.min(length, sample.reused?.stored.size ?? Infinity);

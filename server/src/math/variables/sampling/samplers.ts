@@ -6,7 +6,7 @@ import type { ApproximateLaw } from '../laws/approximate';
 import { quantileTableOf } from '../laws/quantile-table';
 
 /** Writes the first `count` items. */
-export type Sampler = (target: Float64Array, count: number, random: Random) => void;
+export type BlockSampler = (target: Float64Array, count: number, random: Random) => void;
 
 /** Fewer draws than this do not repay the making of a table. */
 const FEWEST_FOR_TABLE = 20_000;
@@ -17,11 +17,11 @@ const LEAST_TAIL = 2 ** -34;
 
 /** Makes the samplers of one simulation. Equal laws share theirs. */
 export class Samplers {
-  private readonly known = new Map<Distribution | string, Sampler>();
+  private readonly known = new Map<Distribution | string, BlockSampler>();
   private words = new Int32Array(0);
 
   /** `draws` is how many will be taken in all. */
-  of(law: ApproximateLaw, draws: number): Sampler {
+  of(law: ApproximateLaw, draws: number): BlockSampler {
     const key = law.descriptor ? `${law.family} ${Object.values(law.parameters)}` : law;
     const isWorthTable = draws >= (law.drawsBySearch ? FEWEST_FOR_SEARCHED : FEWEST_FOR_TABLE);
     const sampler = this.known.get(key) ?? (isWorthTable ? this.byInversion(law) : undefined);
@@ -30,7 +30,7 @@ export class Samplers {
     return sampler;
   }
 
-  private byInversion(law: ApproximateLaw): Sampler | undefined {
+  private byInversion(law: ApproximateLaw): BlockSampler | undefined {
     if (law.discrete) return this.ofOutcomes(law);
     if (!law.descriptor && !law.drawsBySearch) return undefined;
     const table = quantileTableOf(law);
@@ -39,7 +39,7 @@ export class Samplers {
   }
 
   /** A guide says where to start the search of the cumulative chances (Chen and Asau, 1974). */
-  private ofOutcomes(law: Distribution): Sampler | undefined {
+  private ofOutcomes(law: Distribution): BlockSampler | undefined {
     if (!law.outcomes && !law.descriptor) return undefined;
     const first = law.outcomes ? 0 : law.quantile(LEAST_TAIL);
     const length = law.outcomes?.length ?? law.isf(LEAST_TAIL) - first + 1;

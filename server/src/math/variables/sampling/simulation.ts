@@ -17,7 +17,7 @@ const FEWEST_KEPT = 30;
 /** Trials for each stored draw, where a question has other chance beside them. More would add little. */
 const MOST_PASSES = 25;
 
-export interface Sample {
+export interface Trials {
   /** The values of each term, in the trials where the condition held. */
   columns: Float64Array[];
   /** For a run of correlated draws that the trials read over and over: which draw each trial read. */
@@ -29,7 +29,7 @@ export function simulate(
   given: Term,
   random: Random,
   mostTrials = USUAL_TRIALS,
-): Sample {
+): Trials {
   const roots = [...terms, given];
   let trials = Math.min(mostTrials, Math.max(FEWEST_TRIALS, Math.floor(USUAL_STEPS / trialCost(roots))));
   const program = new Program(roots, { random, draws: trials });

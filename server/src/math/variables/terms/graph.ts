@@ -25,7 +25,7 @@ import { lookUp, postOrder } from '../model/walk';
 /** Levels of operations other than sums, which count as one however long. */
 const DEEPEST_TERM = 1000;
 
-export type Part = readonly [coefficient: number, term: Term];
+export type WeightedTerm = readonly [coefficient: number, term: Term];
 
 const MODEL_KINDS = new Set(['joint', 'dependent', 'compound']);
 
@@ -130,7 +130,7 @@ export class Graph {
     return this.linear([], value);
   }
 
-  linear(parts: readonly Part[], constant = 0): Term {
+  linear(parts: readonly WeightedTerm[], constant = 0): Term {
     const merged = new Map<Term, number>();
     const add = (coefficient: number, term: Term) =>
       merged.set(term, tidyAdd(merged.get(term) ?? 0, coefficient));

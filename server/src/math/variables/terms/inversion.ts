@@ -4,7 +4,7 @@ import { drawerOf } from './graph';
 import { rangeOf } from './range';
 import { constantOf, type Term } from './term';
 
-export interface Solution {
+export interface Inverse {
   /** The draw's value, in the other draws. */
   value: Term;
   /** How far that value moves for a unit move of the gap, without its sign. */
@@ -12,7 +12,7 @@ export interface Solution {
 }
 
 /** Where `gap` is 0. Nothing unless the draw stands in it once, under operations that can be undone in one way. */
-export function solveFor(graph: Graph, gap: Term, draw: Term): Solution | undefined {
+export function invertFor(graph: Graph, gap: Term, draw: Term): Inverse | undefined {
   const own = drawerOf(draw);
   const times = (left: Term, right: Term) => graph.binary('*', left, right);
   const over = (left: Term, right: Term) => graph.binary('/', left, right);

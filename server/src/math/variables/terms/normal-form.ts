@@ -1,7 +1,7 @@
 import { tidyAdd } from '../../rounding';
 import type { Expression, JointDraw, Traits, Variable } from '../model/expression';
 import { ingredientsOf, lookUp, partsOf, postOrder, sharedParameters } from '../model/walk';
-import { drawerOf, Graph, type Part } from './graph';
+import { drawerOf, Graph, type WeightedTerm } from './graph';
 import { withExactWholes } from './large-wholes';
 import { isAtomless, isCountable, isWhole, rangeOf } from './range';
 import { repeated } from './repetition';
@@ -70,7 +70,7 @@ function flatten(graph: Graph, root: Expression, terms: Map<Expression, Term>): 
   if (root.kind === 'and' || root.kind === 'or') return flattenLogic(graph, root, terms);
   const openSummands = (node: Expression) => (terms.has(node) ? [] : (summandsOf(node) ?? []));
   const weights = new Map<Expression, number>([[root, 1]]);
-  const parts: Part[] = [];
+  const parts: WeightedTerm[] = [];
   for (const node of postOrder<Expression>([root], (sum) =>
     openSummands(sum).map(([, part]) => part),
   ).reverse()) {

@@ -10,7 +10,7 @@ import { NORMAL } from '../../distributions/normal';
 import { POISSON } from '../../distributions/poisson';
 import type { AggregateOperator } from '../model/expression';
 import { postOrder } from '../model/walk';
-import { drawerOf, type Graph, type Part, STANDARD_NORMAL } from './graph';
+import { drawerOf, type Graph, type WeightedTerm, STANDARD_NORMAL } from './graph';
 import { rangeOf } from './range';
 import { constantOf, isLeaf, parentsOf, type Term } from './term';
 
@@ -34,7 +34,7 @@ export function repeated(
 
   if (of.kind === 'linear') {
     // What all copies have in common, and a common factor, come out in front.
-    const parts = of.operands.map((operand, index): Part => [of.coefficients[index], operand]);
+    const parts = of.operands.map((operand, index): WeightedTerm => [of.coefficients[index], operand]);
     const own = parts.filter(([, operand]) => !isShared(operand));
     const common = graph.linear(
       parts.filter(([, operand]) => isShared(operand)),

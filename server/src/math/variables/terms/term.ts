@@ -64,7 +64,7 @@ export function stepsOf(term: Term): readonly Term[] {
 }
 
 /** What `evaluate` takes, in elementary steps. */
-export function costOf(term: Term): number {
+export function evaluationCost(term: Term): number {
   return (term.cost ??= stepsOf(term).reduce(
     (cost, step) => cost + ((step.kind === 'call' && step.callee.cost) || 1),
     0,
