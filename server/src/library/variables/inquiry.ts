@@ -17,7 +17,7 @@ import { type EventChance, probabilityOf } from '../../math/variables/questions/
 import { type Summary, summaryOf } from '../../math/variables/questions/summary';
 import type { DoubtedEstimate } from '../../math/variables/sampling/sample-estimates';
 import type { Context } from '../core/context';
-import { type Resolver, resolverOf } from '../learning/resolver';
+import { type Resolver, resolverOf } from './resolver';
 
 export interface Finding<Result> {
   result: Result;
