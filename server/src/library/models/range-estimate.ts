@@ -22,7 +22,9 @@ export function rangeEstimate(lowValue: Value, highValue: Value): Value {
       low > 0
         ? logNormal((Math.log(low) + Math.log(high)) / 2, Math.log1p((high - low) / low) / width)
         : normal(low / 2 + high / 2, (high - low) / width);
-    return variable(described({ kind: 'source', distribution }, { notation: `(${from} to ${to})` }));
+    return variable(
+      described({ kind: 'source', distribution }, { notation: `${from} to ${to}`, isLoose: true }),
+    );
   });
 }
 

@@ -1,5 +1,5 @@
 // The types of parameter that take random variables.
-import { type Condition, conjunction, type Variable } from '../../math/variables/model/expression';
+import { type Condition, conjunction, successOf, type Variable } from '../../math/variables/model/expression';
 import { toVariable } from '../arithmetic/operators';
 import { truthsAsNumbers } from '../arithmetic/packed-totals';
 import type { Context } from '../core/context';
@@ -134,9 +134,17 @@ export function allOf(conditions: readonly Value[]): Condition {
   return conjunction(conditions.map(toCondition));
 }
 
+/** Whether `toCondition` takes it. */
+export function isCondition(value: Value): boolean {
+  if (isKind(value, 'variable')) return successOf(value.variable) !== undefined;
+  return typeof value === 'boolean' || isKind(value, 'condition');
+}
+
 export function toCondition(value: Value): Condition {
   if (typeof value === 'boolean') return { kind: 'truth', value };
   if (isKind(value, 'condition')) return value.condition;
+  const success = isKind(value, 'variable') && successOf(value.variable);
+  if (success) return success;
   if (isKind(value, 'event')) {
     const message =
       'Nothing links named events to random variables, so one question cannot use both. Write the event as a comparison.';

@@ -1,9 +1,9 @@
 // A conditioned variable as a variable of its own.
-import { ALWAYS, described, labelsOf, type Variable } from '../../math/variables/model/expression';
+import { ALWAYS, described, labelsOf, nameOf, type Variable } from '../../math/variables/model/expression';
 import { conditionedDraw } from '../../math/variables/questions/conditioned-draw';
 import type { Context } from '../core/context';
 import { isKind, type Value, variable } from '../core/values';
-import { allOf, type Conditioned, splitConditional } from './arguments';
+import { allOf, type Conditioned, isCondition, splitConditional } from './arguments';
 import { inquiry } from './inquiry';
 import { givenText, write } from './notation';
 
@@ -14,9 +14,7 @@ const known = new WeakMap<object, Value>();
 export function asNewVariable(value: Value, context: Context): Value {
   if (!isKind(value, 'conditional')) return value;
   const { subject, conditions } = splitConditional(value);
-  const areComparisons = conditions.every(
-    (condition) => isKind(condition, 'condition') || typeof condition === 'boolean',
-  );
+  const areComparisons = conditions.every(isCondition);
   if (!isKind(subject, 'variable') || !areComparisons) return value;
   const given = allOf(conditions);
   const isObserved = inquiry(context, [subject.variable, given]).isObserved;
@@ -44,4 +42,13 @@ export function newVariable(subject: Conditioned, context: Context): Variable {
   });
   if (resolution?.method === 'simulated') context.noteMethod('simulated');
   return conditionedDraw(roots[0] as Variable, given, resolution?.method);
+}
+
+/** `q ~ p` below an observation of p draws q from the prior, which is easily taken for the posterior. */
+export function noteOnCopy(original: Variable, copy: Variable, context: Context): void {
+  const name = nameOf(original);
+  if (name === undefined || context.observations().length === 0) return;
+  if (!inquiry(context, [original]).isObserved || inquiry(context, [copy]).isObserved) return;
+  const message = `This copy has the law that ${name} had before the observations. For ${name} as they leave it, write = in place of ~.`;
+  context.inform('doubtful-result', message);
 }

@@ -83,9 +83,9 @@ class Writer {
       case 'named':
         return [node.name];
       case 'described': {
-        const { notation, call } = node.description;
+        const { notation, call, isLoose } = node.description;
         if (call) return [this.call(call.label, call.operands)];
-        return notation === undefined ? this.spell(node.of) : [notation];
+        return notation === undefined ? this.spell(node.of) : [notation, isLoose ? 0 : undefined];
       }
       case 'unary':
         return [this.call(node.operator, [node.operand])];

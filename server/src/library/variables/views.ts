@@ -7,6 +7,7 @@ import {
   type Expression,
   labelsOf,
   sourceLaw,
+  unnamed,
   type Variable,
 } from '../../math/variables/model/expression';
 import { ingredientsOf } from '../../math/variables/model/walk';
@@ -19,7 +20,7 @@ import { Formatter } from '../core/formatter';
 import { type ConditionalValue, isKind, isPacked, lengthOf, type Value } from '../core/values';
 import type { ChartRequest, View } from '../core/view';
 import { distributionView, notation } from '../distributions/view';
-import { allOf, type Conditioned, splitConditional } from './arguments';
+import { allOf, type Conditioned, isCondition, splitConditional } from './arguments';
 import { casesGiven, chanceView } from './chance-view';
 import { isDie } from './dice';
 import { unlessRefused } from './explanation';
@@ -47,6 +48,16 @@ export function variableView(variable: Variable): View {
       ? outcomeTable(law, format, { cases: casesGiven([variable], ALWAYS) })
       : []),
   ];
+  const written = unnamed(variable);
+  if (written.kind === 'described' && written.description.isLoose) {
+    // An estimate is known by its range, and not by the parameters that were worked out from that.
+    const label = `${written.description.notation}, ${law.title.toLowerCase()}`;
+    return {
+      ...view,
+      report,
+      text: (format) => view.text?.(format).replace(notation(law, format), label) ?? label,
+    };
+  }
   return { ...view, report, ...(isDie(law) && { text: derived.text }) };
 }
 
@@ -105,8 +116,7 @@ type Shown = { given: Condition } & (
 function subjectIn(value: Value): Shown | undefined {
   if (isKind(value, 'record')) return undefined;
   const { subject, conditions } = splitConditional(value);
-  if (!conditions.every((condition) => isKind(condition, 'condition') || typeof condition === 'boolean'))
-    return undefined;
+  if (!conditions.every(isCondition)) return undefined;
   const given = allOf(conditions);
   if (isKind(subject, 'variable')) return { subject: subject.variable, isEvent: false, given };
   return isKind(subject, 'condition') ? { subject: subject.condition, isEvent: true, given } : undefined;

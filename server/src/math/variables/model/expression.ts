@@ -61,6 +61,8 @@ export type AggregateOperator = 'sum' | 'mean' | 'max' | 'min';
 export interface Description {
   /** How a worksheet writes it, such as `4d6kh3`, in place of what it is made of. */
   notation?: string;
+  /** The notation binds more loosely than arithmetic, as `5 to 10` does. */
+  isLoose?: boolean;
   /** The same, for a function of other variables, which are written by their names. */
   call?: { label: string; operands: readonly Expression[] };
   /** For outcomes that are text: the value k stands for `labels[k]`. */
@@ -127,6 +129,13 @@ export function labelsOf(variable: Variable): readonly string[] | undefined {
 export function sourceLaw(variable: Variable): Distribution | undefined {
   const node = bare(variable);
   return node.kind === 'source' ? node.distribution : undefined;
+}
+
+/** The event that a Bernoulli variable is 1, which its name alone may stand for. Nothing for any other variable. */
+export function successOf(variable: Variable): Condition | undefined {
+  const draw = bare(variable);
+  const family = draw.kind === 'dependent' ? draw.family.name : sourceLaw(draw)?.family;
+  return family === 'Bernoulli' ? comparison(variable, '==', 1) : undefined;
 }
 
 /** The condition that all of these hold. */

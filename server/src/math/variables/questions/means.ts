@@ -53,7 +53,12 @@ export class Means {
   }
 
   chance(statement: Term): Estimate | undefined {
-    return this.rulesOnly ? undefined : definedMean(this.graph, reduce(this.graph, [statement])[0]);
+    const [tested] = statement.operands;
+    const isToss =
+      statement.kind === 'compare' && tested.kind === 'source' && tested.law.family === 'Bernoulli';
+    return this.rulesOnly && !isToss
+      ? undefined
+      : definedMean(this.graph, reduce(this.graph, [statement])[0]);
   }
 
   /**

@@ -37,7 +37,7 @@ export function probabilityOf(event: Condition, given: Condition, random: () => 
 /** P(given), if it can be computed. It throws if nothing can be conditioned on it. */
 export function conditionChance(graph: Graph, given: Term): Estimate | undefined {
   const chance = definedMean(graph, given);
-  if (chance) checkCondition(chance.value);
+  if (chance) checkCondition(chance.value, chance.error);
   return chance;
 }
 
@@ -76,7 +76,7 @@ function computeChance(graph: Graph, event: Term, given: Term): Estimate | undef
     : { ...yes, value: 1 - yes.value };
   if (!no) return undefined;
   const total = isConditional ? yes.value + no.value : 1;
-  checkCondition(total);
+  checkCondition(total, isConditional ? (yes.error ?? 0) + (no.error ?? 0) : 0);
 
   const [smaller, larger] = yes.value <= no.value ? [yes, no] : [no, yes];
   const share = (side: Estimate) => (side.value < 1e-307 ? 0 : Math.min(1, side.value / total));
@@ -97,7 +97,11 @@ function computeChance(graph: Graph, event: Term, given: Term): Estimate | undef
   };
 }
 
-function checkCondition(chance: number): void {
+function checkCondition(chance: number, error = 0): void {
+  if (error > LEAST_RELIABLE && error > chance / 10) {
+    const message = `The chance of the condition is known only to within ${error.toPrecision(1)}, and is too small for that. Try a likelier condition.`;
+    throw new MathError('not-converged', message);
+  }
   if (chance === 0) {
     throw new MathError(
       'impossible-condition',
