@@ -75,6 +75,7 @@ describe('leading out of a slip', () => {
     ['set.seed(1)', 'set seed 1'],
     ['B(20, 0,5)', 'B(20, 0.5)'],
     ['P(Y > 180 cm)', 'P(Y > 180)'],
+    ['P(Y > 1.5M)', 'P(Y > 1.5e6)'],
     ['5!/(2!3!)', '5!/(2!*3!)'],
     ['5!/2!3!', '5!/(2!*3!)'],
     ['n!/k!(n - k)!', 'n!/(k!*(n - k)!)'],
@@ -207,7 +208,7 @@ describe('a function of another tool', () => {
       'NORM.DIST(1, 0, 1)': /spreadsheet.*N\(mean, sd\)/,
       'STDEV.S(A1:A10)': /sd\(xs\)/,
       'chisq.test(xs)': /chisq\(x\).*no continuity correction/,
-      'VaR(Y, 0.95)': /quantile\(loss, 0\.95\)/,
+      'VaR(Y, 0.99)': /quantile\(Y, 0\.99\)/,
     };
     for (const [line, hint] of Object.entries(HINTS)) {
       const { message, mended } = diagnosed(ABOVE + line);

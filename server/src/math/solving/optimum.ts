@@ -4,7 +4,8 @@ import type { Solution } from './solutions';
 import { type Sample, shortestNear, type Survey } from './survey';
 
 const MOST_VALLEYS = 4;
-const NEIGHBOURS = 8;
+const NEIGHBOURS = 6;
+const MOST_MOVES = 30;
 
 export interface Optimum extends Solution {
   value: number;
@@ -74,8 +75,20 @@ function descend(survey: Survey, valley: Sample): void {
     tolerance,
   );
   survey.at(place(x));
-  if (survey.isWhole && !survey.isSimulated)
-    for (let step = -NEIGHBOURS; step <= NEIGHBOURS; step++) survey.at(place(x) + step);
+  if (survey.isSimulated || Math.abs(x) < 1) return;
+  // A question about a count has a corner at each whole number, and a descent may stop at the wrong one.
+  for (let centre = Math.round(x), moves = 0; moves < MOST_MOVES; moves++) {
+    const near = Array.from(
+      { length: 2 * NEIGHBOURS + 1 },
+      (_, index) => survey.at(centre + index - NEIGHBOURS) ?? [],
+    ).flat();
+    const best = near.reduce(
+      (one, other) => (other.value < one.value - one.error ? other : one),
+      survey.peek(centre) ?? near[0],
+    );
+    if (!best || best.x === centre) return;
+    centre = best.x;
+  }
 }
 
 /**

@@ -91,6 +91,9 @@ export function unpack({ names, value: node }: Statement & { kind: 'unpacking' }
       valueKey(text),
       ready(parts[index], frame.run.method),
     ]);
-    return { value: isKind(whole, 'list') && !whole.view ? nestedList(parts) : whole, defines };
+    return {
+      value: isKind(whole, 'list') ? Object.assign(nestedList(parts), { view: whole.view }) : whole,
+      defines,
+    };
   });
 }

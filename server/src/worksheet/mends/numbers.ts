@@ -24,6 +24,7 @@ const OPERATORS: Record<string, string> = {
   over: '/',
   'out of': '/',
 };
+const POWERS_OF_SUFFIXES: Record<string, number> = { k: 3, K: 3, M: 6, B: 9, bn: 9 };
 const UNITS = String.raw`[kcm]?[mg]|lbs?|ft|m?[lL]|s|secs?|mins?|h|hrs?|(?:second|minute|hour|day|week|month|year|dollar|euro|point|mile|metre|meter)s?`;
 
 /** The text after the number is read as a name, which fails only if nothing has that name. */
@@ -133,7 +134,15 @@ export const NUMBER_SLIPS: Slip[] = [
     String.raw`${WORD_START}(${NUMBER})\s*(${UNITS})${WORD_END}(?!\s*\()`,
     ([, number, unit], line) =>
       (unit.length > 1 || line.error.code === 'syntax') &&
-      isMisread(line, unit) &&
-      adviseWriting('Numbers have no units.', number),
+      isMisread(line, unit) && {
+        message: `Numbers have no units. Write ${number} alone if the other values are in ${unit} too, and otherwise convert it.`,
+        fixes: [number],
+      },
+  ),
+  slip(
+    String.raw`${WORD_START}(\d[\d_]*(?:\.\d+)?)(k|K|M|bn|B)${WORD_END}(?!\s*\()`,
+    ([, number, suffix], line) =>
+      isMisread(line, suffix) &&
+      adviseWriting('Numbers take no letter for their size.', `${number}e${POWERS_OF_SUFFIXES[suffix]}`),
   ),
 ];

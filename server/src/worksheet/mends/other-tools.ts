@@ -174,8 +174,8 @@ export function otherTools(): Record<string, Ways> {
       'to(low, high)': '({low} to {high})',
     },
     finance: {
-      VaR: 'Write quantile(loss, 0.95) for the value at risk of a loss. Var is the variance.',
-      'CVaR TVaR ES': 'Write E(loss | loss >= quantile(loss, 0.95)) for the expected shortfall of a loss.',
+      'VaR(loss, level)': 'quantile({loss}, {level})',
+      'CVaR TVaR ES(loss, level)': 'E({loss} | {loss} >= quantile({loss}, {level}))',
     },
   };
 }

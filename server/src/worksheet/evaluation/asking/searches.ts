@@ -5,6 +5,7 @@ import type { Claim, OpenQuestion, SearchRange } from '../../../library/solving/
 import { optimize } from '../../../library/solving/optimize';
 import { solve } from '../../../library/solving/solve';
 import type { Expression, Node, Unknown } from '../../../syntax/tree';
+import { childrenOf, descendants, expressionsOf } from '../../../syntax/walk';
 import type { Note } from '../../entry';
 import { choicesOf } from '../comprehensions';
 import { CallContext } from '../context';
@@ -56,11 +57,16 @@ export function evaluateSearch(node: Node<'search'>, frame: Frame): Value {
     ),
   );
   const landmarks = variation.landmarksOf(first);
+  const texts = [
+    body,
+    ...first.alternative.redone.flatMap(({ origin }) => expressionsOf(origin.statement.tree)),
+  ];
   const inquiry: OpenQuestion = {
     unknowns: unknowns.map(({ name }, index) => ({
       ...ranges[index],
       name: name.text,
       landmarks: [starts[index] ?? 1, ...landmarks],
+      ...(isOutcome(name.text, texts) && { isWhole: true }),
     })),
     labels: sides.map((side) => textOfNode(frame, side)),
     at(point, salt) {
@@ -94,6 +100,21 @@ function requireDependence(variation: Variation, { body }: Node<'search'>, frame
   if (!unused) return;
   const message = `${textOfNode(frame, body)} does not depend on ${unused.text}. Use ${unused.text} in it, or in a line above that it rests on.`;
   throw failure(new Problem('invalid-argument', message), placeIn(frame, unused));
+}
+
+/** `P(X = k)` takes a fraction without complaint, but only a whole k can be meant. */
+function isOutcome(name: string, expressions: Expression[]): boolean {
+  const isName = (node: Expression | undefined) => node?.kind === 'name' && node.text === name;
+  return descendants(expressions).some((call) => {
+    if (call.kind !== 'call') return false;
+    const [first, second] = childrenOf(call);
+    if (call.name.text === 'pmf') return isName(second);
+    const asked =
+      call.name.text === 'P' && first ? descendants([first.kind === 'conditional' ? first.left : first]) : [];
+    return asked.some(
+      (node) => node.kind === 'comparison' && node.operators[0] === '==' && node.operands.some(isName),
+    );
+  });
 }
 
 /** Adds the sides of each comparison to `sides`, so that each can be evaluated as a number. */
