@@ -259,6 +259,10 @@ export function hasWalls(formulas: readonly NumericFormula[], ranges: Ranges): b
 /** Whether some values of the unknowns might give x. */
 export function mayProduce(law: Law, range: { min: number; max: number }, x: number): boolean {
   if (law.fixed) return logDensityOf(law.fixed, x) > -Infinity;
-  if (law.family === LOG_NORMAL && x === 0) return false;
+  const { family, parameters } = law;
+  // At a fixed end, a density with a shape is 0 or infinite unless that shape is 1.
+  const isAtEnd = !family.discrete && (x === family.support.min || x === family.support.max);
+  const shape = parameters[x === 0 ? 0 : 1];
+  if (isAtEnd && family !== EXPONENTIAL && (family === LOG_NORMAL || !shape || valueOf(shape) !== 1)) return false;
   return isInDomain({ min: range.min, max: range.max, whole: law.family.discrete, expected: '' }, x);
 }
