@@ -5,6 +5,7 @@ import { GAMMA } from '../../../server/src/math/distributions/gamma';
 import { LOG_NORMAL } from '../../../server/src/math/distributions/log-normal';
 import { NORMAL } from '../../../server/src/math/distributions/normal';
 import { POISSON } from '../../../server/src/math/distributions/poisson';
+import { STUDENT_T } from '../../../server/src/math/distributions/student-t';
 import { withMonitor } from '../../../server/src/math/job';
 import { logDensityAt, logLikelihood } from '../../../server/src/math/learning/formulas/densities';
 import {
@@ -23,6 +24,7 @@ import {
   LOG,
   LOG_SUM,
   LOGISTIC,
+  PROBIT,
   SQRT,
   unaryOperation,
 } from '../../../server/src/math/learning/formulas/operations';
@@ -80,6 +82,8 @@ describe('formulas', () => {
       (row) => ({ family: NORMAL, parameters: [line(row), y] }),
       (row) => ({ family: BERNOULLI, parameters: [apply(LOGISTIC, line(row))] }),
       (row) => ({ family: BINOMIAL, parameters: [literal(3), apply(LOGISTIC, line(row))] }),
+      (row) => ({ family: BINOMIAL, parameters: [literal(2), apply(PROBIT, line(row / 2 + 1))] }),
+      (row) => ({ family: STUDENT_T, parameters: [apply(EXP, line(row >> 1))] }),
       (row) => ({ family: POISSON, parameters: [apply(EXP, line(row))] }),
     ];
     for (const lawOf of laws) {

@@ -6,6 +6,7 @@ import { admits, isInDomain, logDensityOf, parameterValues } from '../../distrib
 import { LOG_NORMAL } from '../../distributions/log-normal';
 import { NORMAL } from '../../distributions/normal';
 import { POISSON } from '../../distributions/poisson';
+import { STUDENT_T } from '../../distributions/student-t';
 import { derivative } from '../../optimize/differences';
 import { LOG_ROOT_TWO_PI, logFactorial } from '../../special/gamma';
 import { extent, mean, variance } from '../../statistics/descriptive';
@@ -20,6 +21,7 @@ import {
   linear,
   type Operation,
   scaled,
+  type Summand,
   valueOf,
 } from './formula';
 import {
@@ -28,8 +30,10 @@ import {
   COMPARISONS,
   EXP,
   IMPOSSIBLE,
+  LOG_PROBIT,
   LOGISTIC,
   orUndefined,
+  PROBIT,
   REQUIRE,
   SOFTPLUS,
   unaryOperation,
@@ -74,7 +78,7 @@ export function logDensityAt(law: Law, at: NumericFormula): NumericFormula {
   );
 }
 
-/** Counts whose parameter is a logistic or an exponential, as in a regression: quicker so, and safe from rounding. */
+/** Counts whose parameter is a logistic, a probit or an exponential, as in a regression: quicker so, and safe from rounding. */
 function onLinkScale({ family, parameters }: Law, k: number): NumericFormula | undefined {
   const last = parameters.at(-1);
   if (!last || !Number.isInteger(k) || k < 0) return undefined;
@@ -88,13 +92,21 @@ function onLinkScale({ family, parameters }: Law, k: number): NumericFormula | u
     );
   }
   const n = family === BERNOULLI ? 1 : family === BINOMIAL ? valueOf(parameters[0]) : undefined;
-  if (n === undefined || !isApplicationOf(LOGISTIC, last)) return undefined;
+  const isProbit = isApplicationOf(PROBIT, last);
+  if (n === undefined || !(isProbit || isApplicationOf(LOGISTIC, last))) return undefined;
   if (k > n) return IMPOSSIBLE;
-  const [odds] = last.operands;
-  const side = (count: number, sign: number) =>
-    count === 0 ? [] : [[-count, apply(SOFTPLUS, scaled(sign, odds))] as const];
+  const [score] = last.operands;
+  /** For the successes, or with the sign −1 for the failures. */
+  const side = (count: number, sign: number): Summand[] => {
+    if (count === 0) return [];
+    return [
+      isProbit
+        ? [count, apply(LOG_PROBIT, scaled(sign, score))]
+        : [-count, apply(SOFTPLUS, scaled(-sign, score))],
+    ];
+  };
   const ways = k === 0 || k === n ? 0 : logFactorial(n) - logFactorial(k) - logFactorial(n - k);
-  return linear([...side(k, -1), ...side(n - k, 1)], ways);
+  return linear([...side(k, 1), ...side(n - k, -1)], ways);
 }
 
 /** Regressions spend most of their time here, so it skips the family's checks and calls. */
@@ -115,7 +127,35 @@ export const NORMAL_DENSITY: Density = {
   },
 };
 
-const densities = new WeakMap<Family, Density>([[NORMAL, NORMAL_DENSITY]]);
+/** Rows share their degrees of freedom, so the gamma functions of the last one seen are kept. */
+function studentDensity(): Density {
+  const atCentre = { df: NaN, height: NaN, slopes: new Float64Array(2) };
+  return {
+    name: 'density',
+    family: STUDENT_T,
+    cost: 20,
+    compute(values, slopes) {
+      const df = values[0];
+      const x = values[1];
+      if (df !== atCentre.df) {
+        if (!admits(STUDENT_T, values)) return -Infinity;
+        Object.assign(atCentre, { df, height: STUDENT_T.logDensity(0, values) });
+        STUDENT_T.gradient(0, values, atCentre.slopes);
+      }
+      const fall = Math.log1p((x * x) / df);
+      if (slopes) {
+        slopes[1] = (-(df + 1) * x) / (df + x * x);
+        slopes[0] = atCentre.slopes[1] - fall / 2 - (x * slopes[1]) / (2 * df);
+      }
+      return atCentre.height - ((df + 1) / 2) * fall;
+    },
+  };
+}
+
+const densities = new WeakMap<Family, Density>([
+  [NORMAL, NORMAL_DENSITY],
+  [STUDENT_T, studentDensity()],
+]);
 
 function densityOf(family: Family): Density {
   let density = densities.get(family);
@@ -263,6 +303,7 @@ export function mayProduce(law: Law, range: { min: number; max: number }, x: num
   // At a fixed end, a density with a shape is 0 or infinite unless that shape is 1.
   const isAtEnd = !family.discrete && (x === family.support.min || x === family.support.max);
   const shape = parameters[x === 0 ? 0 : 1];
-  if (isAtEnd && family !== EXPONENTIAL && (family === LOG_NORMAL || !shape || valueOf(shape) !== 1)) return false;
+  if (isAtEnd && family !== EXPONENTIAL && (family === LOG_NORMAL || !shape || valueOf(shape) !== 1))
+    return false;
   return isInDomain({ min: range.min, max: range.max, whole: law.family.discrete, expected: '' }, x);
 }

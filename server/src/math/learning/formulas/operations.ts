@@ -2,6 +2,8 @@
 import { ELEMENTARY, type ElementaryFunction } from '../../elementary';
 import { MathError } from '../../errors';
 import { derivative } from '../../optimize/differences';
+import { ROOT_TWO_PI } from '../../special/gamma';
+import { normalAbove, normalDensity } from '../../special/normal';
 import type { BinaryOperator, Comparison } from '../../variables/model/expression';
 import { applyBinary, applyUnary, holds } from '../../variables/terms/term';
 import {
@@ -90,6 +92,30 @@ export const SOFTPLUS: Operation = {
     const small = Math.exp(-Math.abs(x));
     if (slopes) slopes[0] = (x > 0 ? 1 : small) / (1 + small);
     return Math.max(x, 0) + Math.log1p(small);
+  },
+};
+
+/** The standard normal CDF. */
+export const PROBIT = ofOne(
+  'probit',
+  (x) => normalAbove(-x),
+  (x) => normalDensity(x),
+);
+
+/** Its logarithm. Where the CDF underflows, the first terms of Mills' ratio take over. */
+export const LOG_PROBIT: Operation = {
+  name: 'log probit',
+  cost: 30,
+  compute(values, slopes) {
+    const x = values[0];
+    if (x < -35) {
+      const slope = -x - 1 / x + 2 / x ** 3 - 10 / x ** 5;
+      if (slopes) slopes[0] = slope;
+      return -0.5 * x * x - Math.log(slope * ROOT_TWO_PI);
+    }
+    const chance = normalAbove(-x);
+    if (slopes) slopes[0] = Math.exp(-0.5 * x * x) / ROOT_TWO_PI / chance;
+    return Math.log(chance);
   },
 };
 

@@ -10,7 +10,18 @@ import {
   dependenciesOf,
   valueOf,
 } from './formula';
-import { ABS, BINARY, CHOICE, COMPARISONS, EXP, LOGISTIC, PRODUCT, QUOTIENT, SQRT } from './operations';
+import {
+  ABS,
+  BINARY,
+  CHOICE,
+  COMPARISONS,
+  EXP,
+  LOGISTIC,
+  PROBIT,
+  PRODUCT,
+  QUOTIENT,
+  SQRT,
+} from './operations';
 
 export type ValueRange = Distribution['support'];
 
@@ -104,7 +115,9 @@ function combine(formula: NumericFormula, parts: ValueRange[]): ValueRange {
     case CHOICE:
       return { min: Math.min(second.min, third.min), max: Math.max(second.max, third.max) };
     default:
-      return formula.operation === LOGISTIC || formula.operation.name in COMPARISONS
+      return formula.operation === LOGISTIC ||
+        formula.operation === PROBIT ||
+        formula.operation.name in COMPARISONS
         ? { min: 0, max: 1 }
         : WHOLE_LINE;
   }

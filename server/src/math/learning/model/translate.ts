@@ -38,6 +38,8 @@ import {
   CHOICE,
   COMPARISONS,
   EITHER,
+  LOGISTIC,
+  PROBIT,
   unaryOperation,
 } from '../formulas/operations';
 import { isNamed, recipeOf } from './observation';
@@ -130,7 +132,7 @@ function translate(node: Expression, parts: NumericFormula[], isOfRow: boolean):
     case 'choice':
       return apply(CHOICE, ...parts);
     case 'call':
-      return apply(byDifferences(node.label, parts.length, node.apply), ...parts);
+      return asLink(node, first) ?? apply(byDifferences(node.label, parts.length, node.apply), ...parts);
     case 'compare':
       return apply(COMPARISONS[node.operator], first, second);
     case 'not':
@@ -140,6 +142,19 @@ function translate(node: Expression, parts: NumericFormula[], isOfRow: boolean):
       if (parts.length === 0) return literal(Number(node.kind === 'and'));
       return parts.reduce((left, right) => apply(node.kind === 'and' ? BOTH : EITHER, left, right));
   }
+}
+
+/** The normal and logistic CDFs, which regressions use for every row, have derivatives by formula. */
+function asLink(
+  { label, rising }: VariableOfKind<'call'>,
+  point: NumericFormula,
+): NumericFormula | undefined {
+  const law = label === 'cdf' ? rising?.carries?.[0] : undefined;
+  const link =
+    law?.descriptor === NORMAL ? PROBIT : law?.descriptor?.name === 'Logistic' ? LOGISTIC : undefined;
+  if (!law || !link) return undefined;
+  const [location, scale] = parameterValues(law);
+  return apply(link, linear([[1 / scale, point]], -location / scale));
 }
 
 type Combination = VariableOfKind<'aggregate' | 'compound'>;

@@ -1,1 +1,0 @@
-export { type Resolver, resolverOf } from '../variables/resolver';
