@@ -113,3 +113,12 @@ describe('long worksheets', () => {
   it('refuse a variable that is nested past the limit', () =>
     assert.equal(diagnosed(`X = 0\n${'X = max(0, X + 1d6 - 4)\n'.repeat(600)}E(X)`).code, 'limit'));
 });
+
+describe('draw', () => {
+  it('gives the numbers that the first release gave for the same seed', () => {
+    const setup = 'H ~ N(100, 15)\nA = H * U(0,1) * Exp(1)\n';
+    assert.deepEqual(last(`${setup}draw(round(H, 1), 6)`).value, [111.6, 95.5, 130.3, 89.9, 103.3, 100.9]);
+    const conditioned = [84.32775413048965, 186.910532334836, 72.28097390714443];
+    assert.deepEqual(last(`${setup}draw(A | A > 50, 3)`).value, conditioned);
+  });
+});

@@ -15,7 +15,7 @@ import { withinFarTail } from '../rewriting/far-tail';
 import { coarsened } from '../rewriting/compute';
 import { reduce } from '../rewriting/reduce';
 import { directLaw } from '../rewriting/reducer';
-import { drawMany, fewDraws } from '../sampling/draws';
+import { drawGiven, drawMany, fewDraws } from '../sampling/draws';
 import { type AnsweringLaw, lawOfSample } from '../sampling/sampled-law';
 import { simulate } from '../sampling/simulation';
 import { prepare as prepareTerms } from './prepare';
@@ -156,8 +156,8 @@ export function drawsOf(variable: Variable, given: Condition, count: number, ran
   if (areIndependent(term, statement)) return drawMany(term, count, random);
   const law = computeLaw(subject)?.distribution;
   if (law) return new Float64Array(count).map(() => law.draw(random));
-  const [sample] = simulate([term], statement, random).columns;
-  if (sample.length >= count) return sample.slice(0, count);
+  const sample = drawGiven(term, statement, count, random);
+  if (sample.length === count) return sample;
   throw new MathError('limit', `Under this condition, the limit is about ${sample.length} draws.`, 'n');
 }
 

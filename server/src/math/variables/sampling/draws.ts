@@ -3,9 +3,10 @@
 import { MathError } from '../../errors';
 import { checkpoint } from '../../job';
 import type { Random } from '../../random';
-import { evaluate, type Term } from '../terms/term';
+import { evaluate, isModel, leavesOf, type Term } from '../terms/term';
 import { undefinedVariable } from '../terms/undefined';
 import { Program } from './program';
+import { simulate, trialsFor } from './simulation';
 import { trialCost } from './trial-cost';
 
 const MOST_DRAWING_STEPS = 1e9;
@@ -28,6 +29,22 @@ export function drawMany(term: Term, count: number, random: Random): Float64Arra
       });
   if (values.some(Number.isNaN)) throw undefinedVariable(term);
   return values;
+}
+
+/** By rejection. There are fewer than `count` if the condition seldom holds. */
+export function drawGiven(term: Term, given: Term, count: number, random: Random): Float64Array {
+  if (isModel([term, given])) return simulate([term], given, random).columns[0].slice(0, count);
+  const cost = trialCost([term, given]);
+  const leaves = [...leavesOf([term, given])];
+  const values: number[] = [];
+  for (let trial = 0; trial < trialsFor(cost) && values.length < count; trial++) {
+    if (trial % Math.ceil(20_000 / cost) === 0) checkpoint(values.length / count, 'Drawing');
+    for (const leaf of leaves) leaf.value = drawLeaf(leaf, random);
+    if (evaluate(given) === 0) continue;
+    if (Number.isNaN(given.value) || Number.isNaN(evaluate(term))) throw undefinedVariable(term, given);
+    values.push(term.value);
+  }
+  return Float64Array.from(values);
 }
 
 /** NaN where the term is undefined. */

@@ -8,7 +8,7 @@ import { undefinedVariable } from '../terms/undefined';
 import { Program } from './program';
 import { trialCost } from './trial-cost';
 
-export const USUAL_TRIALS = 400_000;
+const USUAL_TRIALS = 400_000;
 const FEWEST_TRIALS = 2000;
 /** Draws and operations in one simulation, if the fewest trials allow it. */
 const USUAL_STEPS = 6e7;
@@ -24,6 +24,11 @@ export interface Trials {
   reused?: { stored: StoredDraws; places: Int32Array; others: readonly StoredDraws[] };
 }
 
+/** How many trials a simulation takes, where each has this cost. */
+export function trialsFor(cost: number): number {
+  return Math.min(USUAL_TRIALS, Math.max(FEWEST_TRIALS, Math.floor(USUAL_STEPS / cost)));
+}
+
 export function simulate(
   terms: readonly Term[],
   given: Term,
@@ -31,7 +36,7 @@ export function simulate(
   mostTrials = USUAL_TRIALS,
 ): Trials {
   const roots = [...terms, given];
-  let trials = Math.min(mostTrials, Math.max(FEWEST_TRIALS, Math.floor(USUAL_STEPS / trialCost(roots))));
+  let trials = Math.min(mostTrials, trialsFor(trialCost(roots)));
   const program = new Program(roots, { random, draws: trials });
   const [stored, ...others] = program.cycled as (StoredDraws | undefined)[];
   if (stored) {

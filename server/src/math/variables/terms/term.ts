@@ -214,6 +214,12 @@ export function compute(term: Term): number {
 }
 
 function linearValue({ operands, coefficients, constant, discrete }: TermOfKind<'linear'>): number {
+  // 1116 / 10 is the double for 111.6, and 1116 × 0.1 is not, so a number rounded to some places is divided back.
+  const [first] = operands;
+  if (operands.length === 1 && constant === 0 && first.kind === 'unary' && first.operator === 'round') {
+    const divisor = nearWhole(1 / coefficients[0]);
+    if (Number.isInteger(divisor)) return first.value / divisor;
+  }
   let sum = constant;
   let size = Math.abs(constant);
   for (let index = 0; index < operands.length; index++) {
