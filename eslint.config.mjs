@@ -92,7 +92,7 @@ export default typescript.config(
   {
     files: PRODUCT,
     plugins: { own: { rules: { 'no-circles': noCircles } } },
-    rules: { 'own/no-circles': 'warn' },
+    rules: { 'own/no-circles': 'error' },
   },
   {
     files: PRODUCT,

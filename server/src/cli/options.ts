@@ -15,17 +15,19 @@ export interface ShellOptions extends Manner {
 }
 
 const OPTIONS = {
-  format: { type: 'string', default: 'text' },
+  format: { type: 'string' },
   out: { type: 'string' },
   rows: { type: 'string' },
-  explain: { type: 'boolean', default: false },
+  explain: { type: 'boolean' },
 } as const;
+
+type Given = { format?: string; out?: string; rows?: string; explain?: boolean };
 
 export function readOptions(words: string[]): ShellOptions {
   const { values, positionals } = parse(words);
-  const format = FORMATS.find((name) => name === values.format);
+  const format = FORMATS.find((name) => name === (values.format ?? 'text'));
   if (!format) throw new UsageError(`--format must be ${inWords(FORMATS, 'or')}, not ${values.format}.`);
-  const { out, explain } = values;
+  const { out, explain = false } = values;
   const rows = values.rows === undefined ? (explain ? MANY_ROWS : undefined) : rowCount(values.rows);
   return { format, out, explain, rows, terminal: terminalOptions(), operands: positionals };
 }
@@ -36,7 +38,9 @@ function rowCount(word: string): number {
   throw new UsageError(`--rows must be all, or a whole number of 1 or more, not ${word}.`);
 }
 
-function parse(args: string[]) {
+function parse(args: string[]): { values: Given; positionals: string[] } {
+  // Setting up Node's parser takes a noticeable part of a short call.
+  if (!args.some((word) => word.startsWith('-'))) return { values: {}, positionals: args };
   try {
     return parseArgs({ args, options: OPTIONS, allowPositionals: true });
   } catch (error) {

@@ -17,6 +17,12 @@ import { join } from 'node:path';
 /** Bytecode takes time to load too, so a single question does not pay for all that an editor needs. */
 export type Use = 'command-line' | 'editor';
 
+export interface Bytecode {
+  /** The names of the pieces that it is for, in their order. */
+  pieces: string[];
+  bytes: Buffer;
+}
+
 /** Enough for several versions of this program and of Node.js side by side. */
 const MOST_FILES = 24;
 const OWN_FILE = /^(command-line|editor)-.*\.bytecode(\.\d+)?$/;
@@ -34,7 +40,7 @@ export class BytecodeCache {
   }
 
   /** V8 does not check the bytes. So a file holds them twice, which is quicker to verify than a checksum is. */
-  read(): Map<string, Buffer> | undefined {
+  read(): Bytecode | undefined {
     return this.attempt(() => {
       const bytes = readFileSync(this.path);
       const first = bytes.subarray(0, bytes.length / 2);
@@ -42,8 +48,7 @@ export class BytecodeCache {
     });
   }
 
-  /** `bytecode` is by the name of its piece. */
-  write(bytecode: Map<string, Buffer>): void {
+  write(bytecode: Bytecode): void {
     this.attempt((folder) => {
       const draft = `${this.path}.${process.pid}`;
       const bytes = packed(bytecode);
@@ -73,23 +78,15 @@ export class BytecodeCache {
   }
 }
 
-/** A line of JSON with the names and lengths, and then the bytes. V8 would copy any that are not aligned. */
-function packed(bytecode: Map<string, Buffer>): Buffer {
-  const lengths = JSON.stringify([...bytecode].map(([name, { length }]) => [name, length]));
-  const parts = [Buffer.from(`${lengths}\n`), ...bytecode.values()];
-  return Buffer.concat(parts.map((part) => Buffer.concat([part], aligned(part.length))));
+/** A line of names, and then the bytes. It is padded, since V8 would copy bytes that are not aligned. */
+function packed({ pieces, bytes }: Bytecode): Buffer {
+  const names = pieces.join(' ');
+  return Buffer.concat([Buffer.from(`${names.padEnd(names.length | 7)}\n`), bytes]);
 }
 
-function unpacked(bytes: Buffer): Map<string, Buffer> {
-  let end = bytes.indexOf('\n') + 1;
-  const lengths = JSON.parse(bytes.toString('latin1', 0, end)) as [string, number][];
-  return new Map(
-    lengths.map(([name, length]) => [name, bytes.subarray(aligned(end), (end = aligned(end) + length))]),
-  );
-}
-
-function aligned(offset: number): number {
-  return 8 * Math.ceil(offset / 8);
+function unpacked(file: Buffer): Bytecode {
+  const end = file.indexOf('\n');
+  return { pieces: file.toString('latin1', 0, end).trimEnd().split(' '), bytes: file.subarray(end + 1) };
 }
 
 function cacheFolder(): string | undefined {

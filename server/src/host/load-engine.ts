@@ -4,24 +4,26 @@ import { Script } from 'node:vm';
 import { BytecodeCache, type Use } from './bytecode-cache';
 
 type Parts = typeof import('../engine').parts;
+type Piece = (require: (name: string) => unknown, folder: string) => unknown;
 
 /** The first line of engine.js, which scripts/engine.mjs writes. Places count from the line after it. */
 interface Contents {
   digest: string;
-  places: Record<string, [start: number, end: number] | undefined>;
+  places: Record<string, [start: number, end: number]>;
 }
 
 /**
  * Sets up the engine's pieces as they are needed. Compiling them takes longer than most questions do, so V8's
- * bytecode for the usual ones is kept.
+ * bytecode for the usual ones is kept. Those form one script, which loads faster than many small ones.
  */
 export class LoadedEngine {
   readonly parts: Parts;
   private readonly text: Buffer;
   private readonly places: Contents['places'];
   private readonly cache: BytecodeCache;
-  private readonly bytecode: Map<string, Buffer>;
-  private readonly pieces = new Map<string, { script: Script; exported: unknown }>();
+  private readonly isFromCache: boolean = false;
+  private readonly compiled = new Map<string, Piece>();
+  private readonly exported = new Map<string, unknown>();
 
   constructor(private readonly use: Use) {
     const file = readFileSync(join(__dirname, 'engine.js'));
@@ -30,8 +32,9 @@ export class LoadedEngine {
     this.text = file.subarray(firstLineEnd + 1);
     this.places = places;
     this.cache = new BytecodeCache(use, digest);
-    this.bytecode = this.cache.read() ?? new Map();
-    this.parts = (this.load('engine.js') as { parts: Parts }).parts;
+    const kept = this.cache.read();
+    if (kept) this.isFromCache = this.compile(kept.pieces, kept.bytes).cachedDataRejected === false;
+    this.parts = this.loadParts();
   }
 
   /** Where this start found no bytecode, has another thread make some for the next. */
@@ -41,30 +44,46 @@ export class LoadedEngine {
     new Worker(join(__dirname, 'store-bytecode.js'), { argv: [this.use] }).on('error', () => undefined);
   }
 
-  /** V8 compiles a function when it is first called, so the usual work is rehearsed first. */
+  /** The first rehearsal finds the usual pieces. The second has V8 compile their functions, as each is first called. */
   storeBytecode(): void {
     if (this.isFromCache || !this.cache.prepare()) return;
-    if (this.use === 'editor') for (const setUp of [this.parts.server, this.parts.worker]) setUp();
-    else this.parts.commandLine();
-    this.parts.rehearsal().rehearse(this.use);
-    this.cache.write(
-      new Map([...this.pieces].map(([name, { script }]) => [name, script.createCachedData()])),
-    );
+    this.rehearse(this.parts);
+    const pieces = [...this.exported.keys()];
+    const script = this.compile(pieces);
+    this.exported.clear();
+    this.rehearse(this.loadParts());
+    this.cache.write({ pieces, bytes: script.createCachedData() });
   }
 
-  private get isFromCache(): boolean {
-    return this.pieces.get('engine.js')?.script.cachedDataRejected === false;
+  private rehearse({ server, worker, commandLine, rehearsal }: Parts): void {
+    for (const setUp of this.use === 'editor' ? [server, worker] : [commandLine]) setUp();
+    rehearsal().rehearse(this.use);
+  }
+
+  private loadParts(): Parts {
+    return (this.load('engine.js') as { parts: Parts }).parts;
+  }
+
+  private compile(names: string[], cachedData?: Buffer): Script {
+    // In brackets, a function is compiled at once, and not skimmed first.
+    const [first, between, last] = ['[(', '),(', ')]'].map((signs) => Buffer.from(signs));
+    const parts = names.flatMap((name, index) => [
+      index === 0 ? first : between,
+      this.text.subarray(...this.places[name]),
+    ]);
+    // Joined as bytes, the pieces leave no strings for the garbage collector to move.
+    const source = Buffer.concat([...parts, last]).toString('latin1');
+    const script = new Script(source, { filename: 'engine.js', cachedData });
+    (script.runInThisContext() as Piece[]).forEach((piece, index) => this.compiled.set(names[index], piece));
+    return script;
   }
 
   /** This is `require` within the pieces. */
   private readonly load = (name: string): unknown => {
-    const [known, place] = [this.pieces.get(name), this.places[name]];
-    if (known) return known.exported;
-    if (!place) return require(name);
-    const source = `(${this.text.toString('latin1', ...place)})`;
-    const script = new Script(source, { filename: name, cachedData: this.bytecode.get(name) });
-    const exported = script.runInThisContext()(this.load, __dirname) ?? {};
-    this.pieces.set(name, { script, exported });
-    return exported;
+    if (this.exported.has(name)) return this.exported.get(name);
+    if (!Object.hasOwn(this.places, name)) return require(name);
+    if (!this.compiled.has(name)) this.compile([name]);
+    this.exported.set(name, this.compiled.get(name)?.(this.load, __dirname) ?? {});
+    return this.exported.get(name);
   };
 }

@@ -25,11 +25,6 @@ describe('the web extension', () => {
     assert.ok(isEngine.includes(true));
 
     await window.hover(/^P\(B/, WORKING);
-    await window.clickLine('quant');
-    await window.page.keyboard.press('End');
-    await window.offered('Control+Space', '.suggest-widget', 'quantile');
-    await window.page.keyboard.press('Escape');
-    await window.page.keyboard.press('Control+Home');
     await window.openPanel(ANSWER);
     await window.panel.outline();
     mkdirSync(join(CACHE, 'playground'), { recursive: true });
@@ -37,6 +32,10 @@ describe('the web extension', () => {
 
     await window.run('Prob: Export to HTML…');
     assert.ok(readFileSync(await window.saveAs('web.html'), 'utf8').includes(ANSWER));
+    await window.clickLine('quant');
+    await window.page.keyboard.press('End');
+    await window.offered('Control+Space', '.suggest-widget', 'quantile');
+    await window.page.keyboard.press('Escape');
   });
 
   it('reads a data file through the workspace, as it comes, changes and goes', async () => {

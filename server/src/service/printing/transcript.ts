@@ -48,8 +48,13 @@ export function lastAnswer({ lines }: Evaluated, manner: Manner): { answer?: str
 }
 
 /** A result that its one line cannot hold gets its report. With `explain`, a number gets its working too. */
-function reportText({ entry: { outcome }, figures }: Line, { explain, rows, terminal }: Manner): string {
+function reportText(
+  { statement, entry: { outcome }, figures }: Line,
+  { explain, rows, terminal }: Manner,
+): string {
   if (outcome.status !== 'done' || !(explain || needsReport(outcome.value, outcome.shown.text))) return '';
+  // The report of an observation may run a sampler, for a result that nobody has asked for.
+  if (statement.tree.kind === 'observation' && !explain) return '';
   return blocksToText(printedReport(outcome.value, figures, rows), terminal);
 }
 
