@@ -5,6 +5,7 @@ import { inWords, misspelling, Problem } from '../core/problems';
 import { wholeNumber } from '../core/types';
 import {
   isKind,
+  isPacked,
   itemAt,
   lengthOf,
   list,
@@ -23,6 +24,7 @@ import { isMissing, packedColumn } from './operators';
 /** A record whose `value` is a table has that table's columns too. */
 export function memberNames(value: Value): string[] {
   if (isKind(value, 'table')) return [...value.columns.keys()];
+  if (isKind(value, 'list')) return isListOfRecords(value) ? memberNames(value.items[0]) : [];
   if (!isKind(value, 'record')) return [];
   return [...Object.keys(value.fields), ...('value' in value.fields ? memberNames(value.fields.value) : [])];
 }
@@ -31,6 +33,8 @@ export function member(value: Value, name: string, context: Context, quoted = fa
   if (isKind(value, 'record') && Object.hasOwn(value.fields, name)) return value.fields[name];
   const inner = operand(value);
   if (isKind(inner, 'table')) return columnOf(inner, name, context);
+  if (isKind(value, 'list') && isListOfRecords(value))
+    return nestedList(value.items.map((one) => member(one, name, context, quoted)));
   if (!isKind(value, 'record')) {
     if (name === 'value' && (typeof value !== 'object' || value.kind === 'quantity')) return value;
     const hint =
@@ -44,6 +48,12 @@ export function member(value: Value, name: string, context: Context, quoted = fa
     otherwise: `It has ${inWords(candidates)}.`,
     quoted,
   });
+}
+
+/** Such as a hand of cards, whose `.suit` is the list of their suits. */
+function isListOfRecords(from: ListValue): boolean {
+  if (isPacked(from) || from.origin) return false;
+  return from.items.length > 0 && from.items.every((one) => isKind(one, 'record'));
 }
 
 /** `xs[2]`, `xs[2..4]`, `xs[xs > 0]` or `t["Unit price"]`. */
@@ -93,6 +103,11 @@ function placesOf(index: ListValue, length: number, context: Context): number[] 
 }
 
 function placeOf(index: Value, length: number, context: Context): number {
+  if (isKind(index, 'condition'))
+    throw new Problem(
+      'wrong-type',
+      'A random condition cannot pick items, since their number would vary. Use count(condition), or sum(if(condition, items, 0)).',
+    );
   const place = wholeNumber(1, length).convert(index, context, 'index');
   if (place !== undefined) return place - 1;
   const message =
