@@ -18,11 +18,13 @@ export const items: ParameterType<ListValue> = {
   convert(value, _, parameter) {
     const inner = operand(value);
     const refuse = (message: string) => new Problem('wrong-type', message, { parameter });
-    if (isRandom(inner)) throw refuse(`This is about one number, such as the total of some dice. ${POOL_ADVICE}`);
+    if (isRandom(inner))
+      throw refuse(`This is about one number, such as the total of some dice. ${POOL_ADVICE}`);
     if (!isKind(inner, 'list')) return undefined;
     if (lengthOf(inner) === 0) throw refuse('The list is empty.');
     const first = mayBeRandom(inner) && operand(inner.items[0]);
-    if (isKind(first, 'record')) throw refuse(`Say what to look at, as in .${Object.keys(first.fields).join(' or .')}.`);
+    if (isKind(first, 'record'))
+      throw refuse(`Say what to look at, as in .${Object.keys(first.fields).join(' or .')}.`);
     return inner;
   },
 };
@@ -35,29 +37,44 @@ export function holdsRandom(value: Value): boolean {
 /** Whether it is a list that was made from the dice of a pool or the cards of a hand. */
 export function isPooled(value: Value): boolean {
   const inner = operand(value);
-  if (!isKind(inner, 'list') || !mayBeRandom(inner) || lengthOf(inner) === 0 || !inner.items.every(isRandom)) return false;
+  if (!isKind(inner, 'list') || !mayBeRandom(inner) || lengthOf(inner) === 0 || !inner.items.every(isRandom))
+    return false;
   const [first] = inner.items;
   return poolBehind(isKind(first, 'variable') ? first.variable : toVariable(first)) !== undefined;
 }
 
 /** Texts become codes, which are good only for telling items apart. */
 export function codesOf({ items }: ListValue): Variable[] {
-  const isText = (item: Value) => typeof item === 'string' || (isKind(item, 'variable') && labelsOf(item.variable) !== undefined);
+  const isText = (item: Value) =>
+    typeof item === 'string' || (isKind(item, 'variable') && labelsOf(item.variable) !== undefined);
   return items.some(isText) ? inCommonCodes(items).variables : items.map(toVariable);
 }
 
 /** A result under the words of the call that made it. */
-export function written(result: Variable, name: string, parameter: string, context: Context, ending = ')'): Value {
+export function written(
+  result: Variable,
+  name: string,
+  parameter: string,
+  context: Context,
+  ending = ')',
+): Value {
   return variable(described(result, { notation: `${name}(${context.sourceOf(parameter) ?? '…'}${ending}` }));
 }
 
 /** Whether it is the total of several dice, perhaps with a bonus. */
 export function isDiceTotal(total: Variable): boolean {
   const node = bare(total);
-  if (node.kind === 'binary') return (node.operator === '+' || node.operator === '-') && node.right.kind === 'constant' && isDiceTotal(node.left);
-  if ((node.kind === 'aggregate' || node.kind === 'compound') && node.of.kind === 'source') return node.operator === 'sum' && isDie(node.of.distribution);
+  if (node.kind === 'binary')
+    return (
+      (node.operator === '+' || node.operator === '-') &&
+      node.right.kind === 'constant' &&
+      isDiceTotal(node.left)
+    );
+  if ((node.kind === 'aggregate' || node.kind === 'compound') && node.of.kind === 'source')
+    return node.operator === 'sum' && isDie(node.of.distribution);
   for (let shown = total; shown.kind === 'named' || shown.kind === 'described'; shown = shown.of)
-    if (shown.kind === 'described' && /^(?!1d)(\d+|\(.*\))d[\dF]/.test(shown.description.notation ?? '')) return true;
+    if (shown.kind === 'described' && /^(?!1d)(\d+|\(.*\))d[\dF]/.test(shown.description.notation ?? ''))
+      return true;
   return false;
 }
 

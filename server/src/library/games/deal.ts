@@ -7,7 +7,18 @@ import { declare, optional, type ParameterType, required } from '../core/declara
 import { counted } from '../core/plurals';
 import { inWords, Problem } from '../core/problems';
 import { floatsOf, numberList, type NumberList, wholeNumber } from '../core/types';
-import { asNumber, isKind, lengthOf, list, type ListValue, operand, record, type TableValue, type Value, variable } from '../core/values';
+import {
+  asNumber,
+  isKind,
+  lengthOf,
+  list,
+  type ListValue,
+  operand,
+  record,
+  type TableValue,
+  type Value,
+  variable,
+} from '../core/values';
 import { MOST_ITEMS } from './pools';
 
 const MOST_IN_DECK = 1e7;
@@ -34,8 +45,10 @@ const deck: ParameterType<ListValue | TableValue> = {
 
 export const deal = declare({
   name: 'deal',
-  summary: 'A list of items drawn without replacement, from a list or from the rows of a table such as cards.',
-  details: 'cards has the columns rank (2 to 14, with the ace high) and suit. Each deal starts from the full deck.',
+  summary:
+    'A list of items drawn without replacement, from a list or from the rows of a table such as cards.',
+  details:
+    'cards has the columns rank (2 to 14, with the ace high) and suit. Each deal starts from the full deck.',
   parameters: {
     n: required(wholeNumber(1, MOST_ITEMS), 'How many to deal.'),
     deck: required(deck, 'A list of numbers or texts, or a table.', { aliases: ['from'] }),
@@ -43,7 +56,10 @@ export const deal = declare({
   },
   examples: [
     { source: 'hand = deal(5, cards)\nP(count(hand.rank == 14) = 2)', shows: '0.03992981808' },
-    { source: 'balls = deal(2, ["red", "blue"], counts=[5, 3])\nP(balls[2] = "red" | balls[1] = "red")', shows: '0.5714285714' },
+    {
+      source: 'balls = deal(2, ["red", "blue"], counts=[5, 3])\nP(balls[2] = "red" | balls[1] = "red")',
+      shows: '0.5714285714',
+    },
   ],
   drawsAfresh: true,
   run({ n, deck, counts }, context) {
@@ -61,39 +77,69 @@ export const deal = declare({
     const text = `${n} of ${sum(weights)}, dealt without replacement`;
     if (deck.kind === 'list') {
       const attribute = attributeOf(deck);
-      if (!attribute) throw new Problem('wrong-type', 'The deck must be all numbers or all texts, with none missing.', { parameter: 'deck' });
-      return { ...list(places.map((place) => itemOf(attribute, place))), view: { text: () => text, charts: () => [] } };
+      if (!attribute)
+        throw new Problem('wrong-type', 'The deck must be all numbers or all texts, with none missing.', {
+          parameter: 'deck',
+        });
+      return {
+        ...list(places.map((place) => itemOf(attribute, place))),
+        view: { text: () => text, charts: () => [] },
+      };
     }
     const columns = columnsOf(deck, context);
-    const hand = places.map((place) => record(Object.fromEntries(columns.map(([name, column]) => [name, itemOf(column, place, `.${name}`)]))));
-    return { ...list(hand), view: { text: () => `${text} · each has ${inWords(columns.map(([name]) => name))}`, charts: () => [] } };
+    const hand = places.map((place) =>
+      record(Object.fromEntries(columns.map(([name, column]) => [name, itemOf(column, place, `.${name}`)]))),
+    );
+    return {
+      ...list(hand),
+      view: { text: () => `${text} · each has ${inWords(columns.map(([name]) => name))}`, charts: () => [] },
+    };
   },
 });
 
 function weightsOf(kinds: number, counts: NumberList | undefined, dealt: number): Float64Array {
   const weights = counts ? floatsOf(counts) : new Float64Array(kinds).fill(1);
-  const refuse = (message: string, parameter: string) => new Problem('invalid-argument', message, { parameter });
-  if (weights.length !== kinds) throw refuse(`The deck has ${counted(kinds, 'item')}, but there are ${counted(weights.length, 'count')}.`, 'counts');
+  const refuse = (message: string, parameter: string) =>
+    new Problem('invalid-argument', message, { parameter });
+  if (weights.length !== kinds)
+    throw refuse(
+      `The deck has ${counted(kinds, 'item')}, but there are ${counted(weights.length, 'count')}.`,
+      'counts',
+    );
   if (!weights.every((count) => Number.isInteger(count) && count >= 0))
-    throw refuse('The counts must be whole numbers of 0 or more. For chances, write pool(n, Discrete(items, chances)).', 'counts');
+    throw refuse(
+      'The counts must be whole numbers of 0 or more. For chances, write pool(n, Discrete(items, chances)).',
+      'counts',
+    );
   const total = sum(weights);
   if (dealt > total)
-    throw refuse(`${dealt} cannot be dealt from a deck of ${total}. Say how many there are of each with counts=[…], or put each one back with pool(${dealt}, …).`, 'n');
+    throw refuse(
+      `${dealt} cannot be dealt from a deck of ${total}. Say how many there are of each with counts=[…], or put each one back with pool(${dealt}, …).`,
+      'n',
+    );
   if (total > MOST_IN_DECK || dealt * kinds > MOST_CELLS)
-    throw new Problem('limit', `A deck can hold ${MOST_IN_DECK} items, and its rows times the items dealt can be ${MOST_CELLS} at most. For a count, use Hypergeom.`);
+    throw new Problem(
+      'limit',
+      `A deck can hold ${MOST_IN_DECK} items, and its rows times the items dealt can be ${MOST_CELLS} at most. For a count, use Hypergeom.`,
+    );
   return weights;
 }
 
 function columnsOf(table: TableValue, context: Context): [string, Attribute][] {
   return [...table.columns].flatMap(([name, column]): [string, Attribute][] => {
     const attribute = attributeOf(column);
-    if (!attribute) context.inform('missing-values', `The hand has no field ${name}, since that column is not all numbers or all texts, or has empty cells.`);
+    if (!attribute)
+      context.inform(
+        'missing-values',
+        `The hand has no field ${name}, since that column is not all numbers or all texts, or has empty cells.`,
+      );
     return attribute ? [[name, attribute]] : [];
   });
 }
 
 function attributeOf({ items }: ListValue): Attribute | undefined {
-  if (items.every((item) => typeof item === 'boolean')) return { values: Float64Array.from(items, Number), isTruth: true };
+  if (items.every((item) => typeof item === 'boolean'))
+    return { values: Float64Array.from(items, Number), isTruth: true };
   if (items.every((item) => typeof item === 'string')) {
     const codes = new Map([...new Set(items)].map((label, code) => [label, code]));
     return { values: Float64Array.from(items, (item) => codes.get(item) ?? NaN), labels: [...codes.keys()] };

@@ -27,12 +27,18 @@ export interface DiceNotation {
 
 export function rollDice(roll: DiceNotation, context: Context): Value {
   const count = operand(roll.count);
-  if (isKind(count, 'list') && !roll.areOpened) return mapOverLists([count], ([one]) => rollDice({ ...roll, count: one }, context), 'dice');
-  if (isKind(count, 'variable') || isKind(count, 'condition')) return randomDice(toVariable(count), roll, context);
+  if (isKind(count, 'list') && !roll.areOpened)
+    return mapOverLists([count], ([one]) => rollDice({ ...roll, count: one }, context), 'dice');
+  if (isKind(count, 'variable') || isKind(count, 'condition'))
+    return randomDice(toVariable(count), roll, context);
   const number = wholeNumber(0).convert(count, context, 'count');
   if (number === undefined) {
-    const found = asNumber(count) === undefined ? nounOf(count) : context.format.number(asNumber(count) ?? NaN);
-    throw new Problem('invalid-argument', `The number of dice must be a whole number of 1 or more, not ${found}.`);
+    const found =
+      asNumber(count) === undefined ? nounOf(count) : context.format.number(asNumber(count) ?? NaN);
+    throw new Problem(
+      'invalid-argument',
+      `The number of dice must be a whole number of 1 or more, not ${found}.`,
+    );
   }
   // It also checks the limits.
   const plain = dice(number, roll.sides === 'fate' ? 3 : roll.sides);
@@ -41,19 +47,35 @@ export function rollDice(roll: DiceNotation, context: Context): Value {
 
   const [die, notation] = [dieOf(roll), `${number}${suffix}`];
   if (!roll.keep && !roll.areOpened)
-    return variable(described(number === 1 ? die : { kind: 'aggregate', operator: 'sum', count: number, of: die }, { notation }));
+    return variable(
+      described(number === 1 ? die : { kind: 'aggregate', operator: 'sum', count: number, of: die }, {
+        notation,
+      }),
+    );
   const { keep } = roll;
   if (keep && (keep.action === 'keep' ? keep.count > number || keep.count < 1 : keep.count >= number))
-    throw new Problem('invalid-argument', `${notation} would ${keep.action} ${keep.count} of ${counted(number, 'die', 'dice')}. At least 1 must be kept, and at most ${number}.`);
+    throw new Problem(
+      'invalid-argument',
+      `${notation} would ${keep.action} ${keep.count} of ${counted(number, 'die', 'dice')}. At least 1 must be kept, and at most ${number}.`,
+    );
   const kept = keptDice(number, die, roll, context);
-  return roll.areOpened ? pooling().poolList(kept, die) : variable(described(pooling().totalOf(kept), { notation }));
+  return roll.areOpened
+    ? pooling().poolList(kept, die)
+    : variable(described(pooling().totalOf(kept), { notation }));
 }
 
 function randomDice(count: Variable, roll: DiceNotation, context: Context): Value {
   const die = dieOf(roll);
   const notation = `(${write(count, context.format)})${suffixOf(roll)}`;
-  if (!roll.keep) return roll.areOpened ? pooling().openPool(count, die) : variable(described(compound('sum', count, die), { notation }));
-  if (roll.areOpened) throw new Problem('invalid-argument', 'To look at the single dice that are kept, their number must be fixed.');
+  if (!roll.keep)
+    return roll.areOpened
+      ? pooling().openPool(count, die)
+      : variable(described(compound('sum', count, die), { notation }));
+  if (roll.areOpened)
+    throw new Problem(
+      'invalid-argument',
+      'To look at the single dice that are kept, their number must be fixed.',
+    );
   const { min, max } = pooling().rangeOfCount(count);
   let total = constant(0);
   for (let number = Math.max(1, min); number <= max; number++) {
@@ -65,7 +87,10 @@ function randomDice(count: Variable, roll: DiceNotation, context: Context): Valu
 
 function dieOf({ sides, explodes, reroll }: DiceNotation): Variable {
   const notation = `1${suffixOf({ sides, explodes, reroll })}`;
-  const plain = sides === 'fate' ? described({ kind: 'source', distribution: discreteUniform(-1, 1) }, { notation }) : dice(1, sides).variable;
+  const plain =
+    sides === 'fate'
+      ? described({ kind: 'source', distribution: discreteUniform(-1, 1) }, { notation })
+      : dice(1, sides).variable;
   if (explodes) return described(pooling().exploding(plain), { notation });
   return reroll === undefined ? plain : described(pooling().rerolling(plain, reroll), { notation });
 }

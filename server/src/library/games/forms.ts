@@ -23,13 +23,20 @@ const sum = declare({
   examples: [{ source: 'hand = deal(2, cards)\nP(sum(hand.rank) = 28)', shows: '0.004524886878' }],
   run({ values }, context) {
     if (values.length === 1 && comparesTotal(values[0])) warnOfTotal(context);
-    return combine(plain.sum, values, context, (value) => openPoolIn(value)?.combined('+') ?? (isPooled(value) && totalOf(variablesIn(value))));
+    return combine(
+      plain.sum,
+      values,
+      context,
+      (value) => openPoolIn(value)?.combined('+') ?? (isPooled(value) && totalOf(variablesIn(value))),
+    );
   },
 });
 
 const count = declare({
   name: 'count',
-  when: takes((value) => holdsComparisons(value) || isKind(value, 'condition') || openPoolIn(value) !== undefined),
+  when: takes(
+    (value) => holdsComparisons(value) || isKind(value, 'condition') || openPoolIn(value) !== undefined,
+  ),
   opensDice: 'always',
   summary: 'How many of the dice or cards satisfy a comparison.',
   parameters: { data: required(anyValue, 'Such as 10d10 >= 8, or hand.suit == "hearts".') },
@@ -53,7 +60,12 @@ const sort = declare({
   },
   examples: [{ source: 'E(sort(3d6)[2])', shows: '3.5' }],
   run: ({ data, descending }, context) =>
-    inOrder(data, data.items.length, descending ? 'highest' : 'lowest', `sort(${context.sourceOf('data')}${descending ? ', descending=true' : ''})`),
+    inOrder(
+      data,
+      data.items.length,
+      descending ? 'highest' : 'lowest',
+      `sort(${context.sourceOf('data')}${descending ? ', descending=true' : ''})`,
+    ),
 });
 
 export const forms = [
@@ -65,13 +77,26 @@ export const forms = [
 ];
 
 /** The first `length` items from one end. */
-export function inOrder(data: ListValue, length: number, end: 'highest' | 'lowest', notation: string): ListValue & Value {
+export function inOrder(
+  data: ListValue,
+  length: number,
+  end: 'highest' | 'lowest',
+  notation: string,
+): ListValue & Value {
   const atRank = ranked(variablesIn(data));
   const last = data.items.length - 1;
   const sorted = Array.from({ length }, (_, place) =>
-    variable(described(atRank(end === 'highest' ? place : last - place), { notation: `${notation}[${place + 1}]` })),
+    variable(
+      described(atRank(end === 'highest' ? place : last - place), { notation: `${notation}[${place + 1}]` }),
+    ),
   );
-  return { ...list(sorted), view: { text: () => `${notation} · ${counted(length, 'random variable')}, the ${end} first`, charts: () => [] } };
+  return {
+    ...list(sorted),
+    view: {
+      text: () => `${notation} · ${counted(length, 'random variable')}, the ${end} first`,
+      charts: () => [],
+    },
+  };
 }
 
 function extreme(name: 'min' | 'max', example: Example): Declaration {
@@ -86,10 +111,17 @@ function extreme(name: 'min' | 'max', example: Example): Declaration {
     examples: [example],
     run({ values }, context) {
       if (values.length === 1 && isTotal(values[0]))
-        context.warn('doubtful-result', `This is the ${name} of one total, which is that total. Write the dice alone, as in ${name}(5d6). ${POOL_ADVICE}`);
+        context.warn(
+          'doubtful-result',
+          `This is the ${name} of one total, which is that total. Write the dice alone, as in ${name}(5d6). ${POOL_ADVICE}`,
+        );
       const [first, ...others] = values.filter((value) => asNumber(value) === undefined).map(operand);
       if (values.length > 1 && others.length === 0 && isKind(first, 'list')) {
-        const bounded = (item: Value) => plain[name].run({ values: values.map((value) => (operand(value) === first ? item : value)) }, context);
+        const bounded = (item: Value) =>
+          plain[name].run(
+            { values: values.map((value) => (operand(value) === first ? item : value)) },
+            context,
+          );
         return nestedList(first.items.map(bounded));
       }
       return combine(plain[name], values, context, (value) => {
@@ -102,7 +134,12 @@ function extreme(name: 'min' | 'max', example: Example): Declaration {
 }
 
 /** Each pool among the arguments becomes one variable, and the plain function does the rest. */
-function combine(usual: Declaration, given: readonly Value[], context: Context, ofPool: (value: Value) => Variable | undefined | false): Value {
+function combine(
+  usual: Declaration,
+  given: readonly Value[],
+  context: Context,
+  ofPool: (value: Value) => Variable | undefined | false,
+): Value {
   const parts = given.map((value, index) => {
     const result = ofPool(value);
     return result ? written(result, usual.name, `values.${index}`, context) : value;
@@ -112,7 +149,9 @@ function combine(usual: Declaration, given: readonly Value[], context: Context, 
 
 /** A call that has such an argument, and is not about groups. */
 function takes(accepts: (value: Value) => boolean): (call: CallShape) => boolean {
-  return (call) => !call.named.has('by') && call.values.some((value) => typeof value === 'object' && accepts(operand(value)));
+  return (call) =>
+    !call.named.has('by') &&
+    call.values.some((value) => typeof value === 'object' && accepts(operand(value)));
 }
 
 function variablesIn(value: Value): Variable[] {
@@ -134,6 +173,9 @@ function warnOfTotal(context: Context): void {
   const source = context.sourceOf('values') ?? '';
   const replace = `count(${source})`;
   const opening = 'This compares the total of the dice, so the sum is only 0 or 1.';
-  if (!/d[\dF]/.test(source)) return context.warn('doubtful-result', `${opening} ${POOL_ADVICE} Then count(roll >= 5) counts them.`);
-  context.warn('doubtful-result', `${opening} To count the single dice, write ${replace}.`, { fixes: [{ title: `Change to ${replace}`, replace }] });
+  if (!/d[\dF]/.test(source))
+    return context.warn('doubtful-result', `${opening} ${POOL_ADVICE} Then count(roll >= 5) counts them.`);
+  context.warn('doubtful-result', `${opening} To count the single dice, write ${replace}.`, {
+    fixes: [{ title: `Change to ${replace}`, replace }],
+  });
 }

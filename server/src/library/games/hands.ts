@@ -27,7 +27,9 @@ export const hands = [
     opensDice: 'always',
     examples: [{ source: 'P(distinct(deal(5, cards).suit) = 1)', shows: '0.001980792317' }],
     run: ({ data }, context) =>
-      holdsRandom(data) ? written(setStatisticOf('distinct', codesOf(data)), 'distinct', 'data', context) : tally(data, context).counts.length,
+      holdsRandom(data)
+        ? written(setStatisticOf('distinct', codesOf(data)), 'distinct', 'data', context)
+        : tally(data, context).counts.length,
   }),
   declare({
     name: 'matches',
@@ -48,7 +50,11 @@ export const hands = [
     opensDice: 'always',
     examples: [{ source: 'P(straight(5d6) = 5)', shows: '0.03086419753' }],
     run({ data }, context) {
-      const fractional = new Problem('invalid-argument', 'A run needs whole numbers, and these need not be.', { parameter: 'data' });
+      const fractional = new Problem(
+        'invalid-argument',
+        'A run needs whole numbers, and these need not be.',
+        { parameter: 'data' },
+      );
       if (!holdsRandom(data)) {
         const numbers = numbersIn(data, context);
         if (!numbers.every(Number.isInteger)) throw fractional;
@@ -66,13 +72,21 @@ function fromEnd(name: 'highest' | 'lowest', example: Example): Declaration {
   return declare({
     name,
     summary: `The ${name} few dice, cards or numbers, as a list with the ${name} first.`,
-    parameters: { data, n: optional(wholeNumber(1), `How many. Without it, the ${name} one alone, and no list.`) },
+    parameters: {
+      data,
+      n: optional(wholeNumber(1), `How many. Without it, the ${name} one alone, and no list.`),
+    },
     opensDice: 'always',
     examples: [example],
     run({ data, n }, context) {
       const numbers = holdsRandom(data) ? undefined : sorted(numbersIn(data, context));
       const { length } = numbers ?? data.items;
-      if ((n ?? 1) > length) throw new Problem('invalid-argument', `There ${length === 1 ? 'is' : 'are'} only ${counted(length, 'item')} to take ${n ?? 1} from.`, { parameter: 'n' });
+      if ((n ?? 1) > length)
+        throw new Problem(
+          'invalid-argument',
+          `There ${length === 1 ? 'is' : 'are'} only ${counted(length, 'item')} to take ${n ?? 1} from.`,
+          { parameter: 'n' },
+        );
       const taken = numbers
         ? list((name === 'highest' ? numbers.toReversed() : numbers).slice(0, n ?? 1))
         : inOrder(data, n ?? 1, name, `${name}(${context.sourceOf('data')}, ${n ?? 1})`);
@@ -89,6 +103,10 @@ function numbersIn(data: ListValue, context: Context): Float64Array {
 function noteLowAce(card: Variable, context: Context): void {
   const source = context.sourceOf('data') ?? '';
   const { min, max } = traitsOfVariable(card).support;
-  if (!poolBehind(card)?.pool.stock.isDealt || min !== 2 || max !== 14 || !/^[^ ]*\.rank$/.test(source)) return;
-  context.inform('doubtful-result', `The ace is high here. For ace to five as well, also ask about straight(if(${source} == 14, 1, ${source})).`);
+  if (!poolBehind(card)?.pool.stock.isDealt || min !== 2 || max !== 14 || !/^[^ ]*\.rank$/.test(source))
+    return;
+  context.inform(
+    'doubtful-result',
+    `The ace is high here. For ace to five as well, also ask about straight(if(${source} == 14, 1, ${source})).`,
+  );
 }

@@ -5,4 +5,7 @@ import { forms } from './forms';
 import { hands } from './hands';
 import { pool } from './pools';
 
-export const games: Subject = { title: 'Dice and cards', declarations: [pool, deal, explode, reroll, ...hands, ...forms] };
+export const games: Subject = {
+  title: 'Dice and cards',
+  declarations: [pool, deal, explode, reroll, ...hands, ...forms],
+};

@@ -18,18 +18,28 @@ export class OpenPool {
 
   combined(operator: '+' | 'min' | 'max'): Variable {
     if (operator !== '+' && rangeOfCount(this.count).min < 1)
-      throw new Problem('invalid-argument', `There may be no dice here, and none have no ${operator}. Rule that out with max(…, 1).`);
+      throw new Problem(
+        'invalid-argument',
+        `There may be no dice here, and none have no ${operator}. Rule that out with max(…, 1).`,
+      );
     const dice = this.dice.items.map(toVariable);
     const whenFalse = operator === '+' ? constant(0) : dice[0];
     return inPairs(
       operator,
-      dice.map((whenTrue, place) => ({ kind: 'choice', condition: comparison(this.count, '>', place), whenTrue, whenFalse })),
+      dice.map((whenTrue, place) => ({
+        kind: 'choice',
+        condition: comparison(this.count, '>', place),
+        whenTrue,
+        whenFalse,
+      })),
     );
   }
 }
 
 export function openPool(count: Variable, one: Variable): Value {
-  const dice = Array.from({ length: Math.max(1, rangeOfCount(count).max) }, () => variable(independentCopy(one)));
+  const dice = Array.from({ length: Math.max(1, rangeOfCount(count).max) }, () =>
+    variable(independentCopy(one)),
+  );
   return openPoolValue(new OpenPool(count, list(dice)));
 }
 
@@ -41,15 +51,22 @@ export function openPoolIn(value: Value): OpenPool | undefined {
 export function rangeOfCount(count: Variable): { min: number; max: number } {
   const { values, support } = traitsOfVariable(count);
   if (values !== 'whole' || support.min < 0)
-    throw new Problem('invalid-argument', 'The number of dice must be a whole number of 0 or more, and this one need not be.');
+    throw new Problem(
+      'invalid-argument',
+      'The number of dice must be a whole number of 0 or more, and this one need not be.',
+    );
   if (support.max > MOST_DICE)
-    throw new Problem('limit', `To look at a random number of single dice, there must be ${MOST_DICE} at most. Bound it with min(…, ${MOST_DICE}), or use sum_of.`);
+    throw new Problem(
+      'limit',
+      `To look at a random number of single dice, there must be ${MOST_DICE} at most. Bound it with min(…, ${MOST_DICE}), or use sum_of.`,
+    );
   return support;
 }
 
 function openPoolValue(content: OpenPool): Value {
   const eachDie = (sides: readonly Value[], operate: (sides: Value[]) => Value) => {
-    if (sides.some((side) => isKind(side, 'list') || (openPoolIn(side) ?? content).count !== content.count)) return undefined;
+    if (sides.some((side) => isKind(side, 'list') || (openPoolIn(side) ?? content).count !== content.count))
+      return undefined;
     const dice = operate(sides.map((side) => openPoolIn(side)?.dice ?? side));
     return isKind(dice, 'list') ? openPoolValue(new OpenPool(content.count, dice)) : undefined;
   };

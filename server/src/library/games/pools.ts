@@ -1,5 +1,6 @@
 // Pools: lists of independent copies of one variable.
-import { type Die, Pool } from '../../math/games/pool';
+import { Pool } from '../../math/games/pool';
+import type { Die } from '../../math/games/pool-readings';
 import { caseCount } from '../../math/variables/exact/fraction';
 import { extentOf, tableOf } from '../../math/variables/exact/table';
 import { independentCopy } from '../../math/variables/model/copy';
@@ -34,7 +35,8 @@ const anyVariable: ParameterType<Variable> = {
 export const pool = declare({
   name: 'pool',
   summary: 'A list of independent copies of a random variable, such as the single dice of one roll.',
-  details: 'Give it a name, and all questions about it are about the same roll. The copies share any random parameter that has a name.',
+  details:
+    'Give it a name, and all questions about it are about the same roll. The copies share any random parameter that has a name.',
   parameters: {
     n: required(orRandom(wholeNumber(0)), 'How many. It may be a random variable, such as 1d4.'),
     X: required(anyVariable, 'The die, or any other variable.'),
@@ -44,7 +46,8 @@ export const pool = declare({
     { source: 'roll = pool(3, d6)\nP(sum(roll) >= 12 | min(roll) > 1)', shows: '0.576' },
   ],
   drawsAfresh: true,
-  run: ({ n, X }, context) => (typeof n === 'object' ? openPool(n.variable, X) : poolList(poolOf(n, X, context), X)),
+  run: ({ n, X }, context) =>
+    typeof n === 'object' ? openPool(n.variable, X) : poolList(poolOf(n, X, context), X),
 });
 
 export function poolOf(size: number, one: Variable, context: Context): Variable[] {
@@ -69,7 +72,8 @@ export function poolList(dice: readonly Variable[], one: Variable): ListValue & 
     ...list(dice.map(variable)),
     view: {
       text: (format) => `a pool of ${dice.length} × ${write(independentCopy(one), format)}`,
-      charts: (request) => (isNumeric ? derivedCharts({ variable: total(), given: ALWAYS }, PRIOR, request) : []),
+      charts: (request) =>
+        isNumeric ? derivedCharts({ variable: total(), given: ALWAYS }, PRIOR, request) : [],
       hasViews: true,
     },
   };
@@ -79,7 +83,8 @@ export function poolList(dice: readonly Variable[], one: Variable): ListValue & 
 function dieOf(one: Variable, size: number): (Die & { masses: Float64Array }) | undefined {
   if (natureOf(one) !== 'discrete' || sharedParameters(one).length > 0) return undefined;
   const law = sourceLaw(one) ?? computedLaw(one, ALWAYS);
-  if (!law?.discrete || (law.method ?? 'exact') !== 'exact' || size * extentOf(law)[1] > MOST_FACES_IN_ALL) return undefined;
+  if (!law?.discrete || (law.method ?? 'exact') !== 'exact' || size * extentOf(law)[1] > MOST_FACES_IN_ALL)
+    return undefined;
   const table = tableOf(law);
   return table && { law, faces: table.outcomes, masses: table.masses, cases: caseCount([one]) };
 }

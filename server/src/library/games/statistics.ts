@@ -4,7 +4,14 @@ import { componentsIn } from '../../math/games/formulas';
 import { selectionOf } from '../../math/games/items';
 import { Pool } from '../../math/games/pool';
 import { type Reading, type Selection, type Statistic, statisticOf } from '../../math/games/readings';
-import { binary, constant, described, type Expression, type Traits, type Variable } from '../../math/variables/model/expression';
+import {
+  binary,
+  constant,
+  described,
+  type Expression,
+  type Traits,
+  type Variable,
+} from '../../math/variables/model/expression';
 import { partsOf, postOrder } from '../../math/variables/model/walk';
 import { traitsOfVariable } from '../../math/variables/terms/normal-form';
 
@@ -32,7 +39,13 @@ export function ranked(items: readonly Variable[]): (rank: number) => Variable {
   if (found && isInOwnOrder(found.selection)) {
     const { values, places, ranks } = found.selection;
     const first = ranks?.from ?? 0;
-    return (rank) => found.read({ statistic: 'sum', values, places, ranks: { key: values, from: first + rank, to: first + rank + 1 } });
+    return (rank) =>
+      found.read({
+        statistic: 'sum',
+        values,
+        places,
+        ranks: { key: values, from: first + rank, to: first + rank + 1 },
+      });
   }
   const operands = [...items];
   let traits: Traits | undefined;
@@ -56,11 +69,15 @@ export function inPairs(operator: '+' | 'min' | 'max', items: readonly Variable[
   return binary(operator, inPairs(operator, items.slice(0, middle)), inPairs(operator, items.slice(middle)));
 }
 
-function recognised(items: readonly Variable[]): { selection: Selection; read(reading: Reading): Variable } | undefined {
+function recognised(
+  items: readonly Variable[],
+): { selection: Selection; read(reading: Reading): Variable } | undefined {
   const behind = poolBehind(items[0]);
   const selection = behind && selectionOf(behind.pool, items, behind.draw);
   if (!selection) return undefined;
-  const [kin] = postOrder<Expression>([items[0]], partsOf).flatMap((node) => (node.kind === 'described' && node.description.kin) || []);
+  const [kin] = postOrder<Expression>([items[0]], partsOf).flatMap(
+    (node) => (node.kind === 'described' && node.description.kin) || [],
+  );
   return { selection, read: (reading) => described(behind.pool.component(behind.draw, reading), { kin }) };
 }
 
@@ -73,7 +90,10 @@ function traitsOfAny(items: readonly Variable[]): Traits {
     const areCountable = [first, second].every(({ values }) => values === 'whole' || values === 'discrete');
     return {
       values: first.values === second.values ? first.values : areCountable ? 'discrete' : 'mixed',
-      support: { min: Math.min(first.support.min, second.support.min), max: Math.max(first.support.max, second.support.max) },
+      support: {
+        min: Math.min(first.support.min, second.support.min),
+        max: Math.max(first.support.max, second.support.max),
+      },
     };
   });
 }

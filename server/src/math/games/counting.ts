@@ -4,7 +4,7 @@ import { sum } from '../summation';
 import type { Condition, Expression, JointDraw } from '../variables/model/expression';
 import { isDraw, partsOf, postOrder } from '../variables/model/walk';
 import { componentsIn, valuesOf } from './formulas';
-import type { Pool } from './pool';
+import type { PoolReadings } from './pool-readings';
 import { blocksOf, groupKinds, type KindGroup, type Reading, readingOf } from './readings';
 import { withCoarseItems } from './restate';
 
@@ -21,7 +21,7 @@ interface Pattern {
 }
 
 /** Nothing where the event reads anything else, or where the order of the cards matters. */
-export function countingSteps(pool: Pool, asked: Condition, draw: JointDraw): string[] | undefined {
+export function countingSteps(pool: PoolReadings, asked: Condition, draw: JointDraw): string[] | undefined {
   const draws = postOrder<Expression>([asked], partsOf).filter(isDraw);
   if (!draws.every((node) => node.kind === 'component' && node.draw === draw)) return undefined;
   const [event] = withCoarseItems(pool, [asked], draw);
@@ -41,26 +41,41 @@ export function countingSteps(pool: Pool, asked: Condition, draw: JointDraw): st
   const [good, bad] = [1, 0].map((verdict) => patterns.filter((_, row) => verdicts?.[row] === verdict));
   const fewer = good.length <= bad.length + 1 ? good : bad;
   if (fewer.length > 0 && fewer.length <= MOST_WRITTEN_TERMS) {
-    const terms = fewer.map(({ factors }) => factors.map(([n, k]) => `choose(${n}, ${k})`).join(' × ')).join(' + ');
+    const terms = fewer
+      .map(({ factors }) => factors.map(([n, k]) => `choose(${n}, ${k})`).join(' × '))
+      .join(' + ');
     const ways = fewer.reduce((total, pattern) => total + waysOf(pattern), 0n);
     const start = fewer === good ? '' : '1 − ';
     return [`${start}${fewer.length > 1 ? `(${terms})` : terms} / ${all}`, `${start}${ways} / ${hands}`];
   }
 
   const table = hands <= MOST_HANDS ? pool.table(indexes) : undefined;
-  const holds = table && valuesOf(event, table.masses.length, ({ index }) => table.columns[indexes.indexOf(index)]);
+  const holds =
+    table && valuesOf(event, table.masses.length, ({ index }) => table.columns[indexes.indexOf(index)]);
   if (!table || !holds) return undefined;
   const ways = Math.round(sum(table.masses.filter((_, row) => holds[row])) * Number(hands));
   return [`${ways} / ${all}`, `${ways} / ${hands}`];
 }
 
-function patternsOf(groups: readonly KindGroup[], readings: readonly Reading[], size: number): Pattern[] | undefined {
+function patternsOf(
+  groups: readonly KindGroup[],
+  readings: readonly Reading[],
+  size: number,
+): Pattern[] | undefined {
   if (size > MOST_WRITTEN_CARDS) return undefined;
   const isSymmetric =
     groups.every(({ weight }) => weight === groups[0].weight) &&
-    readings.every(({ statistic, ranks, values }) => (statistic === 'distinct' || statistic === 'matches') && !ranks && values === readings[0].values);
+    readings.every(
+      ({ statistic, ranks, values }) =>
+        (statistic === 'distinct' || statistic === 'matches') && !ranks && values === readings[0].values,
+    );
   if (isSymmetric) return shapes(groups, size, groups[0].weight);
-  return groups.length <= MOST_WRITTEN_GROUPS ? splits(groups.toSorted((a, b) => a.weight - b.weight), size) : undefined;
+  return groups.length <= MOST_WRITTEN_GROUPS
+    ? splits(
+        groups.toSorted((a, b) => a.weight - b.weight),
+        size,
+      )
+    : undefined;
 }
 
 /** So many cards from the first group, so many from the second, and so on. */

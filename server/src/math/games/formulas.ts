@@ -7,7 +7,11 @@ import { applyBinary, applyUnary, holds } from '../variables/terms/term';
 export type Component = VariableOfKind<'component'>;
 
 /** The value in each case, with 1 and 0 for true and false. Nothing if it is undefined or infinite in any. */
-export function valuesOf(root: Expression, cases: number, columnOf: (component: Component) => Float64Array): Float64Array | undefined {
+export function valuesOf(
+  root: Expression,
+  cases: number,
+  columnOf: (component: Component) => Float64Array,
+): Float64Array | undefined {
   const columns = new Map<Expression, Float64Array>();
   for (const node of postOrder([root], partsOf)) {
     const parts = partsOf(node).map((part) => lookUp(columns, part));
@@ -37,7 +41,8 @@ function formulaOf(node: Expression, parts: readonly Float64Array[]): (row: numb
       return (row) => applyUnary(node.operator, first[row]);
     case 'binary': {
       const { operator } = node;
-      if (operator === '+' || operator === '-') return (row) => tidyAdd(first[row], operator === '+' ? second[row] : -second[row]);
+      if (operator === '+' || operator === '-')
+        return (row) => tidyAdd(first[row], operator === '+' ? second[row] : -second[row]);
       return (row) => applyBinary(operator, first[row], second[row]);
     }
     case 'choice':

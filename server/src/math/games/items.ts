@@ -2,13 +2,17 @@
 import type { Expression, JointDraw } from '../variables/model/expression';
 import { isDraw, lookUp, partsOf, postOrder } from '../variables/model/walk';
 import { type Component, valuesOf } from './formulas';
-import type { Pool } from './pool';
+import type { PoolReadings } from './pool-readings';
 import { type Reading, type Selection, sizeOf } from './readings';
 
 /** What a node depends on: nothing random, one item, or more than that. */
 export type Dependence = 'nothing' | Reading | 'more';
 
-export function dependences(pool: Pool, roots: readonly Expression[], draw: JointDraw): Map<Expression, Dependence> {
+export function dependences(
+  pool: PoolReadings,
+  roots: readonly Expression[],
+  draw: JointDraw,
+): Map<Expression, Dependence> {
   const found = new Map<Expression, Dependence>();
   const join = (first: Dependence, second: Dependence): Dependence => {
     if (first === 'nothing' || second === 'nothing') return first === 'nothing' ? second : first;
@@ -19,23 +23,34 @@ export function dependences(pool: Pool, roots: readonly Expression[], draw: Join
     const reading = node.kind === 'component' && node.draw === draw && pool.readingAt(node.index);
     if (reading && reading.statistic === 'sum' && sizeOf(reading) === 1) found.set(node, reading);
     else if (isDraw(node)) found.set(node, 'more');
-    else found.set(node, partsOf(node).map((part) => lookUp(found, part)).reduce(join, 'nothing'));
+    else
+      found.set(
+        node,
+        partsOf(node)
+          .map((part) => lookUp(found, part))
+          .reduce(join, 'nothing'),
+      );
   }
   return found;
 }
 
 /** The value for each kind, of an expression that depends on one item. */
-export function valuesByKind(pool: Pool, node: Expression): Float64Array | undefined {
+export function valuesByKind(pool: PoolReadings, node: Expression): Float64Array | undefined {
   return valuesOf(node, pool.stock.weights.length, ({ index }: Component) => pool.readingAt(index).values);
 }
 
 /** Nothing unless these are one function of different items: of some places, or of a run of ranks. */
-export function selectionOf(pool: Pool, nodes: readonly Expression[], draw: JointDraw): Selection | undefined {
+export function selectionOf(
+  pool: PoolReadings,
+  nodes: readonly Expression[],
+  draw: JointDraw,
+): Selection | undefined {
   const found = dependences(pool, nodes, draw);
   const items = nodes.map((node) => lookUp(found, node));
   if (!items.every((item) => typeof item === 'object')) return undefined;
   const values = valuesByKind(pool, nodes[0]);
-  const isAlike = (other: Float64Array | undefined) => other === values || other?.every((value, kind) => value === values?.[kind]);
+  const isAlike = (other: Float64Array | undefined) =>
+    other === values || other?.every((value, kind) => value === values?.[kind]);
   if (!values || !nodes.every((node) => isAlike(valuesByKind(pool, node)))) return undefined;
 
   const [first] = items;
@@ -45,7 +60,11 @@ export function selectionOf(pool: Pool, nodes: readonly Expression[], draw: Join
   if (!first.ranks) return { values, places: spots };
   const [from, to] = [spots[0], spots[spots.length - 1] + 1];
   if (to - from > spots.length) return undefined;
-  return { values, places: first.places, ranks: to - from < first.places.length ? { ...first.ranks, from, to } : undefined };
+  return {
+    values,
+    places: first.places,
+    ranks: to - from < first.places.length ? { ...first.ranks, from, to } : undefined,
+  };
 }
 
 /** Whether both take the same places in the same order. */

@@ -22,14 +22,20 @@ export function keptSum(stock: Stock, reading: Reading): JointTable | undefined 
   const dice = places.length;
   const isRising = dice - ranks.from < ranks.to;
   const [from, to] = isRising ? [dice - ranks.to, dice - ranks.from] : [ranks.from, ranks.to];
-  const groups = groupKinds(stock, [reading]).sort((a, b) => (isRising ? 1 : -1) * (ranks.key[a.kind] - ranks.key[b.kind]));
+  const groups = groupKinds(stock, [reading]).sort(
+    (a, b) => (isRising ? 1 : -1) * (ranks.key[a.kind] - ranks.key[b.kind]),
+  );
   const least = values.reduce((a, b) => Math.min(a, b));
   const span = values.reduce((a, b) => Math.max(a, b)) - least;
   const kept = (seen: number) => Math.max(0, seen - from);
   if (((to - from + 1) ** 2 * span) / 2 > MOST_CELLS) return undefined;
 
   // By how many dice have been seen. The last row holds the finished rolls.
-  const rows = Array.from({ length: to + 1 }, (_, seen): Totals => ({ masses: new Float64Array(kept(seen) * span + 1), low: Infinity, high: -Infinity }));
+  const rows = Array.from({ length: to + 1 }, (_, seen): Totals => ({
+    masses: new Float64Array(kept(seen) * span + 1),
+    low: Infinity,
+    high: -Infinity,
+  }));
   Object.assign(rows[0], { low: 0, high: 0 }).masses[0] = 1;
   const after = weightsAfter(groups);
   let spent = 0;
@@ -41,7 +47,12 @@ export function keptSum(stock: Stock, reading: Reading): JointTable | undefined 
       const shares = rolledShares(dice - seen, weight, after[step]);
       for (let count = dice - seen; count > to - seen; count--) shares[count - 1] += shares[count];
       for (let count = 1; count <= to - seen; count++)
-        addShifted(rows[seen + count], row, (kept(seen + count) - kept(seen)) * (values[kind] - least), shares[count]);
+        addShifted(
+          rows[seen + count],
+          row,
+          (kept(seen + count) - kept(seen)) * (values[kind] - least),
+          shares[count],
+        );
       for (let total = row.low; total <= row.high; total++) row.masses[total] *= shares[0];
       spent += (to - seen) * (row.high - row.low + 5) + 5 * (dice - seen);
       if (spent > MOST_STEPS) return undefined;

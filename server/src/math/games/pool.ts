@@ -1,104 +1,22 @@
 // A pool of dice or a dealt hand, as one joint draw whose components are the readings that have been asked for.
-import { binomial } from '../distributions/binomial';
 import { indexSampler } from '../distributions/discrete-samplers';
-import type { Distribution } from '../distributions/distribution';
-import { hypergeometric } from '../distributions/hypergeometric';
 import { choose } from '../integers/combinatorics';
 import { checkpoint } from '../job';
 import type { Random } from '../random';
 import { sum } from '../summation';
-import { collect, tableLaw } from '../variables/exact/table';
-import type { Condition, Expression, JointDraw, JointLaw, JointTable, Traits, Variable } from '../variables/model/expression';
+import type { Condition, Expression, JointDraw, JointLaw } from '../variables/model/expression';
 import { countingSteps } from './counting';
-import { keptSum } from './kept-sum';
-import { blocksOf, type Reading, readingOf, sizeOf, type Stock } from './readings';
+import { PoolReadings } from './pool-readings';
+import { blocksOf, readingOf } from './readings';
 import { restated } from './restate';
-import { sweep } from './sweep';
 
-const MOST_KEPT_TABLES = 16;
+/** The steps of a simulation that drawing one item and reading it come to. */
+const COST_OF_ITEM = 20;
 
-/** What each die of a pool is. */
-export interface Die {
-  law: Distribution;
-  /** The outcome of each kind. */
-  faces: Float64Array;
-  /** How many equally likely cases it has, if that is known. */
-  cases?: number;
-}
-
-export class Pool implements JointLaw {
-  readonly title: string;
-  readonly drawCost: number;
-  private readonly readings: Reading[] = [];
-  private readonly indexes = new Map<string, number>();
-  private readonly tables = new Map<string, JointTable | undefined>();
-  private readonly attributes = new Interner<Float64Array>();
-  private readonly placeLists = new Interner<readonly number[]>();
-  private readonly knownTraits = new Map<Float64Array, Traits>();
-
-  constructor(
-    readonly stock: Stock,
-    readonly size: number,
-    readonly die?: Die,
-  ) {
-    this.title = stock.isDealt ? 'deal' : 'pool';
-    this.drawCost = 10 * size;
-  }
-
-  /** Equal readings get the same index, and equal values and places the same array. */
-  component(draw: JointDraw, reading: Reading): Variable {
-    const [values, places] = [this.attributes.intern(reading.values), this.placeLists.intern(reading.places)];
-    const window = sizeOf(reading) < reading.places.length ? reading.ranks : undefined;
-    const order = window && this.attributes.intern(window.key);
-    const key = [reading.statistic, values.id, places.id, order?.id, window?.from, window?.to, reading.cap].join();
-    if (!this.indexes.has(key)) {
-      const ranks = window && order && { ...window, key: order.list };
-      this.indexes.set(key, this.readings.push({ ...reading, values: values.list, places: places.list, ranks }) - 1);
-    }
-    return { kind: 'component', draw, index: this.indexes.get(key) ?? NaN };
-  }
-
-  readingAt(index: number): Reading {
-    return this.readings[index];
-  }
-
-  traits(index: number): Traits {
-    const reading = this.readings[index];
-    const size = sizeOf(reading);
-    if (reading.statistic !== 'sum') return { values: 'whole', support: { min: 1, max: size } };
-    const { values, support } = this.traitsOfOne(reading.values);
-    return { values, support: { min: Math.min(reading.cap ?? Infinity, size * support.min), max: size * support.max } };
-  }
-
-  table(indexes: readonly number[]): JointTable | undefined {
-    const key = indexes.join();
-    if (this.tables.has(key)) return this.tables.get(key);
-    const readings = indexes.map((index) => this.readings[index]);
-    const table = (readings.length === 1 ? keptSum(this.stock, readings[0]) : undefined) ?? sweep(this.stock, readings);
-    if (this.tables.size >= MOST_KEPT_TABLES) this.tables.clear();
-    this.tables.set(key, table);
-    return table;
-  }
-
-  marginal(index: number): Distribution | undefined {
-    const { statistic, values, places, ranks, cap } = this.readings[index];
-    const counted = statistic === 'sum' && !ranks && cap === undefined && this.countLaw(values, places.length);
-    if (counted) return counted;
-    const table = this.table([index]);
-    if (!table) return undefined;
-    const masses = new Map(Array.from(table.masses, (mass, row) => [table.columns[0][row], mass]));
-    return tableLaw(collect(masses), this.traits(index).support);
-  }
-
-  /** The law of the sum over so many items, where each is worth 0 or 1. */
-  countLaw(values: Float64Array, items: number): Distribution | undefined {
-    if (items < 2 || !values.every((value) => value === 0 || value === 1)) return undefined;
-    const { weights, isDealt } = this.stock;
-    const [successes, total] = [sum(weights.filter((_, kind) => values[kind])), sum(weights)];
-    if (isDealt) return hypergeometric(total, successes, items);
-    // Near 1, the chance of a failure would lose its digits.
-    return successes < 0.99 * total ? binomial(items, successes / total) : undefined;
-  }
+export class Pool extends PoolReadings implements JointLaw {
+  readonly title = this.stock.isDealt ? 'deal' : 'pool';
+  /** Even the largest pool stays within the limit on one trial. */
+  readonly drawCost = Math.min(50_000, COST_OF_ITEM * this.size);
 
   restate(roots: readonly Expression[], draw: JointDraw): readonly Expression[] {
     return restated(this, roots, draw);
@@ -110,15 +28,17 @@ export class Pool implements JointLaw {
 
   casesFor(indexes: readonly number[]): number {
     let [cases, left] = [1, sum(this.stock.weights)];
-    for (const { size } of blocksOf(indexes.map((index) => this.readings[index]))) {
-      cases *= this.stock.isDealt ? Number(choose(BigInt(left), BigInt(size))) : (this.die?.cases ?? Infinity) ** size;
+    for (const { size } of blocksOf(indexes.map((index) => this.readingAt(index)))) {
+      cases *= this.stock.isDealt
+        ? Number(choose(BigInt(left), BigInt(size)))
+        : (this.die?.cases ?? Infinity) ** size;
       left -= size;
     }
     return cases;
   }
 
   draw(indexes: readonly number[], count: number, random: Random): Float64Array[] {
-    const readings = indexes.map((index) => this.readings[index]);
+    const readings = indexes.map((index) => this.readingAt(index));
     const columns = readings.map(() => new Float64Array(count));
     const next = this.drawer(random);
     for (let trial = 0; trial < count; trial++) {
@@ -150,34 +70,5 @@ export class Pool implements JointLaw {
       }
       return deck;
     };
-  }
-
-  private traitsOfOne(values: Float64Array): Traits {
-    const isEndless = this.die?.law.support.max === Infinity && values === this.attributes.intern(this.die.faces).list;
-    const traits = this.knownTraits.get(values) ?? {
-      values: values.every(Number.isInteger) ? 'whole' : 'discrete',
-      support: {
-        min: values.reduce((a, b) => Math.min(a, b)),
-        max: isEndless ? Infinity : values.reduce((a, b) => Math.max(a, b)),
-      },
-    };
-    this.knownTraits.set(values, traits);
-    return traits;
-  }
-}
-
-/** Keeps one of each set of equal lists. */
-class Interner<List extends Float64Array | readonly number[]> {
-  private readonly byContents = new Map<string, { id: number; list: List }>();
-  private readonly byIdentity = new WeakMap<List, { id: number; list: List }>();
-
-  intern(list: List): { id: number; list: List } {
-    let entry = this.byIdentity.get(list);
-    if (entry) return entry;
-    const contents = list.join();
-    entry = this.byContents.get(contents) ?? { id: this.byContents.size, list };
-    this.byContents.set(contents, entry);
-    this.byIdentity.set(list, entry);
-    return entry;
   }
 }

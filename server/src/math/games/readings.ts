@@ -46,10 +46,19 @@ export function statisticOf(statistic: Statistic, values: readonly number[]): nu
 }
 
 /** The reading of one roll or deal, which gave these kinds at its places. */
-export function readingOf({ statistic, values, places, ranks, cap = Infinity }: Reading, drawn: ArrayLike<number>): number {
+export function readingOf(
+  { statistic, values, places, ranks, cap = Infinity }: Reading,
+  drawn: ArrayLike<number>,
+): number {
   let kinds = places.map((place) => drawn[place]);
   if (ranks) kinds = kinds.sort((a, b) => ranks.key[b] - ranks.key[a]).slice(ranks.from, ranks.to);
-  return Math.min(cap, statisticOf(statistic, kinds.map((kind) => values[kind])));
+  return Math.min(
+    cap,
+    statisticOf(
+      statistic,
+      kinds.map((kind) => values[kind]),
+    ),
+  );
 }
 
 /** Kinds that the readings cannot tell apart, and one that stands for them all. */
@@ -60,7 +69,9 @@ export interface KindGroup {
 
 /** So a question about aces sees a deck of 4 aces and 48 other cards. */
 export function groupKinds({ weights }: Stock, readings: readonly Reading[]): KindGroup[] {
-  const attributes = [...new Set(readings.flatMap(({ values, ranks }) => (ranks ? [values, ranks.key] : [values])))];
+  const attributes = [
+    ...new Set(readings.flatMap(({ values, ranks }) => (ranks ? [values, ranks.key] : [values]))),
+  ];
   const groups = new Map<string, KindGroup>();
   weights.forEach((weight, kind) => {
     const key = attributes.map((values) => values[kind]).join();

@@ -26,6 +26,7 @@ function fromRatios(least: number, most: number, ratio: (k: number) => number): 
 /** For each of the weights, the sum of those after it. Subtracting from the total would lose the small ones. */
 export function weightsAfter(groups: readonly { weight: number }[]): Float64Array {
   const after = new Float64Array(groups.length);
-  for (let index = groups.length - 2; index >= 0; index--) after[index] = after[index + 1] + groups[index + 1].weight;
+  for (let index = groups.length - 2; index >= 0; index--)
+    after[index] = after[index + 1] + groups[index + 1].weight;
   return after;
 }

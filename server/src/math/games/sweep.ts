@@ -53,13 +53,18 @@ export function sweep(stock: Stock, readings: readonly Reading[]): JointTable | 
       const { values } = states;
       const open = values[row * width];
       let moves = known.get(open);
-      if (!moves) known.set(open, (moves = movesFrom(open, blocks, weight, after[step], stock.isDealt, readings.length)));
+      if (!moves)
+        known.set(
+          open,
+          (moves = movesFrom(open, blocks, weight, after[step], stock.isDealt, readings.length)),
+        );
       for (const move of moves) {
         const mass = states.masses[row] * move.chance;
         if (mass < LEAST_MASS) continue;
         state[0] = move.open;
         for (let column = 1; column < width; column++) state[column] = values[row * width + column];
-        for (let reader = 0; reader < trackers.length; reader++) trackers[reader].take(state, step, move.counts[reader]);
+        for (let reader = 0; reader < trackers.length; reader++)
+          trackers[reader].take(state, step, move.counts[reader]);
         next.add(state, mass);
       }
       spent += moves.length;
@@ -80,7 +85,14 @@ function inOrder(groups: KindGroup[], readings: readonly Reading[]): KindGroup[]
   return groups.sort((a, b) => orders.reduce((gap, order) => gap || order[b.kind] - order[a.kind], 0));
 }
 
-function movesFrom(open: number, blocks: readonly Block[], weight: number, rest: number, isDealt: boolean, readers: number): Move[] {
+function movesFrom(
+  open: number,
+  blocks: readonly Block[],
+  weight: number,
+  rest: number,
+  isDealt: boolean,
+  readers: number,
+): Move[] {
   let moves = [{ open, chance: 1, counts: new Array<number>(readers).fill(0), taken: 0 }];
   // The cards that go to the blocks before this one are not there for it.
   let [unit, reserved] = [1, 0];
@@ -95,7 +107,12 @@ function movesFrom(open: number, blocks: readonly Block[], weight: number, rest:
         if (shares[count] === 0) continue;
         const counts = move.counts.slice();
         for (const reader of readers) counts[reader] += count;
-        further.push({ open: move.open - count * unit, chance: move.chance * shares[count], counts, taken: move.taken + count });
+        further.push({
+          open: move.open - count * unit,
+          chance: move.chance * shares[count],
+          counts,
+          taken: move.taken + count,
+        });
       }
     }
     moves = further;
@@ -113,5 +130,8 @@ function resultsOf(states: States, width: number, starts: readonly number[]): Jo
     results.add(result, states.masses[row]);
   }
   const masses = results.masses.slice(0, results.size);
-  return { columns: starts.map((_, reader) => masses.map((_, row) => results.values[row * starts.length + reader])), masses };
+  return {
+    columns: starts.map((_, reader) => masses.map((_, row) => results.values[row * starts.length + reader])),
+    masses,
+  };
 }

@@ -15,7 +15,12 @@ export function orderOf({ statistic, values, ranks }: Reading): Float64Array | u
 }
 
 /** Nothing where it would have too much to remember. Its columns start at `at`. */
-export function trackerOf(reading: Reading, groups: readonly KindGroup[], isDealt: boolean, at: number): Tracker | undefined {
+export function trackerOf(
+  reading: Reading,
+  groups: readonly KindGroup[],
+  isDealt: boolean,
+  at: number,
+): Tracker | undefined {
   const { values, cap = Infinity } = reading;
   const order = orderOf(reading);
   if (order) return orderedTracker(reading, levelsOf(order, groups), isDealt, at);
@@ -52,7 +57,12 @@ function levelsOf(order: Float64Array, groups: readonly KindGroup[]): Level[] {
  * The sweep can follow only one order, so while it goes by rank, a reading of suits must hold its counts until
  * each suit is complete. They wait as the digits of one number, with the next level's as the last digit.
  */
-function orderedTracker(reading: Reading, levels: readonly Level[], isDealt: boolean, at: number): Tracker | undefined {
+function orderedTracker(
+  reading: Reading,
+  levels: readonly Level[],
+  isDealt: boolean,
+  at: number,
+): Tracker | undefined {
   const { statistic, places, ranks, cap = Infinity } = reading;
   const supply = isDealt ? levels.reduce((most, { weight }) => Math.max(most, weight), 0) : Infinity;
   const base = 1 + Math.min(places.length, supply, ranks?.to ?? (statistic === 'matches' ? cap : 1));
