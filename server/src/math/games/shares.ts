@@ -2,17 +2,17 @@
 
 /** Of `items` dice, where the kind has this weight, and the kinds after it have the weight `rest`. */
 export function rolledShares(items: number, weight: number, rest: number): Float64Array {
-  return fromRatios(rest === 0 ? items : 0, items, (k) => ((items - k) * weight) / ((k + 1) * rest));
+  return sharesFromRatios(rest === 0 ? items : 0, items, (k) => ((items - k) * weight) / ((k + 1) * rest));
 }
 
 /** Of `items` cards, dealt from `copies` of the kind and `rest` others. */
 export function dealtShares(items: number, copies: number, rest: number): Float64Array {
   const ratio = (k: number) => ((items - k) * (copies - k)) / ((k + 1) * (rest - items + k + 1));
-  return fromRatios(Math.max(0, items - rest), Math.min(items, copies), ratio);
+  return sharesFromRatios(Math.max(0, items - rest), Math.min(items, copies), ratio);
 }
 
 /** Outwards from the mode, so that nothing overflows. `ratio(k)` is the chance of k + 1 over that of k. */
-function fromRatios(least: number, most: number, ratio: (k: number) => number): Float64Array {
+export function sharesFromRatios(least: number, most: number, ratio: (k: number) => number): Float64Array {
   const shares = new Float64Array(most + 1);
   let mode = least;
   while (mode < most && ratio(mode) > 1) mode++;
