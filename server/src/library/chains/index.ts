@@ -4,4 +4,7 @@ import { matrices } from './matrices';
 import { questions } from './questions';
 import { queue } from './queue';
 
-export const chains: Subject = { title: 'Chains and queues', declarations: [markov, ...questions, queue, ...matrices] };
+export const chains: Subject = {
+  title: 'Chains and queues',
+  declarations: [markov, ...questions, queue, ...matrices],
+};

@@ -26,7 +26,9 @@ export class NamedChain {
     readonly states: States,
   ) {
     this.labels = typeof states[0] === 'string' ? states.map(String) : undefined;
-    this.outcomes = Float64Array.from(states.keys(), (place) => (this.labels ? place : Number(states[place])));
+    this.outcomes = Float64Array.from(states.keys(), (place) =>
+      this.labels ? place : Number(states[place]),
+    );
     this.places = new Map(states.map((state, place) => [state, place]));
   }
 
@@ -36,10 +38,18 @@ export class NamedChain {
 
   placeOf(value: Value, parameter: string): number {
     const state = typeof value === 'string' ? value : asNumber(value);
-    if (state === undefined) throw new Problem('wrong-type', `${parameter} must be a state, such as ${this.nameOf(0)}, not ${nounOf(value)}.`, { parameter });
+    if (state === undefined)
+      throw new Problem(
+        'wrong-type',
+        `${parameter} must be a state, such as ${this.nameOf(0)}, not ${nounOf(value)}.`,
+        { parameter },
+      );
     const place = this.places.get(state);
     if (place !== undefined) return place;
-    const hint = state === 0 && this.states[0] === 1 ? ` To count from 0, give Markov states=0..${this.states.length - 1}.` : '';
+    const hint =
+      state === 0 && this.states[0] === 1
+        ? ` To count from 0, give Markov states=0..${this.states.length - 1}.`
+        : '';
     throw misspelling('invalid-argument', `The chain has no state ${JSON.stringify(state)}.`, {
       word: String(state),
       candidates: this.labels ?? [],
@@ -59,7 +69,9 @@ export class NamedChain {
   }
 
   setsOf(classes: readonly number[][]): string {
-    return inWords(classes.map((members) => `{${this.namesOf(members).replace(/ and (?=[^"]*$|"[^"]*"$)/, ', ')}}`));
+    return inWords(
+      classes.map((members) => `{${this.namesOf(members).replace(/ and (?=[^"]*$|"[^"]*"$)/, ', ')}}`),
+    );
   }
 }
 
@@ -73,7 +85,8 @@ export const aChain: ParameterType<NamedChain> = {
 
 export function chainValue(named: NamedChain): Value {
   const { chain, states } = named;
-  const transitions = () => chain.arcs.flatMap((row, from) => row.map(({ to, weight }) => ({ from, to, value: weight })));
+  const transitions = () =>
+    chain.arcs.flatMap((row, from) => row.map(({ to, weight }) => ({ from, to, value: weight })));
   return {
     kind: 'object',
     noun: 'a Markov chain',
@@ -82,14 +95,25 @@ export function chainValue(named: NamedChain): Value {
       members: ['states'],
       member: (name) => (name === 'states' ? list(states) : undefined),
       arithmetic() {
-        throw new Problem('wrong-type', 'A chain takes no part in arithmetic. For its state after n steps, write after(W, n, from=…), and for a power of its rows, matrix(rows)^n.');
+        throw new Problem(
+          'wrong-type',
+          'A chain takes no part in arithmetic. For its state after n steps, write after(W, n, from=…), and for a power of its rows, matrix(rows)^n.',
+        );
       },
     },
     view: {
-      text: () => [`a ${chain.isContinuous ? 'continuous-time ' : ''}chain of ${counted(states.length, 'state')}`, shapeOf(named)].join(' · '),
+      text: () =>
+        [
+          `a ${chain.isContinuous ? 'continuous-time ' : ''}chain of ${counted(states.length, 'state')}`,
+          shapeOf(named),
+        ].join(' · '),
       report: (format) => [factsOf(named), transitionTable(named, transitions(), format)],
       charts: () => diagram(named, transitions()),
-      json: () => ({ states, rates: chain.isContinuous, transitions: transitions().map(({ from, to, value }) => [states[from], states[to], value]) }),
+      json: () => ({
+        states,
+        rates: chain.isContinuous,
+        transitions: transitions().map(({ from, to, value }) => [states[from], states[to], value]),
+      }),
     },
   };
 }
@@ -98,7 +122,8 @@ type Transitions = { from: number; to: number; value: number }[];
 
 function shapeOf(named: NamedChain): string {
   const classes = named.closedClasses();
-  if (classes.every(({ length }) => length === 1)) return `ends in ${named.namesOf(classes.flat()).replace(/ and (?=[^"]*$|"[^"]*"$)/, ' or ')}`;
+  if (classes.every(({ length }) => length === 1))
+    return `ends in ${named.namesOf(classes.flat()).replace(/ and (?=[^"]*$|"[^"]*"$)/, ' or ')}`;
   if (classes.length > 1) return `${classes.length} closed classes`;
   const period = periodOf(named.chain, classes[0]);
   const transient = named.states.length - classes[0].length;
@@ -113,14 +138,19 @@ function factsOf(named: NamedChain): Block {
     ['closed classes', named.setsOf(classes)],
     ['transient states', named.namesOf(transient) || 'none'],
   ];
-  if (!named.chain.isContinuous) rows.push(['period', inWords(classes.map((members) => String(periodOf(named.chain, members))))]);
+  if (!named.chain.isContinuous)
+    rows.push(['period', inWords(classes.map((members) => String(periodOf(named.chain, members))))]);
   return { kind: 'facts', rows };
 }
 
 function transitionTable({ chain, states }: NamedChain, transitions: Transitions, format: Formatter): Block {
   const names = states.map(String);
   if (states.length > MOST_TABLED_STATES) {
-    const row = (index: number) => [names[transitions[index].from], names[transitions[index].to], format.number(transitions[index].value)];
+    const row = (index: number) => [
+      names[transitions[index].from],
+      names[transitions[index].to],
+      format.number(transitions[index].value),
+    ];
     return tableBlock(['from', 'to', chain.isContinuous ? 'rate' : 'p'], transitions.length, row);
   }
   return tableBlock(['from', ...names.map((name) => `to ${name}`)], names.length, (from) => [
@@ -131,6 +161,17 @@ function transitionTable({ chain, states }: NamedChain, transitions: Transitions
 
 function diagram({ chain, states }: NamedChain, transitions: Transitions): Chart[] {
   if (states.length > MOST_DRAWN_STATES) return [];
-  const shown = states.map((state, place) => ({ label: String(state), isAbsorbing: chain.arcs[place].every(({ to }) => to === place) }));
-  return [{ kind: 'states', title: 'Markov chain', label: chain.isContinuous ? 'rate' : 'probability', states: shown, transitions }];
+  const shown = states.map((state, place) => ({
+    label: String(state),
+    isAbsorbing: chain.arcs[place].every(({ to }) => to === place),
+  }));
+  return [
+    {
+      kind: 'states',
+      title: 'Markov chain',
+      label: chain.isContinuous ? 'rate' : 'probability',
+      states: shown,
+      transitions,
+    },
+  ];
 }

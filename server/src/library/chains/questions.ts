@@ -1,13 +1,28 @@
 // What can be asked of a chain. Each answer is a random variable.
 import { firstReached, stoppedAt } from '../../math/chains/absorption';
-import { certainly, type Chain, closedClasses, distancesFrom, periodOf, restricted, TOO_SMALL } from '../../math/chains/chain';
+import {
+  certainly,
+  type Chain,
+  closedClasses,
+  distancesFrom,
+  periodOf,
+  restricted,
+  TOO_SMALL,
+} from '../../math/chains/chain';
 import { hittingTime } from '../../math/chains/hitting-time';
 import { pathLaw } from '../../math/chains/path';
 import { normalized, type Shares, stationaryShares } from '../../math/chains/stationary';
 import { finite } from '../../math/distributions/finite';
 import { weakerMethod } from '../../math/estimate';
 import { sum } from '../../math/summation';
-import { comparison, constant, described, type Description, orNever, type Variable } from '../../math/variables/model/expression';
+import {
+  comparison,
+  constant,
+  described,
+  type Description,
+  orNever,
+  type Variable,
+} from '../../math/variables/model/expression';
 import { componentsOf } from '../../math/variables/model/joint';
 import { labelled } from '../arithmetic/mapping';
 import type { Context } from '../core/context';
@@ -35,8 +50,12 @@ const after = declare({
   details: 'A list of times gives the states of one run at those times.',
   parameters: {
     W,
-    n: required(anyValue, 'The number of steps, or the time, or a list of them.', { aliases: ['steps', 'time'] }),
-    from: required(anyValue, 'The state where it starts, or a list with the chance of each.', { aliases: ['start'] }),
+    n: required(anyValue, 'The number of steps, or the time, or a list of them.', {
+      aliases: ['steps', 'time'],
+    }),
+    from: required(anyValue, 'The state where it starts, or a list with the chance of each.', {
+      aliases: ['start'],
+    }),
   },
   examples: [{ source: `${WEATHER}\nP(after(W, 2, from="sun") = "rain")`, shows: '0.14' }],
   drawsAfresh: true,
@@ -45,14 +64,20 @@ const after = declare({
     const times = [...new Set(asked)].sort((a, b) => a - b);
     const states = componentsOf(pathLaw(W.chain, startOf(from, W, context), times, W.outcomes), times.length);
     const start = context.sourceOf('from');
-    const working = [W.chain.isContinuous ? 'The chances at time t are those at the start times e^(Qt)' : 'The chances after n steps are those at the start times P^n'];
+    const working = [
+      W.chain.isContinuous
+        ? 'The chances at time t are those at the start times e^(Qt)'
+        : 'The chances after n steps are those at the start times P^n',
+    ];
     const kin = kinOf(W);
     const results = asked.map((time) => {
       const notation = `after(${context.sourceOf('W')}, ${context.format.number(time)}, from=${start})`;
       return variable(described(states[times.indexOf(time)], { notation, labels: W.labels, working, kin }));
     });
     const given = operand(n);
-    return isKind(given, 'list') ? labelled(list(results), { label: W.chain.isContinuous ? 'time' : 'step', list: given }) : results[0];
+    return isKind(given, 'list')
+      ? labelled(list(results), { label: W.chain.isContinuous ? 'time' : 'step', list: given })
+      : results[0];
   },
 });
 
@@ -60,7 +85,12 @@ const stationary = declare({
   name: 'stationary',
   aliases: ['steady_state'],
   summary: 'The state of a chain in the long run. Its chances are the shares of time in each state.',
-  parameters: { W, from: optional(anyValue, 'Where it starts. That matters only if it has several closed classes.', { aliases: ['start'] }) },
+  parameters: {
+    W,
+    from: optional(anyValue, 'Where it starts. That matters only if it has several closed classes.', {
+      aliases: ['start'],
+    }),
+  },
   examples: [{ source: `${WEATHER}\nP(stationary(W) = "sun")`, shows: '0.8333333333' }],
   drawsAfresh: true,
   run({ W, from }, context) {
@@ -71,7 +101,11 @@ const stationary = declare({
       throw new Problem('undefined-result', message);
     }
     const start = from === undefined ? classes[0][0] : W.placeOf(from, 'from');
-    const entered = firstReached(chain, classes.length === 1 ? classes[0][0] : start, new Set(classes.flat()));
+    const entered = firstReached(
+      chain,
+      classes.length === 1 ? classes[0][0] : start,
+      new Set(classes.flat()),
+    );
     const result = { shares: new Float64Array(W.states.length), method: entered.method };
     for (const members of classes) {
       const chance = sum(members.map((state) => entered.shares[state]));
@@ -81,7 +115,10 @@ const stationary = declare({
       result.method = weakerMethod(result.method, method);
       const period = periodOf(chain, members);
       if (period > 1)
-        context.inform('doubtful-result', `This chain is periodic, with period ${period}, so its chances after n steps never settle. These are its long-run shares of time.`);
+        context.inform(
+          'doubtful-result',
+          `This chain is periodic, with period ${period}, so its chances after n steps never settle. These are its long-run shares of time.`,
+        );
     }
     const working = [`The long-run shares π solve ${chain.isContinuous ? 'πQ = 0' : 'πP = π'}, and sum to 1`];
     return stateVariable(result, W, { notation: callText('stationary', context), working });
@@ -102,22 +139,40 @@ const hitting = declare({
   drawsAfresh: true,
   run({ W, from, to, returning }, context) {
     const [start, goals] = [W.placeOf(from, 'from'), goalsIn(to, W)];
-    const working = [W.chain.isContinuous ? 'The mean times m solve Qm = −1, with m = 0 at the goal' : 'The mean times m solve m = 1 + Pm, with m = 0 at the goal'];
-    const shown = (time: Variable) => variable(described(time, { notation: callText('hitting_time', context), working, kin: kinOf(W) }));
+    const working = [
+      W.chain.isContinuous
+        ? 'The mean times m solve Qm = −1, with m = 0 at the goal'
+        : 'The mean times m solve m = 1 + Pm, with m = 0 at the goal',
+    ];
+    const shown = (time: Variable) =>
+      variable(described(time, { notation: callText('hitting_time', context), working, kin: kinOf(W) }));
     if (goals.has(start) && !returning) {
       const fixes = [{ title: 'Ask for the time to come back', enable: 'returning' }];
-      context.inform('doubtful-result', 'It starts there, so the time is 0. For the time to come back, add returning=true.', { fixes });
+      context.inform(
+        'doubtful-result',
+        'It starts there, so the time is 0. For the time to come back, add returning=true.',
+        { fixes },
+      );
       return shown(constant(0));
     }
     // A copy of the start is no goal.
     const { arcs } = W.chain;
-    const { ever, never, law } = goals.has(start) ? hittingTime({ ...W.chain, arcs: [...arcs, arcs[start]] }, arcs.length, goals) : hittingTime(W.chain, start, goals);
+    const { ever, never, law } = goals.has(start)
+      ? hittingTime({ ...W.chain, arcs: [...arcs, arcs[start]] }, arcs.length, goals)
+      : hittingTime(W.chain, start, goals);
     if (never > 0) {
       const chance = law ? `With chance ${context.format.probability(never, ever)} it` : 'It';
-      context.inform('doubtful-result', `${chance} never gets there, so the mean time is inf.${law ? ' For the runs that do, name the time T and ask for E(T | T < inf).' : ''}`);
+      context.inform(
+        'doubtful-result',
+        `${chance} never gets there, so the mean time is inf.${law ? ' For the runs that do, name the time T and ask for E(T | T < inf).' : ''}`,
+      );
     }
     const time: Variable = law ? { kind: 'source', distribution: law } : constant(0);
-    return shown(never === 0 ? time : orNever(time, comparison({ kind: 'source', distribution: finite([0, 1], [never, ever]) }, '==', 1)));
+    return shown(
+      never === 0
+        ? time
+        : orNever(time, comparison({ kind: 'source', distribution: finite([0, 1], [never, ever]) }, '==', 1)),
+    );
   },
 });
 
@@ -140,14 +195,26 @@ const absorbed = declare({
       const message = `The chain may never end, since it can stay in ${W.setsOf(traps)} for ever. For the chance that it reaches a state, write P(hitting_time(W, from=…, to=…) < inf).`;
       throw new Problem('undefined-result', message);
     }
-    const working = ['The chances h of ending in a state solve ' + (W.chain.isContinuous ? 'Qh = 0' : 'h = Ph') + ', with h = 1 there and 0 at the other ends'];
-    return stateVariable(firstReached(W.chain, start, ends), W, { notation: callText('absorbed', context), working, kin: kinOf(W) });
+    const working = [
+      'The chances h of ending in a state solve ' +
+        (W.chain.isContinuous ? 'Qh = 0' : 'h = Ph') +
+        ', with h = 1 there and 0 at the other ends',
+    ];
+    return stateVariable(firstReached(W.chain, start, ends), W, {
+      notation: callText('absorbed', context),
+      working,
+      kin: kinOf(W),
+    });
   },
 });
 
 export const questions = [after, stationary, hitting, absorbed];
 
-function stateVariable({ shares, method }: Shares, { outcomes, labels }: NamedChain, description: Description): Value {
+function stateVariable(
+  { shares, method }: Shares,
+  { outcomes, labels }: NamedChain,
+  description: Description,
+): Value {
   const distribution = { ...finite(outcomes, shares), method: method === 'exact' ? undefined : method };
   return variable(described({ kind: 'source', distribution }, { ...description, labels }));
 }
@@ -157,19 +224,29 @@ function kinOf(family: NamedChain): Description['kin'] {
 }
 
 function callText(name: string, context: Context): string {
-  const named = ['from', 'to'].flatMap((parameter) => (context.sourceOf(parameter) ? `, ${parameter}=${context.sourceOf(parameter)}` : []));
+  const named = ['from', 'to'].flatMap((parameter) =>
+    context.sourceOf(parameter) ? `, ${parameter}=${context.sourceOf(parameter)}` : [],
+  );
   return `${name}(${context.sourceOf('W')}${named.join('')})`;
 }
 
 function timesIn(value: Value, { chain, states }: NamedChain, context: Context): number[] {
   const given = numberList.convert(value, context, 'n')?.values ?? [];
-  const times = given.map((time) => (chain.isContinuous ? time : (wholeNumber(0).convert(time, context, 'n') ?? NaN)));
+  const times = given.map((time) =>
+    chain.isContinuous ? time : (wholeNumber(0).convert(time, context, 'n') ?? NaN),
+  );
   if (times.length === 0 || !times.every((time) => time >= 0 && time < Infinity)) {
-    const expected = chain.isContinuous ? 'The time must be a finite number' : 'The number of steps must be a whole number';
-    throw new Problem('invalid-argument', `${expected} of 0 or more. For the long run, use stationary.`, { parameter: 'n' });
+    const expected = chain.isContinuous
+      ? 'The time must be a finite number'
+      : 'The number of steps must be a whole number';
+    throw new Problem('invalid-argument', `${expected} of 0 or more. For the long run, use stationary.`, {
+      parameter: 'n',
+    });
   }
   if (times.length > MOST_TIMES || times.length * states.length > MOST_CHANCES)
-    throw new Problem('limit', `The limit is ${MOST_TIMES} times, and ${MOST_CHANCES} times × states.`, { parameter: 'n' });
+    throw new Problem('limit', `The limit is ${MOST_TIMES} times, and ${MOST_CHANCES} times × states.`, {
+      parameter: 'n',
+    });
   return times;
 }
 
@@ -177,7 +254,12 @@ function startOf(from: Value, named: NamedChain, context: Context): Float64Array
   const { length } = named.states;
   if (!isKind(operand(from), 'list')) return certainly(named.placeOf(from, 'from'), length);
   const chances = floatsOf(numberList.convert(from, context, 'from') ?? { values: [] });
-  if (chances.length === length && chances.every((chance) => chance >= 0) && Math.abs(sum(chances) - 1) <= 1e-9) return normalized(chances);
+  if (
+    chances.length === length &&
+    chances.every((chance) => chance >= 0) &&
+    Math.abs(sum(chances) - 1) <= 1e-9
+  )
+    return normalized(chances);
   const message = `A list here holds the chance of starting in each state: ${counted(length, 'number')} of 0 or more that sum to 1.`;
   throw new Problem('invalid-argument', message, { parameter: 'from' });
 }
@@ -186,8 +268,14 @@ function goalsIn(to: Value | undefined, named: NamedChain): Set<number> {
   const given = to === undefined ? undefined : operand(to);
   const goals =
     given === undefined
-      ? named.closedClasses().filter(({ length }) => length === 1).flat()
+      ? named
+          .closedClasses()
+          .filter(({ length }) => length === 1)
+          .flat()
       : (isKind(given, 'list') ? given.items : [given]).map((state) => named.placeOf(state, 'to'));
   if (goals.length > 0) return new Set(goals);
-  throw new Problem('missing-argument', `${to === undefined ? 'This chain has no state that is never left. ' : ''}Say where it should stop, as in to=${named.nameOf(named.states.length - 1)}.`);
+  throw new Problem(
+    'missing-argument',
+    `${to === undefined ? 'This chain has no state that is never left. ' : ''}Say where it should stop, as in to=${named.nameOf(named.states.length - 1)}.`,
+  );
 }

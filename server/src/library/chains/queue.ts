@@ -4,7 +4,14 @@ import type { Distribution } from '../../math/distributions/distribution';
 import { exponential } from '../../math/distributions/exponential';
 import { finite } from '../../math/distributions/finite';
 import { nearWhole, sameNumber } from '../../math/rounding';
-import { ALWAYS, binary, comparison, constant, described, type Variable } from '../../math/variables/model/expression';
+import {
+  ALWAYS,
+  binary,
+  comparison,
+  constant,
+  described,
+  type Variable,
+} from '../../math/variables/model/expression';
 import type { Block } from '../../protocol';
 import type { Context } from '../core/context';
 import { declare, optional, required, withDefault } from '../core/declaration';
@@ -23,13 +30,25 @@ const UNLINKED =
 
 export const queue = declare({
   name: 'queue',
-  summary: 'The long run of a queue with random arrivals and service times: M/M/c, or M/M/c/K with a capacity.',
-  details: 'Both rates are in the same unit of time, and so are the waits. Customers are served in their order, and none gives up.',
+  summary:
+    'The long run of a queue with random arrivals and service times: M/M/c, or M/M/c/K with a capacity.',
+  details:
+    'Both rates are in the same unit of time, and so are the waits. Customers are served in their order, and none gives up.',
   parameters: {
-    arrivals: required(positiveNumber, 'How many arrive in a unit of time, on average.', { aliases: ['lambda'] }),
-    service: required(positiveNumber, 'How many one busy server finishes in a unit of time: 1 over the mean service time.', { aliases: ['mu'] }),
+    arrivals: required(positiveNumber, 'How many arrive in a unit of time, on average.', {
+      aliases: ['lambda'],
+    }),
+    service: required(
+      positiveNumber,
+      'How many one busy server finishes in a unit of time: 1 over the mean service time.',
+      { aliases: ['mu'] },
+    ),
     servers: withDefault(wholeNumber(1, MOST_CUSTOMERS), 1, 'The number of servers.', { flags: ['-c'] }),
-    capacity: optional(wholeNumber(1, MOST_CUSTOMERS), 'The most customers, with those being served. Any more are turned away.', { flags: ['-K'] }),
+    capacity: optional(
+      wholeNumber(1, MOST_CUSTOMERS),
+      'The most customers, with those being served. Any more are turned away.',
+      { flags: ['-K'] },
+    ),
     format: outputFormat('text'),
     precision: precision(4),
   },
@@ -44,7 +63,10 @@ export const queue = declare({
     waiting: 'The number waiting, a random variable.',
   },
   examples: [
-    { source: 'queue --arrivals 10 --service 4 --servers 3', shows: '70.22% wait · mean wait 0.3511 · 83.33% busy' },
+    {
+      source: 'queue --arrivals 10 --service 4 --servers 3',
+      shows: '70.22% wait · mean wait 0.3511 · 83.33% busy',
+    },
     { source: 'q = queue(arrivals=2, service=3)\nE(q.customers)', shows: '2' },
   ],
   run(values, context) {
@@ -54,8 +76,19 @@ export const queue = declare({
     const family = {};
     const kin = () => ({ family, draw: {}, message: UNLINKED, warns: true });
     const source = (distribution: Distribution): Variable => ({ kind: 'source', distribution });
-    const hasToWait = comparison(source(finite([1, 0], state.waits.map((chance) => chance || TOO_SMALL))), '==', 1);
-    const delayed: Variable = state.delay ? { kind: 'choice', condition: hasToWait, whenTrue: source(state.delay), whenFalse: constant(0) } : constant(0);
+    const hasToWait = comparison(
+      source(
+        finite(
+          [1, 0],
+          state.waits.map((chance) => chance || TOO_SMALL),
+        ),
+      ),
+      '==',
+      1,
+    );
+    const delayed: Variable = state.delay
+      ? { kind: 'choice', condition: hasToWait, whenTrue: source(state.delay), whenFalse: constant(0) }
+      : constant(0);
     const wait = described(delayed, { notation: 'wait', kin: kin() });
     const customers = described(source(state.customers), { notation: 'customers', kin: kin() });
     const fields = {
@@ -65,12 +98,19 @@ export const queue = declare({
       wait: variable(wait),
       time: variable(described(binary('+', wait, source(exponential(service))), { notation: 'time' })),
       customers: variable(customers),
-      waiting: variable(described(binary('max', binary('-', customers, constant(servers)), constant(0)), { notation: 'waiting' })),
+      waiting: variable(
+        described(binary('max', binary('-', customers, constant(servers)), constant(0)), {
+          notation: 'waiting',
+        }),
+      ),
     };
     return record(fields, {
       text: (format) => headline(values, state, format),
       report: (format) => report(values, state, format),
-      charts: (request) => [customers, ...(state.delay && state.waits[0] > 1e-6 ? [wait] : [])].flatMap((one) => derivedCharts({ variable: one, given: ALWAYS }, PRIOR, request)),
+      charts: (request) =>
+        [customers, ...(state.delay && state.waits[0] > 1e-6 ? [wait] : [])].flatMap((one) =>
+          derivedCharts({ variable: one, given: ALWAYS }, PRIOR, request),
+        ),
       hasViews: true,
     });
   },
@@ -78,7 +118,11 @@ export const queue = declare({
 
 function requireSteady({ arrivals, service, servers, capacity }: Queue, context: Context): void {
   if (capacity !== undefined && capacity < servers)
-    throw new Problem('invalid-argument', `The capacity counts those being served, so it must be ${servers} or more.`, { parameter: 'capacity' });
+    throw new Problem(
+      'invalid-argument',
+      `The capacity counts those being served, so it must be ${servers} or more.`,
+      { parameter: 'capacity' },
+    );
   const most = servers * service;
   if (!(arrivals / service > 1e-100 && arrivals / service < 1e100 && most < Infinity))
     throw new Problem('limit', 'The two rates can differ by a factor of 1e100 at most.');
@@ -101,12 +145,25 @@ function meanWait({ waits, delay }: SteadyState): number {
 function headline({ capacity }: Queue, state: SteadyState, format: Formatter): string {
   const brief = new Formatter(Math.min(4, format.significantFigures));
   const blocked = capacity === undefined ? [] : [`${brief.percent(...state.blocked)} turned away`];
-  return [...blocked, `${brief.percent(...state.waits)} wait`, `mean wait ${format.number(meanWait(state))}`, `${brief.percent(state.utilization)} busy`].join(' · ');
+  return [
+    ...blocked,
+    `${brief.percent(...state.waits)} wait`,
+    `mean wait ${format.number(meanWait(state))}`,
+    `${brief.percent(state.utilization)} busy`,
+  ].join(' · ');
 }
 
-function report({ arrivals, service, servers, capacity }: Queue, state: SteadyState, format: Formatter): Block[] {
+function report(
+  { arrivals, service, servers, capacity }: Queue,
+  state: SteadyState,
+  format: Formatter,
+): Block[] {
   const [load, wait, admitted] = [arrivals / service, meanWait(state), arrivals * state.blocked[1]];
-  const [a, rho, waits] = [format.number(load), format.number(state.utilization), format.probability(...state.waits)];
+  const [a, rho, waits] = [
+    format.number(load),
+    format.number(state.utilization),
+    format.probability(...state.waits),
+  ];
   const lines =
     capacity === undefined
       ? [
@@ -115,7 +172,10 @@ function report({ arrivals, service, servers, capacity }: Queue, state: SteadySt
           `P(wait > 0) = F / (F + Σ(k = 0..${servers - 1}) a^k / k!) = ${waits}`,
           `E(wait) = P(wait > 0) / (c × μ − λ) = ${format.number(wait)}`,
         ]
-      : [`P(customers = n) = P(customers = n − 1) × a / min(n, ${servers})`, `P(turned away) = P(customers = ${capacity}) = ${format.probability(...state.blocked)}`];
+      : [
+          `P(customers = n) = P(customers = n − 1) × a / min(n, ${servers})`,
+          `P(turned away) = P(customers = ${capacity}) = ${format.probability(...state.blocked)}`,
+        ];
   const rows: [string, string][] = [
     ['model', `M/M/${servers}${capacity === undefined ? '' : `/${capacity}`}`],
     ['utilization', rho],
@@ -128,6 +188,9 @@ function report({ arrivals, service, servers, capacity }: Queue, state: SteadySt
   ];
   return [
     { kind: 'facts', rows },
-    { kind: 'working', lines: [`a = λ / μ = ${format.number(arrivals)} / ${format.number(service)} = ${a}`, ...lines] },
+    {
+      kind: 'working',
+      lines: [`a = λ / μ = ${format.number(arrivals)} / ${format.number(service)} = ${a}`, ...lines],
+    },
   ];
 }

@@ -24,7 +24,7 @@ const sum = declare({
   run({ values }, context) {
     if (values.length === 1 && comparesTotal(values[0])) warnOfTotal(context);
     return combine(
-      plain.sum,
+      plain.sumFunction,
       values,
       context,
       (value) => openPoolIn(value)?.combined('+') ?? (isPooled(value) && totalOf(variablesIn(value))),

@@ -26,7 +26,8 @@ export function merged(arcs: readonly Arc[]): Arc[] {
 /** The least number of steps to each state that can be reached, nearest first. */
 export function distancesFrom(arcs: Chain['arcs'], starts: readonly number[]): Map<number, number> {
   const distances = new Map(starts.map((state) => [state, 0]));
-  for (const [state, distance] of distances) for (const { to } of arcs[state]) if (!distances.has(to)) distances.set(to, distance + 1);
+  for (const [state, distance] of distances)
+    for (const { to } of arcs[state]) if (!distances.has(to)) distances.set(to, distance + 1);
   return distances;
 }
 
@@ -55,7 +56,9 @@ export function closedClasses({ arcs }: Chain): number[][] {
     classes.push(members);
   }
   return classes
-    .filter((members, index) => members.every((state) => arcs[state].every(({ to }) => classOf[to] === index)))
+    .filter((members, index) =>
+      members.every((state) => arcs[state].every(({ to }) => classOf[to] === index)),
+    )
     .map((members) => members.sort((a, b) => a - b))
     .sort((a, b) => a[0] - b[0]);
 }
@@ -77,7 +80,12 @@ export function periodOf({ arcs, isContinuous }: Chain, members: readonly number
 /** The arcs among these states, which are numbered anew. All others become one further state, which has no arcs. */
 export function restricted(arcs: Chain['arcs'], states: readonly number[]): Arc[][] {
   const places = new Map(states.map((state, place) => [state, place]));
-  return [...states.map((state) => merged(arcs[state].map(({ to, weight }) => ({ to: places.get(to) ?? states.length, weight })))), []];
+  return [
+    ...states.map((state) =>
+      merged(arcs[state].map(({ to, weight }) => ({ to: places.get(to) ?? states.length, weight }))),
+    ),
+    [],
+  ];
 }
 
 export function certainly(state: number, size: number): Float64Array {

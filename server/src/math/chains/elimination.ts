@@ -50,7 +50,10 @@ export class Elimination {
 
   finish(): void {
     if (this.run(MOST_STEPS)) return;
-    throw new MathError('limit', `This chain has too many ways between its states to solve: ${this.remaining.length} of them all lead to each other in a few steps.`);
+    throw new MathError(
+      'limit',
+      `This chain has too many ways between its states to solve: ${this.remaining.length} of them all lead to each other in a few steps.`,
+    );
   }
 
   /** False once the work looks set to pass the budget. States that add the fewest arcs go first (Markowitz's rule). */
@@ -58,12 +61,21 @@ export class Elimination {
     const costOf = (state: number) => this.sourceCounts[state] * this.targets[state].length;
     while (this.remaining.length > this.kept) {
       let [least, left] = [Infinity, this.remaining.length];
-      for (const state of this.remaining) if (costOf(state) < least && this.outflowOf(state) > LEAST_WEIGHT) least = costOf(state);
+      for (const state of this.remaining)
+        if (costOf(state) < least && this.outflowOf(state) > LEAST_WEIGHT) least = costOf(state);
       if (least === Infinity)
-        throw new MathError('limit', `The chances of passing between parts of this chain are below ${LEAST_WEIGHT}, too small to compute with.`);
+        throw new MathError(
+          'limit',
+          `The chances of passing between parts of this chain are below ${LEAST_WEIGHT}, too small to compute with.`,
+        );
       if (this.spent + (least * left) / 3 > budget) return false;
       for (const state of this.remaining) {
-        if (left === this.kept || costOf(state) > Math.max(4, 1.3 * least) || this.outflowOf(state) <= LEAST_WEIGHT) continue;
+        if (
+          left === this.kept ||
+          costOf(state) > Math.max(4, 1.3 * least) ||
+          this.outflowOf(state) <= LEAST_WEIGHT
+        )
+          continue;
         this.remove(state);
         left--;
       }

@@ -27,8 +27,12 @@ export class Evolution {
   constructor(private readonly chain: Chain) {
     const { arcs, isContinuous } = chain;
     const outflows = arcs.map((row) => sum(row.map(({ weight }) => weight)));
-    this.clock = isContinuous ? 2 ** Math.ceil(Math.log2(1.1 * outflows.reduce((a, b) => Math.max(a, b)) || 1)) : 1;
-    const rows = arcs.map((row, state) => (isContinuous || row.length === 0 ? [...row, { to: state, weight: this.clock - outflows[state] }] : row));
+    this.clock = isContinuous
+      ? 2 ** Math.ceil(Math.log2(1.1 * outflows.reduce((a, b) => Math.max(a, b)) || 1))
+      : 1;
+    const rows = arcs.map((row, state) =>
+      isContinuous || row.length === 0 ? [...row, { to: state, weight: this.clock - outflows[state] }] : row,
+    );
     this.starts = new Int32Array(rows.length + 1);
     rows.forEach((row, state) => (this.starts[state + 1] = this.starts[state] + row.length));
     const all = rows.flat();
@@ -43,7 +47,8 @@ export class Evolution {
     for (let state = 0; state < before.length; state++) {
       const chance = before[state];
       if (chance < LEAST_CHANCE) continue;
-      for (let arc = starts[state]; arc < starts[state + 1]; arc++) after[targets[arc]] += chance * chances[arc];
+      for (let arc = starts[state]; arc < starts[state + 1]; arc++)
+        after[targets[arc]] += chance * chances[arc];
     }
     return after;
   }
@@ -70,7 +75,10 @@ export class Evolution {
   private bySquaring(start: Float64Array, ticks: number): Float64Array {
     if (start.length > MOST_SQUARED_STATES || ticks === Infinity) {
       const reach = (this.mostSteppedTicks() / this.clock).toPrecision(2);
-      throw new MathError('limit', `A chain of this size can be followed only up to a time of about ${Number(reach)}. Its long run and its mean times can still be found.`);
+      throw new MathError(
+        'limit',
+        `A chain of this size can be followed only up to a time of about ${Number(reach)}. Its long run and its mean times can still be found.`,
+      );
     }
     let chances = this.chain.isContinuous ? this.mixed(start, ticks % 1) : start;
     for (let level = 0, left = Math.floor(ticks); left > 0; level++, left = Math.floor(left / 2)) {
@@ -87,7 +95,9 @@ export class Evolution {
     const tick = (start: Float64Array) => (isContinuous ? this.mixed(start, 1) : this.step(start));
     for (let next = this.powers.length; next <= level; next++) {
       const half = this.powers.at(next - 1);
-      this.powers[next] = half ? stochasticProduct(half, half) : fromRows(arcs.map((_, state) => tick(certainly(state, arcs.length))));
+      this.powers[next] = half
+        ? stochasticProduct(half, half)
+        : fromRows(arcs.map((_, state) => tick(certainly(state, arcs.length))));
     }
     return this.powers[level];
   }
@@ -101,7 +111,12 @@ export class Evolution {
       if (count % 16 === 0) checkpoint();
       const weight = clock.density(count);
       if (weight > 0) addMultiple(total, weight, chances);
-      if (count > ticks && weight < 1e-18 && chances.every((chance, state) => weight * chance <= 1e-18 * total[state])) return normalized(total);
+      if (
+        count > ticks &&
+        weight < 1e-18 &&
+        chances.every((chance, state) => weight * chance <= 1e-18 * total[state])
+      )
+        return normalized(total);
     }
   }
 }

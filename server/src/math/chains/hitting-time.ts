@@ -20,23 +20,40 @@ export interface HittingTime {
 }
 
 /** The start is none of the goals. */
-export function hittingTime({ arcs, isContinuous }: Chain, start: number, goals: ReadonlySet<number>): HittingTime {
+export function hittingTime(
+  { arcs, isContinuous }: Chain,
+  start: number,
+  goals: ReadonlySet<number>,
+): HittingTime {
   const stopped = stoppedAt(arcs, goals);
   const hopeful = distancesFrom(reversed(stopped), [...goals]);
   if (!hopeful.has(start)) return { ever: 0, never: 1 };
   const reached = [...distancesFrom(stopped, [start]).keys()].filter((state) => !goals.has(state));
-  if (reached.every((state) => hopeful.has(state))) return { ever: 1, never: 0, law: passageLaw({ arcs: restricted(arcs, reached), isContinuous }) };
+  if (reached.every((state) => hopeful.has(state)))
+    return { ever: 1, never: 0, law: passageLaw({ arcs: restricted(arcs, reached), isContinuous }) };
 
   const passed = reached.filter((state) => hopeful.has(state));
   const places = new Map(passed.map((state, place) => [state, place]));
   const [goal, lost] = [passed.length, passed.length + 1];
-  const rows = passed.map((state) => merged(arcs[state].map(({ to, weight }) => ({ to: places.get(to) ?? (goals.has(to) ? goal : lost), weight }))));
+  const rows = passed.map((state) =>
+    merged(
+      arcs[state].map(({ to, weight }) => ({ to: places.get(to) ?? (goals.has(to) ? goal : lost), weight })),
+    ),
+  );
   const [wins, losses] = [goal, lost].map((end) => chancesOfReaching([...rows, [], []], end, 2));
   if (wins[0] < 1e-280) return { ever: wins[0] || TOO_SMALL, never: 1, law: outOfReach(isContinuous) };
   // Doob's transform: the chain as it runs when it is known to get there. A state that is all but hopeless is left out.
-  const given = rows.map((row, from) => merged(row.map(({ to, weight }) => ({ to, weight: wins[to] < 1e-300 ? 0 : (weight * wins[to]) / wins[from] }))));
+  const given = rows.map((row, from) =>
+    merged(
+      row.map(({ to, weight }) => ({ to, weight: wins[to] < 1e-300 ? 0 : (weight * wins[to]) / wins[from] })),
+    ),
+  );
   const kept = [...distancesFrom([...given, []], [0]).keys()].filter((state) => state !== goal);
-  return { ever: wins[0], never: losses[0] || TOO_SMALL, law: passageLaw({ arcs: restricted(given, kept), isContinuous }) };
+  return {
+    ever: wins[0],
+    never: losses[0] || TOO_SMALL,
+    law: passageLaw({ arcs: restricted(given, kept), isContinuous }),
+  };
 }
 
 /** At one moment: the chances of having arrived and of not, and the flow into the goal. */
@@ -57,7 +74,8 @@ function passageLaw(chain: Chain): Distribution {
   const mean = sum(times);
   let square: number | undefined;
   // Starting from the mean times gives E(T²) / 2, or in discrete time E(T(T + 1)) / 2.
-  const meanSquare = () => (square ??= 2 * sum(timesBeforeEnd(arcs, times).times) - (isContinuous ? 0 : mean));
+  const meanSquare = () =>
+    (square ??= 2 * sum(timesBeforeEnd(arcs, times).times) - (isContinuous ? 0 : mean));
   const law = completeLaw({
     title: 'Hitting time',
     discrete: !isContinuous,
@@ -104,11 +122,18 @@ function progressOf(chain: Chain): (time: number) => Progress {
     if (ticks > evolution.mostSteppedTicks()) return measure(evolution.after(start, time));
     if (!chain.isContinuous || ticks === 0) return afterSteps(ticks);
     const total: Progress = [0, 0, 0];
-    const add = (count: number, weight: number) => afterSteps(count).forEach((part, place) => (total[place] += weight * part));
+    const add = (count: number, weight: number) =>
+      afterSteps(count).forEach((part, place) => (total[place] += weight * part));
     const mode = Math.floor(ticks);
     const peak = poisson(ticks).density(mode);
-    for (let [count, weight] = [mode, peak]; weight > LEAST_CHANCE; weight *= ticks / ++count) add(count, weight);
-    for (let [count, weight] = [mode - 1, (peak * mode) / ticks]; weight > LEAST_CHANCE; weight *= count-- / ticks) add(count, weight);
+    for (let [count, weight] = [mode, peak]; weight > LEAST_CHANCE; weight *= ticks / ++count)
+      add(count, weight);
+    for (
+      let [count, weight] = [mode - 1, (peak * mode) / ticks];
+      weight > LEAST_CHANCE;
+      weight *= count-- / ticks
+    )
+      add(count, weight);
     return total;
   };
 }
@@ -117,14 +142,29 @@ function progressOf(chain: Chain): (time: number) => Progress {
 function longestPath(arcs: Chain['arcs']): number {
   const lengths = new Map<number, number>();
   for (const state of postOrder([0], (from) => arcs[from].map(({ to }) => to)))
-    lengths.set(state, arcs[state].reduce((most, { to }) => Math.max(most, 1 + (lengths.get(to) ?? Infinity)), 0));
+    lengths.set(
+      state,
+      arcs[state].reduce((most, { to }) => Math.max(most, 1 + (lengths.get(to) ?? Infinity)), 0),
+    );
   return lengths.get(0) ?? Infinity;
 }
 
 /** For a goal that is so unlikely that only its chance can be told. */
 function outOfReach(isContinuous: boolean): Distribution {
   const refuse = () => {
-    throw new MathError('limit', 'The chance of ever getting there is below 1e-280, too small to say when it would happen.');
+    throw new MathError(
+      'limit',
+      'The chance of ever getting there is below 1e-280, too small to say when it would happen.',
+    );
   };
-  return completeLaw({ title: 'Hitting time', discrete: !isContinuous, support: { min: 0, max: Infinity }, density: refuse, cdf: refuse, sf: refuse, mean: refuse, draw: refuse });
+  return completeLaw({
+    title: 'Hitting time',
+    discrete: !isContinuous,
+    support: { min: 0, max: Infinity },
+    density: refuse,
+    cdf: refuse,
+    sf: refuse,
+    mean: refuse,
+    draw: refuse,
+  });
 }

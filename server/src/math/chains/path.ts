@@ -9,10 +9,17 @@ import { Evolution } from './evolution';
 const MOST_PATHS = 100_000;
 
 /** `times` ascend, and `outcomes` are the numbers that stand for the states. */
-export function pathLaw(chain: Chain, start: Float64Array, times: readonly number[], outcomes: Float64Array): JointLaw {
+export function pathLaw(
+  chain: Chain,
+  start: Float64Array,
+  times: readonly number[],
+  outcomes: Float64Array,
+): JointLaw {
   const evolution = new Evolution(chain);
   const marginals: Float64Array[] = [];
-  times.forEach((time, index) => marginals.push(evolution.after(marginals.at(-1) ?? start, time - (times[index - 1] ?? 0))));
+  times.forEach((time, index) =>
+    marginals.push(evolution.after(marginals.at(-1) ?? start, time - (times[index - 1] ?? 0))),
+  );
   const rows = new Map<string, { states: number[]; chances: number[]; sampler?: Sampler }>();
   /** Where it may be at the time of `indexes[place]`, if it was in that state at the one before. */
   const onwards = (indexes: readonly number[], place: number, state: number) => {
@@ -26,7 +33,10 @@ export function pathLaw(chain: Chain, start: Float64Array, times: readonly numbe
     }
     return row;
   };
-  const support = { min: outcomes.reduce((a, b) => Math.min(a, b)), max: outcomes.reduce((a, b) => Math.max(a, b)) };
+  const support = {
+    min: outcomes.reduce((a, b) => Math.min(a, b)),
+    max: outcomes.reduce((a, b) => Math.max(a, b)),
+  };
   const values = outcomes.every(Number.isInteger) ? 'whole' : 'discrete';
   return {
     title: 'after',
@@ -38,7 +48,9 @@ export function pathLaw(chain: Chain, start: Float64Array, times: readonly numbe
         const longer: typeof paths = [];
         for (const { states, mass } of paths) {
           const row = onwards(indexes, place, states[place - 1]);
-          row.states.forEach((state, at) => longer.push({ states: [...states, state], mass: mass * row.chances[at] }));
+          row.states.forEach((state, at) =>
+            longer.push({ states: [...states, state], mass: mass * row.chances[at] }),
+          );
           if (longer.length > MOST_PATHS) return undefined;
         }
         checkpoint();
@@ -64,10 +76,19 @@ export function pathLaw(chain: Chain, start: Float64Array, times: readonly numbe
 }
 
 /** Where a chance may have underflowed, a state that is within reach must not be called impossible. */
-function withUnderflowsKept({ arcs, isContinuous }: Chain, start: Float64Array, time: number, chances: Float64Array): Float64Array {
+function withUnderflowsKept(
+  { arcs, isContinuous }: Chain,
+  start: Float64Array,
+  time: number,
+  chances: Float64Array,
+): Float64Array {
   const least = arcs.reduce((bound, row) => row.reduce((low, { weight }) => Math.min(low, weight), bound), 1);
   if (time === 0 || !chances.includes(0) || (!isContinuous && least ** time > 1e-290)) return chances;
-  const distances = distancesFrom(arcs, [...start.keys()].filter((state) => start[state] > 0));
-  const isInReach = (state: number) => distances.has(state) && (isContinuous || (distances.get(state) ?? 0) <= time);
+  const distances = distancesFrom(
+    arcs,
+    [...start.keys()].filter((state) => start[state] > 0),
+  );
+  const isInReach = (state: number) =>
+    distances.has(state) && (isContinuous || (distances.get(state) ?? 0) <= time);
   return chances.map((chance, state) => chance || (isInReach(state) ? TOO_SMALL : 0));
 }

@@ -55,8 +55,16 @@ function unlimited({ arrivals, service, servers }: Queue): SteadyState {
     discrete: true,
     support: { min: 0, max: Infinity },
     density: (k) => (k < servers ? body.density(k) / total : Number.isInteger(k) ? atLeast(k) * spare : 0),
-    cdf: (x) => (x < servers ? body.cdf(x) / total : waits[1] - waits[0] * Math.expm1((Math.floor(x) + 1 - servers) * logUtilization)),
-    sf: (x) => (x < 0 ? 1 : x < servers ? Math.min(1, waits[0] + body.between(x, servers - 1) / total) : atLeast(Math.floor(x) + 1)),
+    cdf: (x) =>
+      x < servers
+        ? body.cdf(x) / total
+        : waits[1] - waits[0] * Math.expm1((Math.floor(x) + 1 - servers) * logUtilization),
+    sf: (x) =>
+      x < 0
+        ? 1
+        : x < servers
+          ? Math.min(1, waits[0] + body.between(x, servers - 1) / total)
+          : atLeast(Math.floor(x) + 1),
     mean: () => load + inLine,
     variance: () => load * (1 + waits[0]) + (inLine * (1 + utilization * waits[1])) / spare,
     typical: () => ({ guess: Math.round(load), step: 1 }),
@@ -76,7 +84,10 @@ function limited({ arrivals, service, servers }: Queue, capacity: number): Stead
     blocked: [shares[capacity], admitted],
     waits: [queued / admitted, free / admitted],
     delay: queued > 0 ? erlangMixture(ahead, servers * service) : undefined,
-    customers: finite(shares.map((_, count) => count), shares),
+    customers: finite(
+      shares.map((_, count) => count),
+      shares,
+    ),
   };
 }
 
@@ -90,7 +101,11 @@ function erlangMixture(ahead: Float64Array, rate: number): Distribution {
     const departures = poisson(rate * time);
     const reach = 40 * Math.sqrt(rate * time) + 200;
     let total = beyond * departures.sf(length - 1);
-    for (let count = Math.max(0, Math.floor(rate * time - reach)); count < Math.min(length, rate * time + reach); count++)
+    for (
+      let count = Math.max(0, Math.floor(rate * time - reach));
+      count < Math.min(length, rate * time + reach);
+      count++
+    )
       total += departures.density(count) * of(count);
     return total;
   };
@@ -101,10 +116,19 @@ function erlangMixture(ahead: Float64Array, rate: number): Distribution {
     discrete: false,
     support: { min: 0, max: Infinity },
     density: (time) => (time < 0 ? 0 : rate * overDepartures(time, (count) => ahead[count], 0)),
-    cdf: (time) => Math.min(1, overDepartures(time, (count) => tails(count).lower, 1)),
-    sf: (time) => Math.min(1, overDepartures(time, (count) => tails(count).upper, 0)),
+    cdf: (time) =>
+      Math.min(
+        1,
+        overDepartures(time, (count) => tails(count).lower, 1),
+      ),
+    sf: (time) =>
+      Math.min(
+        1,
+        overDepartures(time, (count) => tails(count).upper, 0),
+      ),
     mean: () => stages / rate,
-    variance: () => (stages + sum(ahead.map((share, count) => share * (count + 1 - stages) ** 2))) / rate ** 2,
+    variance: () =>
+      (stages + sum(ahead.map((share, count) => share * (count + 1 - stages) ** 2))) / rate ** 2,
     typical: () => ({ guess: stages / rate, step: Math.sqrt(stages) / rate }),
     draw: (random) => gamma((sampler ??= indexSampler(ahead))(random) + 1, 1 / rate).draw(random),
   });

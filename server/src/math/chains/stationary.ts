@@ -21,7 +21,8 @@ export interface Shares {
 /** Arcs from a state to itself make no difference, so it serves chances and rates alike. */
 export function stationaryShares(arcs: Chain['arcs']): Shares {
   const elimination = new Elimination(arcs, 1);
-  const iterated = arcs.length < FEWEST_ITERATED_STATES || elimination.run(QUICK_STEPS) ? undefined : byIteration(arcs);
+  const iterated =
+    arcs.length < FEWEST_ITERATED_STATES || elimination.run(QUICK_STEPS) ? undefined : byIteration(arcs);
   if (iterated) return { shares: iterated, method: 'numeric' };
   elimination.finish();
   return { shares: substitutedBack(elimination, arcs.length), method: 'exact' };
@@ -32,9 +33,13 @@ function substitutedBack({ removals, remaining }: Elimination, size: number): Fl
   const [digits, exponents] = [new Float64Array(size), new Float64Array(size).fill(-Infinity)];
   [digits[remaining[0]], exponents[remaining[0]]] = [1, 0];
   for (const { state, outflow, arrivals } of removals.toReversed()) {
-    const top = arrivals.reduce((most, { to, weight }) => (weight > 0 ? Math.max(most, exponents[to]) : most), -Infinity);
+    const top = arrivals.reduce(
+      (most, { to, weight }) => (weight > 0 ? Math.max(most, exponents[to]) : most),
+      -Infinity,
+    );
     let inflow = 0;
-    for (const { to, weight } of arrivals) if (weight > 0) inflow += digits[to] * weight * 2 ** (exponents[to] - top);
+    for (const { to, weight } of arrivals)
+      if (weight > 0) inflow += digits[to] * weight * 2 ** (exponents[to] - top);
     if (!(inflow > 0)) continue;
     const share = inflow / outflow;
     const shift = Math.floor(Math.log2(share));
