@@ -1,5 +1,5 @@
 // What a bound's handle and a slider share: a number of the worksheet is moved on the page, and then rewritten.
-import type { Span } from '../../server/src/drawing/axes/spans';
+import type { AxisSpan } from '../../server/src/drawing/axes/spans';
 import type { Range } from '../../server/src/protocol';
 import { send } from './host';
 import { stepped } from './number-text';
@@ -41,7 +41,7 @@ export class NumberControl {
   /** `onMove` hears of every change. Its argument is the value being tried, or nothing once that is given up. */
   constructor(
     root: HTMLElement,
-    private readonly limits: () => { step: number; span: Span } | undefined,
+    private readonly limits: () => { step: number; span: AxisSpan } | undefined,
     private readonly onMove: (tried?: number) => void,
   ) {
     root.addEventListener('keydown', (event) => this.press(event));

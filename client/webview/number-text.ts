@@ -1,18 +1,18 @@
 // Which number a drag or a key gives, and how it is written into the worksheet.
-import type { Span } from '../../server/src/drawing/axes/spans';
+import type { AxisSpan } from '../../server/src/drawing/axes/spans';
 import { withoutNoise } from '../../server/src/drawing/numbers';
 
 /** Allows for 0.3 / 0.1 = 2.9999999999999996. */
 const SLACK = 1e-9;
 
 /** The multiple of `step` within the span that is nearest to `value`. */
-export function snap(value: number, step: number, { min, max }: Span): number {
+export function snap(value: number, step: number, { min, max }: AxisSpan): number {
   const [least, most] = [Math.ceil(min / step - SLACK), Math.floor(max / step + SLACK)];
   return withoutNoise(Math.min(Math.max(Math.round(value / step), least), most) * step);
 }
 
 /** So many steps on. From between two multiples, the first step goes to the next one: from 1.96 to 2, not 2.1. */
-export function stepped(value: number, steps: number, step: number, span: Span): number {
+export function stepped(value: number, steps: number, step: number, span: AxisSpan): number {
   const from = steps > 0 ? Math.floor(value / step + SLACK) : Math.ceil(value / step - SLACK);
   const next = snap((from + steps) * step, step, span);
   return Math.sign(next - value) === Math.sign(steps) ? next : value;

@@ -2,10 +2,10 @@
 
 export type ChartView = 'density' | 'cdf' | 'survival';
 
-export type Chart = XYChart | Diagram;
+export type Chart = XYChart | DiagramChart;
 
 /** The charts that one routine draws as SVG, for the panel and the exports alike. */
-export type Diagram = VennChart | HeatMapChart | BoxChart | TornadoChart | StateChart | MapChart;
+export type DiagramChart = VennChart | HeatMapChart | BoxChart | TornadoChart | StateChart | MapChart;
 
 export interface XYChart {
   kind: 'xy';

@@ -172,10 +172,10 @@ export type Block =
 export interface TableBlock {
   kind: 'table';
   columns: string[];
-  types?: ColumnType[];
+  types?: ColumnTypeName[];
   /** These may be only the first of `rowCount`. */
   rows: string[][];
   rowCount: number;
 }
 
-export type ColumnType = 'number' | 'whole number' | 'text' | 'true/false' | 'date';
+export type ColumnTypeName = 'number' | 'whole number' | 'text' | 'true/false' | 'date';

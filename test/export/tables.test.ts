@@ -25,7 +25,10 @@ describe('sorting a table', () => {
     ).rows.flat();
 
   it('agrees with a stable sort by comparison, with missing cells last', () => {
-    const keys = fc.array(fc.constantFrom(-Infinity, -1, -0, 0, 2, 2.5, Infinity, NaN), { maxLength: 30 });
+    const keys = fc.array(
+      fc.oneof(fc.double(), fc.constantFrom(-Infinity, -1, -0, 0, 1, 1 + 2 ** -52, Infinity, NaN)),
+      { maxLength: 30 },
+    );
     const property = fc.property(keys, fc.boolean(), (keys, descending) => {
       const table = tableBlock(['row'], keys.length, (row) => [String(row)], { sortKeys: () => keys });
       const rows = [...keys.keys()];

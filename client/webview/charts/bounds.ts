@@ -1,5 +1,5 @@
 // Which bounds of a shaded event can be moved, where they are drawn, and to which values they snap.
-import type { Span } from '../../../server/src/drawing/axes/spans';
+import type { AxisSpan } from '../../../server/src/drawing/axes/spans';
 import { powerOfTen } from '../../../server/src/drawing/numbers';
 import type { BoundHandle, XYChart } from '../../../server/src/protocol';
 import { numberLike } from '../number-text';
@@ -8,7 +8,7 @@ export interface MovableBound extends BoundHandle {
   /** From the value to the edge of the shading: `X > 6` on counts has its edge at 6.5. */
   offset: number;
   /** The nearest other bounds, which it must not reach. */
-  neighbours: Span;
+  neighbours: AxisSpan;
 }
 
 export function movableBounds(chart: XYChart, handles: BoundHandle[]): MovableBound[] {
@@ -27,7 +27,7 @@ export function movableBounds(chart: XYChart, handles: BoundHandle[]): MovableBo
 }
 
 /** A bound moves by its own step, or else by a power of ten that keeps the number short. */
-export function limitsOf(bound: MovableBound, axis: Span): { step: number; span: Span } {
+export function limitsOf(bound: MovableBound, axis: AxisSpan): { step: number; span: AxisSpan } {
   const { neighbours, offset, step = powerOfTen(Math.floor(Math.log10((axis.max - axis.min) / 40))) } = bound;
   // In `4 < X < 5` nothing is left to shade, and so nothing to drag.
   const gap = (side: number) => step * (offset * side > 0 ? 1.5 : 0.5);

@@ -1,6 +1,6 @@
 // Turns the server's series into chart.js datasets.
 import type { ChartDataset } from 'chart.js';
-import { coversOthers, isBars, isSpaced, MOST_SPACED_BARS } from '../../../server/src/drawing/axes/bars';
+import { coversOthers, isBars, areSpacedBars, MOST_SPACED_BARS } from '../../../server/src/drawing/axes/bars';
 import { looksOf, type SeriesLook } from '../../../server/src/drawing/palette';
 import { seriesWithData } from '../../../server/src/drawing/series-names';
 import { SERIES_DEPTH } from '../../../server/src/drawing/xy/layout';
@@ -45,7 +45,7 @@ function toPoints(xs: number[], ys: Series['y'], logScale: boolean): ChartPoints
 }
 
 function barLook(series: Series, colour: string, isSeeThrough: boolean, { theme }: ChartStyle) {
-  const hasGaps = isSpaced(series);
+  const hasGaps = areSpacedBars(series);
   const isOutlined = series.x.length <= MOST_SPACED_BARS && (theme.highContrast || !hasGaps);
   const strong = faded(colour, isSeeThrough ? 0.5 : 0.85);
   const faint = faded(colour, theme.highContrast && isOutlined ? 0 : 0.28);

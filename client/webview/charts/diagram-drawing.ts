@@ -1,7 +1,7 @@
 import type { Canvas, Drawing } from '../../../server/src/drawing/canvas';
 import { drawChart } from '../../../server/src/drawing/charts';
 import type { Markup } from '../../../server/src/drawing/markup';
-import type { Diagram } from '../../../server/src/protocol';
+import type { DiagramChart } from '../../../server/src/protocol';
 import { element, fromMarkup } from '../dom';
 import type { Showing, Theme } from '../theme';
 import { type PanelDrawing, svgOf } from './drawing';
@@ -9,7 +9,7 @@ import { paintSvg } from './picture';
 import { PointerTip } from './pointer-tip';
 
 /** A diagram that stands still, drawn by the routine that also draws it for the exports. */
-export class DiagramDrawing implements PanelDrawing<Diagram> {
+export class DiagramDrawing implements PanelDrawing<DiagramChart> {
   private shown?: { drawing: Drawing; svg: Markup; theme: Theme };
   private readonly picture = Object.assign(element('div', 'picture'), { role: 'img' });
   readonly root = element('div', 'drawing', this.picture);
@@ -19,7 +19,7 @@ export class DiagramDrawing implements PanelDrawing<Diagram> {
     this.root.append(this.tip.root);
   }
 
-  draw(chart: Diagram, canvas: Canvas, { style: { theme } }: Showing): void {
+  draw(chart: DiagramChart, canvas: Canvas, { style: { theme } }: Showing): void {
     const drawing = drawChart(chart, canvas);
     this.shown = { drawing, svg: svgOf(drawing.shapes, canvas), theme };
     this.picture.replaceChildren(fromMarkup(this.shown.svg, 'svg'));
@@ -33,7 +33,7 @@ export class DiagramDrawing implements PanelDrawing<Diagram> {
 }
 
 /** The table of a Venn diagram does not say what is shaded. */
-function regionsOf(chart: Diagram): string {
+function regionsOf(chart: DiagramChart): string {
   if (chart.kind !== 'venn') return '';
   const shaded = chart.regions.filter(({ shade }) => shade === 'question').map(({ name }) => name);
   return `Venn diagram. Shaded: ${shaded.join('; ') || 'nothing'}. `;

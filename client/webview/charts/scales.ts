@@ -3,7 +3,7 @@ import type { CartesianScaleOptions, ChartOptions, Scale } from 'chart.js';
 import {
   horizontalSpan,
   logarithmicSpan,
-  type Span,
+  type AxisSpan,
   verticalSpan,
 } from '../../../server/src/drawing/axes/spans';
 import {
@@ -19,8 +19,8 @@ import type { Axis, XYChart } from '../../../server/src/protocol';
 import { type ChartStyle, FONT_SIZE, type Theme } from '../theme';
 
 export interface Spans {
-  x: Span;
-  y: Span;
+  x: AxisSpan;
+  y: AxisSpan;
 }
 
 /** About what the other axis takes from the length of each, in pixels. */
@@ -29,7 +29,7 @@ const LETTER_WIDTH = 0.55 * FONT_SIZE;
 
 /** They also cover what is `held`, so that the axes stand still while a slider moves the curve. */
 export function spansOf(chart: XYChart, logScale: boolean, held?: Spans): Spans {
-  const widened = (span: Span, other = span) => ({
+  const widened = (span: AxisSpan, other = span) => ({
     min: Math.min(span.min, other.min),
     max: Math.max(span.max, other.max),
   });
@@ -65,7 +65,7 @@ export function toScales(
   };
 }
 
-function scaleOptions(axis: Axis, span: Span, theme: Theme, ticksFor: (scale: Scale) => Tick[]) {
+function scaleOptions(axis: Axis, span: AxisSpan, theme: Theme, ticksFor: (scale: Scale) => Tick[]) {
   const title = axisTitle(axis, span);
   let ticks: Tick[] = [];
   return {

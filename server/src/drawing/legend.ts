@@ -1,6 +1,6 @@
 // The keys that say what colours mean: rows of named samples, or a ramp with numbers along it.
 import type { Point } from '../protocol';
-import { shareOf, type Span } from './axes/spans';
+import { shareOf, type AxisSpan } from './axes/spans';
 import { horizontalTicks } from './axes/ticks';
 import { boxPath, type Canvas, drawRule, drawText, textWidth } from './canvas';
 import { markup, type Markup } from './markup';
@@ -51,7 +51,12 @@ export function drawLegend(canvas: Canvas, entries: readonly LegendEntry[]): Leg
   return { shapes, height: Math.min(rows.length, MOST_ROWS + 1) * ROW_HEIGHT };
 }
 
-export function drawRampLegend(canvas: Canvas, label: string, span: Span, ramp: readonly string[]): Legend {
+export function drawRampLegend(
+  canvas: Canvas,
+  label: string,
+  span: AxisSpan,
+  ramp: readonly string[],
+): Legend {
   if (canvas.thumbnail) return NO_LEGEND;
   const width = Math.min(RAMP.width, canvas.width - 48);
   const [left, top] = [(canvas.width - width) / 2, canvas.top + ROW_HEIGHT];

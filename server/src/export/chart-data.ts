@@ -6,14 +6,14 @@ import { formatValue } from '../drawing/numbers';
 import { seriesWithData, shadedEvents, valueName } from '../drawing/series-names';
 import type { Value } from '../library/core/values';
 import { tableBlock } from '../library/core/view';
-import type { Cell } from '../library/display/plain-data';
+import type { PlainCell } from '../library/display/plain-data';
 import { formatterFor, viewOf } from '../library/display/views';
 import type { Chart, ChartView, MapChart, Series, TableBlock, VennChart, XYChart } from '../protocol';
 
 interface ChartData {
   columns: string[];
   rowCount: number;
-  row(index: number): Cell[];
+  row(index: number): PlainCell[];
 }
 
 /** A value's charts with none of their series thinned. */
@@ -22,7 +22,7 @@ export function chartsInFull(value: Value, figures: number | undefined, view?: C
 }
 
 /** Under a header row. */
-export function chartRows(chart: Chart): Cell[][] {
+export function chartRows(chart: Chart): PlainCell[][] {
   const { columns, rowCount, row } = dataOf(chart);
   return [columns, ...Array.from({ length: rowCount }, (_, index) => row(index))];
 }
@@ -30,7 +30,7 @@ export function chartRows(chart: Chart): Cell[][] {
 /** For the panel, where it is also how a screen reader reads the chart. */
 export function chartTable(chart: Chart, significantFigures: number): TableBlock {
   const { columns, rowCount, row } = dataOf(chart);
-  const written = (cell: Cell) =>
+  const written = (cell: PlainCell) =>
     typeof cell === 'number' ? formatValue(cell, significantFigures) : String(cell ?? '');
   const sortKeys = (column: number) => {
     const cells = Array.from({ length: rowCount }, (_, index) => row(index)[column] ?? NaN);
@@ -83,7 +83,7 @@ function dataOf(chart: Chart): ChartData {
 function listed<Item>(
   columns: string[],
   items: readonly Item[],
-  row: (item: Item, index: number) => Cell[],
+  row: (item: Item, index: number) => PlainCell[],
 ): ChartData {
   return { columns, rowCount: items.length, row: (index) => row(items[index], index) };
 }

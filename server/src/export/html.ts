@@ -5,7 +5,7 @@ import { typeset } from '../drawing/working/mathml';
 import type { Block, Chart } from '../protocol';
 import type { Presentation, WorksheetDocument } from '../worksheet/presentation';
 import { commentParser } from './comments/parser';
-import { headlineOf, outlineOf, type Section, SEVERITY_NAMES } from './outline';
+import { headlineOf, sectionedReport, type Section, SEVERITY_NAMES } from './outline';
 import { themeRules } from './theme';
 import { chartToSvg } from './svg';
 import { escapeXml, numericColumns, printableLines, rowsLeftOut } from './text';
@@ -66,7 +66,7 @@ figure > svg { display: block; max-width: 100%; height: auto; margin: 0 auto }
 
 /** One file that needs no other, and has no scripts. */
 export function documentToHtml(document: WorksheetDocument, rows?: number): string {
-  const { title, sections } = outlineOf(document, rows);
+  const { title, sections } = sectionedReport(document, rows);
   return [
     '<!doctype html>',
     '<html lang="en">',

@@ -1,2 +1,2 @@
 // Few calls write CSV, so its library is loaded on first use.
-export const papaparse = () => require('papaparse') as typeof import('papaparse');
+export const csvWriter = () => require('papaparse') as typeof import('papaparse');

@@ -2,7 +2,7 @@ import { type Block, type Chart, LANGUAGE_ID } from '../protocol';
 import type { Presentation, WorksheetDocument } from '../worksheet/presentation';
 import { commentsToMarkdown } from './comments/to-markdown';
 import { escapeMarkdown, fenced } from './markdown-text';
-import { headlineOf, outlineOf, type Section, SEVERITY_NAMES } from './outline';
+import { headlineOf, sectionedReport, type Section, SEVERITY_NAMES } from './outline';
 import { barSegments } from './stacked-bar';
 import { chartToSvg, svgDataUri } from './svg';
 import { numericColumns, printable, printableLines, rowsLeftOut } from './text';
@@ -29,7 +29,9 @@ export function documentToMarkdown(
     const address = imageFor(chart, count++).replace(/[\s()<>\\]/g, percentEncode);
     return `![${escapeMarkdown(chart.title)}](${address})`;
   };
-  const parts = outlineOf(document, rows).sections.flatMap((section) => sectionToMarkdown(section, image));
+  const parts = sectionedReport(document, rows).sections.flatMap((section) =>
+    sectionToMarkdown(section, image),
+  );
   return `${parts.filter((part) => part !== '').join('\n\n')}\n`;
 }
 

@@ -10,7 +10,7 @@ export type Section =
   | { kind: 'statements'; lines: string[]; result?: Presentation };
 
 /** The title is a lone comment at the top, or else the document's own. `rows` is as for `abridged`. */
-export function outlineOf(
+export function sectionedReport(
   { title, parts }: WorksheetDocument,
   rows?: number,
 ): { title: string; sections: Section[] } {

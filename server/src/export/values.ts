@@ -1,7 +1,7 @@
 // A value in the forms that are copied or printed.
 import { Formatter } from '../library/core/formatter';
 import { isKind, operand, type Value } from '../library/core/values';
-import { type Cell, toCell, toJson, toRows } from '../library/display/plain-data';
+import { type PlainCell, toCell, toJson, toRows } from '../library/display/plain-data';
 import { toDelimited } from './delimited';
 
 /** The value in the form that its command's `--format` asks for, where that is JSON or CSV. */
@@ -37,7 +37,7 @@ function writeJson(data: unknown, indent: string): string {
 }
 
 /** To the decimals of a `--precision` that was typed, unless a probability would then read as 1. */
-function rounded(cell: Cell, decimals: number | undefined): Cell {
+function rounded(cell: PlainCell, decimals: number | undefined): PlainCell {
   if (decimals === undefined || typeof cell !== 'number' || !Number.isFinite(cell)) return cell;
   const text = new Formatter(undefined, decimals).number(cell);
   return cell < 1 && Number(text) === 1 ? cell : text;

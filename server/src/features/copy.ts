@@ -5,7 +5,7 @@ import { printable } from '../export/text';
 import { asPlainNumbers, inChosenFormat } from '../export/values';
 import { Formatter } from '../library/core/formatter';
 import { isKind, type Value } from '../library/core/values';
-import { type Cell, tablesOf, toRows } from '../library/display/plain-data';
+import { type PlainCell, tablesOf, toRows } from '../library/display/plain-data';
 import { viewOf } from '../library/display/views';
 import type { CopyForm } from '../protocol';
 import type { LineResult } from '../worksheet/results';
@@ -30,7 +30,7 @@ export function copyOf(
 }
 
 /** A result's one table of its own, or else the tables that it shows, or else its plain data or its chart's. */
-function tablesToCopy(value: Value, figures: number | undefined): Cell[][][] {
+function tablesToCopy(value: Value, figures: number | undefined): PlainCell[][][] {
   const isPlainList = isKind(value, 'list') && !value.view?.report && !value.mappedFrom;
   if (isPlainList || tablesOf(value).length === 1) return [toRows(value)];
   const report = viewOf(value).report?.(new Formatter(CELL_FIGURES)) ?? [];

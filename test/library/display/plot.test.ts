@@ -109,6 +109,16 @@ describe('plot', () => {
     );
   });
 
+  it('draws the posterior below an observation', () => {
+    // Beta(2, 2) after 15 of 20 is Beta(17, 7), whose mode is 16/22.
+    const { series } = chartOf('p ~ Beta(2, 2)\nobserve B(20, p) = 15\nplot p, N(0, 1)');
+    const modes = series.map(({ x, y }) => x[y.indexOf(Math.max(...y))]);
+    assert.ok(
+      modes.some((mode) => Math.abs(mode - 16 / 22) < 0.01),
+      String(modes),
+    );
+  });
+
   it('refuses what has no chart', () => {
     expectCases('plot 3  #=> error without a chart\nplot(N(0, 1), range=[2, 1])  #=> error upwards');
   });

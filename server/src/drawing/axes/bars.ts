@@ -18,13 +18,13 @@ export function isBars({ style }: Series): boolean {
   return style === 'bars' || style === 'histogram';
 }
 
-export function isSpaced({ style, x }: Series): boolean {
+export function areSpacedBars({ style, x }: Series): boolean {
   return style === 'bars' && x.length <= MOST_SPACED_BARS;
 }
 
 /** The length of axis that each bar of a series has to itself. Spaced series share one, so their bars match. */
 export function slotOf(series: Series, all: Series[]): number {
-  const positions = isSpaced(series) ? all.filter(isSpaced).flatMap(({ x }) => x) : series.x;
+  const positions = areSpacedBars(series) ? all.filter(areSpacedBars).flatMap(({ x }) => x) : series.x;
   const ascending = [...new Set(positions)].sort((a, b) => a - b);
   const gaps = ascending.slice(1).map((value, index) => value - ascending[index]);
   return gaps.length > 0 ? gaps.reduce((a, b) => Math.min(a, b)) : 1;
@@ -33,8 +33,8 @@ export function slotOf(series: Series, all: Series[]): number {
 /** Spaced series stand side by side only if some of their bars would otherwise cover each other. */
 export function placeOf(series: Series, all: Series[], pixelsPerUnit: number): BarPlace {
   const slot = slotOf(series, all) * pixelsPerUnit;
-  if (!isSpaced(series)) return { offset: 0, width: Math.max(slot, 1) };
-  const spaced = all.filter(isSpaced);
+  if (!areSpacedBars(series)) return { offset: 0, width: Math.max(slot, 1) };
+  const spaced = all.filter(areSpacedBars);
   const positions = spaced.flatMap(({ x, y }) => x.filter((_, index) => y[index]));
   const group = new Set(positions).size < positions.length ? spaced : [series];
   const width = Math.min(Math.max((FILLED_SHARE * slot) / group.length, NARROWEST), WIDEST);
@@ -43,5 +43,5 @@ export function placeOf(series: Series, all: Series[], pixelsPerUnit: number): B
 
 /** Bars without gaps cannot stand aside for another series, so they must let it show through. */
 export function coversOthers(series: Series, all: Series[]): boolean {
-  return !isSpaced(series) && all.filter(isBars).length > 1;
+  return !areSpacedBars(series) && all.filter(isBars).length > 1;
 }

@@ -2,12 +2,12 @@
 import type { Axis } from '../../protocol';
 import { type Box, type Canvas, drawRule, drawText, textWidth, widestText } from '../canvas';
 import type { Markup } from '../markup';
-import { shareOf, type Span } from './spans';
+import { shareOf, type AxisSpan } from './spans';
 import { axisTitle, horizontalTicks, LONGEST_TICK, textsOf, type Tick, verticalTicks } from './ticks';
 
 export interface ScaledAxis {
   axis: Axis;
-  span: Span;
+  span: AxisSpan;
 }
 
 export interface PlotFrame {

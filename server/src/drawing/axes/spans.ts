@@ -3,7 +3,7 @@ import type { Axis, XYChart } from '../../protocol';
 import { powerOfTen } from '../numbers';
 import { isBars, slotOf } from './bars';
 
-export interface Span {
+export interface AxisSpan {
   min: number;
   max: number;
 }
@@ -13,25 +13,25 @@ const POINT_MARGIN = 0.04;
 export const HEIGHT_MARGIN = 0.05;
 
 /** The chart's own range, or else the data's, widened so that no bar or point is cut in half. */
-export function horizontalSpan(chart: XYChart): Span {
+export function horizontalSpan(chart: XYChart): AxisSpan {
   const { x: axis, series } = chart;
   const margin = series.some(({ style }) => style === 'points') ? POINT_MARGIN : 0;
-  const span = spanOf([...series.flatMap(({ x }) => x), ...marked(chart, 'x')], margin, axis);
+  const span = spanAround([...series.flatMap(({ x }) => x), ...marked(chart, 'x')], margin, axis);
   const edges = series.filter(isBars).flatMap((bars) => {
     const [inView, half] = [bars.x.filter((x) => spanHolds(span, x)), slotOf(bars, series) / 2];
     return inView.length > 0 ? [inView[0] - half, inView[inView.length - 1] + half] : [];
   });
-  return spanOf([span.min, span.max, ...edges]);
+  return spanAround([span.min, span.max, ...edges]);
 }
 
 /** Only the points in view count. Bars and areas stand on 0. */
-export function verticalSpan(chart: XYChart): Span {
+export function verticalSpan(chart: XYChart): AxisSpan {
   const floor = chart.series.some((series) => isBars(series) || series.style === 'area') ? [0] : [];
-  return spanOf([...floor, ...heightsInView(chart), ...marked(chart, 'y')], HEIGHT_MARGIN, chart.y);
+  return spanAround([...floor, ...heightsInView(chart), ...marked(chart, 'y')], HEIGHT_MARGIN, chart.y);
 }
 
 /** Whole decades around the positive values, with the least of them clear of the floor. */
-export function logarithmicSpan(chart: XYChart): Span {
+export function logarithmicSpan(chart: XYChart): AxisSpan {
   const positive = [...heightsInView(chart), ...marked(chart, 'y')].filter((y) => y > 0);
   const { min, max } = extremesOf(positive) ?? { min: 1, max: 1 };
   const lowest = Math.max(Math.ceil(Math.log10(min)) - 1, -307);
@@ -40,7 +40,11 @@ export function logarithmicSpan(chart: XYChart): Span {
 }
 
 /** What holds the values, with a share of it as a margin at each end that is not 0 and not given. */
-export function spanOf(values: readonly number[], margin = 0, given: Pick<Axis, 'min' | 'max'> = {}): Span {
+export function spanAround(
+  values: readonly number[],
+  margin = 0,
+  given: Pick<Axis, 'min' | 'max'> = {},
+): AxisSpan {
   const { min: least, max: most } = extremesOf(values) ?? { min: 0, max: 1 };
   const space = margin * most - margin * least;
   const min = given.min ?? (least === 0 ? 0 : Math.max(least - space, -Number.MAX_VALUE));
@@ -54,7 +58,7 @@ export function spanOf(values: readonly number[], margin = 0, given: Pick<Axis, 
 }
 
 /** The least and the greatest of the finite values. */
-export function extremesOf(values: Iterable<number | null>): Span | undefined {
+export function extremesOf(values: Iterable<number | null>): AxisSpan | undefined {
   let [min, max] = [Infinity, -Infinity];
   for (const value of values) {
     if (value === null || !Number.isFinite(value)) continue;
@@ -65,11 +69,11 @@ export function extremesOf(values: Iterable<number | null>): Span | undefined {
 }
 
 /** From 0 at the least to 1 at the most. The halves keep a span near the largest double from overflowing. */
-export function shareOf({ min, max }: Span, value: number): number {
+export function shareOf({ min, max }: AxisSpan, value: number): number {
   return (value / 2 - min / 2) / (max / 2 - min / 2 || Number.MIN_VALUE);
 }
 
-export function spanHolds({ min, max }: Span, value: number): boolean {
+export function spanHolds({ min, max }: AxisSpan, value: number): boolean {
   return value >= min && value <= max;
 }
 

@@ -3,7 +3,7 @@ import { roundStep } from '../../math/round-step';
 import type { Axis } from '../../protocol';
 import { type Canvas, widestText } from '../canvas';
 import { formatTicks, formatValue, powerOfTen, withoutNoise } from '../numbers';
-import { type Span, spanHolds } from './spans';
+import { type AxisSpan, spanHolds } from './spans';
 
 export interface Tick {
   value: number;
@@ -22,7 +22,7 @@ const MOST_DECADE_TICKS = 8;
 /** As many as fit side by side along `length` pixels. */
 export function horizontalTicks(
   axis: Axis,
-  span: Span,
+  span: AxisSpan,
   length: number,
   font: Pick<Canvas, 'fontSize'>,
 ): { ticks: Tick[]; isSlanted: boolean } {
@@ -40,12 +40,12 @@ export function horizontalTicks(
   return { ticks: ticksOf(axis, span, most), isSlanted: false };
 }
 
-export function verticalTicks(axis: Axis, span: Span, length: number): Tick[] {
+export function verticalTicks(axis: Axis, span: AxisSpan, length: number): Tick[] {
   return ticksOf(axis, span, Math.max(4, Math.floor(length / LEAST_SPACING.upwards)));
 }
 
 /** About `most` at the most. Numbers get multiples of 1, 2 or 5 times a power of ten. */
-export function ticksOf(axis: Axis, span: Span, most: number): Tick[] {
+export function ticksOf(axis: Axis, span: AxisSpan, most: number): Tick[] {
   if (axis.labels) return namedTicks(axis.labels, axis.places, span, most);
   const { min, max } = span;
   const step = roundStep(0.999 * Math.max(max / most - min / most, axis.integer ? 1 : 1e-307));
@@ -61,7 +61,7 @@ export function ticksOf(axis: Axis, span: Span, most: number): Tick[] {
 }
 
 /** Powers of ten at an even stride, down from the top. */
-export function decadeTicks({ min, max }: Span): Tick[] {
+export function decadeTicks({ min, max }: AxisSpan): Tick[] {
   const [low, high] = [Math.round(Math.log10(min)), Math.round(Math.log10(max))];
   const stride = Math.max(1, Math.ceil((high - low) / MOST_DECADE_TICKS));
   const length = Math.floor((high - low) / stride) + 1;
@@ -69,7 +69,7 @@ export function decadeTicks({ min, max }: Span): Tick[] {
   return formatTicks(values).map((text, index) => ({ value: values[index], text }));
 }
 
-export function axisTitle(axis: Axis, span: Span): string {
+export function axisTitle(axis: Axis, span: AxisSpan): string {
   const origin = originOf(axis, span);
   return origin === 0 ? axis.label : `${axis.label} (from ${formatTicks([origin])[0]})`.trim();
 }
@@ -91,7 +91,7 @@ export function textsOf(ticks: readonly Tick[]): string[] {
 }
 
 /** Every so many of the names in view. Where the places are uneven, those that would crowd are left out. */
-function namedTicks(labels: string[], places: number[] | undefined, span: Span, most: number): Tick[] {
+function namedTicks(labels: string[], places: number[] | undefined, span: AxisSpan, most: number): Tick[] {
   const inView = labels
     .map((text, index) => ({ value: places?.[index] ?? index, text }))
     .filter(({ value }) => spanHolds(span, value));
@@ -117,7 +117,7 @@ function calendarStride(least: number): number {
 }
 
 /** Where ticks would share their first seven digits, they count from a round number nearby. Otherwise 0. */
-function originOf(axis: Axis, { min, max }: Span): number {
+function originOf(axis: Axis, { min, max }: AxisSpan): number {
   if (axis.labels || !(max - min < 1e-7 * Math.abs(min))) return 0;
   const unit = 10 ** Math.ceil(Math.log10(2 * (max - min)));
   return withoutNoise(Math.round(min / unit) * unit) || 0;

@@ -1,6 +1,6 @@
 import type { BoxChart, Point } from '../../protocol';
 import { categoryAxis, plotFrame } from '../axes/frame';
-import { HEIGHT_MARGIN, spanOf } from '../axes/spans';
+import { HEIGHT_MARGIN, spanAround } from '../axes/spans';
 import {
   boxHolds,
   boxPath,
@@ -27,7 +27,7 @@ const WIDEST_BOX = 90;
 export function drawBoxPlot({ label, groupLabel, boxes }: BoxChart, canvas: Canvas): Drawing {
   const values = boxes.flatMap(({ summary, outliers }) => [...summary, ...outliers]);
   const names = boxes.map((box) => box.label);
-  const up = { axis: { label }, span: spanOf(values, HEIGHT_MARGIN) };
+  const up = { axis: { label }, span: spanAround(values, HEIGHT_MARGIN) };
   const frame = plotFrame(canvas, categoryAxis(groupLabel, names), up, { grid: 'y' });
   const slot = frame.area.width / boxes.length;
   const width = Math.min(0.6 * slot, WIDEST_BOX);

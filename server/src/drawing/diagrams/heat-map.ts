@@ -1,6 +1,6 @@
 import type { HeatMapChart, Point } from '../../protocol';
 import { categoryAxis, plotFrame } from '../axes/frame';
-import { extremesOf, shareOf, spanOf } from '../axes/spans';
+import { extremesOf, shareOf, spanAround } from '../axes/spans';
 import { ticksOf } from '../axes/ticks';
 import {
   type Box,
@@ -26,7 +26,7 @@ export function drawHeatMap(chart: HeatMapChart, canvas: Canvas): Drawing {
   const [columns, rows] = [x, y].map(({ values }) =>
     values.map((value) => (typeof value === 'string' ? value : formatValue(value, POINTED_FIGURES))),
   );
-  const span = spanOf(Object.values(extremesOf(cells.flat()) ?? {}));
+  const span = spanAround(Object.values(extremesOf(cells.flat()) ?? {}));
   const legend = drawRampLegend(canvas, chart.label, span, AREA_RAMP);
   const up = categoryAxis(y.label, rows);
   const yTicks = ticksOf(

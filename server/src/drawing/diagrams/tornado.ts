@@ -1,6 +1,6 @@
 import type { Point, TornadoChart } from '../../protocol';
 import { categoryAxis, plotFrame } from '../axes/frame';
-import { spanOf } from '../axes/spans';
+import { spanAround } from '../axes/spans';
 import {
   boxPath,
   type Canvas,
@@ -34,7 +34,7 @@ export function drawTornado({ label, isShare, bars: all }: TornadoChart, canvas:
   const texts = bars.map(({ value }) => written(value, 3));
 
   const ends = bars.flatMap(({ value, error = 0 }) => [value, value + Math.sign(value) * error]);
-  const span = spanOf([0, ...ends.map((end) => scale * end)]);
+  const span = spanAround([0, ...ends.map((end) => scale * end)]);
   const frame = plotFrame(
     canvas,
     { axis: { label: isShare ? `${label} (%)` : label }, span },

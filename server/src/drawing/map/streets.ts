@@ -1,6 +1,6 @@
 // The streets of a map, as one path for each colour: a browser is slow with 50,000 elements, but not with one long path.
 import type { MapChart, Point } from '../../protocol';
-import { extremesOf, shareOf, type Span, spanOf } from '../axes/spans';
+import { extremesOf, shareOf, type AxisSpan, spanAround } from '../axes/spans';
 import { arrowheadPath, type Box, type Canvas, drawStroke, pathThrough } from '../canvas';
 import { markup, type Markup } from '../markup';
 import { GREY, LINE_RAMP, rampColour, seriesColour } from '../palette';
@@ -15,9 +15,9 @@ const SHORTEST_WITH_ARROW = 18;
 const [NO_VALUE, LEFT_OUT] = [-1, -2];
 
 /** The range of the streets' values, unless they are categories or there are none. */
-export function valueSpan({ streets, legend }: MapChart): Span | undefined {
+export function valueSpan({ streets, legend }: MapChart): AxisSpan | undefined {
   const extremes = legend?.categories ? undefined : extremesOf(streets.values ?? []);
-  return extremes && spanOf([extremes.min, extremes.max]);
+  return extremes && spanAround([extremes.min, extremes.max]);
 }
 
 /** Draws the streets that reach into `region`. */

@@ -1,6 +1,6 @@
 // Working as LaTeX, to paste into a document. It needs only amsmath.
 import { printable } from '../text';
-import { type Formula, isSign, isTall, isWord, RELATIONS } from './formula';
+import { type Notation, isSign, isTall, isWord, RELATIONS } from './notation';
 import { readFormula } from './reading';
 
 const COMMANDS = new Map(
@@ -34,12 +34,12 @@ export function toLatex(lines: readonly string[]): string {
   return `\\begin{aligned}\n${rows.join(' \\\\\n')}\n\\end{aligned}`;
 }
 
-function written(parts: Formula[]): string {
+function written(parts: Notation[]): string {
   return parts.map(latexOf).join('').replace(/ {2,}/g, ' ').trim();
 }
 
-function latexOf(part: Formula): string {
-  const group = (inner: Formula) => `{${written([inner])}}`;
+function latexOf(part: Notation): string {
+  const group = (inner: Notation) => `{${written([inner])}}`;
   switch (part.kind) {
     case 'number':
       return part.text.replace('−', '-');

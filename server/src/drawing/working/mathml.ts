@@ -1,6 +1,6 @@
 // Working as MathML, which browsers typeset and screen readers speak.
 import { markup, type Markup } from '../markup';
-import { type Formula, isSign, isTall, isWord, LARGE_OPERATORS, RELATIONS } from './formula';
+import { type Notation, isSign, isTall, isWord, LARGE_OPERATORS, RELATIONS } from './notation';
 import { readFormula } from './reading';
 
 /** Signs that stand close to their operands. */
@@ -23,7 +23,7 @@ export function typeset(lines: readonly string[]): TypesetLine[] | undefined {
   }));
 }
 
-function piecesOf(parts: Formula[]): Markup[] {
+function piecesOf(parts: Notation[]): Markup[] {
   const pieces: Markup[][] = [];
   rowContent(parts).forEach((node, index) => {
     const [before, part] = [parts[index - 1], parts[index]];
@@ -37,7 +37,7 @@ function piecesOf(parts: Formula[]): Markup[] {
   return pieces.map((nodes) => markup('math', { displaystyle: 'true' }, nodes));
 }
 
-function rowContent(parts: Formula[]): Markup[] {
+function rowContent(parts: Notation[]): Markup[] {
   return parts.map((part, index) => {
     if (part.kind !== 'sign' || isSign(part, LARGE_OPERATORS)) return nodeOf(part);
     const follows = index > 0 && (parts[index - 1].kind !== 'sign' || isSign(parts[index - 1], /^\|$/));
@@ -47,7 +47,7 @@ function rowContent(parts: Formula[]): Markup[] {
   });
 }
 
-function nodeOf(part: Formula): Markup {
+function nodeOf(part: Notation): Markup {
   switch (part.kind) {
     case 'number':
       return markup('mn', {}, [part.text]);

@@ -1,5 +1,5 @@
 // Reads the plain text of a subject's working. What it is not sure of, it leaves as it was written.
-import { type Formula, isSign, isWord, LARGE_OPERATORS, rowOf } from './formula';
+import { type Notation, isSign, isWord, LARGE_OPERATORS, sideBySide } from './notation';
 
 const LETTERS = String.raw`[\p{L}\p{M}\d]`;
 const TOKEN = new RegExp(
@@ -26,10 +26,10 @@ const LONGEST_LINE = 1000;
 const DEEPEST = 20;
 
 /** Nothing for an empty line, unmatched brackets, or columns that spaces line up. */
-export function readFormula(line: string): Formula[] | undefined {
+export function readFormula(line: string): Notation[] | undefined {
   const text = line.trim();
   if (text === '' || text.length > LONGEST_LINE || / {2}/.test(text)) return undefined;
-  const open: { bracket: string; parts: Formula[] }[] = [{ bracket: '', parts: [] }];
+  const open: { bracket: string; parts: Notation[] }[] = [{ bracket: '', parts: [] }];
   for (const { 0: token, groups = {} } of text.matchAll(TOKEN)) {
     if (/^[([{]$/.test(token)) {
       if (open.push({ bracket: token, parts: [] }) > DEEPEST) return undefined;
@@ -40,7 +40,7 @@ export function readFormula(line: string): Formula[] | undefined {
         kind: 'brackets',
         open: bracket,
         close: token,
-        inner: rowOf(arranged(parts)),
+        inner: sideBySide(arranged(parts)),
       });
     } else open[open.length - 1].parts.push(...partsOfToken(token, groups));
   }
@@ -50,7 +50,7 @@ export function readFormula(line: string): Formula[] | undefined {
 function partsOfToken(
   token: string,
   { word, number, name, raised, lowered }: Record<string, string | undefined>,
-): Formula[] {
+): Notation[] {
   if (token === ' ') return [{ kind: 'space' }];
   if (word || name) return [{ kind: 'name', text: token === 'inf' ? '∞' : token }];
   if (raised || lowered) return [sign(raised ? '^' : '_'), { kind: 'number', text: token.normalize('NFKC') }];
@@ -58,9 +58,9 @@ function partsOfToken(
     return [token === '∞' || token === '…' ? { kind: 'name', text: token } : sign(SPELLINGS[token] ?? token)];
   const [text, exponent] = token.split('e');
   if (exponent === undefined) return [{ kind: 'number', text }];
-  const above: Formula = { kind: 'number', text: String(Number(exponent)).replace('-', '−') };
+  const above: Notation = { kind: 'number', text: String(Number(exponent)).replace('-', '−') };
   return [
-    rowOf([
+    sideBySide([
       { kind: 'number', text },
       sign('×'),
       { kind: 'scripts', base: { kind: 'number', text: '10' }, above },
@@ -69,7 +69,7 @@ function partsOfToken(
 }
 
 /** From the tightest binding to the loosest. */
-function arranged(tokens: Formula[]): Formula[] {
+function arranged(tokens: Notation[]): Notation[] {
   return withFractions(withRoots(withScripts(withCalls(tokens)))).filter(
     // A sign makes its own room.
     (part, index, parts) =>
@@ -77,12 +77,12 @@ function arranged(tokens: Formula[]): Formula[] {
   );
 }
 
-function spacesItself(part: Formula | undefined): boolean {
+function spacesItself(part: Notation | undefined): boolean {
   return part?.kind === 'sign' && !/^[.:;]$/.test(part.text);
 }
 
-function withCalls(tokens: Formula[]): Formula[] {
-  const parts: Formula[] = [];
+function withCalls(tokens: Notation[]): Notation[] {
+  const parts: Notation[] = [];
   for (const token of tokens) {
     const isScript = isSign(parts.at(-2), /^_$/);
     const call =
@@ -93,7 +93,7 @@ function withCalls(tokens: Formula[]): Formula[] {
   return parts;
 }
 
-function callOf(head: Formula | undefined, brackets: Formula & { kind: 'brackets' }): Formula | undefined {
+function callOf(head: Notation | undefined, brackets: Notation & { kind: 'brackets' }): Notation | undefined {
   const { inner } = brackets;
   if (head && isSign(head, LARGE_OPERATORS)) {
     const [below, above, ...more] = splitAt(inner, /^\.\.$/);
@@ -102,18 +102,18 @@ function callOf(head: Formula | undefined, brackets: Formula & { kind: 'brackets
   if (head?.kind !== 'name') return undefined;
   const [upper, lower, ...more] = splitAt(inner, /^,$/);
   if (head.text === 'choose' && lower && more.length === 0) return { kind: 'binomial', upper, lower };
-  return head.text === 'sqrt' ? { kind: 'root', inner } : rowOf([head, brackets]);
+  return head.text === 'sqrt' ? { kind: 'root', inner } : sideBySide([head, brackets]);
 }
 
-function withScripts(tokens: Formula[]): Formula[] {
-  const parts: Formula[] = [];
+function withScripts(tokens: Notation[]): Notation[] {
+  const parts: Notation[] = [];
   for (let at = 0; at < tokens.length; at++) {
     const [token, base] = [tokens[at], parts.at(-1)];
     const minus = isSign(tokens[at + 1], /^−$/) ? [tokens[at + 1]] : [];
     const script = tokens.at(at + 1 + minus.length);
     const hasBase = base !== undefined && (isOperand(base) || isLargeOperator(base));
     if (hasBase && isSign(token, /^[!%]$/)) {
-      parts.splice(-1, 1, rowOf([base, token]));
+      parts.splice(-1, 1, sideBySide([base, token]));
     } else if (hasBase && isSign(token, /^[_^]$/) && script && isOperand(script)) {
       const side = isSign(token, /^_$/) ? 'below' : 'above';
       // In a^b^c it is the exponent that is raised.
@@ -126,21 +126,21 @@ function withScripts(tokens: Formula[]): Formula[] {
         base.kind === 'scripts' && !base[side]
           ? base
           : ({ kind: 'scripts', base: asOneThing(base) } as const);
-      parts.splice(-1, 1, { ...scripted, [side]: rowOf([...minus, ...written]) });
+      parts.splice(-1, 1, { ...scripted, [side]: sideBySide([...minus, ...written]) });
       at += minus.length + length;
     } else parts.push(token);
   }
   return parts;
 }
 
-function lengthOfTower(tokens: Formula[], start: number): number {
+function lengthOfTower(tokens: Notation[], start: number): number {
   let end = start + 1;
   while (isSign(tokens[end], /^\^$/)) end += isSign(tokens[end + 1], /^−$/) ? 3 : 2;
   return end - start;
 }
 
-function withRoots(tokens: Formula[]): Formula[] {
-  return tokens.reduceRight((parts: Formula[], token) => {
+function withRoots(tokens: Notation[]): Notation[] {
+  return tokens.reduceRight((parts: Notation[], token) => {
     const [next, ...rest] = parts;
     return isSign(token, /^√$/) && isOperand(next)
       ? [{ kind: 'root', inner: bare(next) }, ...rest]
@@ -148,8 +148,8 @@ function withRoots(tokens: Formula[]): Formula[] {
   }, []);
 }
 
-function withFractions(tokens: Formula[]): Formula[] {
-  const parts: Formula[] = [];
+function withFractions(tokens: Notation[]): Notation[] {
+  const parts: Notation[] = [];
   for (let at = 0; at < tokens.length; at++) {
     const gap = tokens[at + 1]?.kind === 'space' && parts.at(-1)?.kind === 'space' ? 1 : 0;
     const [lower, after] = [
@@ -174,14 +174,14 @@ function withFractions(tokens: Formula[]): Formula[] {
         (part, index, all) =>
           part.kind !== 'space' || (isOperand(all[index - 1]) && isOperand(all[index + 1])),
       );
-    parts.push({ kind: 'fraction', upper: bare(rowOf(upper)), lower: bare(lower) });
+    parts.push({ kind: 'fraction', upper: bare(sideBySide(upper)), lower: bare(lower) });
     at += 1 + gap;
   }
   return parts;
 }
 
 /** Above the bar of `a × b / c` goes the whole product, but above that of `a × 1/6` only the 1. */
-function numeratorStart(parts: Formula[], last: number, takesProduct: boolean): number | undefined {
+function numeratorStart(parts: Notation[], last: number, takesProduct: boolean): number | undefined {
   if (!isOperand(parts[last])) return undefined;
   const before = (index: number) => index - (parts[index - 1]?.kind === 'space' ? 2 : 1);
   let start = last;
@@ -196,40 +196,40 @@ function numeratorStart(parts: Formula[], last: number, takesProduct: boolean): 
   }
 }
 
-function isOperand(part: Formula | undefined): boolean {
+function isOperand(part: Notation | undefined): boolean {
   return part !== undefined && part.kind !== 'sign' && part.kind !== 'space' && !isLargeOperator(part);
 }
 
-function isLargeOperator(part: Formula): boolean {
+function isLargeOperator(part: Notation): boolean {
   return isSign(part.kind === 'scripts' ? part.base : part, LARGE_OPERATORS);
 }
 
 /** What is multiplied by standing beside something. A word there is prose. */
-function isFactor(part: Formula): boolean {
+function isFactor(part: Notation): boolean {
   return !isWord(part) && part.kind !== 'fraction';
 }
 
 /** Without the brackets that a bar, a root or a raised place makes needless. */
-function bare(part: Formula): Formula {
+function bare(part: Notation): Notation {
   const isGroup = part.kind === 'brackets' && ['()', '{}'].includes(part.open + part.close);
   return isGroup ? part.inner : part;
 }
 
 /** 2e-7 is set as a product, which needs brackets before it can be raised or divided by. */
-function asOneThing(part: Formula): Formula {
+function asOneThing(part: Notation): Notation {
   const isProduct = part.kind === 'row' && isSign(part.parts[1], TIMES);
   return isProduct ? { kind: 'brackets', open: '(', close: ')', inner: part } : part;
 }
 
-function splitAt(formula: Formula, signs: RegExp): Formula[] {
-  const pieces: Formula[][] = [[]];
+function splitAt(formula: Notation, signs: RegExp): Notation[] {
+  const pieces: Notation[][] = [[]];
   for (const part of formula.kind === 'row' ? formula.parts : [formula]) {
     if (isSign(part, signs)) pieces.push([]);
     else pieces[pieces.length - 1].push(part);
   }
-  return pieces.map(rowOf);
+  return pieces.map(sideBySide);
 }
 
-function sign(text: string): Formula {
+function sign(text: string): Notation {
   return { kind: 'sign', text };
 }

@@ -39,7 +39,7 @@ export interface ChartRequest {
 const MOST_REPORT_ROWS = 2000;
 
 /** What stands behind a table, so that the panel can page through all of it and sort it. */
-export interface TableSource {
+interface TableSource {
   row(index: number): string[];
   /** Numbers that put the rows in a column's order, with NaN for a missing cell. Without them, its text does. */
   sortKeys?(column: number): ArrayLike<number> | undefined;

@@ -1,13 +1,15 @@
 // Lists and tables as the tables of a report.
+import { allRows } from '../../data/coding';
 import { inGroupOrder } from '../../data/groups';
-import { levelsOf, rankNumbers } from '../../data/levels';
+import { levelsOf } from '../../data/levels';
 import { type DataColumn, unlessBadData } from '../../data/table';
-import type { ColumnType, TableBlock } from '../../protocol';
+import { checkpoint } from '../../math/job';
+import type { ColumnTypeName, TableBlock } from '../../protocol';
 import { typedColumn } from '../columns/typed';
 import { itemAt, lengthOf, type ListValue, type TableValue, type Value } from '../core/values';
 import { tableBlock } from '../core/view';
 
-const TYPE_NAMES: Record<DataColumn['type'], ColumnType> = {
+const TYPE_NAMES: Record<DataColumn['type'], ColumnTypeName> = {
   number: 'number',
   whole: 'whole number',
   text: 'text',
@@ -45,11 +47,26 @@ export function tableValueBlock(table: TableValue, write: CellWriter, withTypes:
   });
 }
 
-/** Ties keep their order, and NaN comes last in either direction. */
+/**
+ * Ties keep their order, and NaN comes last in either direction. It is a radix sort on the bits of the doubles,
+ * which sort as whole numbers do once a negative one has all of them flipped, and any other its sign bit.
+ */
 export function rowsByKey(keys: ArrayLike<number>, descending: boolean): Int32Array {
-  const values = new Float64Array(keys);
-  const { ranks, count } = rankNumbers(descending ? values.map((key) => -key) : values);
-  return inGroupOrder(ranks, count);
+  const { length } = keys;
+  const bits = new DataView(new ArrayBuffer(8 * length));
+  // Adding 0 turns −0 into 0.
+  for (let row = 0; row < length; row++) bits.setFloat64(8 * row, (descending ? -keys[row] : keys[row]) + 0);
+  const digits = new Int32Array(length);
+  let rows = allRows(length);
+  for (const offset of [6, 4, 2, 0]) {
+    checkpoint();
+    for (let row = 0; row < length; row++) {
+      const flipped = bits.getInt8(8 * row) < 0 ? 0xffff : offset === 0 ? 0x8000 : 0;
+      digits[row] = Number.isNaN(keys[row]) ? -1 : bits.getUint16(8 * row + offset) ^ flipped;
+    }
+    rows = inGroupOrder(digits, 0x10000, rows);
+  }
+  return rows;
 }
 
 /** A file's cells are shown as written, so that one bad cell does not hide the table. */

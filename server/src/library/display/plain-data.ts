@@ -4,7 +4,7 @@ import { Formatter } from '../core/formatter';
 import { isKind, type ListValue, operand, type TableValue, type Value } from '../core/values';
 import { textOf, viewOf } from './views';
 
-export type Cell = string | number | bigint | boolean | null;
+export type PlainCell = string | number | bigint | boolean | null;
 
 /** A whole number past 2^53 and an infinity become text, and a missing cell null. */
 export function toJson(value: Value): unknown {
@@ -41,7 +41,7 @@ export function tablesOf(value: Value): [name: string, table: TableValue][] {
 }
 
 /** What to paste into a spreadsheet: a result's table, a list as a column, or a record as names and values. */
-export function toRows(value: Value): Cell[][] {
+export function toRows(value: Value): PlainCell[][] {
   const tables = tablesOf(value);
   const table = (tables.find(([name]) => name === 'table') ?? tables.at(0))?.[1];
   if (table) {
@@ -56,14 +56,14 @@ export function toRows(value: Value): Cell[][] {
   return value.origin ? cellsOf(value).map((cell) => [cell]) : value.items.map(cells);
 }
 
-export function toCell(value: Value): Cell {
+export function toCell(value: Value): PlainCell {
   const inner = operand(value);
   if (typeof inner !== 'object') return Number.isNaN(inner) ? null : inner;
   return inner.kind === 'quantity' ? inner.value : textOf(inner, new Formatter(17));
 }
 
 /** A file's cell such as 00501 or 1/2024 can be read as a number, but is a code or a date, and stays as written. */
-function cellsOf(list: ListValue): Cell[] {
+function cellsOf(list: ListValue): PlainCell[] {
   const column = list.origin?.column;
   return itemsOf(list).map((item, row) => {
     const text = column?.text(row);

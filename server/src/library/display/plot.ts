@@ -5,6 +5,7 @@ import { isKind, lengthOf, nounOf, type Value } from '../core/values';
 import { Problem } from '../core/problems';
 import { anyValue, finiteNumber, tuple } from '../core/types';
 import type { ChartRequest, View } from '../core/view';
+import { underObservations } from '../variables/views';
 import { commonRange, overlaid } from './overlay';
 import { textOf, viewOf } from './views';
 
@@ -30,7 +31,8 @@ export const plot = declare({
     }),
   },
   examples: [{ source: 'plot cdf(B(20, 0.5)), cdf(N(10, sqrt(5)))', shows: 'Chart of 2 series' }],
-  run({ values, range }, context): Value {
+  run({ values: given, range }, context): Value {
+    const values = given.map((value) => underObservations(value, context));
     if (values.length === 0 || values.length > MOST_SERIES) {
       throw new Problem('invalid-argument', `plot takes from 1 to ${MOST_SERIES} values.`);
     }
