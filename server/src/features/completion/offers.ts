@@ -75,7 +75,7 @@ export function libraryItems(request: Request, typed: string, standing: Standing
         ...(!isWord && asCall(request, label)),
       };
     });
-  const words = standing === 'distribution' ? [] : [...CONSTANTS.keys(), 'true', 'false', 'not'];
+  const words = standing === 'distribution' ? [] : [...CONSTANTS.keys(), 'cards', 'true', 'false', 'not'];
   return itemsFor(request, typed, [
     ...functions,
     ...words.map((label) => ({ label, kind: CompletionItemKind.Constant, rank: RANK.rare })),

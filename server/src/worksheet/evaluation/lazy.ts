@@ -7,3 +7,5 @@ export const rolling = () => require('../../library/games/dice') as typeof impor
 export const mending = () => require('../mends') as typeof import('../mends');
 export const conditioning = () =>
   require('../../library/variables/conditioned') as typeof import('../../library/variables/conditioned');
+export const dealing = () =>
+  require('../../library/games/cards') as typeof import('../../library/games/cards');

@@ -10,6 +10,7 @@ import type { Expression } from '../../syntax/tree';
 import { functionKey, type UserFunction, valueKey } from '../scope';
 import { contextAt } from './context';
 import { bindingIn, type Frame } from './frame';
+import { dealing } from './lazy';
 
 /** What other tools call our functions, in lower case, where spelling alone would not lead there. */
 const OTHER_NAMES = new Map(
@@ -44,7 +45,7 @@ export function findValue(name: string, frame: Frame, node?: Expression): Value 
   const { locals, columns, run } = frame;
   const local = locals?.get(name);
   if (!columns?.table.columns.has(name))
-    return local ?? run.open(bindingIn(frame, valueKey(name)), name) ?? CONSTANTS.get(name);
+    return local ?? run.open(bindingIn(frame, valueKey(name)), name) ?? constantNamed(name);
 
   const context = contextAt(frame, node ?? { kind: 'invalid', start: 0, end: 0 });
   const above = local ?? (columns.comeFirst ? undefined : run.open(bindingIn(frame, valueKey(name)), name));
@@ -54,6 +55,10 @@ export function findValue(name: string, frame: Frame, node?: Expression): Value 
     context.inform('doubtful-result', message);
   }
   return above;
+}
+
+function constantNamed(name: string): Value | undefined {
+  return name === 'cards' ? dealing().CARDS : CONSTANTS.get(name);
 }
 
 export function findUserFunction(name: string, frame: Frame): UserFunction | undefined {
@@ -128,7 +133,7 @@ export function unknownName(name: string, frame: Frame): Problem {
   const commands = frame.source.includes(`${name} -`) ? COMMAND_WORDS : [];
   return misspelling('unknown-name', message, {
     word: name,
-    candidates: [...names, ...CONSTANTS.keys(), 'true', 'false', ...(declaration ? [] : commands)],
+    candidates: [...names, ...CONSTANTS.keys(), 'cards', 'true', 'false', ...(declaration ? [] : commands)],
     otherwise: !declaration ? define : `${name.length === 1 ? `${define} ` : ''}The word exists ${usage}`,
   });
 }

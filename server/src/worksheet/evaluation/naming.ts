@@ -4,13 +4,14 @@ import { counted } from '../../library/core/plurals';
 import { Problem } from '../../library/core/problems';
 import { isKind, isPacked, lengthOf, nounOf, operand, type Value } from '../../library/core/values';
 import { independentCopies } from '../../math/variables/model/copy';
-import { named, nameOf } from '../../math/variables/model/expression';
+import { named, nameOf, sourceLaw } from '../../math/variables/model/expression';
 import type { Statement } from '../../syntax/tree';
 import { type Binding, type Key, ready, valueKey } from '../scope';
 import { withoutConditions } from './conditionals';
 import { contextAt } from './context';
 import type { Effect } from './facts';
 import { at, type Frame } from './frame';
+import { conditioning } from './lazy';
 
 /** Naming each of a longer list's variables would cost more than the names are worth. */
 const MOST_NAMED_ITEMS = 100_000;
@@ -59,6 +60,8 @@ export function defineVariable({ name, value: node }: Statement & { kind: 'varia
       );
     }
     const copies = independentCopies(laws.map((law) => law.variable));
+    if (sourceLaw(laws[0].variable) === undefined || nameOf(laws[0].variable))
+      conditioning().noteOnCopy(laws[0].variable, copies[0], contextAt(frame, node));
     if (isKind(value, 'variable')) return { ...value, variable: named(copies[0], name.text) };
     return nestedList(
       laws.map((law, index) => ({ ...law, variable: named(copies[index], `${name.text}[${index + 1}]`) })),
