@@ -5,7 +5,7 @@ import { checkPossible } from '../../math/learning/check';
 import { ImpossibleItem } from '../../math/learning/model/likelihood';
 import { contradiction } from '../../math/learning/model/model';
 import { type Evidence, groupsLinkedTo, observationOf } from '../../math/learning/model/observation';
-import { type Condition, conjunction } from '../../math/variables/model/expression';
+import { type Condition, conjunction, successOf } from '../../math/variables/model/expression';
 import type { Context } from '../core/context';
 import { counted } from '../core/plurals';
 import { Problem } from '../core/problems';
@@ -40,6 +40,8 @@ function conditionOf(value: Value): Condition {
   if (isKind(value, 'condition')) return value.condition;
   if (typeof value === 'boolean') return { kind: 'truth', value };
   if (isKind(value, 'list') && !value.origin) return conjunction(value.items.map(operand).map(conditionOf));
+  const success = isKind(value, 'variable') && successOf(value.variable);
+  if (success) return success;
   const mend = isKind(value, 'variable')
     ? 'Say what was seen, as in observe X = 7.'
     : 'Write an event, as in observe X = 7, or data with their distribution, as in observe [3, 5] ~ Po(rate).';

@@ -34,6 +34,8 @@ const USUAL_ROUNDS = 10;
 const MOST_ROUNDS = 100;
 /** More than the 1,000 that are promised, since a function of the unknowns may mix worse than any of them. */
 const WANTED_EFFECTIVE_DRAWS = 1400;
+/** The margin is smaller where draws are slow. */
+const [WANTED_IF_COSTLY, COSTLY_STEP] = [1100, 50_000];
 const WANTED_R_HAT = 1.007;
 /** Elementary steps, of which about 300 million take a second. Below the first, extra care costs nobody a wait. */
 const SLIGHT_WORK = 2e8;
@@ -121,6 +123,7 @@ export class Ensemble {
     const kept = chains.map((): Float64Array[] => []);
     const slopes = new Float64Array(target.size);
     const [workBefore, width] = [this.work, chains[0].here.position.length];
+    const wanted = this.stepCost > COSTLY_STEP ? WANTED_IF_COSTLY : WANTED_EFFECTIVE_DRAWS;
     let [divergences, planned] = [0, 4];
     for (let round = 1; ; round++) {
       this.show(0.3 + (0.7 * (round - 1)) / Math.max(planned, USUAL_ROUNDS), 'Sampling');
@@ -149,14 +152,14 @@ export class Ensemble {
         yield this.progress;
       }
       const fewest = mixing.reduce((least, { effectiveDraws }) => Math.min(least, effectiveDraws), Infinity);
-      const isEnough = fewest >= WANTED_EFFECTIVE_DRAWS && mixing.every(({ rHat }) => rHat <= WANTED_R_HAT);
+      const isEnough = fewest >= wanted && mixing.every(({ rHat }) => rHat <= WANTED_R_HAT);
       // Chains that are stuck apart have a few effective draws each, however long they run.
       const isHopeless = round >= USUAL_ROUNDS && fewest < 5 * CHAINS;
       if (isEnough || isSpent || isHopeless) {
         const leeway = slopes.map((squares) => Math.sqrt(count / squares));
         return { positions, divergences, mixing, leeway, isDense: this.metric.isDense };
       }
-      planned = Math.ceil(round * Math.min(3, 1.1 * Math.max(1, WANTED_EFFECTIVE_DRAWS / fewest)));
+      planned = Math.ceil(round * Math.min(3, 1.1 * Math.max(1, wanted / fewest)));
     }
   }
 
