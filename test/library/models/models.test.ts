@@ -42,6 +42,16 @@ describe('models', () => {
     );
   });
 
+  it('chart the prior beside the posterior, in each view', () => {
+    const [density, cumulative] = presented(`${SETUP}observe X = 7\nE(p)`).charts.map(({ series }) =>
+      series.at(-1),
+    );
+    const at = ({ x, y }) => [x[x.length >> 1], y[x.length >> 1]];
+    // Beta(2, 2) has the density 6x(1 − x).
+    const [[x, height], [end, area]] = [at(density), at(cumulative)];
+    assert.ok(Math.abs(height - 6 * x * (1 - x)) < 1e-9 && Math.abs(area - end * end * (3 - 2 * end)) < 1e-9);
+  });
+
   it('chart text by its labels, and a wait that may never end by its finite part', () => {
     assert.deepEqual(presented('Discrete(["red", "blue"], [0.2, 0.8])').charts[0].x.labels, ['red', 'blue']);
     assert.match(

@@ -102,6 +102,8 @@ describe('a simulation', () => {
     'E(if(U(0, 1) < 1e-8, 1e9 * M, M))': 4.4,
     'SD(max(R * 1e9, M))': 1e5,
     'SD(R * 1e9 + M)': 1e5,
+    'E(max(R * 1e12, M) | M > 0.2)': 1e4,
+    'SD(R * 1e9 + M | M > 0.2)': 1e5,
   })) {
     it(`does not miss the rare term of ${question}`, () => {
       const { value, text } = last(SETUP + question);

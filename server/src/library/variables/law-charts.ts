@@ -1,7 +1,7 @@
 // The charts of a variable's law, with what a density alone would hide.
 import { labelsOf } from '../../math/variables/model/expression';
 import type { DrawnLaw } from '../../math/variables/questions/law';
-import type { XYChart } from '../../protocol';
+import type { Series, XYChart } from '../../protocol';
 import type { ChartRequest } from '../core/view';
 import { distributionCharts } from '../distributions/charts';
 import type { ChartEvent } from '../distributions/frame';
@@ -30,8 +30,13 @@ export function lawCharts(
   const asked = labels
     ? { ...request, view: 'density' as const, range: { min: -0.5, max: labels.length - 0.5 } }
     : request;
-  return distributionCharts(distribution, name, asked, event).map((plain) => {
-    const chart = asker.isObserved && !request.range ? withPrior(plain, subject, name, asked) : plain;
+  const charts = distributionCharts(distribution, name, asked, event);
+  const priors =
+    asker.isObserved && !request.range && charts.length > 0
+      ? priorCharts(subject, name, asked, charts[0].x)
+      : [];
+  return charts.map((plain, index) => {
+    const chart = withPrior(plain, priors.at(index)?.series[0]);
     const title = never ? `${chart.title}, if finite (${format.percent(never)} is inf)` : chart.title;
     return {
       ...chart,
@@ -44,24 +49,25 @@ export function lawCharts(
   });
 }
 
-/** The law before the observations, behind the chart of the law after them. */
-function withPrior(
-  chart: XYChart,
+/** The same charts for the law before the observations, over the range of the law after them. */
+function priorCharts(
   { variable, given }: Conditioned,
   name: string,
   request: ChartRequest,
-): XYChart {
-  const { min, max } = chart.x;
-  const prior = unlessRefused(() => {
-    const { distribution } = PRIOR.drawnLaw(variable, given).result;
-    const range = min === undefined || max === undefined ? undefined : { min, max };
-    return distributionCharts(distribution, name, { ...request, range })
-      .at(0)
-      ?.series.at(0);
-  });
+  { min, max }: XYChart['x'],
+): XYChart[] {
+  const range = min === undefined || max === undefined ? undefined : { min, max };
+  return (
+    unlessRefused(() =>
+      distributionCharts(PRIOR.drawnLaw(variable, given).result.distribution, name, { ...request, range }),
+    ) ?? []
+  );
+}
+
+function withPrior(chart: XYChart, prior: Series | undefined): XYChart {
   if (!prior) return chart;
   const [posterior, ...others] = chart.series;
   const style = prior.style === 'bars' ? 'points' : prior.style === 'histogram' ? 'line' : prior.style;
-  const behind = { ...prior, label: 'prior', style, dashed: true, colour: 1 };
+  const behind = { ...prior, label: 'prior', style, dashed: true, colour: 3 };
   return { ...chart, series: [{ ...posterior, label: 'posterior' }, ...others, behind] };
 }

@@ -12,13 +12,12 @@ import { reduce } from '../rewriting/reduce';
 import { type DoubtedEstimate, sampleMean } from '../sampling/sample-estimates';
 import { type Trials, simulate } from '../sampling/simulation';
 import type { Graph } from '../terms/graph';
-import { hasAllMoments } from '../terms/growth';
 import { areIndependent, hasParents, type Term } from '../terms/term';
 import { covarianceOf, productOfDeviations, varianceParts, withoutFiniteMean } from './covariance';
 import { Means, scale } from './means';
 import { prepare } from './prepare';
 import { conditionChance, definedMean } from './probability';
-import { deviations, sampleCovariance, sampleMeanOf, SimulatedMoments } from './simulated-moments';
+import { deviations, SimulatedMoments } from './simulated-moments';
 
 const MOST_QUICK_CASES = 10_000;
 
@@ -26,10 +25,7 @@ const MOST_QUICK_CASES = 10_000;
 export function expectation(variable: Variable, given: Condition, random: () => Random): DoubtedEstimate {
   const question = new Question([variable], given);
   const [term] = question.terms;
-  const computed = question.mean(term);
-  if (computed) return computed;
-  if (question.isUnconditional()) return new SimulatedMoments(question.means, random()).mean(term);
-  return sampleMeanOf(term, question.simulate(random()));
+  return question.mean(term) ?? new SimulatedMoments(question, random()).mean(term);
 }
 
 export function covariance(
@@ -42,8 +38,7 @@ export function covariance(
   const [x, y] = question.terms;
   const computed = question.covariance(x, y);
   if (computed) return first === second ? { ...computed, value: Math.max(0, computed.value) } : computed;
-  if (question.isUnconditional()) return new SimulatedMoments(question.means, random()).covariance(x, y);
-  return sampleCovariance(question.simulate(random()), question.terms.every(hasAllMoments));
+  return new SimulatedMoments(question, random()).covariance(x, y);
 }
 
 /** Nothing where only simulation would give it. */
@@ -90,9 +85,10 @@ export function quickMeanAndSd(variable: Variable): { mean: number; sd: number }
 
 class Question {
   readonly terms: Term[];
-  private readonly given: Term;
+  readonly given: Term;
   private readonly graph: Graph;
   readonly means: Means;
+  private readonly known = new Map<Term, Estimate | undefined>();
 
   constructor(variables: Variable[], given: Condition) {
     const { graph, terms, given: statement } = prepare(variables, given);
@@ -101,12 +97,13 @@ class Question {
     conditionChance(this.graph, reduce(this.graph, [this.given])[0]);
   }
 
-  isUnconditional(): boolean {
-    return this.terms.every((term) => areIndependent(term, this.given));
-  }
-
   mean(term: Term): Estimate | undefined {
     if (areIndependent(term, this.given)) return this.means.of(term);
+    if (!this.known.has(term)) this.known.set(term, this.conditionalMean(term));
+    return this.known.get(term);
+  }
+
+  private conditionalMean(term: Term): Estimate | undefined {
     // A large constant would take the digits of what varies beside it.
     const centre =
       term.kind === 'linear' && Number.isFinite(term.constant) && !term.discrete ? term.constant : 0;

@@ -2,6 +2,7 @@
 // that a rare, large term is not missed.
 import type { Distribution } from '../../distributions/distribution';
 import { finite } from '../../distributions/finite';
+import type { Estimate } from '../../estimate';
 import type { Random } from '../../random';
 import { mean } from '../../statistics/descriptive';
 import { sum } from '../../summation';
@@ -22,21 +23,29 @@ const RARE = 1e-3;
 /** Times that a question may be split in two, each half of which is simulated. */
 const MOST_SPLITS = 3;
 
+interface MomentQuestion {
+  means: Means;
+  given: Term;
+  /** Under the condition. Nothing where it has to be simulated. */
+  mean(term: Term): Estimate | undefined;
+}
+
 export class SimulatedMoments {
   constructor(
-    private readonly means: Means,
+    private readonly question: MomentQuestion,
     private readonly random: Random,
   ) {}
 
   mean(term: Term, splits = MOST_SPLITS): DoubtedEstimate {
-    const { graph } = this.means;
-    const known = this.means.of(term);
+    const { means, given } = this.question;
+    const { graph } = means;
+    const known = this.question.mean(term);
     if (known) return known;
     if (term.kind === 'linear') {
       const parts = [...coefficientsOf(term)].map(([operand, factor]) => ({
         operand,
         factor,
-        mean: this.means.of(operand),
+        mean: this.question.mean(operand),
       }));
       const unknown = parts.filter((part) => !Number.isFinite(part.mean?.value));
       const infinite = unknown.find((part) => part.mean);
@@ -53,32 +62,47 @@ export class SimulatedMoments {
       term.operator === '*' &&
       areIndependent(term.operands[0], term.operands[1])
     ) {
-      const place = term.operands.findIndex((factor) => Number.isFinite(this.means.of(factor)?.value));
-      const factor = place < 0 ? undefined : this.means.of(term.operands[place]);
+      const place = term.operands.findIndex(
+        (factor) => areIndependent(factor, given) && Number.isFinite(means.of(factor)?.value),
+      );
+      const factor = place < 0 ? undefined : this.question.mean(term.operands[place]);
       if (factor) return scaled(factor, this.mean(term.operands[1 - place], splits));
     }
-    const [reduced] = reduce(graph, [term]);
-    const strata = splits > 0 ? this.strata(reduced) : undefined;
+    const [condition, reduced] = reduce(graph, [
+      areIndependent(term, given) ? graph.constant(1) : given,
+      term,
+    ]);
+    // A half is asked under the condition as it is written, whose sources a reduced term may no longer share.
+    const strata = splits > 0 ? this.strata(areIndependent(term, given) ? reduced : term) : undefined;
     if (strata)
       return combined(strata.map(([chance, part]) => scaled(exact(chance), this.mean(part, splits - 1))));
-    const sample = simulate([reduced], graph.constant(1), this.random);
+    const sample = simulate([reduced], condition, this.random);
     return sampleMeanOf(term, sample);
   }
 
   covariance(first: Term, second: Term): DoubtedEstimate {
-    const { graph } = this.means;
+    const { means, given } = this.question;
+    const { graph } = means;
     const [left, right] = [first, second].map(coefficientsOf);
     const sideOf = (side: Map<Term, number>, terms: readonly Term[]) =>
       graph.linear(terms.map((term): WeightedTerm => [side.get(term) ?? 0, term]));
     const groups = independentGroups([...new Set([...left.keys(), ...right.keys()])]);
-    const parts = groups.map((group) => covarianceOf(this.means, sideOf(left, group), sideOf(right, group)));
+    const parts = groups.map((group) =>
+      group.every((term) => areIndependent(term, given))
+        ? covarianceOf(means, sideOf(left, group), sideOf(right, group))
+        : undefined,
+    );
     const rest = groups.filter((_, index) => !parts[index]).flat();
     const settled = parts.filter((part) => part !== undefined);
     if (settled.some(({ value }) => value === Infinity)) return exact(Infinity);
     const [x, y] = [sideOf(left, rest), sideOf(right, rest)];
-    const reduced = reduce(graph, [x, y]);
+    const [condition, ...reduced] = reduce(graph, [
+      rest.every((term) => areIndependent(term, given)) ? graph.constant(1) : given,
+      x,
+      y,
+    ]);
     if (![...leavesOf(reduced)].some((leaf) => leaf.kind === 'source' && splitLaw(leaf.law))) {
-      const sample = simulate(reduced, graph.constant(1), this.random);
+      const sample = simulate(reduced, condition, this.random);
       return combined([...settled, sampleCovariance(sample, hasAllMoments(x) && hasAllMoments(y))]);
     }
     const centre = this.mean(x).value;
@@ -88,9 +112,10 @@ export class SimulatedMoments {
 
   /** The term in the usual cases and in the rare ones, with the chance of each. */
   private strata(term: Term): [number, Term][] | undefined {
-    const { graph } = this.means;
+    const { means, given } = this.question;
+    const { graph } = means;
     for (const source of [...term.leaves].filter((leaf): leaf is Source => leaf.kind === 'source')) {
-      const halves = splitLaw(source.law);
+      const halves = given.leaves.has(source) ? undefined : splitLaw(source.law);
       if (!halves) continue;
       return halves.map(([chance, law]) => {
         const replacement =
@@ -102,7 +127,7 @@ export class SimulatedMoments {
   }
 }
 
-export function sampleMeanOf(term: Term, sample: Trials): DoubtedEstimate {
+function sampleMeanOf(term: Term, sample: Trials): DoubtedEstimate {
   const answer = sampleMean(sample.columns[0], sample, hasAllMoments(term));
   if (answer.doubt || !mayHideDivergence(term)) return answer;
   const doubt =
@@ -110,7 +135,7 @@ export function sampleMeanOf(term: Term, sample: Trials): DoubtedEstimate {
   return { ...answer, doubt };
 }
 
-export function sampleCovariance(sample: Trials, exists: boolean): DoubtedEstimate {
+function sampleCovariance(sample: Trials, exists: boolean): DoubtedEstimate {
   const [xs, ys] = sample.columns.map(deviations);
   return sampleMean(
     xs.map((x, index) => x * ys[index]),

@@ -12,6 +12,10 @@ export interface DoubtedEstimate extends Estimate {
 
 /** A mean that rests on fewer trials than this, all others being equal, has a standard error that is itself a guess. */
 const FEWEST_TELLING = 10;
+/** With a tail index below this, a mean settles too slowly for its standard error to be trusted. */
+const SETTLING_INDEX = 1.5;
+const HEAVY_TAILS =
+  'The tails are heavy, so this answer may be off by more than its error. The median and other quantiles are safer.';
 
 /** Of the mean of a value for each trial. Trials that read the same stored draw count as one. */
 export function errorOfMean(values: Float64Array, { reused }: Trials): number {
@@ -49,7 +53,13 @@ export function sampleChance(sample: Trials): Estimate {
 
 /** With `exists`, the mean is known to be finite, however its tails look. */
 export function sampleMean(values: Float64Array, sample: Trials, exists = false): DoubtedEstimate {
-  if (tailIndex(values) < 1.5) {
+  // A few thousand stored draws have too short a tail to judge, so they get the benefit of the doubt.
+  const isStored = sample.reused !== undefined;
+  const index = tailIndex(
+    values,
+    isStored ? Math.floor(values.length / 100) : Math.min(200, values.length >> 4),
+  );
+  if (index < (isStored ? 1.1 : SETTLING_INDEX)) {
     const message = exists
       ? 'This can only be simulated, and a few huge values decide its mean, so the simulation does not settle. The median and other quantiles are safe.'
       : 'This can only be simulated, and its tails are so heavy that the mean may not exist. The median and other quantiles are safe.';
@@ -59,7 +69,7 @@ export function sampleMean(values: Float64Array, sample: Trials, exists = false)
     value: mean(values),
     method: 'simulated',
     error: errorOfMean(values, sample),
-    doubt: doubtAbout(values),
+    doubt: index < SETTLING_INDEX ? HEAVY_TAILS : doubtAbout(values),
   };
 }
 
@@ -92,13 +102,12 @@ export function sampleQuantile(ranked: OrderStatistics, p: number, sample: Trial
 }
 
 /** Hill's (1975) estimate of α in P(|X − middle| > x) ~ x^−α, from the largest values. A mean needs α > 1. */
-function tailIndex(values: Float64Array): number {
-  const count = Math.min(200, values.length >> 4);
+function tailIndex(values: Float64Array, count: number): number {
   // A few thousand trials say roughly where the largest begin, which spares sorting them all.
   const pilot = sorted(values.subarray(0, 4096));
   const middle = pilot[pilot.length >> 1];
   const pilotSizes = sorted(pilot.map((value) => Math.abs(value - middle)));
-  const floor = values.length > 50_000 ? pilotSizes[pilotSizes.length - 64] : 0;
+  const floor = values.length > 50_000 ? pilotSizes[pilotSizes.length - 100] : 0;
   const sizes = sorted(
     values.filter((value) => !(Math.abs(value - middle) < floor)).map((value) => Math.abs(value - middle)),
   );
