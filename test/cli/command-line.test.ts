@@ -155,6 +155,13 @@ describe('prob', () => {
     assert.equal(prob(['--version']).stdout, `${version}\n`);
   });
 
+  it('explains the words of the language, and suggests only questions that it can answer', () => {
+    assert.match(prob(['help', 'solve']).stdout, /^ *solve .* for /);
+    const questions = [...prob(['--help']).stdout.matchAll(/prob eval "(.*?)"/g)].map(([, text]) => text);
+    const { status, stderr } = prob(['eval', questions.join('\n')]);
+    assert.deepEqual([status, stderr, questions.length > 3], [0, '', true]);
+  });
+
   const WRONG_CALLS = [
     [[], /Usage/],
     [['binm'], /Did you mean binom/],

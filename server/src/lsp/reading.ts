@@ -1,5 +1,6 @@
 // The requests that show results.
 import {
+  type CancellationToken,
   type Connection,
   type Hover,
   MarkupContent,
@@ -55,11 +56,11 @@ export function serveReading(connection: Connection, worksheets: Worksheets): vo
   });
 
   for (const name of FOR_THE_WORKER) {
-    connection.onRequest(name, (params: QueryParams<typeof name>) => {
+    connection.onRequest(name, (params: QueryParams<typeof name>, token: CancellationToken) => {
       // The panel may still ask about a worksheet that has just been closed.
       if (!worksheets.get(params.uri) && name === 'prob/detail') return null;
       if (!worksheets.get(params.uri) && name === 'prob/overview') return [];
-      return evaluator.ask(name, params).catch((error: Error) => refusal(error.message));
+      return evaluator.ask(name, params, token).catch((error: Error) => refusal(error.message));
     });
   }
 

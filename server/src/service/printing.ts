@@ -6,7 +6,6 @@ export { COMMAND_WORDS, LISTINGS } from '../library';
 export { closestMatch, inWords } from '../library/core/problems';
 export type { Host } from '../worksheet/host';
 export { asCsv, asJson, type Evaluated, evaluated, hasFailed } from './printing/evaluated';
-export { functionList, helpOn } from './printing/help';
-export { documents } from './printing/lazy';
+export { documents, manual } from './printing/lazy';
 export { statementFrom } from './printing/shell-words';
 export { lastAnswer, type Manner, transcript } from './printing/transcript';

@@ -1,13 +1,29 @@
 import { blocksToText, type TerminalOptions } from '../../export/terminal';
-import { declarationsOf, SUBJECTS } from '../../library';
+import { KEYWORDS } from '../../features/help';
+import { declarationsOf, LISTINGS, SUBJECTS } from '../../library';
 import { helpBlocks } from '../../library/display/help';
 import type { Block } from '../../protocol';
 
-/** On every form of a function or a command. Nothing where there is none of this name. */
+export function topics(): string[] {
+  return [...LISTINGS.keys(), ...Object.keys(KEYWORDS)];
+}
+
+/** On a word of the language, or every form of a function or a command. Nothing for any other name. */
 export function helpOn(name: string, terminal: TerminalOptions): string | undefined {
   const forms = declarationsOf(name).map((form) =>
     blocksToText(helpBlocks(form, form.command !== undefined), terminal),
   );
+  for (const [word, [example, text]] of Object.entries(KEYWORDS))
+    if (word === name)
+      forms.push(
+        blocksToText(
+          [
+            { kind: 'working', lines: [example] },
+            { kind: 'text', text },
+          ],
+          terminal,
+        ),
+      );
   return forms.length > 0 ? forms.join('\n\nAnother form:\n\n') : undefined;
 }
 
@@ -21,5 +37,9 @@ export function functionList(terminal: TerminalOptions): string {
           { kind: 'text', text },
         ];
   });
+  blocks.push(
+    { kind: 'heading', text: 'Words of the language' },
+    { kind: 'text', text: Object.keys(KEYWORDS).join(', ') },
+  );
   return blocksToText(blocks, terminal);
 }

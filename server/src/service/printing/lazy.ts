@@ -1,2 +1,3 @@
-// Few calls write a report or a chart, and setting up their libraries takes longer than a usual answer.
+// Few calls ask for a report, a chart or help, and setting those up takes longer than a usual answer.
 export const documents = () => require('./documents') as typeof import('./documents');
+export const manual = () => require('./help') as typeof import('./help');
