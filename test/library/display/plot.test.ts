@@ -119,6 +119,11 @@ describe('plot', () => {
     );
   });
 
+  it('draws a function over the range of a scatter beside it', () => {
+    const { x } = chartOf('f(x) = 2 * x\nplot scatter([10, 20, 30], [21, 39, 62]), f');
+    assert.deepEqual([x.min, x.max], [10, 30]);
+  });
+
   it('refuses what has no chart', () => {
     expectCases('plot 3  #=> error without a chart\nplot(N(0, 1), range=[2, 1])  #=> error upwards');
   });

@@ -15,10 +15,10 @@ export const SERIES_DEPTH: Record<Series['style'], number> = {
   band: 0,
   area: 1,
   histogram: 2,
-  bars: 2,
-  steps: 3,
-  line: 3,
-  points: 4,
+  bars: 3,
+  steps: 4,
+  line: 4,
+  points: 5,
 };
 
 /** A dot on the edge of the plot reaches this far over it. */

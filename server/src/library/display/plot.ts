@@ -14,6 +14,8 @@ const MOST_SERIES = 24;
 interface Item {
   label: string;
   view: View;
+  /** A function has no range of its own, and takes that of the others. */
+  isFunction: boolean;
 }
 
 export const plot = declare({
@@ -41,7 +43,8 @@ export const plot = declare({
     const items = values.map((value, index): Item => {
       const parameter = `values.${index}`;
       const view = viewOf(value);
-      if (view.charts) return { view, label: context.sourceOf(parameter) ?? '' };
+      if (view.charts)
+        return { view, label: context.sourceOf(parameter) ?? '', isFunction: isKind(value, 'function') };
       const message = `This is ${nounOf(value)} without a chart. Plot a distribution, a P(…), a curve such as cdf(X), or a list.`;
       throw new Problem('wrong-type', message, { parameter });
     });
@@ -73,7 +76,8 @@ function overlay(items: Item[], request: ChartRequest): Chart[] {
   const alone = draw(request.range);
   const areNamed = alone.some((chart) => isXY(chart) && chart.x.labels);
   const isSettled = request.range || areNamed || items.length === 1;
-  const charts = isSettled ? alone : draw(commonRange(alone.filter(isXY)));
+  const ranged = alone.filter((_, index) => !items[index].isFunction).filter(isXY);
+  const charts = isSettled ? alone : draw(commonRange(ranged));
 
   const layers = charts.flatMap((chart, index) =>
     isXY(chart) ? [{ chart, label: items[index].label + (chart.isSimulated ? ' (simulated)' : '') }] : [],
