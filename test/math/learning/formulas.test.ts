@@ -23,7 +23,7 @@ import {
   EXP,
   LOG,
   LOG_SUM,
-  LOGISTIC,
+  INVERSE_LOGIT,
   PROBIT,
   SQRT,
   unaryOperation,
@@ -80,8 +80,8 @@ describe('formulas', () => {
   it('totals the rows of regressions as the families do', () => {
     const laws = [
       (row) => ({ family: NORMAL, parameters: [line(row), y] }),
-      (row) => ({ family: BERNOULLI, parameters: [apply(LOGISTIC, line(row))] }),
-      (row) => ({ family: BINOMIAL, parameters: [literal(3), apply(LOGISTIC, line(row))] }),
+      (row) => ({ family: BERNOULLI, parameters: [apply(INVERSE_LOGIT, line(row))] }),
+      (row) => ({ family: BINOMIAL, parameters: [literal(3), apply(INVERSE_LOGIT, line(row))] }),
       (row) => ({ family: BINOMIAL, parameters: [literal(2), apply(PROBIT, line(row / 2 + 1))] }),
       (row) => ({ family: STUDENT_T, parameters: [apply(EXP, line(row >> 1))] }),
       (row) => ({ family: POISSON, parameters: [apply(EXP, line(row))] }),

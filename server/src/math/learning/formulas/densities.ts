@@ -31,7 +31,7 @@ import {
   EXP,
   IMPOSSIBLE,
   LOG_PROBIT,
-  LOGISTIC,
+  INVERSE_LOGIT,
   orUndefined,
   PROBIT,
   REQUIRE,
@@ -93,7 +93,7 @@ function onLinkScale({ family, parameters }: Law, k: number): NumericFormula | u
   }
   const n = family === BERNOULLI ? 1 : family === BINOMIAL ? valueOf(parameters[0]) : undefined;
   const isProbit = isApplicationOf(PROBIT, last);
-  if (n === undefined || !(isProbit || isApplicationOf(LOGISTIC, last))) return undefined;
+  if (n === undefined || !(isProbit || isApplicationOf(INVERSE_LOGIT, last))) return undefined;
   if (k > n) return IMPOSSIBLE;
   const [score] = last.operands;
   /** For the successes, or with the sign −1 for the failures. */

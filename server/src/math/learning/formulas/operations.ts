@@ -77,7 +77,7 @@ export const EXP = ofOne('exp', Math.exp, (_, y) => y);
 export const LOG = ofOne('ln', Math.log, (x) => 1 / x);
 export const SQRT = ofOne('sqrt', Math.sqrt, (_, y) => 0.5 / y);
 export const ABS = ofOne('abs', Math.abs, Math.sign);
-export const LOGISTIC = ofOne('logistic', logistic, (x, y) => y * logistic(-x));
+export const INVERSE_LOGIT = ofOne('logistic', logistic, (x, y) => y * logistic(-x));
 
 export function logistic(x: number): number {
   return 1 / (1 + Math.exp(-x));
@@ -120,7 +120,7 @@ export const LOG_PROBIT: Operation = {
 };
 
 const UNARY = new Map<string, Operation>(
-  [EXP, LOG, SQRT, ABS, LOGISTIC].map((operation) => [operation.name, operation]),
+  [EXP, LOG, SQRT, ABS, INVERSE_LOGIT].map((operation) => [operation.name, operation]),
 );
 
 export function unaryOperation(name: ElementaryFunction): Operation {
@@ -268,8 +268,8 @@ function asLogistic(top: NumericFormula, bottom: NumericFormula): NumericFormula
   const [power] = bottom.operands;
   if (bottom.operands.length > 1 || !isApplicationOf(EXP, power)) return undefined;
   const [exponent] = power.operands;
-  if (top.kind === 'constant') return scaled(top.value, apply(LOGISTIC, scaled(-1, exponent)));
-  return areAlike(top, power, 4) ? apply(LOGISTIC, exponent) : undefined;
+  if (top.kind === 'constant') return scaled(top.value, apply(INVERSE_LOGIT, scaled(-1, exponent)));
+  return areAlike(top, power, 4) ? apply(INVERSE_LOGIT, exponent) : undefined;
 }
 
 function areAlike(first: NumericFormula, second: NumericFormula, depth: number): boolean {

@@ -16,7 +16,7 @@ import {
   CHOICE,
   COMPARISONS,
   EXP,
-  LOGISTIC,
+  INVERSE_LOGIT,
   PROBIT,
   PRODUCT,
   QUOTIENT,
@@ -115,7 +115,7 @@ function combine(formula: NumericFormula, parts: ValueRange[]): ValueRange {
     case CHOICE:
       return { min: Math.min(second.min, third.min), max: Math.max(second.max, third.max) };
     default:
-      return formula.operation === LOGISTIC ||
+      return formula.operation === INVERSE_LOGIT ||
         formula.operation === PROBIT ||
         formula.operation.name in COMPARISONS
         ? { min: 0, max: 1 }

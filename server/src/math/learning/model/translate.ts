@@ -38,7 +38,7 @@ import {
   CHOICE,
   COMPARISONS,
   EITHER,
-  LOGISTIC,
+  INVERSE_LOGIT,
   PROBIT,
   unaryOperation,
 } from '../formulas/operations';
@@ -151,7 +151,7 @@ function asLink(
 ): NumericFormula | undefined {
   const law = label === 'cdf' ? rising?.carries?.[0] : undefined;
   const link =
-    law?.descriptor === NORMAL ? PROBIT : law?.descriptor?.name === 'Logistic' ? LOGISTIC : undefined;
+    law?.descriptor === NORMAL ? PROBIT : law?.descriptor?.name === 'Logistic' ? INVERSE_LOGIT : undefined;
   if (!law || !link) return undefined;
   const [location, scale] = parameterValues(law);
   return apply(link, linear([[1 / scale, point]], -location / scale));

@@ -20,7 +20,7 @@ import {
   apply,
   EXP,
   LOG,
-  LOGISTIC,
+  INVERSE_LOGIT,
   PRODUCT,
   QUOTIENT,
   rebuild,
@@ -153,7 +153,7 @@ function bounded(law: Law, input: NumericFormula): Mapping {
   const [low, high] = finiteEndsOf(law);
   if (low && high) {
     const width = difference(high, low);
-    const value = total([low, apply(PRODUCT, width, apply(LOGISTIC, input))]);
+    const value = total([low, apply(PRODUCT, width, apply(INVERSE_LOGIT, input))]);
     const [fromLow, fromHigh] = [apply(SOFTPLUS, scaled(-1, input)), apply(SOFTPLUS, input)];
     // A beta's density may be infinite at an end, which the value soon rounds to.
     const shapes = law.family === BETA ? constantsOf(law.parameters) : undefined;

@@ -26,7 +26,7 @@ export interface Fit {
 
 const MOST_UNKNOWNS = 5000;
 /** Elementary steps in one evaluation. With more, even the warm-up would take minutes. */
-const MOST_COST = 1e7;
+const MOST_COST = 4e6;
 const PRIOR_DRAWS = 40;
 const MOST_TRIED_STARTS = 3000;
 const MOST_CLIMBS = 24;
