@@ -1,6 +1,10 @@
 // Values that are not evident come from mpmath at 60 digits, or from exact whole numbers.
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { arithmetic } from '../../server/src/library/arithmetic/operators';
+import { list, type ListValue } from '../../server/src/library/core/values';
+import { source } from '../../server/src/library/distributions/source';
+import { normal } from '../../server/src/math/distributions/normal';
 import { expectCases, last } from '../worksheet';
 
 const OPTIONS = { seed: 31, numRuns: 200 };
@@ -157,6 +161,22 @@ describe('arithmetic', () => {
       p * 1e300  #=> error too small
       1 / p  #=> error too small
       ln(p)  #=> error too small`);
+  });
+
+  it('takes a Bernoulli variable for the event that it is 1', () => {
+    expectCases(`
+      rain ~ Bernoulli(0.3)
+      wet ~ Bernoulli(0.5)
+      E(if(rain, 10, 0))  #=> 3
+      P(rain and not wet)  #=> 0.15
+      if(B(3, 0.5), 1, 0)  #=> error Expected a comparison`);
+  });
+
+  it('keeps a missing item missing beside a random variable', () => {
+    const slope = source(normal(0, 1));
+    const { items } = arithmetic('*', slope, list([2, NaN])) as ListValue;
+    assert.deepEqual(items.map(Number.isNaN), [false, true]);
+    assert.throws(() => arithmetic('*', slope, NaN), /missing value/);
   });
 
   it('maps over lists, and takes their parts', () => {

@@ -2,7 +2,13 @@
 // against exact arithmetic and mpmath.
 import assert from 'node:assert/strict';
 import { numberFunctions } from '../../server/src/library/arithmetic/number-functions';
-import { arithmetic, choose, compare, connect, not } from '../../server/src/library/arithmetic/operators';
+import {
+  arithmetic,
+  chooseBranch,
+  compare,
+  connect,
+  not,
+} from '../../server/src/library/arithmetic/operators';
 import { Formatter } from '../../server/src/library/core/formatter';
 import { Problem } from '../../server/src/library/core/problems';
 import { asNumber, itemAt, list, type ListValue, truthList } from '../../server/src/library/core/values';
@@ -117,7 +123,7 @@ describe('packed lists', () => {
       assert.deepEqual((connect('and', sides) as ListValue).items, [F, F, F, F, T, NA, F, NA, NA]);
       assert.deepEqual((connect('or', sides) as ListValue).items, [F, T, NA, T, T, T, NA, T, NA]);
       assert.deepEqual((not(sides[0]) as ListValue).items, [T, T, T, F, F, F, NA, NA, NA]);
-      assert.deepEqual((choose(sides[1], 5, 7) as ListValue).items, [7, 5, NA, 7, 5, NA, 7, 5, NA]);
+      assert.deepEqual((chooseBranch(sides[1], 5, 7) as ListValue).items, [7, 5, NA, 7, 5, NA, 7, 5, NA]);
     }
   });
 

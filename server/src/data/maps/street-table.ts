@@ -45,7 +45,7 @@ export interface MapContents {
   credit?: string;
 }
 
-export const MOST_STREETS = 1_000_000;
+const MOST_STREETS = 1_000_000;
 /** A map from OpenStreetMap has hundreds of rare tags. The commonest become columns. */
 const MOST_ATTRIBUTES = 100;
 const LENGTH_NAME = /^(?:length|length_m|len)$/i;

@@ -3,16 +3,16 @@
 
 export type Operator = '+' | '-' | '*' | '/' | '^' | 'mod';
 
-/** All that a double holds exactly. */
+/** The powers of ten that a double holds exactly: 1 to 1e22. */
 export const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
-/** With more digits than this, a number is more likely the result of rounding than a decimal that was meant. */
-export const MOST_DIGITS = 1e14;
+/** A short decimal has at most 14 digits. A longer number is more likely the result of rounding than one that was typed. */
+export const DIGITS_LIMIT = 1e14;
 
 /** The double nearest to the exact result, or nothing where an operand or the result has too many digits. */
 export function inDecimals(operator: Operator, left: number, right: number): number | undefined {
-  const leftPlaces = placesOf(left);
-  const rightPlaces = leftPlaces === undefined ? undefined : placesOf(right);
+  const leftPlaces = decimalPlaces(left);
+  const rightPlaces = leftPlaces === undefined ? undefined : decimalPlaces(right);
   if (leftPlaces === undefined || rightPlaces === undefined) return undefined;
   if (operator === '*')
     return decimal(digitsOf(left, leftPlaces) * digitsOf(right, rightPlaces), leftPlaces + rightPlaces);
@@ -38,7 +38,7 @@ function decimalScales(): Float64Array {
   // Below 2^-77 no number has few enough places, and from 2^47 on a scale of 1 finds the whole numbers.
   const scales = new Float64Array(2048).fill(1);
   for (let exponent = -77; exponent < 47; exponent++)
-    scales[exponent + 1023] = POWERS_OF_TEN.findLast((power) => 2 ** exponent * power < MOST_DIGITS) ?? 1;
+    scales[exponent + 1023] = POWERS_OF_TEN.findLast((power) => 2 ** exponent * power < DIGITS_LIMIT) ?? 1;
   return scales;
 }
 
@@ -62,16 +62,16 @@ export function leaveDecimals(xs: Float64Array, ys: Float64Array, results: Float
 }
 
 /** The fewest decimal places that spell x, or nothing where it is no short decimal. */
-export function placesOf(x: number): number | undefined {
+export function decimalPlaces(x: number): number | undefined {
   const size = Math.abs(x);
-  if (!(size < MOST_DIGITS)) return undefined;
+  if (!(size < DIGITS_LIMIT)) return undefined;
   if (Number.isInteger(x)) return 0;
   if (size < 1e12 && hasPlaces(x, 2)) return hasPlaces(x, 1) ? 1 : 2;
   // One test with all the digits allowed turns away the many numbers that are no decimals.
   let most = size < 1e4 ? 10 : 0;
-  while (most < POWERS_OF_TEN.length - 1 && size * POWERS_OF_TEN[most + 1] < MOST_DIGITS) most++;
+  while (most < POWERS_OF_TEN.length - 1 && size * POWERS_OF_TEN[most + 1] < DIGITS_LIMIT) most++;
   if (!hasPlaces(x, most)) return undefined;
-  // A number that passes by chance nearly always needs all the places.
+  // A computed number that happens to be short nearly always has 13 or 14 digits, so the search starts there.
   let places = most > 2 && !hasPlaces(x, most - 2) ? most - 1 : 1;
   while (!hasPlaces(x, places)) places++;
   return places;

@@ -14,7 +14,7 @@ import {
 import { countingFunctions } from './counting';
 import { countPresent, listFunctions } from './list-functions';
 import { numberFunctions } from './number-functions';
-import { choose } from './operators';
+import { chooseBranch } from './operators';
 import type { Scalar } from './quantities';
 import { orderOfScalars } from './scalars';
 import { isTiny } from './tiny';
@@ -46,7 +46,7 @@ const exactNumberList: ParameterType<NumberList | Scalar[]> = {
   },
 };
 
-/** Small numbers in the same order, with the same ties. */
+/** Replaces each number by its place in the sorted list, so that doubles can rank what they cannot hold. */
 function placesInOrder(numbers: Scalar[]): number[] {
   const order = [...numbers.keys()].sort((a, b) => orderOfScalars(numbers[a], numbers[b]));
   const places = new Array<number>(numbers.length);
@@ -74,7 +74,7 @@ export const arithmetic: Subject = {
       examples: [{ source: 'if(2 > 1, 10, 20)', shows: '10' }],
       run({ condition, then, otherwise }) {
         if (typeof condition === 'boolean') return condition ? then() : otherwise();
-        return choose(condition, then(), otherwise());
+        return chooseBranch(condition, then(), otherwise());
       },
     }),
     declare({

@@ -61,7 +61,7 @@ export const listFunctions = [
   }),
 ];
 
-/** By halves, which keeps long whole numbers quick and an expression of random variables shallow. */
+/** Multiplies each half and then the two results, which keeps long whole numbers quick and an expression of random variables shallow. */
 function productOf(factors: ListValue, context: Context): Value {
   const from = numericColumn(factors) as ListValue;
   if (countPresent(factors, context) === 0) return 1;

@@ -2,7 +2,7 @@ import { requireDigits } from '../../math/integers/whole-numbers';
 import { LEAST_FULL_PRECISION } from '../../math/precision';
 import { whole } from '../core/values';
 import { MOST_PLACES } from './near-one';
-import { finite } from './numbers';
+import { requireFinite } from './numbers';
 import type { Scalar } from './quantities';
 import { calculateScalars } from './scalars';
 import { fromLogarithm } from './tiny';
@@ -26,7 +26,7 @@ export function parseNumber(literal: string): Scalar {
   requireDigits(length);
   if (power >= 0) return whole(BigInt(digits) * 10n ** BigInt(power));
 
-  const value = finite(Number(`${digits}e${power}`));
+  const value = requireFinite(Number(`${digits}e${power}`));
   if (value < LEAST_FULL_PRECISION)
     return fromLogarithm(Math.log(Number(`0.${digits}`)) + length * Math.LN10);
   // In a run of nines, the digits that matter are those of the distance from 1.

@@ -111,7 +111,8 @@ export function mapOverLists(
     results.add(isNested ? mapOverLists(row, apply) : apply(row));
   }
   const made = results.finish(rowsOfAny(lists));
-  // A list of plain numbers is data, and not answers. It must not keep the list that it came from alive.
+  // Only a list of answers is labelled by the list that it came from.
+  // For plain numbers that link would only hold memory.
   const areAnswers = length > 0 && typeof itemAt(made, 0) === 'object';
   const isAboutNumbers = lists.length === 1 && areAnswers && typeof itemAt(lists[0], 0) === 'number';
   return labelled(made, labelsOfAny(lists) ?? (isAboutNumbers ? { label, list: lists[0] } : undefined));
@@ -123,7 +124,7 @@ export function labelsOfAny(lists: readonly ListValue[]): ListValue['mappedFrom'
   return all.every(({ list }) => list === all[0].list) ? all[0] : undefined;
 }
 
-/** For a list that has just been made. */
+/** Attaches the labels in place, so the list must be one that nothing else holds yet. */
 export function labelled(made: ListValue, mappedFrom: ListValue['mappedFrom']): ListValue {
   return Object.assign(made, mappedFrom && { mappedFrom });
 }

@@ -16,7 +16,7 @@ const SAME = 1e-12;
 export const MOST_PLACES = 10;
 const SHORT_SCALE = Number(`1e${MOST_PLACES}`);
 
-/** 1 − x, for an exact x near 1 that knows it. */
+/** 1 − x in full precision, where x is exact, near 1, and either a short decimal or kept with that distance. */
 export function gapOf(x: Scalar): number | undefined {
   if (!(Math.abs(1 - Number(plain(x))) < NEAR)) return undefined;
   if (typeof x !== 'object')
@@ -25,8 +25,8 @@ export function gapOf(x: Scalar): number | undefined {
   return x.hidden?.form === 'above-one' ? -x.hidden.excess : x.complement;
 }
 
-/** e^power. */
-export function exponential(power: number): Scalar {
+/** e^power, which keeps its distance from 1 when the power is near 0, and its logarithm when it underflows. */
+export function exponentialOf(power: number): Scalar {
   return Math.abs(power) < NEAR ? oneMinus(-Math.expm1(power)) : fromLogarithm(power);
 }
 
@@ -45,10 +45,10 @@ export function calculateNearOne(operator: Operator, left: Scalar, right: Scalar
     return operator === '*' ? probability(1, 0, true) : undefined;
   }
   if (operator === '-') return difference(b, a);
-  return exponential(difference(Math.log1p(-a), (operator === '*' ? -1 : 1) * Math.log1p(-b)));
+  return exponentialOf(difference(Math.log1p(-a), (operator === '*' ? -1 : 1) * Math.log1p(-b)));
 }
 
-/** Below 1 by less than can be held. */
+/** Whether x is known to be below 1, but by so little that even the distance has underflowed. */
 export function isJustBelow(x: Scalar): boolean {
   return typeof x === 'object' && x.complement === 0 && x.uncertain === true;
 }
@@ -56,9 +56,9 @@ export function isJustBelow(x: Scalar): boolean {
 function power(base: Scalar, gap: number | undefined, exponent: number): Scalar | undefined {
   if (!Number.isFinite(exponent)) return undefined;
   if (isJustBelow(base) && exponent > 0) return probability(1, 0, true);
-  if (gap !== undefined) return exponential(exponent * Math.log1p(-gap));
+  if (gap !== undefined) return exponentialOf(exponent * Math.log1p(-gap));
   const logarithm = exponent * Math.log(Number(plain(base)));
-  return Math.abs(logarithm) < NEAR ? exponential(logarithm) : undefined;
+  return Math.abs(logarithm) < NEAR ? exponentialOf(logarithm) : undefined;
 }
 
 function shifted(near: Scalar, gap: number, small: Scalar, sign: number): Scalar | undefined {

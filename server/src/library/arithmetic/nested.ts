@@ -41,7 +41,7 @@ export function noteMatrixReading(
   context().inform('doubtful-result', message);
 }
 
-/** Of a list of two or more rows of one length. */
+/** The numbers of rows and columns, where the value is a list of two or more lists of one length. */
 function shapeOf(value: Value): { rows: number; columns: number } | undefined {
   if (!isKind(value, 'list') || isPacked(value) || value.origin || lengthOf(value) < 2) return undefined;
   const first = itemAt(value, 0);

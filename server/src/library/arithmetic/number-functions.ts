@@ -9,8 +9,8 @@ import { anyValue, wholeNumber } from '../core/types';
 import { isKind, type Value, variable, whole } from '../core/values';
 import { POWERS_OF_TEN } from './decimals';
 import { mapOverLists } from './mapping';
-import { exponential, gapOf, isJustBelow, NEAR } from './near-one';
-import { calculate, finite, holds, isWhole, type Numeric } from './numbers';
+import { exponentialOf, gapOf, isJustBelow, NEAR } from './near-one';
+import { calculate, requireFinite, compareNumbers, isExactWhole, type Numeric } from './numbers';
 import { notANumber, numericColumn, toVariable } from './operators';
 import { blockOf, packedOperands, packedResults } from './packed';
 import { isScalar, methodOfScalar, plain, propagate, type Scalar } from './quantities';
@@ -120,7 +120,7 @@ function withHiddenDigits(name: ElementaryFunction, x: Scalar): Scalar | undefin
     const power = Math.max(Number(plain(x)), -Number.MAX_VALUE);
     const isFinite = plain(x) !== -Infinity && power < Infinity;
     if (isTiny(x)) return calculateScalars('+', 1, x);
-    return isFinite && methodOfScalar(x) === 'exact' ? exponential(power) : undefined;
+    return isFinite && methodOfScalar(x) === 'exact' ? exponentialOf(power) : undefined;
   }
   const gap = isJustBelow(x) ? Number.MIN_VALUE : gapOf(x);
   const ratio = keptRatio(x);
@@ -157,14 +157,14 @@ function ofNumber(name: ElementaryFunction, x: Numeric): Numeric {
     const why = name === 'sqrt' || name in LOGARITHM_BASES ? 'a negative number' : 'an infinite angle';
     throw new Problem('undefined-result', `${name} has no value for ${why}.`);
   }
-  return name === 'exp' && x !== Infinity ? finite(result) : result + 0;
+  return name === 'exp' && x !== Infinity ? requireFinite(result) : result + 0;
 }
 
 /** An angle within rounding of a multiple of π/2 is that multiple, so that sin(pi) is 0. */
 function ofRightAngles(name: ElementaryFunction, angle: number): number | undefined {
   if (name !== 'sin' && name !== 'cos' && name !== 'tan') return undefined;
   const count = Math.round(angle / (Math.PI / 2));
-  if (!(Math.abs(count) < 1e6) || !holds('==', angle, count * (Math.PI / 2))) return undefined;
+  if (!(Math.abs(count) < 1e6) || !compareNumbers('==', angle, count * (Math.PI / 2))) return undefined;
   if (name === 'tan' && count % 2 !== 0)
     throw new Problem('undefined-result', 'tan has no value at a right angle.');
   return Math.round(ELEMENTARY[name](angle)) + 0;
@@ -182,7 +182,7 @@ function ofLargeWhole(name: ElementaryFunction, x: bigint): Numeric | undefined 
   if (name !== 'sqrt') return undefined;
   const root = wholeSquareRoot(x);
   if (root * root === x) return whole(root);
-  return finite(Number(x) < Infinity ? Math.sqrt(Number(x)) : Number(root));
+  return requireFinite(Number(x) < Infinity ? Math.sqrt(Number(x)) : Number(root));
 }
 
 /** To a fixed number of places, or to one that depends on the value. */
@@ -222,7 +222,7 @@ function roundAt(value: Numeric, places: number): Numeric {
   const unit = new Fraction(10n, 1n).pow(-places);
   const exact = typeof value === 'bigint' ? new Fraction(value, 1n) : toFraction(value);
   const size = exact.abs().div(unit).round().mul(unit);
-  const rounded = isWhole(value) ? whole(size.n) : fractionToNumber(size);
+  const rounded = isExactWhole(value) ? whole(size.n) : fractionToNumber(size);
   return value < 0 ? calculate('-', 0, rounded) : rounded;
 }
 

@@ -11,7 +11,7 @@ export type Numeric = number | bigint;
 export type { Operator };
 
 /** The share of a number that a few steps of rounding can change. */
-export const ROUNDING = 4 * Number.EPSILON;
+export const ROUNDING_SHARE = 4 * Number.EPSILON;
 
 const UNDERFLOWING_LOG = 750;
 
@@ -25,7 +25,7 @@ export function calculate(operator: Operator, left: Numeric, right: Numeric): Nu
   }
 
   if (typeof left === 'number' && typeof right === 'number') {
-    if (!isWhole(left) || !isWhole(right)) {
+    if (!isExactWhole(left) || !isExactWhole(right)) {
       const result = inDecimals(operator, left, right) ?? tidied(operator, left, right);
       return checked(result, operator, left, right);
     }
@@ -34,27 +34,27 @@ export function calculate(operator: Operator, left: Numeric, right: Numeric): Nu
     const power = operator === '^' && right >= 0 && right < 64 ? wholePower(left, right) : NaN;
     if (Number.isSafeInteger(power)) return power + 0;
   }
-  if (isWhole(left) && isWhole(right)) return inWholes(operator, BigInt(left), BigInt(right));
+  if (isExactWhole(left) && isExactWhole(right)) return inWholes(operator, BigInt(left), BigInt(right));
   return mixed(operator, left, right);
 }
 
 /** Numbers that differ only in the last bits of rounding are equal, so that `0.1 + 0.2 == 0.3`. */
-export function holds(operator: Comparison, left: Numeric, right: Numeric): boolean {
+export function compareNumbers(operator: Comparison, left: Numeric, right: Numeric): boolean {
   const gap = Math.abs(Number(left) - Number(right));
   const isRounding =
-    !(isWhole(left) && isWhole(right)) &&
-    gap < ROUNDING * Math.min(Math.abs(Number(left)), Math.abs(Number(right)));
+    !(isExactWhole(left) && isExactWhole(right)) &&
+    gap < ROUNDING_SHARE * Math.min(Math.abs(Number(left)), Math.abs(Number(right)));
   const order = isRounding ? 0 : Number(left > right) - Number(left < right);
   if (order === 0) return operator === '==' || operator === '<=' || operator === '>=';
   return operator === '!=' || operator.startsWith(order < 0 ? '<' : '>');
 }
 
-export function isWhole(value: Numeric): boolean {
+export function isExactWhole(value: Numeric): boolean {
   return typeof value === 'bigint' || Number.isSafeInteger(value);
 }
 
 /** An overflow is an error, since the true value is not infinite. */
-export function finite(result: number): number {
+export function requireFinite(result: number): number {
   if (Number.isFinite(result)) return result + 0;
   throw new Problem(
     'limit',
@@ -84,12 +84,12 @@ function tidied(operator: Operator, left: number, right: number): number {
   const result = inDoubles(operator, left, right);
   const nearest = Math.round(result);
   if (operator === '+' || operator === '-') {
-    const cancels = Math.abs(result) < (ROUNDING / 2) * Math.abs(left);
+    const cancels = Math.abs(result) < (ROUNDING_SHARE / 2) * Math.abs(left);
     if (cancels && !Number.isInteger(left) && !Number.isInteger(right)) return 0;
-    // A tiny step away from a whole number is meant.
+    // A tiny term, as in 5 + 1e-15, was added on purpose, so the sum is not rounded back to the whole number.
     if (Math.min(Math.abs(left), Math.abs(right)) < 1e-6 * Math.abs(result)) return result;
   }
-  return Math.abs(result - nearest) < ROUNDING * Math.min(Math.abs(nearest), 1e9) ? nearest : result;
+  return Math.abs(result - nearest) < ROUNDING_SHARE * Math.min(Math.abs(nearest), 1e9) ? nearest : result;
 }
 
 /** In doubles 0.3 mod 0.1 is nearly 0.1, so the remainder is taken of the decimals that were meant. */
@@ -111,7 +111,7 @@ function checked(result: number, operator: Operator, left: number, right: number
     throw new Problem('undefined-result', why.replaceAll('Infinity', 'inf'));
   }
   // Adding 0 turns −0 into 0.
-  return Number.isFinite(left) && Number.isFinite(right) ? finite(result) : result + 0;
+  return Number.isFinite(left) && Number.isFinite(right) ? requireFinite(result) : result + 0;
 }
 
 function inWholes(operator: Operator, left: bigint, right: bigint): Numeric {
@@ -123,7 +123,7 @@ function inWholes(operator: Operator, left: bigint, right: bigint): Numeric {
     case '*':
       return whole(multiplyWhole(left, right));
     case '/':
-      return left % right === 0n ? whole(left / right) : finite(ratioToNumber(left, right));
+      return left % right === 0n ? whole(left / right) : requireFinite(ratioToNumber(left, right));
     case 'mod':
       return whole(((left % right) + right) % right);
     case '^':
@@ -150,18 +150,18 @@ function mixed(operator: Operator, left: Numeric, right: Numeric): number {
   if (!overflows || isInfinite) return checked(inDoubles(operator, x, y), operator, x, y);
 
   if (operator === '^') {
-    return finite(
+    return requireFinite(
       typeof left === 'bigint' && left > 0n ? Math.exp(logOfSize(left) * y) : checked(x ** y, operator, x, y),
     );
   }
-  if (operator !== '*' && operator !== '/') return finite(Infinity);
+  if (operator !== '*' && operator !== '/') return requireFinite(Infinity);
   const [[a, b], [c, d]] = [asRatio(left), asRatio(right)];
-  return finite(operator === '*' ? ratioToNumber(a * c, b * d) : ratioToNumber(a * d, b * c));
+  return requireFinite(operator === '*' ? ratioToNumber(a * c, b * d) : ratioToNumber(a * d, b * c));
 }
 
 function remainderOfLarge(left: Numeric, right: Numeric): number {
   const [[a, b], [c, d]] = [asRatio(left), asRatio(right)];
-  return finite(ratioToNumber(BigInt(inWholes('mod', a * d, c * b)), b * d));
+  return requireFinite(ratioToNumber(BigInt(inWholes('mod', a * d, c * b)), b * d));
 }
 
 /** A double counts as the fraction that it most likely stands for. */

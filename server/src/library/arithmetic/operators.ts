@@ -1,12 +1,17 @@
 // What the operators do to each kind of value.
 import { exactWholes } from '../../data/long-wholes';
 import type { Formula } from '../../math/events/formula';
-import type { Comparison, Condition, Variable } from '../../math/variables/model/expression';
+import {
+  type Comparison,
+  type Condition,
+  successOf,
+  type Variable,
+} from '../../math/variables/model/expression';
 import { Problem } from '../core/problems';
 import { asNumber, isKind, list, nounOf, operand, type Value, variable } from '../core/values';
 import { chooseOutcome, compareOutcomes, requireNumeric } from './text-outcomes';
 import { mapOverLists, requireListSize } from './mapping';
-import { calculate, finite, isWhole, type Operator } from './numbers';
+import { calculate, requireFinite, isExactWhole, type Operator } from './numbers';
 import { packedArithmetic } from './packed-arithmetic';
 import { packedChoice, packedComparison, packedConnection, packedNegation } from './packed-logic';
 import { isScalar, plain } from './quantities';
@@ -21,13 +26,16 @@ export function arithmetic(operator: Operator, leftValue: Value, rightValue: Val
   const [first, second] = [leftValue, rightValue].map(numericColumn);
   const packed = packedArithmetic(operator, first, second);
   if (packed) return packed;
+  const isOverList = [first, second].some((side) => isKind(operand(side), 'list'));
   return mapOverLists([first, second], (sides) => {
     const left = sides[0];
     const right = sides[1];
     if (isScalar(left) && isScalar(right)) return calculateScalars(operator, left, right);
     if (right === 0 && (operator === '/' || operator === 'mod')) calculate(operator, 1, right);
+    // A missing row stays missing beside a random variable too, so that a model can leave that row out.
+    if (isOverList && sides.some(isMissing) && sides.some((side) => isKind(side, 'variable'))) return NaN;
     // A whole number too large for a double would go on as inf.
-    for (const side of sides) if (typeof side === 'bigint') finite(Number(side));
+    for (const side of sides) if (typeof side === 'bigint') requireFinite(Number(side));
     return variable({ kind: 'binary', operator, left: toVariable(left), right: toVariable(right) });
   });
 }
@@ -86,7 +94,7 @@ export function not(value: Value): Value {
   );
 }
 
-export function choose(condition: Value, ifTrue: Value, ifFalse: Value): Value {
+export function chooseBranch(condition: Value, ifTrue: Value, ifFalse: Value): Value {
   const packed = packedChoice(condition, packedColumn(ifTrue), packedColumn(ifFalse));
   if (packed) return packed;
   return mapOverLists([condition, ifTrue, ifFalse], ([test, whenTrue, whenFalse]) => {
@@ -111,7 +119,7 @@ export function conditional(subject: Value, given: Value): Value {
 export function range(firstValue: Value, lastValue: Value): Value {
   const [first, last] = [firstValue, lastValue].map((value) => {
     const end = operand(value);
-    if (isScalar(end) && isWhole(plain(end))) return plain(end);
+    if (isScalar(end) && isExactWhole(plain(end))) return plain(end);
     throw new Problem(
       'invalid-argument',
       'A range runs between whole numbers, as in 1..10. Scale it for other steps: (0..10) / 10.',
@@ -165,7 +173,7 @@ export function numericColumn(value: Value): Value {
   return list(value.origin.column.floats(), value.origin);
 }
 
-/** As `numericColumn`, where a column of text would do as well. */
+/** As `numericColumn`, but a column of text is left as it is and is no error. */
 export function packedColumn(value: Value): Value {
   const column = isKind(value, 'list') ? value.origin?.column : undefined;
   return column?.isNumeric && !exactWholes(column) ? numericColumn(value) : value;
@@ -178,6 +186,8 @@ export function isMissing(value: Value): boolean {
 function toCondition(value: Value): Condition {
   if (typeof value === 'boolean') return { kind: 'truth', value };
   if (isKind(value, 'condition')) return value.condition;
+  const success = isKind(value, 'variable') && successOf(value.variable);
+  if (success) return success;
   throw new Problem(
     'wrong-type',
     `Expected a comparison here, not ${nounOf(value)}. Write each side in full, as in X = 1 or X = 2.`,

@@ -4,9 +4,16 @@
 // constants, which a bundle turns into variables that would be read afresh for each item.
 import { LEAST_FULL_PRECISION } from '../../math/precision';
 import { isKind, operand, type Value } from '../core/values';
-import { leaveDecimals, MOST_DIGITS, type Operator, POWERS_OF_TEN, placesOf, wholePower } from './decimals';
+import {
+  leaveDecimals,
+  DIGITS_LIMIT,
+  type Operator,
+  POWERS_OF_TEN,
+  decimalPlaces,
+  wholePower,
+} from './decimals';
 import { NEAR } from './near-one';
-import { ROUNDING } from './numbers';
+import { ROUNDING_SHARE } from './numbers';
 import { BLOCK, blockOf, packedOperands, packedResults } from './packed';
 import { calculateScalars } from './scalars';
 
@@ -77,7 +84,7 @@ const LOOPS: Record<Operator, Loop> = {
 
 /** Leaves a result that is whole but for rounding, or has underflowed or overflowed. */
 function leaveNearWhole(results: Float64Array): void {
-  const rounding = 2 * ROUNDING;
+  const rounding = 2 * ROUNDING_SHARE;
   const least = 2 * LEAST_FULL_PRECISION;
   for (let at = 0; at < results.length; at++) {
     const result = results[at];
@@ -88,7 +95,7 @@ function leaveNearWhole(results: Float64Array): void {
 
 /** Leaves a sum whose terms have cancelled, or which may be a small step from a number near 1. */
 function leaveDelicateSums(xs: Float64Array, results: Float64Array): void {
-  const rounding = 2 * ROUNDING;
+  const rounding = 2 * ROUNDING_SHARE;
   const near = 2 * NEAR;
   for (let at = 0; at < results.length; at++) {
     const result = results[at];
@@ -132,7 +139,7 @@ function asDecimals(
   ];
   if (places >= POWERS_OF_TEN.length) return false;
 
-  const limit = most === 0 ? 2 ** 53 : MOST_DIGITS;
+  const limit = most === 0 ? 2 ** 53 : DIGITS_LIMIT;
   toDigits(xs, POWERS_OF_TEN[xPlaces], limit, results);
   if (operator === '^') raiseDigits(results, exponent);
   else {
@@ -147,7 +154,8 @@ function asDecimals(
 function likelyPlaces(values: Float64Array): number | undefined {
   let most = 0;
   for (let at = 0; at < Math.min(values.length, SAMPLED_ITEMS); at++) {
-    const places = Number.isSafeInteger(values[at]) || Number.isNaN(values[at]) ? 0 : placesOf(values[at]);
+    const places =
+      Number.isSafeInteger(values[at]) || Number.isNaN(values[at]) ? 0 : decimalPlaces(values[at]);
     if (places === undefined) return undefined;
     most = Math.max(most, places);
   }

@@ -12,7 +12,7 @@ import {
   type Value,
 } from '../core/values';
 import { requireSameLength, rowsOfAny } from './mapping';
-import { ROUNDING } from './numbers';
+import { ROUNDING_SHARE } from './numbers';
 import { inBlocks, packedOperands, sideOf } from './packed';
 import { compareScalars } from './scalars';
 
@@ -35,7 +35,7 @@ export function packedComparison(
       const x = left.numbers[index * left.step];
       const y = right.numbers[index * right.step];
       if (left.marks?.[index] || right.marks?.[index]) truths[index] = single(index);
-      else if (Math.abs(x - y) > ROUNDING * Math.abs(x))
+      else if (Math.abs(x - y) > ROUNDING_SHARE * Math.abs(x))
         truths[index] = below + (above - below) * Number(x > y);
       else truths[index] = x === y ? equal : single(index);
     }
@@ -75,7 +75,7 @@ export function packedChoice(condition: Value, ifTrue: Value, ifFalse: Value): L
   const truths = isKind(condition, 'list') ? condition.truths : undefined;
   if (!truths || !isKind(condition, 'list')) return undefined;
   const branches = [ifTrue, ifFalse].map(operand);
-  // Any other number would lose its working.
+  // Only plain numbers are packed: an answer such as a probability would lose its method and its working.
   if (branches.some((branch) => isKind(branch, 'quantity') || (isKind(branch, 'list') && branch.refinement)))
     return undefined;
   const [yes, no] = branches.map((branch) => sideOf(branch));

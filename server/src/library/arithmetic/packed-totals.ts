@@ -9,7 +9,7 @@ import { NEAR } from './near-one';
 import type { Scalar } from './quantities';
 import { orderOfScalars } from './scalars';
 
-/** Beside a sum of this size, all the digits that tiny items have lost are nothing. */
+/** In a sum at least this large, the digits that items below 1e-307 have lost make no difference. */
 const LEAST_SAFE_SUM = 1e-280;
 
 export function packedSum(values: readonly Value[], context: Context): Value | undefined {

@@ -32,7 +32,7 @@ export const BLOCK = 2048;
 export interface Side {
   numbers: Float64Array;
   step: 0 | 1;
-  /** 1 where the double is not all that there is to know. */
+  /** 1 for each item that keeps more than its double, such as a logarithm or a distance from 1. */
   marks?: Uint8Array;
   scalar(index: number): Scalar;
 }
@@ -98,7 +98,9 @@ export function packedResults(
   single: (index: number) => Scalar,
 ): ListValue {
   const results = new Float64Array(length);
-  const refined = new Map<number, Scalar>();
+  // Sparse, and several times as quick as a Map where most items are long whole numbers.
+  const refined: Scalar[] = [];
+  const places: number[] = [];
   let weight = length;
   inBlocks(length, (start, end) => {
     quick(results, start, end);
@@ -107,18 +109,20 @@ export function packedResults(
       const result = single(index);
       results[index] = Number(plain(result));
       if (typeof result === 'number') continue;
-      refined.set(index, result);
+      refined[index] = result;
+      places.push(index);
       if (typeof result !== 'bigint') continue;
       // Long whole numbers take time and room.
       requireListWeight((weight += weightOfWhole(result) - 1));
       checkpoint();
     }
   });
-  if (refined.size === 0) return labelled(list(results, rowsOf), mappedFrom);
+  if (places.length === 0) return labelled(list(results, rowsOf), mappedFrom);
 
-  const item = (index: number) => refined.get(index) ?? results[index];
+  const item = (index: number) => refined[index] ?? results[index];
   const marks = new Uint8Array(length);
-  for (const [index, result] of refined) {
+  for (const index of places) {
+    const result = refined[index];
     // Only exact numbers with a double of their own may be packed.
     if (typeof result === 'bigint' || methodOfScalar(result) !== 'exact')
       return nestedList(

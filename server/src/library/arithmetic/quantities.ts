@@ -41,7 +41,7 @@ function change(shifted: () => Numeric, result: Numeric): number {
   try {
     return Math.abs(Number(shifted()) - Number(result));
   } catch (error) {
-    // The shift has left the function's domain, so the other direction must speak for both.
+    // The shift has left the function's domain, so only the shift in the other direction counts.
     if (error instanceof Problem) return 0;
     throw error;
   }

@@ -4,7 +4,7 @@ import type { Ratio } from '../../math/numbers/hidden-digits';
 import { ratioToNumber } from '../../math/rational';
 import { LEAST_FULL_PRECISION } from '../../math/precision';
 import { NEAR } from './near-one';
-import { asRatio, finite, isWhole, type Operator } from './numbers';
+import { asRatio, requireFinite, isExactWhole, type Operator } from './numbers';
 import { plain, type Scalar } from './quantities';
 
 /** A long sum would otherwise multiply its denominators without end. */
@@ -17,7 +17,7 @@ export function keptRatio(x: Scalar): Ratio | undefined {
 /** Nothing where doubles or whole numbers do as well, or where an operand is not known exactly. */
 export function calculateRatios(operator: Operator, left: Scalar, right: Scalar): Scalar | undefined {
   if (operator === '^' || ![left, right].some((x) => typeof x === 'bigint' || keptRatio(x))) return undefined;
-  const areWhole = [left, right].every((x) => !keptRatio(x) && isWhole(plain(x)));
+  const areWhole = [left, right].every((x) => !keptRatio(x) && isExactWhole(plain(x)));
   const [first, second] = [ratioOf(left), ratioOf(right)];
   if (!first || !second || (second[0] === 0n && (operator === '/' || operator === 'mod'))) return undefined;
   if (areWhole && (operator !== '/' || first[0] % second[0] === 0n)) return undefined;
@@ -31,7 +31,7 @@ export function floorOf([numerator, denominator]: Ratio): bigint {
 
 function ratioOf(x: Scalar): Ratio | undefined {
   if (typeof x === 'object') return keptRatio(x);
-  if (isWhole(x)) return [BigInt(x), 1n];
+  if (isExactWhole(x)) return [BigInt(x), 1n];
   const number = Number(x);
   if (!Number.isFinite(number) || Number(number.toPrecision(10)) !== number) return undefined;
   return asRatio(number);
@@ -46,7 +46,7 @@ function combined(operator: Exclude<Operator, '^'>, [a, b]: Ratio, [c, d]: Ratio
 
 function fromRatio(ratio: Ratio): Scalar | undefined {
   const [numerator, denominator] = ratio;
-  const value = finite(ratioToNumber(numerator, denominator));
+  const value = requireFinite(ratioToNumber(numerator, denominator));
   if (Number.isSafeInteger(value) && BigInt(value) * denominator === numerator) return value;
   if (Math.abs(value) < LEAST_FULL_PRECISION) return undefined;
   const isJustBelowOne = numerator < denominator && value > 1 - NEAR;

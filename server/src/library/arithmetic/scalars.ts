@@ -2,7 +2,7 @@
 import type { Comparison } from '../../math/variables/expression';
 import { LEAST_FULL_PRECISION } from '../../math/precision';
 import { calculateNearOne, gapOf, isJustBelow, NEAR } from './near-one';
-import { calculate, holds, isWhole, type Operator } from './numbers';
+import { calculate, compareNumbers, isExactWhole, type Operator } from './numbers';
 import { methodOfScalar, plain, propagate, type Scalar } from './quantities';
 import { calculateRatios, keptRatio } from './ratios';
 import { calculateTiny, isTiny, orderOfTiny, signOf, tooSmall } from './tiny';
@@ -28,23 +28,23 @@ export function calculateScalars(operator: Operator, left: Scalar, right: Scalar
 }
 
 export function compareScalars(operator: Comparison, left: Scalar, right: Scalar): boolean {
-  if (typeof left !== 'object' && typeof right !== 'object') return holds(operator, left, right);
+  if (typeof left !== 'object' && typeof right !== 'object') return compareNumbers(operator, left, right);
   if (isTiny(left) && isTiny(right)) {
     const order = orderOfTiny(left, right);
     if (order === undefined) throw tooSmall();
-    return holds(operator, order, 0);
+    return compareNumbers(operator, order, 0);
   }
-  // Next to 0 and 1, a probability knows on which side it lies better than its value does.
+  // Two tiny numbers or two ratios can round to one double, so the sign of their exact difference decides.
   if (isTiny(left) || isTiny(right) || [left, right].every((x) => typeof x === 'bigint' || keptRatio(x))) {
-    return holds(operator, signOf(calculateScalars('-', left, right)), 0);
+    return compareNumbers(operator, signOf(calculateScalars('-', left, right)), 0);
   }
   const [leftGap, rightGap] = [left, right].map((x) => {
     if (isJustBelow(x)) return Number.MIN_VALUE;
     return gapOf(x) ?? (typeof x === 'object' && (left === 1 || right === 1) ? x.complement : undefined);
   });
   return leftGap === undefined || rightGap === undefined
-    ? holds(operator, plain(left), plain(right))
-    : holds(operator, rightGap, leftGap);
+    ? compareNumbers(operator, plain(left), plain(right))
+    : compareNumbers(operator, rightGap, leftGap);
 }
 
 /** For sorting and extremes, which must not fail over two tiny numbers that are known only by a bound. */
@@ -65,7 +65,7 @@ export function isPlain(x: number): boolean {
 }
 
 function withHiddenDigits(operator: Operator, left: Scalar, right: Scalar): Scalar | undefined {
-  if (typeof left !== 'object' && typeof right !== 'object' && isWhole(left) && isWhole(right)) {
+  if (typeof left !== 'object' && typeof right !== 'object' && isExactWhole(left) && isExactWhole(right)) {
     return calculateRatios(operator, left, right);
   }
   const quotient = calculateRatios(operator, left, right);

@@ -7,7 +7,7 @@ import { LEAST_FULL_PRECISION } from '../../math/precision';
 import type { Formatter } from '../core/formatter';
 import { Problem } from '../core/problems';
 import type { Quantity, Value } from '../core/values';
-import { calculate, finite, type Operator, ROUNDING } from './numbers';
+import { calculate, requireFinite, type Operator, ROUNDING_SHARE } from './numbers';
 import { methodOfScalar, plain, type Scalar } from './quantities';
 
 const LEAST_LOG = Math.log(LEAST_FULL_PRECISION);
@@ -27,7 +27,7 @@ export function fromLogarithm(log: number): Scalar {
   return fromSize({ sign: 1, log }, 'exact');
 }
 
-/** Of its size. */
+/** The natural logarithm of a tiny number's absolute value. It throws where only a bound is known. */
 export function logarithmOf(tiny: Scalar): number {
   const { log, isBound } = sizeOf(tiny);
   if (isBound) throw tooSmall();
@@ -46,7 +46,9 @@ export function orderOfTiny(left: Scalar, right: Scalar): number | undefined {
   const [a, b] = [sizeOf(left), sizeOf(right)];
   if (a.sign !== b.sign) return Math.sign(a.sign - b.sign);
   if ((a.isBound && a.log >= b.log) || (b.isBound && b.log >= a.log)) return undefined;
-  return Math.abs(a.log - b.log) <= 4 * ROUNDING * Math.abs(a.log) ? 0 : a.sign * Math.sign(a.log - b.log);
+  return Math.abs(a.log - b.log) <= 4 * ROUNDING_SHARE * Math.abs(a.log)
+    ? 0
+    : a.sign * Math.sign(a.log - b.log);
 }
 
 /** For a tiny operand, or a tiny result of `*`, `/` or `^`. Nothing where plain arithmetic is right. */
@@ -108,11 +110,11 @@ function power(base: Size, exponent: Scalar, method: Method): Scalar {
 function fromSize(size: Size, method: Method): Scalar {
   const { sign, log } = size;
   if (log === -Infinity) return 0;
-  // The error of a number that is not exact has no place in a logarithm.
+  // A logarithm cannot carry the error of a numeric result, so such a result is kept only as a bound.
   const isBound = size.isBound || method !== 'exact';
   if (log >= LEAST_LOG) {
     if (isBound) throw tooSmall();
-    return finite(sign * Math.exp(log));
+    return requireFinite(sign * Math.exp(log));
   }
   const known = { sign, log, isBound };
   const tiny: Quantity & Value = {

@@ -1,7 +1,7 @@
 import type { Distribution } from '../../math/distributions/distribution';
 import { MathError } from '../../math/errors';
 
-export interface Range {
+export interface ChartRange {
   min: number;
   max: number;
 }
@@ -15,14 +15,14 @@ const LONGEST_TAIL = 1.25;
 /** A discrete law with no more outcomes than this is shown whole. */
 const FEW_OUTCOMES = 30;
 
-/** Unless a jackpot lies so many gaps away that the other bars would fall together. */
+/** It is not shown whole if it spans more than this many gaps between outcomes, as a lottery does: its bars would merge. */
 const MOST_GAPS = 300;
 
 /** How many times wider a chart may grow to reach the bound of an event. */
 const MOST_WIDENING = 4;
 
 /** Where the law's shape is seen best. It costs four quantiles. */
-export function naturalRange(distribution: Distribution): Range {
+export function naturalRange(distribution: Distribution): ChartRange {
   const { support, discrete, outcomes } = distribution;
   if (support.min === Infinity || support.max === -Infinity)
     throw new MathError('limit', 'All the values of this variable are infinite, or past 1.8e308.');
@@ -45,7 +45,11 @@ export function naturalRange(distribution: Distribution): Range {
 }
 
 /** Takes in each bound that does not squash the rest, with some room beyond it to see the shading. */
-export function widenedRange(natural: Range, bounds: readonly number[], distribution: Distribution): Range {
+export function widenedRange(
+  natural: ChartRange,
+  bounds: readonly number[],
+  distribution: Distribution,
+): ChartRange {
   const { support, discrete } = distribution;
   const width = Math.max(natural.max - natural.min, discrete && !distribution.outcomes ? 5 : 0);
   const reach = (MOST_WIDENING - 1) * width;
@@ -58,18 +62,18 @@ export function widenedRange(natural: Range, bounds: readonly number[], distribu
 }
 
 /** With a margin at both ends, and never so narrow that points across it would coincide. */
-export function padded({ min, max }: Range, margin: number): Range {
+export function padded({ min, max }: ChartRange, margin: number): ChartRange {
   const least = max - min > 1e-12 * Math.abs(max) ? 0 : 1e-12 * Math.abs(max) || 1;
   const room = Math.max(margin, least);
   return { min: Math.max(min - room, -Number.MAX_VALUE), max: Math.min(max + room, Number.MAX_VALUE) };
 }
 
-export function within({ min, max }: Range, x: number): boolean {
+export function within({ min, max }: ChartRange, x: number): boolean {
   return x >= min && x <= max;
 }
 
 /** The centres of `count` equal cells. */
-export function spreadOver({ min, max }: Range, count: number): number[] {
+export function spreadOver({ min, max }: ChartRange, count: number): number[] {
   return Array.from({ length: count }, (_, index) => min + (max - min) * ((index + 0.5) / count));
 }
 

@@ -5,10 +5,10 @@ import type { Interval } from '../../math/distributions/intervals';
 import type { ChartView, Series, XYChart } from '../../protocol';
 import { Formatter } from '../core/formatter';
 import type { ChartRequest } from '../core/view';
-import { naturalRange, ordered, padded, type Range, widenedRange, within } from './chart-range';
+import { naturalRange, ordered, padded, type ChartRange, widenedRange, within } from './chart-range';
 import { densityPlot, tailCurve } from './continuous-series';
 import { massPlot, outcomeMargin, tailSteps } from './discrete-series';
-import { chanceLabel, type ChartEvent, type Frame } from './frame';
+import { chanceLabel, type ChartEvent, type ChartFrame } from './frame';
 
 /** The mass or density and then the CDF, or only the view that is asked for. */
 export function distributionCharts(
@@ -22,7 +22,7 @@ export function distributionCharts(
   const ends = finiteEnds(event?.intervals ?? []);
   const range = request.range ?? withMargin(widenedRange(natural, ends, distribution), distribution);
   const bounds = ends.filter((x) => within(range, x));
-  const frame: Frame = {
+  const frame: ChartFrame = {
     distribution,
     format: request.format,
     range,
@@ -40,7 +40,7 @@ function naming(
   { family }: Distribution,
   name: string,
   event?: ChartEvent,
-): Pick<Frame, 'name' | 'subject' | 'event'> {
+): Pick<ChartFrame, 'name' | 'subject' | 'event'> {
   if (!name.startsWith(`${family}(`) || name.indexOf(')') < name.length - 1)
     return { name, subject: name, event };
   return {
@@ -50,7 +50,7 @@ function naming(
   };
 }
 
-function chart(frame: Frame, view: ChartView): XYChart {
+function chart(frame: ChartFrame, view: ChartView): XYChart {
   const { distribution, name, range, bounds } = frame;
   const { discrete, outcomes } = distribution;
   const counts = discrete && Array.from(outcomes ?? []).every(Number.isInteger);
@@ -64,7 +64,7 @@ function chart(frame: Frame, view: ChartView): XYChart {
 
 type Content = Pick<XYChart, 'title' | 'y' | 'series'>;
 
-function shapeChart(frame: Frame): Content {
+function shapeChart(frame: ChartFrame): Content {
   const { distribution, subject, event, range } = frame;
   const isOutOfView =
     event?.intervals.length && event.intervals.every(({ low, high }) => high < range.min || low > range.max);
@@ -83,7 +83,7 @@ function shapeChart(frame: Frame): Content {
 /** A chart that cuts off more of a long tail than this says so. */
 const NOTED_TAIL = 0.01;
 
-function hiddenShare({ distribution, range, format }: Frame): string {
+function hiddenShare({ distribution, range, format }: ChartFrame): string {
   // A lump of chance at the very edge, as max(X, 0) has, is in view.
   const below = range.min > distribution.support.min ? distribution.cdf(range.min) : 0;
   const hidden = below + distribution.sf(range.max);
@@ -94,7 +94,7 @@ function hiddenShare({ distribution, range, format }: Frame): string {
 }
 
 /** An area under a CDF means nothing, so an event is shown by the points at its bounds. */
-function tailChart(frame: Frame, view: 'cdf' | 'survival'): Content {
+function tailChart(frame: ChartFrame, view: 'cdf' | 'survival'): Content {
   const { distribution, name, bounds, event } = frame;
   const tail = (x: number) => (view === 'cdf' ? distribution.cdf(x) : distribution.sf(x));
   const measure = chanceLabel(name, view === 'cdf' ? '≤' : '>');
@@ -124,7 +124,7 @@ function finiteEnds(intervals: readonly Interval[]): number[] {
 }
 
 /** Leaves room for the outer bars, and for the jumps at the ends of a bounded density. */
-function withMargin(range: Range, distribution: Distribution): Range {
+function withMargin(range: ChartRange, distribution: Distribution): ChartRange {
   const { support, discrete } = distribution;
   if (discrete) return padded(range, outcomeMargin(distribution, range));
   const isWhole = range.min <= support.min && range.max >= support.max;

@@ -1,11 +1,11 @@
 import { checkpoint } from '../../math/job';
 import type { Series } from '../../protocol';
 import { ordered, spreadOver, within } from './chart-range';
-import type { Frame, Plot } from './frame';
+import type { ChartFrame, Plot } from './frame';
 
 const CURVE_POINTS = 200;
 
-/** For a law whose every value is an integral. */
+/** Fewer points are drawn for a law whose every value costs an integral. */
 const NUMERIC_CURVE_POINTS = 80;
 
 /** Any more corners than this are too close together to be seen. */
@@ -20,13 +20,13 @@ const POLE_MARGIN = 0.03;
 type Curve = Map<number, number>;
 
 /** The density, broken where it is infinite, over the area of the event. */
-export function densityPlot(frame: Frame): Plot {
+export function densityPlot(frame: ChartFrame): Plot {
   const { distribution, name, range, event } = frame;
   const grid = gridOf(frame);
   const density = (x: number) => distribution.density(x);
   const corners = cornersOf(frame);
   const curve = sample(density, [range.min, ...grid, ...frame.bounds, ...corners, range.max]);
-  // A point just to each side of a corner makes a jump upright.
+  // With a point just to each side of a corner, a jump in the density is drawn as a vertical line.
   const nudge = (range.max - range.min) * 1e-9;
   const sides = corners.filter((x) => curve.get(x) !== Infinity).flatMap((x) => [x - nudge, x + nudge]);
   sample(
@@ -53,7 +53,7 @@ function peakOf(curve: Curve, points: number[]): number {
   return Math.max(...points.map((x) => curve.get(x) ?? 0).filter(Number.isFinite), 0);
 }
 
-export function tailCurve(frame: Frame, tail: (x: number) => number): Series {
+export function tailCurve(frame: ChartFrame, tail: (x: number) => number): Series {
   const { name, range, bounds } = frame;
   const curve = sample(tail, [range.min, ...gridOf(frame), ...bounds, ...cornersOf(frame), range.max]);
   refine(curve, tail, 1);
@@ -61,14 +61,14 @@ export function tailCurve(frame: Frame, tail: (x: number) => number): Series {
 }
 
 /** Even points across the range, and as many again across the law's own part where that is narrow. */
-function gridOf({ distribution, range, natural }: Frame): number[] {
+function gridOf({ distribution, range, natural }: ChartFrame): number[] {
   const count = (distribution.method ?? 'exact') === 'exact' ? CURVE_POINTS : NUMERIC_CURVE_POINTS;
   const isNarrow = natural.max - natural.min < (range.max - range.min) / 2;
   const own = isNarrow ? spreadOver(natural, count).filter((x) => within(range, x)) : [];
   return [...spreadOver(range, count), ...own];
 }
 
-function cornersOf({ distribution, range }: Frame): number[] {
+function cornersOf({ distribution, range }: ChartFrame): number[] {
   const { support, breakpoints = [] } = distribution;
   const inner = Array.from(breakpoints).filter((x) => within(range, x));
   return [support.min, support.max]
@@ -99,8 +99,8 @@ function refine(curve: Curve, f: (x: number) => number, height: number): void {
 
 /** One series for the whole event, with a break between its intervals. */
 function shadedArea(
-  { range }: Frame,
-  event: NonNullable<Frame['event']>,
+  { range }: ChartFrame,
+  event: NonNullable<ChartFrame['event']>,
   points: number[],
   curve: Curve,
 ): Series {

@@ -4,10 +4,10 @@ import { checkpoint } from '../../math/job';
 import { firstWhole } from '../../math/roots';
 import { roundStep } from '../../math/round-step';
 import type { Series } from '../../protocol';
-import { leastGap, ordered, type Range, spreadOver, within } from './chart-range';
-import { chanceLabel, type Frame, type Plot } from './frame';
+import { leastGap, ordered, type ChartRange, spreadOver, within } from './chart-range';
+import { chanceLabel, type ChartFrame, type Plot } from './frame';
 
-/** About one for each pixel. */
+/** About one bar for each pixel of a chart's width. */
 const MOST_BARS = 600;
 const THINNED_BARS = 200;
 const BINS = 60;
@@ -17,7 +17,7 @@ const MOST_TABLE_ROWS = 100_000;
  * A bar for each outcome. Where there are too many, a law on the whole numbers is smooth enough to show
  * only every so many, and one with outcomes of its own is put into bins. The axis says which.
  */
-export function massPlot(frame: Frame): Plot {
+export function massPlot(frame: ChartFrame): Plot {
   const { distribution, name, format } = frame;
   const { outcomes, stride } = outcomesIn(frame);
   if (outcomes.length > mostBars(frame)) return binnedPlot(frame, outcomes);
@@ -30,10 +30,10 @@ export function massPlot(frame: Frame): Plot {
 }
 
 /** Steps that jump at the outcomes, and run on to both edges of the chart. */
-export function tailSteps(frame: Frame, tail: (x: number) => number): Series {
+export function tailSteps(frame: ChartFrame, tail: (x: number) => number): Series {
   const { name, range } = frame;
   const { outcomes } = outcomesIn(frame);
-  // Of very many, the last before each pixel keeps every jump that can be seen.
+  // Where there are too many outcomes, keeping the last one before each pixel still shows every visible jump.
   const lastUpTo = (x: number) =>
     outcomes[firstWhole((index) => !(outcomes[index + 1] <= x), 0, outcomes.length - 1)];
   const jumps =
@@ -44,19 +44,19 @@ export function tailSteps(frame: Frame, tail: (x: number) => number): Series {
   return { label: name, style: 'steps', x, y: x.map((at) => (checkpoint(), tail(at))), guides };
 }
 
-function mostBars({ keepsEveryPoint }: Frame): number {
+function mostBars({ keepsEveryPoint }: ChartFrame): number {
   return keepsEveryPoint ? MOST_TABLE_ROWS : MOST_BARS;
 }
 
 /** The room that the outer bars need, and that shows a CDF's first and last step. */
-export function outcomeMargin({ outcomes }: Distribution, { min, max }: Range): number {
+export function outcomeMargin({ outcomes }: Distribution, { min, max }: ChartRange): number {
   if (!outcomes) return Math.max(0.75, (max - min) / THINNED_BARS);
   if (outcomes.length === 1) return Math.max(1, Math.abs(min) / 10);
   return Math.max(0.75 * leastGap(outcomes), (max - min) / 50);
 }
 
 /** All the outcomes in the range, or for very many whole numbers, one in every `stride`. */
-function outcomesIn(frame: Frame): { outcomes: number[]; stride: number } {
+function outcomesIn(frame: ChartFrame): { outcomes: number[]; stride: number } {
   const { distribution, range, natural } = frame;
   const { outcomes, support } = distribution;
   if (outcomes) return { outcomes: Array.from(outcomes).filter((x) => within(range, x)), stride: 1 };
@@ -75,7 +75,7 @@ function outcomesIn(frame: Frame): { outcomes: number[]; stride: number } {
   return { outcomes: ordered(Array.from({ length }, (_, index) => start + index * stride + 0)), stride };
 }
 
-function binnedPlot(frame: Frame, outcomes: number[]): Plot {
+function binnedPlot(frame: ChartFrame, outcomes: number[]): Plot {
   const { distribution, name, format } = frame;
   const span = outcomes[outcomes.length - 1] - outcomes[0];
   // On a lattice, bins that held unequal numbers of its points would show stripes that are not there.
@@ -92,7 +92,7 @@ function binnedPlot(frame: Frame, outcomes: number[]): Plot {
   };
 }
 
-function shading({ event }: Frame, points: number[]): Pick<Series, 'shaded' | 'shadedLabel'> {
+function shading({ event }: ChartFrame, points: number[]): Pick<Series, 'shaded' | 'shadedLabel'> {
   return event
     ? {
         shaded: points.map((x) => event.intervals.some((interval) => contains(interval, x))),

@@ -2,24 +2,24 @@ import type { Distribution } from '../../math/distributions/distribution';
 import type { Interval } from '../../math/distributions/intervals';
 import type { XYChart } from '../../protocol';
 import type { Formatter } from '../core/formatter';
-import type { Range } from './chart-range';
+import type { ChartRange } from './chart-range';
 
 export interface ChartEvent {
-  /** Disjoint. */
+  /** The intervals that make up the event. No two overlap. */
   intervals: readonly Interval[];
   label: string;
 }
 
 /** What the charts of one distribution share. */
-export interface Frame {
+export interface ChartFrame {
   distribution: Distribution;
   name: string;
   /** The name as a title gives it. */
   subject: string;
   format: Formatter;
-  range: Range;
+  range: ChartRange;
   /** Where the law's shape lies, which may be only a sliver of a range shared with other series. */
-  natural: Range;
+  natural: ChartRange;
   /** The ends of the event that lie in the range, ascending. */
   bounds: number[];
   event?: ChartEvent;

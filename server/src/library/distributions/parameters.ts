@@ -48,7 +48,7 @@ export function needed(
   return required(type, help, { maps: true, ...options });
 }
 
-/** One of several ways to say the same, which the declaration lists in `oneOf`. */
+/** A parameter that can stand in for another, as a rate does for a scale, which the declaration lists in `oneOf`. */
 export function alternative(
   type: ParameterType<Amount>,
   help: string,

@@ -50,7 +50,7 @@ export function lawAtPoints(
   const redo = (index: number) => (numbers[index] = asNumber(item(index)) ?? NaN);
   const marks = new Uint8Array(points.length);
   if (isInverse) {
-    // The single form words an overflow, and uses the hidden digits of a chance next to 1.
+    // Asked one at a time, an overflow gets its error message, and a chance next to 1 uses its distance from 1.
     inBlocks(points.length, (start, end) => redoInfinite(numbers, start, end, redo));
     if (from.refinement)
       for (let index = 0; index < points.length; index++) if (points[index] > 1 - NEAR) redo(index);

@@ -8,7 +8,7 @@ import { Problem } from '../core/problems';
 import { tuple, wholeNumber } from '../core/types';
 import { record, table, type Value, whole } from '../core/values';
 import { tableBlock } from '../core/view';
-import { abridged } from './prime-charts';
+import { abridgedDigits } from './prime-charts';
 
 const MOST_CHART_POINTS = 3000;
 const MOST_TRACES = 10_000;
@@ -22,7 +22,8 @@ export function traceOf(from: bigint, isSummary: boolean): Value {
   return record(
     { steps, peak: whole(peak), sequence: isSummary ? undefined : terms.map(whole) },
     {
-      text: () => `${counted(steps, 'step')} from ${abridged(from)}; highest term ${abridged(peak)}`,
+      text: () =>
+        `${counted(steps, 'step')} from ${abridgedDigits(from)}; highest term ${abridgedDigits(peak)}`,
       report: () =>
         isSummary
           ? []
@@ -102,7 +103,7 @@ export function sequenceChart(terms: bigint[]): Chart {
   };
   return {
     kind: 'xy',
-    title: `The Collatz sequence from ${abridged(terms[0])}`,
+    title: `The Collatz sequence from ${abridgedDigits(terms[0])}`,
     x: { label: 'Step', integer: true },
     y: { label: isLogarithmic ? 'log₁₀ of the term' : 'Term' },
     series: [{ label: 'Term', style: 'line', x, y: x.map((step) => height(terms[step])) }],

@@ -2,7 +2,7 @@ import {
   collatzNext,
   collatzSequence,
   collatzSteps,
-  type Survey,
+  type CollatzSurvey,
   surveyCollatz,
 } from '../../math/integers/collatz';
 import type { Block, Chart } from '../../protocol';
@@ -46,7 +46,7 @@ const collatz = declare({
   run({ n = 1, interval, verbose, trace, trace_range, summary_only }, context) {
     if (trace !== undefined) return traceOf(trace, summary_only);
     if (trace_range) return tracesOf(trace_range, summary_only, context);
-    const hear = (checked: number, soFar: Survey) =>
+    const hear = (checked: number, soFar: CollatzSurvey) =>
       context.log(`Checked ${checked} of ${n}; ${longestText(soFar)}`);
     const survey = surveyCollatz(n, verbose ? { interval, hear } : undefined);
     const steps = [...survey.histogram.keys()].filter((count) => survey.histogram[count] > 0);
@@ -96,11 +96,11 @@ const next = declare({
 
 export const collatzDeclarations = [collatz, sequence, stepCount, next];
 
-function longestText({ longest, longestSteps }: Survey): string {
+function longestText({ longest, longestSteps }: CollatzSurvey): string {
   return `longest: ${longest}, with ${counted(longestSteps, 'step')}`;
 }
 
-function surveyReport(n: number, { histogram, longest }: Survey, format: Formatter): Block[] {
+function surveyReport(n: number, { histogram, longest }: CollatzSurvey, format: Formatter): Block[] {
   const totalSteps = histogram.reduce((sum, count, steps) => sum + count * steps, 0);
   const peak = highestOf(collatzSequence(BigInt(longest)));
   const rows: [string, string][] = [
@@ -114,7 +114,11 @@ function surveyReport(n: number, { histogram, longest }: Survey, format: Formatt
   ];
 }
 
-function histogramChart(n: number, steps: number[], { histogram, longest, longestSteps }: Survey): Chart {
+function histogramChart(
+  n: number,
+  steps: number[],
+  { histogram, longest, longestSteps }: CollatzSurvey,
+): Chart {
   return {
     kind: 'xy',
     title: `Collatz steps of the starts from 1 to ${n}`,

@@ -16,16 +16,16 @@ export function neighbourCharts(n: bigint): Chart[] {
   return [
     {
       kind: 'xy',
-      title: `Primes near ${abridged(n)}`,
+      title: `Primes near ${abridgedDigits(n)}`,
       x: {
-        label: `Distance from ${abridged(n)}`,
+        label: `Distance from ${abridgedDigits(n)}`,
         integer: true,
         min: -Number(n < reach ? n : reach),
         max: Number(reach),
       },
       y: { label: 'Primes passed', integer: true },
       series: [{ label: 'Primes', style: 'points', x, y: x.map((_, index) => index + 1) }],
-      markers: [{ axis: 'x', value: 0, label: abridged(n) }],
+      markers: [{ axis: 'x', value: 0, label: abridgedDigits(n) }],
     },
   ];
 }
@@ -61,8 +61,8 @@ export function factorCharts(n: bigint, factors: readonly PrimePower[]): Chart[]
   return [
     {
       kind: 'xy',
-      title: `${shown.length < factors.length ? 'The least prime' : 'Prime'} factors of ${abridged(n)}`,
-      x: { label: 'Prime', integer: true, labels: shown.map(({ prime }) => abridged(prime)) },
+      title: `${shown.length < factors.length ? 'The least prime' : 'Prime'} factors of ${abridgedDigits(n)}`,
+      x: { label: 'Prime', integer: true, labels: shown.map(({ prime }) => abridgedDigits(prime)) },
       y: { label: 'Exponent', integer: true, min: 0 },
       series: [{ label: 'Exponent', style: 'bars', x: y.map((_, index) => index), y }],
     },
@@ -70,7 +70,7 @@ export function factorCharts(n: bigint, factors: readonly PrimePower[]): Chart[]
 }
 
 /** A number short enough for a title or a lens. */
-export function abridged(n: bigint | number): string {
+export function abridgedDigits(n: bigint | number): string {
   const digits = String(n);
   return digits.length <= 40
     ? digits
@@ -95,7 +95,7 @@ function staircase(limit: number): Chart {
   };
 }
 
-/** At powers of ten, which together cost a fraction of the count itself. */
+/** The share of primes is plotted at powers of ten, whose counts together cost less than the count that was asked for. */
 function densityChart(limit: number, count: number): Chart {
   const powers = Array.from({ length: Math.floor(Math.log10(limit / 3)) }, (_, index) => index + 1);
   const x = [...powers, Math.log10(limit)];

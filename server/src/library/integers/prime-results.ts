@@ -8,7 +8,7 @@ import { counted } from '../core/plurals';
 import { Problem } from '../core/problems';
 import { list, record, table, type Value, whole } from '../core/values';
 import { tableBlock } from '../core/view';
-import { abridged, countingChart, factorCharts, gapCharts, neighbourCharts } from './prime-charts';
+import { abridgedDigits, countingChart, factorCharts, gapCharts, neighbourCharts } from './prime-charts';
 
 const PRIMES_IN_HEADLINE = 10;
 const FACTORS_IN_HEADLINE = 12;
@@ -24,7 +24,7 @@ export function checkResult(n: bigint): Value {
   return record(
     { value },
     {
-      text: () => `${abridged(n)} is ${verdict}`,
+      text: () => `${abridgedDigits(n)} is ${verdict}`,
       report: () => [value && n >= CERTAIN_BELOW ? PROBABLE : { kind: 'text', text: reasonFor(n, value) }],
       charts: () => neighbourCharts(n),
     },
@@ -43,7 +43,7 @@ export function nthResult(n: number): Value {
   );
 }
 
-export function countResult(limit: number): Value {
+export function primeCountResult(limit: number): Value {
   const value = countPrimes(limit);
   return record(
     { value },
@@ -64,11 +64,11 @@ export function countResult(limit: number): Value {
 
 export function rangeResult(start: bigint, end: bigint, parameter: string): Value {
   if (start > end) {
-    const message = `The range starts at ${abridged(start)}, above its end, ${abridged(end)}. Give the smaller number first.`;
+    const message = `The range starts at ${abridgedDigits(start)}, above its end, ${abridgedDigits(end)}. Give the smaller number first.`;
     throw new Problem('invalid-argument', message, { parameter });
   }
   const primes = primesBetween(start, end);
-  const shown = primes.slice(0, end < 1e6 ? PRIMES_IN_HEADLINE : 3).map(abridged);
+  const shown = primes.slice(0, end < 1e6 ? PRIMES_IN_HEADLINE : 3).map(abridgedDigits);
   if (shown.length < primes.length) shown.push('…');
   return record(
     { value: list(primes) },
@@ -92,7 +92,7 @@ export function factorResult(n: bigint): Value {
     prime: factors.map(({ prime }) => whole(prime)),
     exponent: factors.map(({ exponent }) => exponent),
   });
-  const product = productText(factors.slice(0, FACTORS_IN_HEADLINE), abridged);
+  const product = productText(factors.slice(0, FACTORS_IN_HEADLINE), abridgedDigits);
   return record(
     { value },
     {
@@ -107,12 +107,12 @@ export function factorResult(n: bigint): Value {
 function factorReport(n: bigint, factors: PrimePower[]): Block[] {
   const divisors = factors.reduce((count, { exponent }) => count * BigInt(exponent + 1), 1n);
   return [
-    { kind: 'working', lines: [`${abridged(n)} = ${productText(factors)}`] },
+    { kind: 'working', lines: [`${abridgedDigits(n)} = ${productText(factors)}`] },
     tableBlock(['prime', 'exponent', 'power'], factors.length, (index) => {
       const { prime, exponent } = factors[index];
-      return [String(prime), String(exponent), abridged(prime ** BigInt(exponent))];
+      return [String(prime), String(exponent), abridgedDigits(prime ** BigInt(exponent))];
     }),
-    { kind: 'facts', rows: [['Divisors', abridged(divisors)]] },
+    { kind: 'facts', rows: [['Divisors', abridgedDigits(divisors)]] },
     ...(factors.some(({ prime }) => prime > CERTAIN_BELOW) ? [PROBABLE] : []),
   ];
 }
@@ -122,7 +122,7 @@ function reasonFor(n: bigint, prime: boolean): string {
   if (n < 2n) return 'A prime is 2 or more.';
   const divisor = n < CERTAIN_BELOW ? factorize(n)[0].prime : smallDivisor(n);
   if (divisor === undefined) return 'It fails the Baillie–PSW test, which every prime passes.';
-  return `It is ${divisor} × ${abridged(n / divisor)}.`;
+  return `It is ${divisor} × ${abridgedDigits(n / divisor)}.`;
 }
 
 function ordinal(n: number): string {

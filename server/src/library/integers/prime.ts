@@ -4,7 +4,7 @@ import { primesBetween } from '../../math/integers/prime-range';
 import { declare, optional, type ParameterType, required } from '../core/declaration';
 import { anyNumber, bigWhole, outputFormat, tuple, wholeNumber } from '../core/types';
 import { list, operand } from '../core/values';
-import { checkResult, countResult, factorResult, nthResult, rangeResult } from './prime-results';
+import { checkResult, primeCountResult, factorResult, nthResult, rangeResult } from './prime-results';
 
 const CERTAINTY =
   'Primality is certain below 2^64. Above, it is the Baillie–PSW test, which no known composite passes.';
@@ -50,7 +50,7 @@ const prime = declare({
   run({ check, nth, count, range, factorize }) {
     if (check !== undefined) return checkResult(check);
     if (nth !== undefined) return nthResult(nth);
-    if (count !== undefined) return countResult(count);
+    if (count !== undefined) return primeCountResult(count);
     return range ? rangeResult(...range, 'range') : factorResult(factorize ?? 1n);
   },
 });

@@ -4,7 +4,7 @@ import type { Travel } from '../../data/maps/one-way';
 import { projectionOf } from '../../data/maps/projection';
 import { mapFactsOf, SHARE_COLUMN } from '../../data/maps/street-table';
 import type { DataColumn, DataTable, Note } from '../../data/table';
-import type { Edge } from '../../math/network/network';
+import type { NetworkEdge } from '../../math/network/network';
 import { TOTAL_TOLERANCE } from '../../math/network/phi/check';
 import { sum } from '../../math/summation';
 import { dataOf, titleOf } from '../columns/typed';
@@ -18,7 +18,7 @@ import { type EdgeColumns, findColumns } from './edge-columns';
 import { type NetworkChoices, setTo } from './options';
 
 /** An edge, with the row of the table that it comes from. */
-export interface TableEdge extends Edge {
+export interface TableEdge extends NetworkEdge {
   row: number;
 }
 

@@ -4,7 +4,7 @@ import { type ExactLaw, ExactNetworkLaw } from '../../math/network/exact/exact-l
 import { lawOfTrips } from '../../math/network/laws/atoms';
 import { fromNearestOrigin, GivenEdge } from '../../math/network/laws/conditional';
 import { DistanceDistribution } from '../../math/network/laws/distribution';
-import { type ApproximateLaw, lawOfNearest } from '../../math/network/laws/nearest';
+import { type NearestLaw, lawOfNearest } from '../../math/network/laws/nearest';
 import { NetworkLaw } from '../../math/network/laws/network-law';
 import { type Network, type Trip, withEventsSwapped } from '../../math/network/network';
 import { type EventModel, firstChances, swappedModel } from '../../math/network/phi/events';
@@ -224,7 +224,7 @@ function withEqualChances(network: Network): Network {
 /** What has been worked out for each network, which all the lines that use it share. */
 const kept = new WeakMap<
   NamedNetwork,
-  { laws: Recent<NetworkLaw>; givenEdges: Recent<GivenEdge>; nearest: Recent<ApproximateLaw> }
+  { laws: Recent<NetworkLaw>; givenEdges: Recent<GivenEdge>; nearest: Recent<NearestLaw> }
 >();
 
 function keptFor(named: NamedNetwork) {

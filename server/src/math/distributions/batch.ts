@@ -77,7 +77,7 @@ export function drawForEach(
   }
 }
 
-export function readRow(columns: readonly ParameterColumn[], index: number, row: Float64Array): void {
+function readRow(columns: readonly ParameterColumn[], index: number, row: Float64Array): void {
   for (let place = 0; place < columns.length; place++) {
     const column = columns[place];
     row[place] = typeof column === 'number' ? column : column[index];

@@ -1,5 +1,5 @@
 // The domains that families share, and the ways between a family and its members.
-import type { Distribution, Domain, Family, SupportEnd } from './distribution';
+import type { Distribution, Domain, Family } from './distribution';
 
 export const REAL: Domain = { min: -Infinity, max: Infinity, expected: 'a finite number' };
 export const POSITIVE: Domain = { min: 0, max: Infinity, excludesMin: true, expected: 'a positive number' };
@@ -47,10 +47,6 @@ export function admits({ parameters, constraint }: Family, values: ArrayLike<num
     if (!isInDomain(parameters[index].domain, values[index])) return false;
   }
   return constraint?.holds(values) ?? true;
-}
-
-export function supportEnd(end: SupportEnd, values: ArrayLike<number>): number {
-  return typeof end === 'number' ? end : values[end.parameter];
 }
 
 /** The logarithm of any law's mass or density. A family's stays finite where the density itself underflows. */

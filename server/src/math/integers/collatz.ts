@@ -2,7 +2,7 @@
 import { MathError } from '../errors';
 import { checkpoint } from '../job';
 
-export const LARGEST_SURVEY = 1e9;
+const LARGEST_SURVEY = 1e9;
 /** The digits of all the terms of one sequence together. */
 const MOST_SEQUENCE_DIGITS = 20_000_000;
 const MOST_START_DIGITS = 10_000;
@@ -16,7 +16,7 @@ const LARGEST_SAFE_ODD = Math.floor((Number.MAX_SAFE_INTEGER - 1) / 3);
 const HISTOGRAM_LENGTH = 1024;
 const STARTS_PER_CHECKPOINT = 32_768;
 
-export interface Survey {
+export interface CollatzSurvey {
   /** The least start that takes the most steps. */
   longest: number;
   longestSteps: number;
@@ -26,7 +26,7 @@ export interface Survey {
 
 export interface Listener {
   interval: number;
-  hear(checked: number, soFar: Survey): void;
+  hear(checked: number, soFar: CollatzSurvey): void;
 }
 
 export function collatzNext(n: bigint): bigint {
@@ -54,7 +54,7 @@ export function collatzSequence(start: bigint): bigint[] {
 }
 
 /** Follows every start from 1 to n, each only until it falls to one whose steps are known. */
-export function surveyCollatz(n: number, listener?: Listener, remembered = REMEMBERED): Survey {
+export function surveyCollatz(n: number, listener?: Listener, remembered = REMEMBERED): CollatzSurvey {
   if (n > LARGEST_SURVEY)
     throw new MathError('limit', 'Starts are checked up to 1e9, which is the limit.', 'n');
   const known = new Uint16Array(Math.min(n + 1, remembered));
@@ -95,7 +95,7 @@ export function stepsFrom(start: number, floor: number, known: Uint16Array): num
   return steps + known[term | 0];
 }
 
-function surveyStretch(first: number, last: number, known: Uint16Array, survey: Survey): void {
+function surveyStretch(first: number, last: number, known: Uint16Array, survey: CollatzSurvey): void {
   const { histogram } = survey;
   for (let start = first; start <= last; start++) {
     const steps = stepsFrom(start, Math.max(2, Math.min(start, known.length)), known);

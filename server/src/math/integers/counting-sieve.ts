@@ -26,7 +26,7 @@ export class CountingSieve {
     }
   }
 
-  /** How many are left up to t, for values of t that do not fall. It is void after the next strike. */
+  /** How many are left up to t, for values of t that do not fall. The counter is out of date after the next `strike`. */
   ascendingCounter(): (t: number) => number {
     const { words, blockCounts } = this;
     let word = 0;

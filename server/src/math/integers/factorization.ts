@@ -13,14 +13,14 @@ export interface PrimePower {
 }
 
 const TRIAL_BITS = 16;
-/** For a part of up to 128 bits. It shrinks as a multiplication costs more. */
+/** The effort allowed for a factor of up to 128 bits. Longer ones get less, since each multiplication costs more. */
 const MOST_MULTIPLICATIONS = 8e6;
 /** About 1000 digits. Above, even testing what each factor leaves would take seconds. */
 const MOST_SEARCHED_BITS = 3322;
 const FIRST_RHO_STEPS = 4096;
 const STEPS_PER_GCD = 256;
 
-/** The share that is left, for all the parts of one number. */
+/** The share of the allowed effort that is left. All the factors of one number draw on it. */
 interface Effort {
   share: number;
 }

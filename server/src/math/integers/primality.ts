@@ -7,7 +7,7 @@ import { forEachBit, integerRoot, jacobi, splitTwos } from './modular';
 import { smallPrimes } from './sieve';
 
 export const CERTAIN_BELOW = 2n ** 64n;
-export const MOST_TESTED_DIGITS = 5000;
+const MOST_TESTED_DIGITS = 5000;
 
 const TRIAL_BOUND = 1000;
 let trialPrimes: bigint[] | undefined;

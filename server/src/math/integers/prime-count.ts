@@ -12,9 +12,9 @@ import { CountingSieve } from './counting-sieve';
 import { primesBetween } from './prime-range';
 import { smallPrimes } from './sieve';
 
-export const LARGEST_COUNTED = 1e15;
-/** Its prime is below `LARGEST_COUNTED`. */
-export const LARGEST_PRIME_INDEX = 1e13;
+const LARGEST_COUNTED = 1e15;
+/** The prime with this index is still below `LARGEST_COUNTED`. */
+const LARGEST_PRIME_INDEX = 1e13;
 
 const SIEVED_BELOW = 10_000;
 const LABEL = 'Counting primes';

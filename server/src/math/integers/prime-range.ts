@@ -7,7 +7,7 @@ import { isPrime } from './primality';
 import { survivors } from './sieve';
 
 const WIDEST_SIEVED_RANGE = 100_000_000;
-/** For numbers of up to 64 bits. It shrinks with the cost of a test. */
+/** The widest range that is searched among numbers of up to 64 bits. Longer numbers take longer to test, so get less. */
 const WIDEST_TESTED_RANGE = 10_000_000;
 const LARGEST_SIEVING_PRIME = 90_000_000;
 /** For each number of the range, about this many can be sieved in the time that testing would take. */

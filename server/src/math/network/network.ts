@@ -5,7 +5,7 @@ export interface Network extends WeightedGraph {
   readonly x: Float64Array;
   readonly y: Float64Array;
   /** The edges as they were written, in the same order. */
-  readonly edges: readonly Edge[];
+  readonly edges: readonly NetworkEdge[];
 }
 
 /** Edges between numbered vertices. A position on an edge is measured from its `from`. */
@@ -23,7 +23,7 @@ export const TWO_WAY = 0;
 export const FORWARD = 1;
 export const BACKWARD = -1;
 
-export interface Edge {
+export interface NetworkEdge {
   i: string;
   j: string;
   length: number;
@@ -50,7 +50,7 @@ export interface Trip {
 }
 
 /** The graph of the edges, each turned to start at its smaller vertex. */
-export function graphOf(edges: readonly Edge[]): WeightedGraph & { names: string[] } {
+export function graphOf(edges: readonly NetworkEdge[]): WeightedGraph & { names: string[] } {
   const numbers = new Map<string, number>();
   const numberOf = (name: string) => numbers.get(name) ?? numbers.set(name, numbers.size).size - 1;
   const from = new Int32Array(edges.length);

@@ -15,7 +15,7 @@ import {
   interpolatingPolynomial,
   type Polynomial,
   scalePolynomial,
-  valueAt,
+  polynomialAt,
 } from '../polynomials/polynomial';
 import { ExactNetwork } from './exact-network';
 import {
@@ -123,7 +123,9 @@ export function momentFormula(model: EventModel<Bivariate>, edge: number, order:
       ),
     );
     const values = positions.map((p) =>
-      valuesOf(mixtureGivenPlace(network, edge, p), [{ kind: 'moment', order }])[0].mul(valueAt(density, p)),
+      valuesOf(mixtureGivenPlace(network, edge, p), [{ kind: 'moment', order }])[0].mul(
+        polynomialAt(density, p),
+      ),
     );
     return { from: start, to: end, polynomial: interpolatingPolynomial(positions, values) };
   });

@@ -12,7 +12,7 @@ import {
   negate,
   EXACT_ONE,
   type Polynomial,
-  valueAt,
+  polynomialAt,
   EXACT_ZERO,
 } from '../polynomials/polynomial';
 
@@ -40,7 +40,7 @@ export function statisticOf({ from, to, polynomial, isAtom }: Piece, statistic: 
     return integral(multiplyPolynomials(monomial(EXACT_ONE, statistic.order), polynomial), from, to);
   const { x } = statistic;
   if (x.lt(from)) return EXACT_ZERO;
-  if (statistic.kind === 'pdf') return x.lt(to) ? valueAt(polynomial, x) : EXACT_ZERO;
+  if (statistic.kind === 'pdf') return x.lt(to) ? polynomialAt(polynomial, x) : EXACT_ZERO;
   return integral(polynomial, from, lesserFraction(x, to));
 }
 
@@ -87,8 +87,8 @@ export function accumulate(density: readonly Piece[]): Piece[] {
   return density.map(({ from, to, polynomial: slope }) => {
     checkpoint();
     const primitive = antiderivative(slope);
-    const polynomial = addPolynomials(primitive, [below.sub(valueAt(primitive, from))]);
-    below = valueAt(polynomial, to);
+    const polynomial = addPolynomials(primitive, [below.sub(polynomialAt(primitive, from))]);
+    below = polynomialAt(polynomial, to);
     return { from, to, polynomial };
   });
 }

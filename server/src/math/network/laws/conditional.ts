@@ -13,7 +13,7 @@ import { SegmentLaw } from './segment-law';
 import { Segments } from './segments';
 
 /** The distance to event 2 from known points. */
-export class KnownStart {
+class KnownStart {
   readonly law: SegmentLaw;
   private readonly segments: Segments;
 

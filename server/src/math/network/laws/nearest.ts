@@ -20,13 +20,13 @@ const LEAST_ERROR = 1e-7;
 /** A chance of being farther that is below this is rounding. */
 const NO_TAIL = 1e-10;
 
-export interface ApproximateLaw {
+export interface NearestLaw {
   law: DistanceLaw;
   /** The same from a third of the places and half of the grid. Their differences from it bound its error. */
   rougher: DistanceLaw[];
 }
 
-export function lawOfNearest(network: Network, count: number): ApproximateLaw {
+export function lawOfNearest(network: Network, count: number): NearestLaw {
   const { lengths, x, y } = network;
   if ([x, y].every((chances) => lengths.some((length, edge) => length === 0 && chances[edge] > 0))) {
     throw new MathError(

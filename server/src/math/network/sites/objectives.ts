@@ -60,7 +60,7 @@ export function costOf(
 }
 
 /** The mean distance to a point on an edge whose ends are at the distances a and b. */
-export function meanOnEdge(a: number, b: number, length: number): number {
+function meanOnEdge(a: number, b: number, length: number): number {
   return length === 0 ? a : (a + b) / 2 + (length - ((a - b) * (a - b)) / length) / 4;
 }
 
