@@ -19,6 +19,7 @@ export class NamedChain {
   readonly outcomes: Float64Array;
   readonly labels: readonly string[] | undefined;
   private readonly places: Map<number | string, number>;
+  private readonly runs = new Map<string, object>();
   private classes: number[][] | undefined;
 
   constructor(
@@ -34,6 +35,13 @@ export class NamedChain {
 
   closedClasses(): number[][] {
     return (this.classes ??= closedClasses(this.chain));
+  }
+
+  /** The same question asked twice, as of two players in a race, is plainly about two runs, and needs no warning. */
+  runFor(question: string): object {
+    const run = this.runs.get(question) ?? {};
+    this.runs.set(question, run);
+    return run;
   }
 
   placeOf(value: Value, parameter: string): number {

@@ -15,18 +15,13 @@ import { normalized, type Shares, stationaryShares } from '../../math/chains/sta
 import { finite } from '../../math/distributions/finite';
 import { weakerMethod } from '../../math/estimate';
 import { sum } from '../../math/summation';
-import {
-  comparison,
-  constant,
-  described,
-  type Description,
-  orNever,
-  type Variable,
-} from '../../math/variables/model/expression';
+import { comparison, constant, described, type Description, type JointLaw, orNever, type Variable } from '../../math/variables/model/expression';
 import { componentsOf } from '../../math/variables/model/joint';
+import type { Chart } from '../../protocol';
 import { labelled } from '../arithmetic/mapping';
 import type { Context } from '../core/context';
 import { declare, optional, required } from '../core/declaration';
+import type { Formatter } from '../core/formatter';
 import { counted } from '../core/plurals';
 import { Problem } from '../core/problems';
 import { anyValue, floatsOf, numberList, toggle, wholeNumber } from '../core/types';
@@ -37,7 +32,12 @@ import { aChain, type NamedChain } from './named-chain';
 const MOST_TIMES = 10_000;
 const MOST_CHANCES = 2e7;
 
-const SEPARATE_RUNS =
+const MOST_LENS_STATES = 6;
+const MOST_CHARTED_STATES = 10;
+
+const SEPARATE_ENDS =
+  'Each of these is about a separate run of the chain, so they are independent. For the time of the runs that end in one state, write T = hitting_time(W, from=…, to=that state), and E(T | T < inf).';
+const SEPARATE_TIMES =
   'Each of these is about a separate run of the chain, so they are independent. For one run at several times, write X = after(W, 1..3, from=…), and ask about X[1] and X[3].';
 
 const W = required(aChain, 'The chain.');
@@ -62,22 +62,23 @@ const after = declare({
   run({ W, n, from }, context) {
     const asked = timesIn(n, W, context);
     const times = [...new Set(asked)].sort((a, b) => a - b);
-    const states = componentsOf(pathLaw(W.chain, startOf(from, W, context), times, W.outcomes), times.length);
+    const law = pathLaw(W.chain, startOf(from, W, context), times, W.outcomes);
+    const states = componentsOf(law, times.length);
     const start = context.sourceOf('from');
     const working = [
       W.chain.isContinuous
         ? 'The chances at time t are those at the start times e^(Qt)'
         : 'The chances after n steps are those at the start times P^n',
     ];
-    const kin = kinOf(W);
+    const kin = kinOf(W, {}, SEPARATE_TIMES);
     const results = asked.map((time) => {
       const notation = `after(${context.sourceOf('W')}, ${context.format.number(time)}, from=${start})`;
       return variable(described(states[times.indexOf(time)], { notation, labels: W.labels, working, kin }));
     });
     const given = operand(n);
-    return isKind(given, 'list')
-      ? labelled(list(results), { label: W.chain.isContinuous ? 'time' : 'step', list: given })
-      : results[0];
+    if (!isKind(given, 'list')) return results[0];
+    const run = labelled(list(results), { label: W.chain.isContinuous ? 'time' : 'step', list: given });
+    return { ...run, view: { text: () => `one run of the chain, at ${counted(asked.length, 'time')}`, report: () => [], charts: () => chancesOverTime(W, law, times) } };
   },
 });
 
@@ -144,8 +145,9 @@ const hitting = declare({
         ? 'The mean times m solve Qm = −1, with m = 0 at the goal'
         : 'The mean times m solve m = 1 + Pm, with m = 0 at the goal',
     ];
+    const notation = callText('hitting_time', context);
     const shown = (time: Variable) =>
-      variable(described(time, { notation: callText('hitting_time', context), working, kin: kinOf(W) }));
+      variable(described(time, { notation, working, kin: kinOf(W, W.runFor(notation), SEPARATE_ENDS) }));
     if (goals.has(start) && !returning) {
       const fixes = [{ title: 'Ask for the time to come back', enable: 'returning' }];
       context.inform(
@@ -200,10 +202,9 @@ const absorbed = declare({
         (W.chain.isContinuous ? 'Qh = 0' : 'h = Ph') +
         ', with h = 1 there and 0 at the other ends',
     ];
+    const notation = callText('absorbed', context);
     return stateVariable(firstReached(W.chain, start, ends), W, {
-      notation: callText('absorbed', context),
-      working,
-      kin: kinOf(W),
+      notation, working, kin: kinOf(W, W.runFor(notation), SEPARATE_ENDS),
     });
   },
 });
@@ -216,11 +217,15 @@ function stateVariable(
   description: Description,
 ): Value {
   const distribution = { ...finite(outcomes, shares), method: method === 'exact' ? undefined : method };
-  return variable(described({ kind: 'source', distribution }, { ...description, labels }));
+  const state = variable(described({ kind: 'source', distribution }, { ...description, labels }));
+  const possible = [...shares.keys()].filter((place) => shares[place] > 0);
+  if (labels || possible.length > MOST_LENS_STATES) return state;
+  const text = (format: Formatter) => possible.map((place) => `${outcomes[place]}: ${shares[place] > TOO_SMALL ? format.percent(shares[place]) : 'almost never'}`).join(' · ');
+  return { ...state, view: { text } };
 }
 
-function kinOf(family: NamedChain): Description['kin'] {
-  return { family, draw: {}, message: SEPARATE_RUNS, warns: true };
+function kinOf(family: NamedChain, draw: object, message: string): Description['kin'] {
+  return { family, draw, message, warns: true };
 }
 
 function callText(name: string, context: Context): string {
@@ -278,4 +283,12 @@ function goalsIn(to: Value | undefined, named: NamedChain): Set<number> {
     'missing-argument',
     `${to === undefined ? 'This chain has no state that is never left. ' : ''}Say where it should stop, as in to=${named.nameOf(named.states.length - 1)}.`,
   );
+}
+
+/** A line for each state, where there are few. */
+function chancesOverTime({ chain, states, outcomes }: NamedChain, law: JointLaw, times: number[]): Chart[] {
+  if (states.length > MOST_CHARTED_STATES) return [];
+  const laws = times.map((_, index) => law.marginal?.(index));
+  const series = states.map((state, place) => ({ label: String(state), style: 'line' as const, x: times, y: laws.map((at) => at?.density(outcomes[place]) ?? 0) }));
+  return [{ kind: 'xy', title: 'The chance of each state', x: { label: chain.isContinuous ? 'time' : 'step' }, y: { label: 'probability' }, series }];
 }

@@ -142,12 +142,13 @@ function meanWait({ waits, delay }: SteadyState): number {
   return waits[0] * (delay?.mean() ?? 0);
 }
 
-function headline({ capacity }: Queue, state: SteadyState, format: Formatter): string {
+function headline({ capacity, servers }: Queue, state: SteadyState, format: Formatter): string {
   const brief = new Formatter(Math.min(4, format.significantFigures));
-  const blocked = capacity === undefined ? [] : [`${brief.percent(...state.blocked)} turned away`];
+  const share = (chance: Split) => (chance[0] > 0 ? brief.percent(...chance) : 'almost none');
+  const blocked = capacity === undefined ? [] : [`${share(state.blocked)} turned away`];
   return [
     ...blocked,
-    `${brief.percent(...state.waits)} wait`,
+    `${capacity === servers ? 'none' : share(state.waits)} wait`,
     `mean wait ${format.number(meanWait(state))}`,
     `${brief.percent(state.utilization)} busy`,
   ].join(' · ');
@@ -162,7 +163,7 @@ function report(
   const [a, rho, waits] = [
     format.number(load),
     format.number(state.utilization),
-    format.probability(...state.waits),
+    format.probability(...state.waits, capacity !== servers),
   ];
   const lines =
     capacity === undefined
@@ -174,13 +175,13 @@ function report(
         ]
       : [
           `P(customers = n) = P(customers = n − 1) × a / min(n, ${servers})`,
-          `P(turned away) = P(customers = ${capacity}) = ${format.probability(...state.blocked)}`,
+          `P(turned away) = P(customers = ${capacity}) = ${format.probability(...state.blocked, capacity !== undefined)}`,
         ];
   const rows: [string, string][] = [
     ['model', `M/M/${servers}${capacity === undefined ? '' : `/${capacity}`}`],
     ['utilization', rho],
     ['chance of waiting', waits],
-    ['chance of being turned away', format.probability(...state.blocked)],
+    ['chance of being turned away', format.probability(...state.blocked, capacity !== undefined)],
     ['mean wait (Wq)', format.number(wait)],
     ['mean time with service (W)', format.number(wait + 1 / service)],
     ['mean number waiting (Lq)', format.number(admitted * wait)],

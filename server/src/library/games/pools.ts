@@ -4,14 +4,15 @@ import type { Die } from '../../math/games/pool-readings';
 import { caseCount } from '../../math/variables/exact/fraction';
 import { extentOf, tableOf } from '../../math/variables/exact/table';
 import { independentCopy } from '../../math/variables/model/copy';
-import { ALWAYS, described, labelsOf, sourceLaw, type Variable } from '../../math/variables/model/expression';
+import { ALWAYS, type Comparison, described, labelsOf, sourceLaw, type Variable } from '../../math/variables/model/expression';
 import { sharedParameters } from '../../math/variables/model/walk';
 import { computedLaw, natureOf } from '../../math/variables/questions/law';
+import { compare } from '../arithmetic/operators';
 import type { Context } from '../core/context';
 import { declare, type ParameterType, required } from '../core/declaration';
 import { Problem } from '../core/problems';
 import { wholeNumber } from '../core/types';
-import { isKind, list, type ListValue, operand, type Value, variable } from '../core/values';
+import { isKind, itemAt, lengthOf, list, type ListValue, operand, type Value, variable } from '../core/values';
 import { orRandom, randomVariable } from '../variables/arguments';
 import { write } from '../variables/notation';
 import { derivedCharts } from '../variables/views';
@@ -70,6 +71,7 @@ export function poolList(dice: readonly Variable[], one: Variable): ListValue & 
   const total = () => described(totalOf(dice), { notation: 'the total' });
   return {
     ...list(dice.map(variable)),
+    operations: dice.length === 1 ? { compare: comparedWithEach } : undefined,
     view: {
       text: (format) => `a pool of ${dice.length} × ${write(independentCopy(one), format)}`,
       charts: (request) =>
@@ -77,6 +79,13 @@ export function poolList(dice: readonly Variable[], one: Variable): ListValue & 
       hasViews: true,
     },
   };
+}
+
+/** In `count(roll >= d6)`, the one die is compared with each of the others. */
+function comparedWithEach(operator: Comparison, left: Value, right: Value): Value {
+  const isLong = (side: Value) => isKind(side, 'list') && lengthOf(side) > 1;
+  const alone = (side: Value, other: Value) => (isKind(side, 'list') && !isLong(side) && isLong(other) ? itemAt(side, 0) : side);
+  return compare(operator, alone(left, right), alone(right, left));
 }
 
 /** Nothing unless the variable has a short, exact table of outcomes, and its copies are independent. */

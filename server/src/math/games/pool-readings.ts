@@ -6,6 +6,7 @@ import { sum } from '../summation';
 import { collect, tableLaw } from '../variables/exact/table';
 import type { JointDraw, JointTable, Traits, Variable } from '../variables/model/expression';
 import { keptSum } from './kept-sum';
+import { occupancy } from './occupancy';
 import { type Reading, sizeOf, type Stock } from './readings';
 import { sweep } from './sweep';
 
@@ -78,7 +79,7 @@ export class PoolReadings {
     if (this.tables.has(key)) return this.tables.get(key);
     const readings = indexes.map((index) => this.readings[index]);
     const table =
-      (readings.length === 1 ? keptSum(this.stock, readings[0]) : undefined) ?? sweep(this.stock, readings);
+      (readings.length === 1 ? (keptSum(this.stock, readings[0]) ?? occupancy(this.stock, readings[0])) : undefined) ?? sweep(this.stock, readings);
     if (this.tables.size >= MOST_KEPT_TABLES) this.tables.clear();
     this.tables.set(key, table);
     return table;
@@ -91,7 +92,8 @@ export class PoolReadings {
     if (counted) return counted;
     const table = this.table([index]);
     if (!table) return undefined;
-    const masses = new Map(Array.from(table.masses, (mass, row) => [table.columns[0][row], mass]));
+    const masses = new Map<number, number>();
+    table.columns[0].forEach((result, row) => masses.set(result, (masses.get(result) ?? 0) + table.masses[row]));
     return tableLaw(collect(masses), this.traits(index).support);
   }
 
