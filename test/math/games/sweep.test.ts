@@ -9,7 +9,12 @@ const STATISTICS: Record<Statistic, (values: number[]) => number> = {
   sum: (values) => values.reduce((a, b) => a + b, 0),
   distinct: (values) => new Set(values).size,
   matches: (values) => Math.max(...values.map((x) => values.filter((y) => y === x).length)),
-  straight: (values) => Math.max(...values.map(function runFrom(x: number): number { return values.includes(x) ? 1 + runFrom(x + 1) : 0; })),
+  straight: (values) =>
+    Math.max(
+      ...values.map(function runFrom(x: number): number {
+        return values.includes(x) ? 1 + runFrom(x + 1) : 0;
+      }),
+    ),
 };
 
 function bruteForce({ weights, isDealt }: Stock, size: number, readings: Reading[]): Map<string, number> {
@@ -17,12 +22,18 @@ function bruteForce({ weights, isDealt }: Stock, size: number, readings: Reading
   const visit = (drawn: number[], mass: number, left: number[]) => {
     if (drawn.length < size) {
       const total = left.reduce((a, b) => a + b);
-      left.forEach((weight, kind) => weight > 0 && visit([...drawn, kind], (mass * weight) / total, left.with(kind, weight - Number(isDealt))));
+      left.forEach(
+        (weight, kind) =>
+          weight > 0 &&
+          visit([...drawn, kind], (mass * weight) / total, left.with(kind, weight - Number(isDealt))),
+      );
       return;
     }
     const key = readings.map(({ statistic, values, places, ranks, cap = Infinity }) => {
       const chosen = places.map((place) => drawn[place]);
-      const kept = ranks ? chosen.sort((a, b) => ranks.key[b] - ranks.key[a]).slice(ranks.from, ranks.to) : chosen;
+      const kept = ranks
+        ? chosen.sort((a, b) => ranks.key[b] - ranks.key[a]).slice(ranks.from, ranks.to)
+        : chosen;
       return Math.min(cap, STATISTICS[statistic](kept.map((kind) => values[kind])));
     });
     masses.set(key.join(), (masses.get(key.join()) ?? 0) + mass);
@@ -36,19 +47,35 @@ function randomCase(random: Random) {
   const column = (make: () => number) => Float64Array.from({ length: kinds }, make);
   const isFair = random.below(3) === 0;
   const counts = column(() => (isFair ? 2 : 2 + random.below(3)));
-  const stock = { weights: isDealt ? counts : counts.map((count) => count / counts.reduce((a, b) => a + b)), isDealt };
+  const stock = {
+    weights: isDealt ? counts : counts.map((count) => count / counts.reduce((a, b) => a + b)),
+    isDealt,
+  };
   const attributes = [column(() => random.below(7) - 1), column(() => random.below(3))];
   const readings = Array.from({ length: 1 + random.below(3) }, (): Reading => {
-    const [statistic, key] = [(['sum', 'sum', 'distinct', 'matches', 'straight'] as const)[random.below(5)], attributes[random.below(2)]];
+    const [statistic, key] = [
+      (['sum', 'sum', 'distinct', 'matches', 'straight'] as const)[random.below(5)],
+      attributes[random.below(2)],
+    ];
     const places = [...Array(size).keys()].filter(() => random.below(4) > 0);
     if (places.length === 0) places.push(0);
     const from = random.below(places.length);
-    const ranks = random.below(2) ? { key, from, to: from + 1 + random.below(places.length - from) } : undefined;
+    const ranks = random.below(2)
+      ? { key, from, to: from + 1 + random.below(places.length - from) }
+      : undefined;
     const values = statistic === 'sum' && random.below(2) ? key.map((x) => (x * x) % 3) : key;
-    return { statistic, values, places, ranks, cap: statistic !== 'sum' && random.below(3) === 0 ? 2 : undefined };
+    return {
+      statistic,
+      values,
+      places,
+      ranks,
+      cap: statistic !== 'sum' && random.below(3) === 0 ? 2 : undefined,
+    };
   });
   const pool = new Pool(stock, size);
-  const indexes = componentsIn(readings.map((reading) => pool.component({ law: pool }, reading))).map(({ index }) => index);
+  const indexes = componentsIn(readings.map((reading) => pool.component({ law: pool }, reading))).map(
+    ({ index }) => index,
+  );
   return { pool, indexes, expected: bruteForce(stock, size, readings) };
 }
 
@@ -69,7 +96,8 @@ describe('pools and deals', () => {
       assert.ok(table, `seed ${seed}`);
       const found = massesOf(table.columns, (row) => table.masses[row]);
       assert.deepEqual([...found.keys()].sort(), [...expected.keys()].sort(), `seed ${seed}`);
-      for (const [key, mass] of expected) assert.ok(Math.abs((found.get(key) ?? 0) / mass - 1) < 1e-12, `seed ${seed}: ${key}`);
+      for (const [key, mass] of expected)
+        assert.ok(Math.abs((found.get(key) ?? 0) / mass - 1) < 1e-12, `seed ${seed}: ${key}`);
     }
   });
 
@@ -79,7 +107,11 @@ describe('pools and deals', () => {
       const { pool, indexes, expected } = randomCase(new Random(seed));
       const found = massesOf(pool.draw(indexes, trials, new Random(`draws ${seed}`)), () => 1 / trials);
       for (const key of found.keys()) assert.ok(expected.has(key), `seed ${seed}: ${key}`);
-      for (const [key, mass] of expected) assert.ok(Math.abs((found.get(key) ?? 0) - mass) < 5 * Math.sqrt(mass / trials), `seed ${seed}: ${key}`);
+      for (const [key, mass] of expected)
+        assert.ok(
+          Math.abs((found.get(key) ?? 0) - mass) < 5 * Math.sqrt(mass / trials),
+          `seed ${seed}: ${key}`,
+        );
     }
   });
 });

@@ -15,7 +15,15 @@ import { normalized, type Shares, stationaryShares } from '../../math/chains/sta
 import { finite } from '../../math/distributions/finite';
 import { weakerMethod } from '../../math/estimate';
 import { sum } from '../../math/summation';
-import { comparison, constant, described, type Description, type JointLaw, orNever, type Variable } from '../../math/variables/model/expression';
+import {
+  comparison,
+  constant,
+  described,
+  type Description,
+  type JointLaw,
+  orNever,
+  type Variable,
+} from '../../math/variables/model/expression';
 import { componentsOf } from '../../math/variables/model/joint';
 import type { Chart } from '../../protocol';
 import { labelled } from '../arithmetic/mapping';
@@ -78,7 +86,14 @@ const after = declare({
     const given = operand(n);
     if (!isKind(given, 'list')) return results[0];
     const run = labelled(list(results), { label: W.chain.isContinuous ? 'time' : 'step', list: given });
-    return { ...run, view: { text: () => `one run of the chain, at ${counted(asked.length, 'time')}`, report: () => [], charts: () => chancesOverTime(W, law, times) } };
+    return {
+      ...run,
+      view: {
+        text: () => `one run of the chain, at ${counted(asked.length, 'time')}`,
+        report: () => [],
+        charts: () => chancesOverTime(W, law, times),
+      },
+    };
   },
 });
 
@@ -142,8 +157,8 @@ const hitting = declare({
     const [start, goals] = [W.placeOf(from, 'from'), goalsIn(to, W)];
     const working = [
       W.chain.isContinuous
-        ? 'The mean times m solve Qm = −1, with m = 0 at the goal'
-        : 'The mean times m solve m = 1 + Pm, with m = 0 at the goal',
+        ? 'With Q among the states on the way: P(T > t) sums the starting row of e^(Qt), and the means solve Qm = −1'
+        : 'With P among the states on the way: P(T > n) sums the starting row of P^n, and the means solve m = 1 + Pm',
     ];
     const notation = callText('hitting_time', context);
     const shown = (time: Variable) =>
@@ -204,7 +219,9 @@ const absorbed = declare({
     ];
     const notation = callText('absorbed', context);
     return stateVariable(firstReached(W.chain, start, ends), W, {
-      notation, working, kin: kinOf(W, W.runFor(notation), SEPARATE_ENDS),
+      notation,
+      working,
+      kin: kinOf(W, W.runFor(notation), SEPARATE_ENDS),
     });
   },
 });
@@ -220,7 +237,13 @@ function stateVariable(
   const state = variable(described({ kind: 'source', distribution }, { ...description, labels }));
   const possible = [...shares.keys()].filter((place) => shares[place] > 0);
   if (labels || possible.length > MOST_LENS_STATES) return state;
-  const text = (format: Formatter) => possible.map((place) => `${outcomes[place]}: ${shares[place] > TOO_SMALL ? format.percent(shares[place]) : 'almost never'}`).join(' · ');
+  const text = (format: Formatter) =>
+    possible
+      .map(
+        (place) =>
+          `${outcomes[place]}: ${shares[place] > TOO_SMALL ? format.percent(shares[place]) : 'almost never'}`,
+      )
+      .join(' · ');
   return { ...state, view: { text } };
 }
 
@@ -289,6 +312,19 @@ function goalsIn(to: Value | undefined, named: NamedChain): Set<number> {
 function chancesOverTime({ chain, states, outcomes }: NamedChain, law: JointLaw, times: number[]): Chart[] {
   if (states.length > MOST_CHARTED_STATES) return [];
   const laws = times.map((_, index) => law.marginal?.(index));
-  const series = states.map((state, place) => ({ label: String(state), style: 'line' as const, x: times, y: laws.map((at) => at?.density(outcomes[place]) ?? 0) }));
-  return [{ kind: 'xy', title: 'The chance of each state', x: { label: chain.isContinuous ? 'time' : 'step' }, y: { label: 'probability' }, series }];
+  const series = states.map((state, place) => ({
+    label: String(state),
+    style: 'line' as const,
+    x: times,
+    y: laws.map((at) => at?.density(outcomes[place]) ?? 0),
+  }));
+  return [
+    {
+      kind: 'xy',
+      title: 'The chance of each state',
+      x: { label: chain.isContinuous ? 'time' : 'step' },
+      y: { label: 'probability' },
+      series,
+    },
+  ];
 }

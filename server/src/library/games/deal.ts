@@ -2,6 +2,7 @@
 import { Pool } from '../../math/games/pool';
 import { sum } from '../../math/summation';
 import { comparison, described, type Description } from '../../math/variables/model/expression';
+import type { Block } from '../../protocol';
 import type { Context } from '../core/context';
 import { declare, optional, type ParameterType, required } from '../core/declaration';
 import { counted } from '../core/plurals';
@@ -75,6 +76,12 @@ export const deal = declare({
     };
     const places = Array.from({ length: n }, (_, place) => place);
     const text = `${n} of ${sum(weights)}, dealt without replacement`;
+    const report = (): Block[] => [
+      {
+        kind: 'text',
+        text: `There are choose(${sum(weights)}, ${n}) equally likely hands, if their order does not matter.`,
+      },
+    ];
     if (deck.kind === 'list') {
       const attribute = attributeOf(deck);
       if (!attribute)
@@ -83,7 +90,7 @@ export const deal = declare({
         });
       return {
         ...list(places.map((place) => itemOf(attribute, place))),
-        view: { text: () => text, charts: () => [] },
+        view: { text: () => text, report, charts: () => [] },
       };
     }
     const columns = columnsOf(deck, context);
@@ -92,7 +99,11 @@ export const deal = declare({
     );
     return {
       ...list(hand),
-      view: { text: () => `${text} · each has ${inWords(columns.map(([name]) => name))}`, charts: () => [] },
+      view: {
+        text: () => `${text} · each has ${inWords(columns.map(([name]) => name))}`,
+        report,
+        charts: () => [],
+      },
     };
   },
 });

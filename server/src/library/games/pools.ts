@@ -4,7 +4,14 @@ import type { Die } from '../../math/games/pool-readings';
 import { caseCount } from '../../math/variables/exact/fraction';
 import { extentOf, tableOf } from '../../math/variables/exact/table';
 import { independentCopy } from '../../math/variables/model/copy';
-import { ALWAYS, type Comparison, described, labelsOf, sourceLaw, type Variable } from '../../math/variables/model/expression';
+import {
+  ALWAYS,
+  type Comparison,
+  described,
+  labelsOf,
+  sourceLaw,
+  type Variable,
+} from '../../math/variables/model/expression';
 import { sharedParameters } from '../../math/variables/model/walk';
 import { computedLaw, natureOf } from '../../math/variables/questions/law';
 import { compare } from '../arithmetic/operators';
@@ -12,7 +19,16 @@ import type { Context } from '../core/context';
 import { declare, type ParameterType, required } from '../core/declaration';
 import { Problem } from '../core/problems';
 import { wholeNumber } from '../core/types';
-import { isKind, itemAt, lengthOf, list, type ListValue, operand, type Value, variable } from '../core/values';
+import {
+  isKind,
+  itemAt,
+  lengthOf,
+  list,
+  type ListValue,
+  operand,
+  type Value,
+  variable,
+} from '../core/values';
 import { orRandom, randomVariable } from '../variables/arguments';
 import { write } from '../variables/notation';
 import { derivedCharts } from '../variables/views';
@@ -76,6 +92,12 @@ export function poolList(dice: readonly Variable[], one: Variable): ListValue & 
       text: (format) => `a pool of ${dice.length} × ${write(independentCopy(one), format)}`,
       charts: (request) =>
         isNumeric ? derivedCharts({ variable: total(), given: ALWAYS }, PRIOR, request) : [],
+      report: () => [
+        {
+          kind: 'text',
+          text: 'Each item is one independent copy. Ask about them with sum, count, max, highest, matches or a place such as [1].',
+        },
+      ],
       hasViews: true,
     },
   };
@@ -84,7 +106,8 @@ export function poolList(dice: readonly Variable[], one: Variable): ListValue & 
 /** In `count(roll >= d6)`, the one die is compared with each of the others. */
 function comparedWithEach(operator: Comparison, left: Value, right: Value): Value {
   const isLong = (side: Value) => isKind(side, 'list') && lengthOf(side) > 1;
-  const alone = (side: Value, other: Value) => (isKind(side, 'list') && !isLong(side) && isLong(other) ? itemAt(side, 0) : side);
+  const alone = (side: Value, other: Value) =>
+    isKind(side, 'list') && !isLong(side) && isLong(other) ? itemAt(side, 0) : side;
   return compare(operator, alone(left, right), alone(right, left));
 }
 

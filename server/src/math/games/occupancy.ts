@@ -14,8 +14,12 @@ export function occupancy(stock: Stock, reading: Reading): JointTable | undefine
   const masses = new Float64Array(Math.min(faces, dice) + 1).fill(1, 0, 1);
   for (let die = 0; die < dice; die++) {
     if (die % 64 === 63) checkpoint();
-    for (let seen = masses.length - 1; seen > 0; seen--) masses[seen] = (masses[seen] * seen + masses[seen - 1] * (faces - seen + 1)) / faces;
+    for (let seen = masses.length - 1; seen > 0; seen--)
+      masses[seen] = (masses[seen] * seen + masses[seen - 1] * (faces - seen + 1)) / faces;
     masses[0] = 0;
   }
-  return { columns: [masses.map((_, seen) => Math.min(seen, reading.cap ?? Infinity)).subarray(1)], masses: masses.subarray(1) };
+  return {
+    columns: [masses.map((_, seen) => Math.min(seen, reading.cap ?? Infinity)).subarray(1)],
+    masses: masses.subarray(1),
+  };
 }

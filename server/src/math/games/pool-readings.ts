@@ -79,7 +79,9 @@ export class PoolReadings {
     if (this.tables.has(key)) return this.tables.get(key);
     const readings = indexes.map((index) => this.readings[index]);
     const table =
-      (readings.length === 1 ? (keptSum(this.stock, readings[0]) ?? occupancy(this.stock, readings[0])) : undefined) ?? sweep(this.stock, readings);
+      (readings.length === 1
+        ? (keptSum(this.stock, readings[0]) ?? occupancy(this.stock, readings[0]))
+        : undefined) ?? sweep(this.stock, readings);
     if (this.tables.size >= MOST_KEPT_TABLES) this.tables.clear();
     this.tables.set(key, table);
     return table;
@@ -93,7 +95,9 @@ export class PoolReadings {
     const table = this.table([index]);
     if (!table) return undefined;
     const masses = new Map<number, number>();
-    table.columns[0].forEach((result, row) => masses.set(result, (masses.get(result) ?? 0) + table.masses[row]));
+    table.columns[0].forEach((result, row) =>
+      masses.set(result, (masses.get(result) ?? 0) + table.masses[row]),
+    );
     return tableLaw(collect(masses), this.traits(index).support);
   }
 
