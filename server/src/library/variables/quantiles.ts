@@ -1,7 +1,7 @@
 // The questions that need a variable's whole law.
 import { finite } from '../../math/distributions/finite';
-import { checkpoint } from '../../math/job';
-import { extent, quantileOfSorted, sorted } from '../../math/statistics/descriptive';
+import { extent } from '../../math/statistics/descriptive';
+import { OrderStatistics } from '../../math/variables/sampling/order-statistics';
 import { ALWAYS, labelsOf, sourceLaw } from '../../math/variables/model/expression';
 import { mayBeInfinite } from '../../math/variables/model/walk';
 import type { Block } from '../../protocol';
@@ -180,9 +180,8 @@ export function quantiles(
     );
   }
   if ('values' in subject) {
-    const ascending = sorted(presentNumbers(subject, 1, context));
-    checkpoint();
-    return mapOverLists([levels], ([p]) => defined(quantileOfSorted(ascending, asNumber(p) ?? NaN)));
+    const ranked = new OrderStatistics(new Float64Array(presentNumbers(subject, 1, context)));
+    return mapOverLists([levels], ([p]) => defined(ranked.interpolated(asNumber(p) ?? NaN)));
   }
   const asker = inquiry(context, [subject.variable, subject.given]);
   const { result: law, resolution } = asker.law(subject.variable, subject.given);

@@ -11,6 +11,7 @@ import {
   type Variable,
 } from '../../math/variables/model/expression';
 import { ingredientsOf } from '../../math/variables/model/walk';
+import { DERIVED } from '../../math/variables/numeric/complete-law';
 import { squareRoot } from '../../math/variables/numeric/estimates';
 import { natureOf } from '../../math/variables/questions/law';
 import { quickMeanAndSd } from '../../math/variables/questions/moments';
@@ -40,7 +41,7 @@ const MOST_LENS_LABELS = 6;
 export function variableView(variable: Variable): View {
   const derived = derivedView(variable, ALWAYS, PRIOR);
   const law = labelsOf(variable) ? undefined : sourceLaw(variable);
-  if (!law || (!law.descriptor && law.family === 'derived')) return derived;
+  if (!law || law.family === DERIVED) return derived;
   const view = distributionView(law, write(variable, new Formatter()));
   const report = (format: Formatter) => [
     ...(view.report?.(format) ?? []).filter(({ kind }) => kind !== 'table'),

@@ -1,6 +1,12 @@
 // The textbook's working for an event about one variable: first in terms of its CDF, then with the numbers put in.
+import { BINOMIAL } from '../../math/distributions/binomial';
 import type { Distribution } from '../../math/distributions/distribution';
+import { GEOMETRIC } from '../../math/distributions/geometric';
+import { HYPERGEOMETRIC } from '../../math/distributions/hypergeometric';
 import type { Interval } from '../../math/distributions/intervals';
+import { NEGATIVE_BINOMIAL } from '../../math/distributions/negative-binomial';
+import { NORMAL } from '../../math/distributions/normal';
+import { POISSON } from '../../math/distributions/poisson';
 import type { Formatter } from '../core/formatter';
 
 const MOST_INTERVALS = 4;
@@ -44,7 +50,7 @@ export function stepsByCdf(
       )
       .join('');
   const steps = [join(({ relation, bound }) => `P(${name} ${relation} ${format.number(bound)})`)];
-  if (law.family === 'N') {
+  if (law.descriptor === NORMAL) {
     const isStandard = law.parameters.mean === 0 && law.parameters.sd === 1;
     if (!isStandard) steps.push(join((piece) => standardising(law, piece, format)));
     steps.push(join((piece) => standardised(law, piece, format)));
@@ -112,18 +118,18 @@ function standardised(
   return `Φ(${format.number(((relation === '≤' ? 1 : -1) * (bound - mean)) / sd + 0)})`;
 }
 
-function massFormula({ family, parameters }: Distribution, k: number | 'k', format: Formatter): string[] {
+function massFormula({ descriptor, parameters }: Distribution, k: number | 'k', format: Formatter): string[] {
   const { n, p, r, rate, population, successes, draws } = parameters;
   const less = (first: number | 'k', second: number | 'k') =>
     first === 'k' || second === 'k' ? `${first} − ${second}` : String(first - second);
   const power = (base: number, exponent: number | string) =>
     `${format.number(base)}^${String(exponent).includes(' ') ? `(${exponent})` : exponent}`;
-  if (family === 'B') return [`choose(${n}, ${k}) × ${power(p, k)} × ${power(1 - p, less(n, k))}`];
-  if (family === 'Po') return [`e^−${format.number(rate)} × ${power(rate, k)} / ${k}!`];
-  if (family === 'Geo') return [`${power(1 - p, less(k, 1))} × ${format.number(p)}`];
-  if (family === 'NegBin')
+  if (descriptor === BINOMIAL) return [`choose(${n}, ${k}) × ${power(p, k)} × ${power(1 - p, less(n, k))}`];
+  if (descriptor === POISSON) return [`e^−${format.number(rate)} × ${power(rate, k)} / ${k}!`];
+  if (descriptor === GEOMETRIC) return [`${power(1 - p, less(k, 1))} × ${format.number(p)}`];
+  if (descriptor === NEGATIVE_BINOMIAL)
     return [`choose(${less(k, 1)}, ${r - 1}) × ${power(p, r)} × ${power(1 - p, less(k, r))}`];
-  if (family !== 'Hypergeom') return [];
+  if (descriptor !== HYPERGEOMETRIC) return [];
   return [
     `choose(${successes}, ${k}) × choose(${population - successes}, ${less(draws, k)}) / choose(${population}, ${draws})`,
   ];

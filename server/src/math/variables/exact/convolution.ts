@@ -1,6 +1,7 @@
 // Sums of independent discrete variables. The convolution is direct: all of its terms are positive, so a tail
 // of 1e-300 keeps its relative accuracy, where an FFT would bury all below 1e-16 in noise.
 import type { Distribution } from '../../distributions/distribution';
+import { GEOMETRIC } from '../../distributions/geometric';
 import { checkpoint } from '../../job';
 import { simpleFraction } from '../../rational';
 import { sum } from '../../summation';
@@ -45,7 +46,7 @@ export function convolve(summands: readonly Summand[]): Distribution | undefined
 
 function addTables(summands: readonly Summand[]): Distribution | undefined {
   const isPlainGeometric = ({ law, coefficient, count }: Summand) =>
-    law.family === 'Geo' && coefficient === 1 && count === 1;
+    law.descriptor === GEOMETRIC && coefficient === 1 && count === 1;
   const general = summands.filter((summand) => !isPlainGeometric(summand));
   const tables = general.map(({ law }) => tableOf(law));
   if (!tables.every((table) => table !== undefined)) return undefined;

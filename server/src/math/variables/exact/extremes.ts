@@ -1,7 +1,8 @@
 // The greatest or least of independent variables. The CDF of the greatest is the product of their CDFs, which
 // is taken as a sum of logarithms, so that the other tail comes from expm1 without cancelling.
+import { BETA } from '../../distributions/beta';
 import type { Distribution } from '../../distributions/distribution';
-import { exponential } from '../../distributions/exponential';
+import { EXPONENTIAL, exponential } from '../../distributions/exponential';
 import type { Random } from '../../random';
 import { completeLaw } from '../numeric/complete-law';
 import { ascending, landmarksOf } from '../numeric/landmarks';
@@ -30,7 +31,7 @@ export function extremeLaw(operator: 'min' | 'max', given: readonly Entrant[]): 
   const laws = entrants.map(({ law }) => law);
   const { discrete } = laws[0];
   if (laws.some((law) => law.discrete !== discrete)) return undefined;
-  if (operator === 'min' && laws.every(({ family }) => family === 'Exp')) {
+  if (operator === 'min' && laws.every(({ descriptor }) => descriptor === EXPONENTIAL)) {
     return exponential(entrants.reduce((rate, { law, count }) => rate + count * law.parameters.rate, 0));
   }
   const pick = Math[operator];
@@ -51,7 +52,7 @@ export function extremeLaw(operator: 'min' | 'max', given: readonly Entrant[]): 
     ...Array.from(law.breakpoints ?? []),
   ]);
   // Quadrature keeps its digits at a pole of the density only where that is an end of the support, or 0.
-  const isPole = (x: number) => laws.some((law) => law.family === 'Beta' && law.density(x) === Infinity);
+  const isPole = (x: number) => laws.some((law) => law.descriptor === BETA && law.density(x) === Infinity);
   if (edges.some((x) => x !== 0 && x > support.min && x < support.max && isPole(x))) return undefined;
   const extreme = completeLaw({
     title: operator === 'max' ? 'Maximum' : 'Minimum',

@@ -1,14 +1,15 @@
 // The operations under which a family of laws is closed.
-import { binomial } from '../../distributions/binomial';
-import { chiSquared } from '../../distributions/chi-squared';
+import { BERNOULLI, BINOMIAL, binomial } from '../../distributions/binomial';
+import { CHI_SQUARED, chiSquared } from '../../distributions/chi-squared';
 import type { Distribution } from '../../distributions/distribution';
-import { exponential } from '../../distributions/exponential';
-import { gamma } from '../../distributions/gamma';
-import { logNormal } from '../../distributions/log-normal';
-import { negativeBinomial } from '../../distributions/negative-binomial';
-import { normal } from '../../distributions/normal';
-import { poisson } from '../../distributions/poisson';
-import { uniform } from '../../distributions/uniform';
+import { EXPONENTIAL, exponential } from '../../distributions/exponential';
+import { GAMMA, gamma } from '../../distributions/gamma';
+import { GEOMETRIC } from '../../distributions/geometric';
+import { LOG_NORMAL, logNormal } from '../../distributions/log-normal';
+import { NEGATIVE_BINOMIAL, negativeBinomial } from '../../distributions/negative-binomial';
+import { NORMAL, normal } from '../../distributions/normal';
+import { POISSON, poisson } from '../../distributions/poisson';
+import { UNIFORM, uniform } from '../../distributions/uniform';
 import { sameNumber } from '../../rounding';
 import { sum } from '../../summation';
 import type { Summand } from './convolution';
@@ -43,16 +44,16 @@ export function familyOf(term: Term, depth = 0): Distribution | undefined {
   }
   if (term.kind === 'unary' && (term.operator === 'exp' || term.operator === 'ln')) {
     const law = lawAt(0);
-    if (term.operator === 'exp' && law?.family === 'N')
+    if (term.operator === 'exp' && law?.descriptor === NORMAL)
       return logNormal(law.parameters.mean, law.parameters.sd);
-    if (term.operator === 'ln' && law?.family === 'LogNormal')
+    if (term.operator === 'ln' && law?.descriptor === LOG_NORMAL)
       return normal(law.parameters.mu, law.parameters.sigma);
   }
   if (term.kind !== 'binary' || !areIndependent(term.operands[0], term.operands[1])) return undefined;
   const left = lawAt(0);
   if (term.operator === '^') return left && power(left, constantOf(term.operands[1]));
   const right = left && lawAt(1);
-  if (left?.family !== 'LogNormal' || right?.family !== 'LogNormal') return undefined;
+  if (left?.descriptor !== LOG_NORMAL || right?.descriptor !== LOG_NORMAL) return undefined;
   if (term.operator !== '*' && term.operator !== '/') return undefined;
   const mu = left.parameters.mu + (term.operator === '*' ? 1 : -1) * right.parameters.mu;
   return logNormal(mu, Math.hypot(left.parameters.sigma, right.parameters.sigma));
@@ -67,35 +68,39 @@ function isSameMember(first: Distribution, second: Distribution | undefined): bo
 }
 
 function rescaled(law: Distribution, factor: number, shift: number): Distribution | undefined {
-  const { family, parameters } = law;
+  const { descriptor, parameters } = law;
   if (!Number.isFinite(shift)) return undefined;
-  if (family === 'N') return normal(factor * parameters.mean + shift, Math.abs(factor) * parameters.sd);
-  if (family === 'U') {
+  if (descriptor === NORMAL)
+    return normal(factor * parameters.mean + shift, Math.abs(factor) * parameters.sd);
+  if (descriptor === UNIFORM) {
     const ends = [parameters.a, parameters.b].map((end) => factor * end + shift);
     return ends[0] === ends[1] ? undefined : uniform(Math.min(...ends), Math.max(...ends));
   }
   if (shift !== 0 || factor < 0) return undefined;
-  if (family === 'Exp') return exponential(parameters.rate / factor);
-  if (family === 'LogNormal') return logNormal(parameters.mu + Math.log(factor), parameters.sigma);
+  if (descriptor === EXPONENTIAL) return exponential(parameters.rate / factor);
+  if (descriptor === LOG_NORMAL) return logNormal(parameters.mu + Math.log(factor), parameters.sigma);
   const form = gammaForm(law);
   return form && gamma(form.shape, factor * form.scale);
 }
 
-function power({ family, parameters }: Distribution, exponent: number | undefined): Distribution | undefined {
+function power(
+  { descriptor, parameters }: Distribution,
+  exponent: number | undefined,
+): Distribution | undefined {
   if (exponent === undefined) return undefined;
-  if (family === 'LogNormal')
+  if (descriptor === LOG_NORMAL)
     return logNormal(exponent * parameters.mu, Math.abs(exponent) * parameters.sigma);
-  if (family !== 'N' || exponent !== 2 || parameters.mean !== 0) return undefined;
+  if (descriptor !== NORMAL || exponent !== 2 || parameters.mean !== 0) return undefined;
   return parameters.sd === 1 ? chiSquared(1) : gamma(0.5, 2 * parameters.sd ** 2);
 }
 
 export function gammaForm({
-  family,
+  descriptor,
   parameters,
 }: Distribution): { shape: number; scale: number } | undefined {
-  if (family === 'Exp') return { shape: 1, scale: 1 / parameters.rate };
-  if (family === 'ChiSq') return { shape: parameters.df / 2, scale: 2 };
-  return family === 'Gamma' ? { shape: parameters.shape, scale: parameters.scale } : undefined;
+  if (descriptor === EXPONENTIAL) return { shape: 1, scale: 1 / parameters.rate };
+  if (descriptor === CHI_SQUARED) return { shape: parameters.df / 2, scale: 2 };
+  return descriptor === GAMMA ? { shape: parameters.shape, scale: parameters.scale } : undefined;
 }
 
 function addAlike(summands: readonly Summand[]): Summand[] {
@@ -106,7 +111,7 @@ function addAlike(summands: readonly Summand[]): Summand[] {
 
 /** Summands of one kin add up to a law of their own, even where their scales differ. */
 function kinOf({ law, coefficient }: Summand): 'uniforms' | 'stages' | 'negative stages' | undefined {
-  if (law.family === 'U') return 'uniforms';
+  if (law.descriptor === UNIFORM) return 'uniforms';
   if (!Number.isInteger(gammaForm(law)?.shape)) return undefined;
   return coefficient > 0 ? 'stages' : 'negative stages';
 }
@@ -134,15 +139,17 @@ function leastOfUniforms(group: readonly Summand[]): number {
 
 /** Summands with the same key add up within their family. */
 function familyKey({ law, coefficient }: Summand): string | undefined {
-  const { family, parameters } = law;
+  const { descriptor, parameters } = law;
   const rounded = (value: number) => value.toPrecision(15);
   const form = gammaForm(law);
   if (form) return `Gamma ${rounded(coefficient * form.scale)}`;
-  if (family === 'N') return 'N';
-  if (family === 'U') return `U ${rounded(Math.abs(coefficient) * (parameters.b - parameters.a))}`;
-  if (family === 'Po') return `Po ${coefficient}`;
-  if (family === 'B' || family === 'Bernoulli') return `B ${coefficient} ${parameters.p}`;
-  return family === 'Geo' || family === 'NegBin' ? `NegBin ${coefficient} ${parameters.p}` : undefined;
+  if (descriptor === NORMAL) return 'N';
+  if (descriptor === UNIFORM) return `U ${rounded(Math.abs(coefficient) * (parameters.b - parameters.a))}`;
+  if (descriptor === POISSON) return `Po ${coefficient}`;
+  if (descriptor === BINOMIAL || descriptor === BERNOULLI) return `B ${coefficient} ${parameters.p}`;
+  return descriptor === GEOMETRIC || descriptor === NEGATIVE_BINOMIAL
+    ? `NegBin ${coefficient} ${parameters.p}`
+    : undefined;
 }
 
 function addFamily(group: readonly Summand[]): Summand | undefined {
@@ -170,7 +177,7 @@ function addFamily(group: readonly Summand[]): Summand | undefined {
     }
     case 'Gamma': {
       const shape = total((_, summand) => gammaForm(summand.law)?.shape ?? 0);
-      const isChiSquared = group.every((summand) => summand.law.family === 'ChiSq');
+      const isChiSquared = group.every((summand) => summand.law.descriptor === CHI_SQUARED);
       return one(isChiSquared ? chiSquared(2 * shape) : gamma(shape, gammaForm(law)?.scale ?? 1));
     }
     case 'U': {

@@ -1,6 +1,9 @@
 // Exact fractions for dice and the like. Where all the sources have rational masses, every probability is a whole
 // number of equally likely cases, and a double that is good to 1e-14 tells that number if the cases are few enough.
+import { BERNOULLI, BINOMIAL } from '../../distributions/binomial';
+import { DISCRETE_UNIFORM } from '../../distributions/discrete-uniform';
 import type { Distribution } from '../../distributions/distribution';
+import { HYPERGEOMETRIC } from '../../distributions/hypergeometric';
 import { Fraction, simpleFraction } from '../../rational';
 import { simplestNear } from '../../rounding';
 import type { Expression, JointDraw } from '../model/expression';
@@ -64,12 +67,13 @@ export function averageOfCases(average: number, cases: number): Fraction | undef
 }
 
 function casesOf(law: Distribution): number {
-  const { family, parameters, support, outcomes } = law;
+  const { descriptor, parameters, support, outcomes } = law;
   if (outcomes)
     return outcomes.length > 1000 ? Infinity : denominatorOf(Array.from(outcomes, (x) => law.density(x)));
-  if (family === 'DiscreteUniform') return support.max - support.min + 1;
-  if (family === 'B' || family === 'Bernoulli') return denominatorOf([parameters.p]) ** support.max;
-  if (family !== 'Hypergeom') return Infinity;
+  if (descriptor === DISCRETE_UNIFORM) return support.max - support.min + 1;
+  if (descriptor === BINOMIAL || descriptor === BERNOULLI)
+    return denominatorOf([parameters.p]) ** support.max;
+  if (descriptor !== HYPERGEOMETRIC) return Infinity;
   const { population, draws } = parameters;
   let hands = 1;
   for (let drawn = 0; drawn < Math.min(draws, population - draws) && hands <= MOST_CASES; drawn++) {

@@ -1,6 +1,7 @@
 // The law of a sum of a random number of independent amounts.
 import type { Distribution } from '../../distributions/distribution';
 import { NEGATIVE_BINOMIAL_FAILURES } from '../../distributions/negative-binomial';
+import { NORMAL } from '../../distributions/normal';
 import { POISSON } from '../../distributions/poisson';
 import { checkpoint } from '../../job';
 import { sum } from '../../summation';
@@ -38,7 +39,7 @@ export function compoundLaw(count: Distribution, amount: Distribution): Compound
 function ofContinuous(count: Distribution, counts: Table, amount: Distribution): CompoundLaw | undefined {
   const from = counts.outcomes[0] === 0 ? 1 : 0;
   if (from === counts.outcomes.length) return undefined;
-  if ((amount.family === 'N' || gammaForm(amount)) && counts.outcomes.length <= MOST_MIXED_COUNTS) {
+  if ((amount.descriptor === NORMAL || gammaForm(amount)) && counts.outcomes.length <= MOST_MIXED_COUNTS) {
     const sums = Array.from(
       counts.outcomes.subarray(from),
       (n) => addWithinFamilies([{ law: amount, coefficient: 1, count: n }])[0].law,

@@ -1,6 +1,7 @@
 // A law's own functions, applied to a random variable.
 import type { Distribution } from '../../distributions/distribution';
-import { standardScore } from '../../distributions/normal';
+import { LOG_NORMAL } from '../../distributions/log-normal';
+import { NORMAL, standardScore } from '../../distributions/normal';
 import { uniform } from '../../distributions/uniform';
 import { normalTails } from '../../special/normal';
 import { tableOf } from '../exact/table';
@@ -54,11 +55,11 @@ export function quantileAt(law: Distribution, tail: Tail, chance: Variable): Var
 
 /** The value with the same rank in its law as the score has in the standard normal. */
 export function fromScore(law: Distribution, score: Variable): Variable {
-  const { family, parameters } = law;
+  const { descriptor, parameters } = law;
   const scaled = (centre: number, spread: number) =>
     binary('+', constant(centre), binary('*', constant(spread), score));
-  if (family === 'N') return scaled(parameters.mean, parameters.sd);
-  if (family === 'LogNormal')
+  if (descriptor === NORMAL) return scaled(parameters.mean, parameters.sd);
+  if (descriptor === LOG_NORMAL)
     return { kind: 'unary', operator: 'exp', operand: scaled(parameters.mu, parameters.sigma) };
   const callee = quantileCallee(law, STANDARD_NORMAL, {
     tailsOf: normalTails,

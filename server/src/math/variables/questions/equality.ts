@@ -3,7 +3,7 @@
 import type { Distribution } from '../../distributions/distribution';
 import { admits } from '../../distributions/family';
 import { finite } from '../../distributions/finite';
-import { normal } from '../../distributions/normal';
+import { NORMAL, normal } from '../../distributions/normal';
 import { uniform } from '../../distributions/uniform';
 import { MathError } from '../../errors';
 import { sum } from '../../summation';
@@ -137,7 +137,7 @@ class Solver {
   private ofNormals(gap: Term, roots: readonly Term[]): Case | undefined {
     if (gap.kind !== 'linear') return undefined;
     const sources = gap.operands.filter(
-      (term): term is Source => term.kind === 'source' && term.law.family === 'N',
+      (term): term is Source => term.kind === 'source' && term.law.descriptor === NORMAL,
     );
     if (sources.length < gap.operands.length) return undefined;
     const { graph } = this;

@@ -1,5 +1,6 @@
 // Means by rule: linearity, independence, and the families' own moments. What no rule covers is summed or
 // integrated. Each function gives nothing where that is out of reach too.
+import { BERNOULLI } from '../../distributions/binomial';
 import type { Distribution } from '../../distributions/distribution';
 import { MathError } from '../../errors';
 import type { Estimate } from '../../estimate';
@@ -55,7 +56,7 @@ export class Means {
   chance(statement: Term): Estimate | undefined {
     const [tested] = statement.operands;
     const isToss =
-      statement.kind === 'compare' && tested.kind === 'source' && tested.law.family === 'Bernoulli';
+      statement.kind === 'compare' && tested.kind === 'source' && tested.law.descriptor === BERNOULLI;
     return this.rulesOnly && !isToss
       ? undefined
       : definedMean(this.graph, reduce(this.graph, [statement])[0]);

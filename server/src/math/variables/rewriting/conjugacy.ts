@@ -13,6 +13,7 @@ import {
   negativeBinomialFailures,
 } from '../../distributions/negative-binomial';
 import { POISSON, poisson } from '../../distributions/poisson';
+import { UNIFORM } from '../../distributions/uniform';
 import { gammaForm } from '../exact/families';
 import {
   betaBinomial,
@@ -122,7 +123,7 @@ function reverse(graph: Graph, link: Link): Reversal | undefined {
   if (gammaForm(law)) return ofGammaRate(graph, link);
   if (link.factor !== 1 || link.isReciprocal) return undefined;
   if (law.descriptor === BETA) return ofBetaChance(graph, link, law.parameters.a, law.parameters.b);
-  if (law.family === 'U' && law.parameters.a === 0 && law.parameters.b === 1)
+  if (law.descriptor === UNIFORM && law.parameters.a === 0 && law.parameters.b === 1)
     return ofBetaChance(graph, link, 1, 1);
   return link.family === BINOMIAL && link.place === 0 ? thinned(graph, law, link.values[1]) : undefined;
 }

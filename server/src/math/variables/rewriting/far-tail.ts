@@ -1,5 +1,8 @@
 // A condition so far in a tail that its probability underflows still leaves a law that can be written down.
 import type { Distribution } from '../../distributions/distribution';
+import { EXPONENTIAL } from '../../distributions/exponential';
+import { GEOMETRIC } from '../../distributions/geometric';
+import { NORMAL } from '../../distributions/normal';
 import { Axis, isInvertible } from '../numeric/axis';
 import { completeLaw } from '../numeric/complete-law';
 import { attempt, Effort } from '../terms/effort';
@@ -17,7 +20,11 @@ const FAR = 1e-200;
 export function withinFarTail(graph: Graph, terms: readonly Term[]): readonly Term[] {
   const [given] = terms;
   const [source] = given.leaves;
-  if (given.leaves.size !== 1 || source.kind !== 'source' || !['Exp', 'Geo', 'N'].includes(source.law.family))
+  if (
+    given.leaves.size !== 1 ||
+    source.kind !== 'source' ||
+    ![EXPONENTIAL, GEOMETRIC, NORMAL].some((family) => family === source.law.descriptor)
+  )
     return terms;
   const regions =
     isInvertible(given, source) && attempt(() => regionsOf(new Axis(graph, source, new Effort()), given));
@@ -27,10 +34,10 @@ export function withinFarTail(graph: Graph, terms: readonly Term[]): readonly Te
 }
 
 function tailTerm(graph: Graph, { law }: Source, low: number, high: number): Term | undefined {
-  const { family, parameters } = law;
+  const { descriptor, parameters } = law;
   const isUpper = law.sf(low - Number(law.discrete)) < FAR;
   // Exponential and geometric laws have no memory.
-  if (family !== 'N')
+  if (descriptor !== NORMAL)
     return isUpper ? graph.linear([[1, graph.source(law)]], low - law.support.min) : undefined;
   if (!isUpper && law.cdf(high) >= FAR) return undefined;
   const [start, sign] = isUpper ? [low, 1] : [high, -1];

@@ -1,4 +1,5 @@
 import { checkpoint } from '../../job';
+import { quantileOfSorted } from '../../statistics/descriptive';
 
 /** Past this many selections, sorting once is quicker. */
 const MOST_SELECTIONS = 24;
@@ -18,7 +19,16 @@ export class OrderStatistics {
 
   /** The least value with at least this share of the sample at or below it. */
   quantile(share: number): number {
-    const rank = Math.max(0, Math.min(this.length - 1, Math.ceil(share * this.length) - 1));
+    return this.at(Math.max(0, Math.min(this.length - 1, Math.ceil(share * this.length) - 1)));
+  }
+
+  /** As `quantileOfSorted`, which interpolates between two neighbouring ranks. */
+  interpolated(share: number): number {
+    const place = (this.length - 1) * share;
+    return quantileOfSorted([this.at(Math.floor(place)), this.at(Math.ceil(place))], place % 1);
+  }
+
+  private at(rank: number): number {
     if (this.settled.length >= MOST_SELECTIONS) return this.ascending()[rank];
     if (!this.isSorted && !this.settled.includes(rank)) {
       checkpoint();
@@ -43,8 +53,9 @@ export class OrderStatistics {
 
 /** Hoare's (1961) selection. */
 function select(values: Float64Array, rank: number, low: number, high: number): void {
-  while (low < high) {
-    const pivot = values[rank];
+  // The pivot's place jumps about, since any fixed rule takes quadratic time on some ordinary list, such as a V.
+  for (let share = 0.5; low < high; share = (share + Math.SQRT1_2) % 1) {
+    const pivot = values[low + Math.floor(share * (high - low + 1))];
     let [left, right] = [low, high];
     while (left <= right) {
       while (values[left] < pivot) left++;
