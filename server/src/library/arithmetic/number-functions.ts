@@ -235,7 +235,8 @@ function quickScale(places: number): number {
 function roundInDoubles(value: number, scale: number): number {
   const scaled = value * scale;
   const nearest = Math.floor(scaled + 0.5);
-  return Math.abs(scaled) < 1e11 && Math.abs(scaled - nearest) < 0.499 ? nearest / scale + 0 : NaN;
+  const size = Math.abs(scaled);
+  return size < 1e11 && Math.abs(scaled - nearest) < 0.5 - 1e-14 * size ? nearest / scale + 0 : NaN;
 }
 
 function exponentOf(value: Numeric): number {

@@ -15,7 +15,7 @@ import {
   interpolatingPolynomial,
   type Polynomial,
   scalePolynomial,
-  polynomialAt,
+  exactValueAt,
 } from '../polynomials/polynomial';
 import { ExactNetwork } from './exact-network';
 import {
@@ -25,7 +25,7 @@ import {
   mixtureOfPairs,
   mixtureOfTrips,
 } from './mixtures';
-import { type ExactStatistic, FractionSum, type Piece, statisticOf, sumOfPieces } from './piecewise';
+import { type ExactStatistic, FractionSum, type Piece, statisticOfPiece, sumOfPieces } from './piecewise';
 
 /** For uniform positions. Each is divided by one more than the degree of phi. */
 const MOST_EDGES = { overAllPairs: 200, givenPlace: 2000, alongEdge: 200 };
@@ -124,7 +124,7 @@ export function momentFormula(model: EventModel<Bivariate>, edge: number, order:
     );
     const values = positions.map((p) =>
       valuesOf(mixtureGivenPlace(network, edge, p), [{ kind: 'moment', order }])[0].mul(
-        polynomialAt(density, p),
+        exactValueAt(density, p),
       ),
     );
     return { from: start, to: end, polynomial: interpolatingPolynomial(positions, values) };
@@ -177,7 +177,7 @@ function valuesOf(mixture: ExactMixture, statistics: ExactStatistic[]): Fraction
       const ofPart = new FractionSum();
       for (const piece of pieces) {
         checkpoint();
-        ofPart.add(statisticOf(piece, statistic));
+        ofPart.add(statisticOfPiece(piece, statistic));
       }
       sums[index].add(ofPart.value.mul(weight));
     });

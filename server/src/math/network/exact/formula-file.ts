@@ -14,7 +14,7 @@ import {
   type Polynomial,
   scalePolynomial,
   trimmed,
-  polynomialAt,
+  exactValueAt,
 } from '../polynomials/polynomial';
 
 const FORMAT = 'prob-formula';
@@ -132,7 +132,7 @@ function checkDistribution(formula: DistanceFormula): void {
   const jump = formula.statistic === 'cdf' ? formula.pieces.findIndex(differs) : -1;
   if (jump >= 0) throw new Flaw(`the CDF jumps where piece ${jump + 1} starts`);
   const last = cdf[cdf.length - 1];
-  if (!polynomialAt(last.polynomial, last.to).equals(1)) throw new Flaw('its total probability is not 1');
+  if (!exactValueAt(last.polynomial, last.to).equals(1)) throw new Flaw('its total probability is not 1');
   const curve = curveOf(lawOfDensity(density));
   const negative = curve.density.findIndex((value) => value * curve.x[curve.x.length - 1] < -1e-9);
   if (negative >= 0) throw new Flaw(`its density is negative at ${Number(curve.x[negative].toPrecision(6))}`);

@@ -5,7 +5,7 @@ import {
   polynomialDerivative,
   EXACT_ONE,
   type Polynomial,
-  polynomialAt,
+  exactValueAt,
   EXACT_ZERO,
 } from '../polynomials/polynomial';
 
@@ -32,9 +32,9 @@ export function formulaAt({ statistic, pieces, denominator }: DistanceFormula, p
   if (statistic !== 'moment' && x.gte(last.to)) return statistic === 'cdf' ? EXACT_ONE : EXACT_ZERO;
   let [top, bottom] = [(pieces.find(({ to }) => x.lt(to)) ?? last).polynomial, denominator];
   // Where the position has density 0, the moment is the limit from nearby.
-  while (polynomialAt(bottom, x).n === 0n)
+  while (exactValueAt(bottom, x).n === 0n)
     [top, bottom] = [polynomialDerivative(top), polynomialDerivative(bottom)];
-  return polynomialAt(top, x).div(polynomialAt(bottom, x));
+  return exactValueAt(top, x).div(exactValueAt(bottom, x));
 }
 
 export function densityPieces({ statistic, pieces }: DistanceFormula): readonly Piece[] {

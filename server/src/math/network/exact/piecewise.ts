@@ -12,7 +12,7 @@ import {
   negate,
   EXACT_ONE,
   type Polynomial,
-  polynomialAt,
+  exactValueAt,
   EXACT_ZERO,
 } from '../polynomials/polynomial';
 
@@ -33,14 +33,17 @@ export function atomAt(distance: Fraction): Piece {
 export const MOST_PIECES = 2000;
 
 /** What a piece of a density adds to a statistic. */
-export function statisticOf({ from, to, polynomial, isAtom }: Piece, statistic: ExactStatistic): Fraction {
+export function statisticOfPiece(
+  { from, to, polynomial, isAtom }: Piece,
+  statistic: ExactStatistic,
+): Fraction {
   if (isAtom && statistic.kind === 'moment') return from.pow(statistic.order);
   if (isAtom) return statistic.kind === 'cdf' && statistic.x.gte(from) ? EXACT_ONE : EXACT_ZERO;
   if (statistic.kind === 'moment')
     return integral(multiplyPolynomials(monomial(EXACT_ONE, statistic.order), polynomial), from, to);
   const { x } = statistic;
   if (x.lt(from)) return EXACT_ZERO;
-  if (statistic.kind === 'pdf') return x.lt(to) ? polynomialAt(polynomial, x) : EXACT_ZERO;
+  if (statistic.kind === 'pdf') return x.lt(to) ? exactValueAt(polynomial, x) : EXACT_ZERO;
   return integral(polynomial, from, lesserFraction(x, to));
 }
 
@@ -87,8 +90,8 @@ export function accumulate(density: readonly Piece[]): Piece[] {
   return density.map(({ from, to, polynomial: slope }) => {
     checkpoint();
     const primitive = antiderivative(slope);
-    const polynomial = addPolynomials(primitive, [below.sub(polynomialAt(primitive, from))]);
-    below = polynomialAt(polynomial, to);
+    const polynomial = addPolynomials(primitive, [below.sub(exactValueAt(primitive, from))]);
+    below = exactValueAt(polynomial, to);
     return { from, to, polynomial };
   });
 }

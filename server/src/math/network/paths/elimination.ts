@@ -8,7 +8,7 @@ import type { Neighbour } from './matrix';
 /** Past this degree a vertex costs more in shortcuts than a search from it does. */
 const MOST_DEGREE = 256;
 
-export class Elimination {
+export class VertexElimination {
   /** For a vertex that was taken out, these stay as they were at that moment. */
   private readonly targets: number[][];
   /** To each neighbour, and back from it. Infinite against a one-way edge. */

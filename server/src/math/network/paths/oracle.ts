@@ -5,7 +5,7 @@ import { MathError } from '../../errors';
 import { checkpoint } from '../../job';
 import { BACKWARD, directionOf, FORWARD, identityOf, TWO_WAY, type WeightedGraph } from '../network';
 import { memoryFor, type Threads } from '../threads';
-import { Elimination } from './elimination';
+import { VertexElimination } from './elimination';
 import { completeMatrix, type EarlierArcs } from './matrix';
 import { partition } from './partition';
 import { type Arcs, arcsOf, distancesFrom } from './search';
@@ -60,7 +60,7 @@ function buildOracle(graph: WeightedGraph, threads?: Threads): DistanceOracle {
   const { cells, isShared } = partition(graph);
   const everyVertex = [...isShared.keys()];
   const arcs = arcsOf(graph);
-  const elimination = new Elimination(graph);
+  const elimination = new VertexElimination(graph);
   const inner = elimination.takeOut(everyVertex.filter((vertex) => !isShared[vertex]));
   const unordered = everyVertex.filter((vertex) => isShared[vertex]).concat(inner.kept);
   if (unordered.length > MOST_PORTALS) {
@@ -111,7 +111,7 @@ function searchFromCore(arcs: Arcs, core: number[], matrix: Float64Array, portal
 
 interface CellPlan {
   graph: WeightedGraph;
-  elimination: Elimination;
+  elimination: VertexElimination;
   /** Each vertex's place in the reverse order of elimination. */
   ranks: Int32Array;
   /** Room for each vertex's number within the cell. */

@@ -4,7 +4,7 @@ import { fractionToNumber, toFraction } from '../../rational';
 import { integrateAdaptively, type Quadrature } from '../adaptive';
 import { bernsteinAt } from '../polynomials/bernstein';
 import { conditionOn, marginal, marginalsAt } from '../polynomials/bivariate';
-import { type Polynomial, toBernstein, polynomialAt } from '../polynomials/polynomial';
+import { type Polynomial, toBernstein, exactValueAt } from '../polynomials/polynomial';
 import { inside, signChanges } from './numeric-kernel';
 import type { NumericPhi, Phi, PolynomialPhi } from './phi';
 
@@ -95,7 +95,7 @@ function numericSections(phis: Phi[], isWeighted: boolean[], position: number): 
 
 function plainSection({ polynomial }: PolynomialPhi, position: number): Section {
   const p = toFraction(position);
-  const likelihood = fractionToNumber(polynomialAt(marginal(polynomial), p));
+  const likelihood = fractionToNumber(exactValueAt(marginal(polynomial), p));
   return { density: polynomialDensity(conditionOn(polynomial, p)), likelihood };
 }
 

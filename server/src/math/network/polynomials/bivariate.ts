@@ -63,7 +63,7 @@ export function marginal(polynomial: Bivariate): Polynomial {
  */
 export function conditionOn(joint: Bivariate, p: Fraction): Polynomial {
   for (let columns = exchangePQ(joint); ; columns = columns.map(polynomials.polynomialDerivative)) {
-    const section = polynomials.trimmed(columns.map((column) => polynomials.polynomialAt(column, p)));
+    const section = polynomials.trimmed(columns.map((column) => polynomials.exactValueAt(column, p)));
     const total = polynomials.integral(section);
     if (total.n !== 0n) return polynomials.scalePolynomial(section, total.inverse());
   }
@@ -80,7 +80,7 @@ export function marginalsAt(
 ): Fraction[] {
   let marginals = joints.map((joint, index) => (isWeighted[index] ? marginal(joint) : []));
   for (; ; marginals = marginals.map(polynomials.polynomialDerivative)) {
-    const values = marginals.map((each) => polynomials.polynomialAt(each, p).abs());
+    const values = marginals.map((each) => polynomials.exactValueAt(each, p).abs());
     if (values.some(({ n }) => n !== 0n)) return values;
   }
 }

@@ -48,7 +48,7 @@ export function monomial(coefficient: Fraction, power: number): Polynomial {
   return trimmed([...Array.from({ length: power }, () => EXACT_ZERO), coefficient]);
 }
 
-export function polynomialAt(polynomial: Polynomial, x: Fraction): Fraction {
+export function exactValueAt(polynomial: Polynomial, x: Fraction): Fraction {
   return polynomial.reduceRight((value, term) => value.mul(x).add(term), EXACT_ZERO);
 }
 
@@ -71,7 +71,7 @@ export function antiderivative(polynomial: Polynomial): Polynomial {
 
 export function integral(polynomial: Polynomial, low = EXACT_ZERO, high = EXACT_ONE): Fraction {
   const primitive = antiderivative(polynomial);
-  return polynomialAt(primitive, high).sub(polynomialAt(primitive, low));
+  return exactValueAt(primitive, high).sub(exactValueAt(primitive, low));
 }
 
 /** The polynomial of least degree through the points, by Newton's divided differences. */
