@@ -47,7 +47,7 @@ export function studyOf(observations: readonly Observation[]): Study {
 }
 
 export class Study {
-  private readonly blockOf = new Map<Unknown, UnknownBlock>();
+  private readonly blockOf = new Map<object, UnknownBlock>();
   private readonly unsampled = new Map<UnknownBlock, Posterior | undefined>();
   private readonly sampled = new Map<UnknownBlock, Posterior>();
   private whole?: Plan;
@@ -56,7 +56,8 @@ export class Study {
     readonly observations: readonly Observation[],
     readonly model: ObservedModel,
   ) {
-    for (const block of model.blocks) for (const unknown of block.unknowns) this.blockOf.set(unknown, block);
+    for (const block of model.blocks)
+      for (const unknown of block.unknowns) this.blockOf.set(keyOf(unknown), block);
   }
 
   /** Logarithms of all the likelihood's factors, with one for each event. */
@@ -69,7 +70,9 @@ export class Study {
   }
 
   isDiscrete(): boolean {
-    return [...this.blockOf.keys()].every(({ prior }) => prior?.family.discrete !== false);
+    return this.model.blocks
+      .flatMap(({ unknowns }) => unknowns)
+      .every(({ prior }) => prior?.family.discrete !== false);
   }
 
   plan(): Plan {
@@ -78,7 +81,7 @@ export class Study {
     if (events.length > 0 && blocks.some((block) => !this.withoutSampling(block)))
       return (this.whole ??= this.sampledTogether());
     const posteriorOf = (unknown: Unknown) => {
-      const block = this.blockOf.get(unknown);
+      const block = this.blockOf.get(keyOf(unknown));
       return block && (this.withoutSampling(block) ?? this.bySampling(block));
     };
     return { posteriorOf, events };
@@ -134,6 +137,11 @@ const exact = new WeakMap<UnknownBlock, Posterior | undefined>();
 export function exactPosterior(block: UnknownBlock): Posterior | undefined {
   if (!exact.has(block)) exact.set(block, conjugatePosterior(block) ?? gaussianPosterior(block));
   return exact.get(block);
+}
+
+/** What is learnt about one card of a deal tells about the others too. */
+function keyOf(unknown: Unknown): object {
+  return unknown.draw?.kind === 'component' ? unknown.draw.draw : unknown;
 }
 
 function isContinuousEquality(statement: NumericFormula): boolean {

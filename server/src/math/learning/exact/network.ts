@@ -180,12 +180,13 @@ class Network {
 
   /** A variable for the row of the joint table, of which each component is a function. */
   private addJoint({ law }: JointDraw, components: [number, Unknown][]): void {
-    components.sort((a, b) => a[0] - b[0]);
-    const table = law.table?.(components.map(([index]) => index));
+    const indexes = [...new Set(components.map(([index]) => index))].sort((a, b) => a - b);
+    const table = law.table?.(indexes);
     if (!table || (table.method ?? 'exact') !== 'exact') throw new TooLarge();
     const row = { values: table.masses.map((_, index) => index) };
     this.factors.push({ axes: [row], logWeights: table.masses.map(Math.log) });
-    components.forEach(([, node], place) => this.addFunction(node, table.columns[place], [row]));
+    for (const [index, node] of components)
+      this.addFunction(node, table.columns[indexes.indexOf(index)], [row]);
   }
 
   private addFactor({ formula, scope }: Cut): void {
