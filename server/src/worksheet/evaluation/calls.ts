@@ -1,28 +1,54 @@
 // Matches the arguments of `name(…)` to its parameters.
-import { formsOf } from '../../library';
+import { declarationsOf, formsOf } from '../../library';
 import type { Declaration } from '../../library/core/declaration';
 import { inWords, misspelling, Problem } from '../../library/core/problems';
 import { parameterNamed, positionalParameters, signatureOf } from '../../library/core/spelling';
-import { asNumber, type Value } from '../../library/core/values';
+import { asNumber, isKind, type Value } from '../../library/core/values';
 import { isFileName } from '../../syntax/command-text';
-import type { Argument, Call, Name } from '../../syntax/tree';
+import type { Argument, Call, Expression, Name } from '../../syntax/tree';
+import { valueKey } from '../scope';
 import { CallReader } from './call-reader';
 import { failure } from './failures';
-import { at, type Frame, placeIn } from './frame';
+import { at, bindingIn, type Frame, placeIn } from './frame';
 import { invoke, type Supplies } from './invoke';
 import { familyNamed, findCallee, findUserFunction } from './names';
 import { checkCommas } from './numbers';
 import { calledFrom, callFunction, functionValue } from './user-functions';
 
+/** The functions whose first argument is often a comparison. */
+const COUNTING = ['count', 'sum', 'mean'];
+
 export function evaluateCall(node: Call, frame: Frame): Value {
   if (frame.expectsLaw) return evaluateLaw(node, { ...frame, expectsLaw: false });
   const callee = at(frame, node.name, () => findCallee(node.name.text, frame));
-  if (callee.kind === 'library') return callDeclaration(callee.declaration, node, frame);
+  if (callee.kind === 'library')
+    return callDeclaration(callee.declaration, withComparison(node, frame), frame);
 
   const parameters = callee.kind === 'user' ? callee.called.parameters : callee.parameters;
   const values = inOrder(node, parameters, frame).map(({ value }) => frame.evaluate(value, frame));
   if (callee.kind === 'user') return callFunction(callee.called, values, frame, node);
   return calledFrom(callee, frame, node).call(values);
+}
+
+/** In `count(hand = "red")`, the name is a list above and no parameter, so the `=` compares. */
+function withComparison(call: Call, frame: Frame): Call {
+  const [first, ...others] = call.arguments;
+  if (!first?.name || !COUNTING.includes(call.name.text)) return call;
+  const { name, value } = first;
+  if (!['text', 'number', 'name', 'truth', 'negate'].includes(value.kind)) return call;
+  const isParameter = declarationsOf(call.name.text).some((declaration) =>
+    parameterNamed(declaration, name.text),
+  );
+  const binding = isParameter ? undefined : bindingIn(frame, valueKey(name.text));
+  if (binding?.state !== 'ready' || !isKind(binding.content, 'list')) return call;
+  const operands: Expression[] = [{ kind: 'name', ...name }, value];
+  return {
+    ...call,
+    arguments: [
+      { value: { kind: 'comparison', operands, operators: ['=='], start: name.start, end: value.end } },
+      ...others,
+    ],
+  };
 }
 
 function evaluateLaw(node: Call, frame: Frame): Value {

@@ -25,7 +25,15 @@ export class ArgumentReader {
   supply(argument: CommandArgument, type: ParameterType<unknown>): Supplied {
     const { atoms } = argument;
     const span = { start: atoms[0].start, end: argument.end };
-    if (atoms.length > 1) return { span, value: () => nestedList(atoms.map((atom) => this.valueOf(atom))) };
+    if (atoms.length > 1) {
+      const value = () => nestedList(atoms.map((atom) => this.valueOf(atom)));
+      // `--regressors price,promo` names columns, unless each word is a list of the worksheet's own.
+      const isList = (atom: Atom) => this.hasValue(atom) && isKind(this.valueOf(atom), 'list');
+      const areNames =
+        type.suggests === 'column' && atoms.every(({ isWord }) => isWord) && !atoms.every(isList);
+      const text = atoms.map((atom) => atom.text).join(',');
+      return { span, value, word: areNames ? { text, value: () => undefined, isNumber: false } : undefined };
+    }
 
     const [atom] = atoms;
     const unquoted = quotedNumbers(atom, type);

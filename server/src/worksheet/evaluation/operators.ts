@@ -69,8 +69,11 @@ export class Operators {
   member(whole: Value, name: string): Value {
     const own = this.own([whole], (of, context) => of.member?.(name, context));
     if (own !== undefined) return own;
-    const candidates = typeof whole === 'object' && whole.kind !== 'record' && whole.operations?.members;
-    if (!candidates || candidates.length === 0 || isKind(whole, 'table'))
+    const members = operationsOf(whole)?.members ?? [];
+    const candidates = [
+      ...new Set([...(isKind(whole, 'record') ? Object.keys(whole.fields) : []), ...members]),
+    ];
+    if (members.length === 0 || candidates.includes(name) || isKind(whole, 'table'))
       return member(whole, name, this.context());
     const otherwise = `It has ${inWords(candidates)}.`;
     throw misspelling('unknown-field', `This result has no field ${name}.`, {

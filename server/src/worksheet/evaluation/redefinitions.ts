@@ -30,6 +30,21 @@ export function doubtDefinition(
     const binding = run.read(valueKey(text));
     return binding?.state === 'ready' && isKind(binding.content as Value, 'variable');
   };
+  if (
+    /^(corr?|correlation|cov|rho)$/i.test(name.text) &&
+    isConstant &&
+    parameters.length === 2 &&
+    parameters.every(isRandom)
+  ) {
+    const pair = `[${parameters.map(({ text }) => text).join(', ')}]`;
+    const isCovariance = /^cov$/i.test(name.text);
+    const joined = `${pair} = correlate(${pair}, ${isCovariance ? 'r' : source.slice(value.start, value.end)})`;
+    const message = `This defines a function ${name.text}, and does not link the two variables. To link them${isCovariance ? ' with a correlation r' : ''}, write ${joined}.`;
+    return warn(
+      message,
+      isCovariance ? [] : [edit(`Change to ${joined}`, { start: name.start, end: value.end }, joined)],
+    );
+  }
   const check = edit('Change to ==', { start: sign, end: sign + 1 }, '==');
   if (parameters.length === 1 && /^(p|pr|prob|probability)$/i.test(name.text) && isConstant) {
     const message = `This defines a function ${name.text}, and states nothing about ${parameters[0].text}. For a probability, write P(${parameters[0].text}) = ….`;
