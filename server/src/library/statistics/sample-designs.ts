@@ -1,4 +1,5 @@
-// The three kinds of study that `sample` plans, each with the arguments that it takes.
+// The kinds of study that `sample` plans, each with the arguments that it takes.
+import { tPower, tSize } from '../../math/inference/t-power';
 import { criticalZ } from '../../math/statistics/inference';
 import {
   comparisonTest,
@@ -19,19 +20,20 @@ import { chanceValue, confidenceFor, given } from './reports';
 const difference = numberWhere('a finite number other than 0', (x) => x !== 0 && Number.isFinite(x));
 
 export const designParameters = {
-  type: required(choice('proportion', 'mean', 'comparison'), 'What the study measures.'),
+  type: required(
+    choice('proportion', 'mean', 'comparison', 'ttest'),
+    'What the study measures. ttest compares the means of two groups.',
+  ),
   prop: optional(strictChance, 'For a proportion: its expected value. 0.5 is the cautious choice.'),
   margin: optional(strictChance, 'For a proportion: the margin of error, such as 0.03.'),
-  std: optional(positiveNumber, 'For a mean: the standard deviation.', { aliases: ['sigma', 'sd'] }),
-  delta: optional(difference, 'For a mean: the least shift to detect.'),
+  std: optional(positiveNumber, 'For a mean or a ttest: the standard deviation.', {
+    aliases: ['sigma', 'sd'],
+  }),
+  delta: optional(difference, 'For a mean or a ttest: the least shift to detect.'),
   p1: optional(chance, 'For a comparison: the proportion in group 1.'),
   p2: optional(chance, 'For a comparison: the proportion in group 2.'),
   alpha: withDefault(strictChance, 0.05, 'The significance level.'),
-  power: withDefault(
-    strictChance,
-    0.8,
-    'For a mean or a comparison: the chance of detecting the difference.',
-  ),
+  power: withDefault(strictChance, 0.8, 'Except for a proportion: the chance of detecting the difference.'),
   sided: withDefault(choice('one', 'two'), 'two', 'Whether the test or the interval has one side or two.'),
 };
 
@@ -55,6 +57,7 @@ const NEEDS = {
   proportion: ['prop', 'margin'],
   mean: ['std', 'delta'],
   comparison: ['p1', 'p2'],
+  ttest: ['std', 'delta'],
 } as const;
 
 export function designOf(study: Study, context: Context): Design {
@@ -65,6 +68,7 @@ export function designOf(study: Study, context: Context): Design {
     const message = `A power of ${given(study.power)} needs no data: the test rejects that often by chance. The usual power is 0.8.`;
     throw new Problem('invalid-argument', message, { parameter: 'power' });
   }
+  if (type === 'ttest') return tDesign(second, first, study);
   const test = `a ${sided}-sided z test at the ${given(alpha)} level`;
   if (type === 'mean') {
     return {
@@ -92,7 +96,7 @@ function neededArguments(study: Study, context: Context): number[] {
     throw new Problem('missing-argument', `A sample for a ${study.type} needs ${spelt(missing)}.`);
   }
   for (const parameter of [
-    ...Object.values(NEEDS).flat(),
+    ...new Set(Object.values(NEEDS).flat()),
     ...(study.type === 'proportion' ? ['power'] : []),
   ]) {
     if (needed.includes(parameter) || context.sourceOf(parameter) === undefined) continue;
@@ -116,6 +120,20 @@ function proportionDesign(share: number, margin: number, { alpha, sided }: Study
     measureAt: (size) => quantity({ method: 'exact', value: marginAt(size, share, critical) }),
     assumptions: `A simple random sample from a large population whose true proportion is near ${given(share)}, and a ${sided}-sided ${confidenceFor(alpha)} interval by the normal approximation.`,
     formula: 'n = z_α² p (1 − p) / margin²',
+  };
+}
+
+function tDesign(delta: number, sd: number, { alpha, sided, power }: Study): Design {
+  const [effect, tail] = [Math.abs(delta) / sd, sided === 'two' ? alpha / 2 : alpha];
+  const byZ = sizeForPower(power, meanTest(delta, sd * Math.SQRT2, alpha, sided));
+  return {
+    size: tSize(power, effect, tail, byZ),
+    unit: 'per group',
+    measure: 'power',
+    goal: power,
+    measureAt: (size) => chanceValue(tPower(size, effect, tail)),
+    assumptions: `Two independent groups of one size, with normal values whose standard deviation is ${given(sd)}, and a ${sided}-sided t test at the ${given(alpha)} level for a difference of ${given(delta)}. T is noncentral, with 2 n − 2 degrees of freedom and a shift of δ √(n / 2) / σ.`,
+    formula: 'n solves P(T > t_α) = power',
   };
 }
 

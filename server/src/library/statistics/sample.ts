@@ -13,9 +13,9 @@ const MEASURE_TITLES = { power: 'Power', margin: 'Margin of error' };
 export const sample = declare({
   name: 'sample',
   summary:
-    'The sample size that estimates a proportion, detects a shift in a mean, or compares two proportions.',
+    'The sample size that estimates a proportion, detects a shift in a mean, or compares two proportions or two means.',
   details:
-    'By the z formulas. A mean is for one sample or paired differences, and a comparison is per group.',
+    'A ttest goes by the noncentral t, and the others by the z formulas. A mean is for one sample or paired differences. A comparison and a ttest are per group.',
   parameters: {
     ...designParameters,
     n: optional(exactCount(1), 'Give the power, or the margin, that this size achieves.', { flags: ['-n'] }),
@@ -26,8 +26,8 @@ export const sample = declare({
   },
   command: { positional: ['type'] },
   fields: {
-    value: 'The least sample size, per group in a comparison',
-    total: 'For a comparison: both groups together',
+    value: 'The least sample size, per group in a comparison or a ttest',
+    total: 'For a comparison or a ttest: both groups together',
     power: 'The power at that size, or at n',
     margin: 'For a proportion: the margin of error at that size, or at n',
     table: 'With sweep: n, and power or margin',
@@ -37,6 +37,7 @@ export const sample = declare({
       source: 'sample --type comparison --p1 0.4 --p2 0.5 -P 3',
       shows: '388 per group, for a power of 0.801',
     },
+    { source: 'sample("ttest", delta=5, std=12).value', shows: '92' },
     { source: 'sample("proportion", prop=0.5, margin=0.03).value', shows: '1068' },
     { source: 'sample("mean", delta=5, std=12, n=50).power', shows: '0.8380105404' },
   ],
@@ -50,7 +51,7 @@ export const sample = declare({
     const design = designOf(values, context);
     const { size, unit, measure, measureAt } = design;
     const sizes = sweep && rowsOfRange(sweep, step, 'sweep', context);
-    const total = type === 'comparison' ? 2 * size : undefined;
+    const total = type === 'comparison' || type === 'ttest' ? 2 * size : undefined;
     const achieved = measureAt(n ?? size);
     return record(
       {

@@ -61,6 +61,11 @@ export const boxplot = declare({
   },
 });
 
+/** For a chart of lists whose values are ascending. */
+export function boxesOf(lists: [label: string, ascending: Float64Array][]): Box[] {
+  return lists.map(([label, ascending]) => thinned(boxOf(label, ascending)));
+}
+
 /** `names` are the columns that tell the boxes apart. */
 interface Boxes {
   boxes: Box[];

@@ -1,0 +1,149 @@
+// The regression engine: least squares by pivoted QR, with the standard errors of coefficients and predictions.
+import type { Distribution } from '../distributions/distribution';
+import { MathError } from '../errors';
+import { solveLower } from '../linear/cholesky';
+import { type LeastSquares, leastSquares } from '../linear/least-squares';
+import { addMultiple, dot } from '../linear/matrix';
+import { extent } from '../statistics/descriptive';
+import type { Bounds } from '../statistics/inference';
+import { sum } from '../summation';
+import { around, tailChance } from './sides';
+
+export interface Design {
+  /** With an intercept, the first is all ones. */
+  columns: readonly Float64Array[];
+  hasIntercept: boolean;
+}
+
+/** Columns far from 0, such as years, are measured from their middle, or they would be almost the intercept's. */
+export interface ShiftedDesign extends Design {
+  shifts: readonly number[];
+}
+
+export interface Estimate {
+  value: number;
+  error: number;
+}
+
+export interface Solution {
+  /** One for each column. Both numbers are NaN for a column that is a combination of those before it. */
+  coefficients: Estimate[];
+  rank: number;
+  /** The linear predictor for a row of the design. */
+  at(row: readonly number[]): Estimate;
+  /** The same for every row of the data. */
+  predictors(): Float64Array;
+}
+
+export interface LinearModel extends Solution {
+  count: number;
+  residualDf: number;
+  residualSquares: number;
+  residualError: number;
+  /** What each column adds to the sum of squares that those before it explain. It is NaN where one is left out. */
+  addedSquares: number[];
+  /** The sum of those, without the intercept's. */
+  explainedSquares: number;
+}
+
+/** There must be more rows than independent columns. */
+export function linearModel(design: Design, response: Float64Array): LinearModel {
+  const moved = shifted(design);
+  const level = design.hasIntercept ? shiftOf(response) : 0;
+  const solved = leastSquares(moved.columns, less(response, level));
+  const count = response.length;
+  const residualDf = count - solved.kept.length;
+  requireSpareRows(count, solved.kept.length, design.columns.length);
+
+  const addedSquares = design.columns.map(() => NaN);
+  solved.kept.forEach((column, step) => (addedSquares[column] = solved.effects[step] ** 2));
+  const explainedSquares = sum(addedSquares.slice(Number(design.hasIntercept)).map((added) => added || 0));
+  const allSquares = dot(solved.effects, solved.effects) + solved.residualSumOfSquares;
+  if (!Number.isFinite(allSquares) || (allSquares < 1e-280 && response.some((value) => value !== level)))
+    throw new MathError(
+      'undefined-result',
+      'The squares of the response are too large or too small for a number to hold. Rescale it.',
+    );
+  const isExact = solved.residualSumOfSquares <= (16 * Number.EPSILON) ** 2 * allSquares;
+  const residualSquares = isExact ? 0 : solved.residualSumOfSquares;
+  const residualError = Math.sqrt(residualSquares / residualDf);
+
+  const solution = solutionOf(solved, moved, residualError, level);
+  // In an exact fit, a coefficient that is only rounding would seem infinitely significant.
+  const isRounding = ({ value }: Estimate, column: number) =>
+    value ** 2 * dot(design.columns[column], design.columns[column]) < 1e-28 * dot(response, response);
+  const coefficients = solution.coefficients.map((found, column) =>
+    isExact && isRounding(found, column) ? { value: 0, error: 0 } : found,
+  );
+  return {
+    ...solution,
+    coefficients,
+    count,
+    residualDf,
+    residualSquares,
+    residualError,
+    addedSquares,
+    explainedSquares,
+  };
+}
+
+export function requireSpareRows(count: number, rank: number, wanted: number): void {
+  if (count > rank) return;
+  const message = `Too few rows: the model has ${wanted} coefficients, so it needs more than ${wanted} complete rows, and there ${count === 1 ? 'is' : 'are'} ${count}.`;
+  throw new MathError('invalid-data', message);
+}
+
+export function shifted({ columns, hasIntercept }: Design): ShiftedDesign {
+  const shifts = columns.map((column, index) => (hasIntercept && index > 0 ? shiftOf(column) : 0));
+  return { columns: columns.map((column, index) => less(column, shifts[index])), hasIntercept, shifts };
+}
+
+/** `scale` is the standard deviation of a residual of weight 1, and `level` what was taken from the response. */
+export function solutionOf(solved: LeastSquares, design: ShiftedDesign, scale: number, level = 0): Solution {
+  const { kept, lower, coefficients } = solved;
+  const at = (row: readonly number[]): Estimate => {
+    const moved = kept.map((column) => row[column] - row[0] * design.shifts[column]);
+    const value = sum([row[0] * level, ...kept.map((column, step) => moved[step] * coefficients[column])]);
+    return { value, error: scale * Math.hypot(...solveLower(lower, moved)) };
+  };
+  return {
+    coefficients: design.columns.map((_, column) =>
+      kept.includes(column)
+        ? at(design.columns.map((_, other) => Number(other === column)))
+        : { value: NaN, error: NaN },
+    ),
+    rank: kept.length,
+    at,
+    predictors: () => combination(design.columns, coefficients, level),
+  };
+}
+
+/** Columns whose coefficient is NaN are left out. */
+export function combination(columns: Design['columns'], coefficients: Float64Array, level = 0): Float64Array {
+  const total = new Float64Array(columns[0].length).fill(level);
+  columns.forEach((column, index) => coefficients[index] && addMultiple(total, coefficients[index], column));
+  return total;
+}
+
+/** The middle of values that lie further from 0 than from each other, which can be subtracted exactly. Otherwise 0. */
+function shiftOf(values: Float64Array): number {
+  const [least, most] = extent(values);
+  return Math.min(Math.abs(least), Math.abs(most)) > most - least ? least / 2 + most / 2 : 0;
+}
+
+function less(values: Float64Array, shift: number): Float64Array {
+  return shift === 0 ? values : values.map((value) => value - shift);
+}
+
+export interface TestedEstimate extends Estimate {
+  t: number;
+  pValue: number;
+  interval: Bounds;
+}
+
+/** The two-sided test that the true value is 0. `law` is that of the estimate's error over its standard error. */
+export function testEstimate({ value, error }: Estimate, law: Distribution, alpha: number): TestedEstimate {
+  const t = value === 0 ? 0 : value / error;
+  const pValue = Number.isNaN(t) ? NaN : tailChance(law, t, 'two');
+  return { value, error, t, pValue, interval: around(value, law.isf(alpha / 2) * error) };
+}
