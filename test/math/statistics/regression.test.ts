@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { type Fraction, fractionToNumber, toFraction } from '../../../server/src/math/rational';
-import { regress } from '../../../server/src/math/statistics/regression';
+import { regress } from '../../../server/src/math/inference/simple-regression';
 import { assertClose } from './close';
 
 /** The textbook sums, which cannot cancel in rationals. */

@@ -1,7 +1,7 @@
 import { permutationTest, testCorrelation } from '../../math/statistics/correlation';
 import { extent, ranks } from '../../math/statistics/descriptive';
 import { fitLine } from '../../math/statistics/line';
-import { regress } from '../../math/statistics/regression';
+import { regress } from '../../math/inference/simple-regression';
 import type { Block, XYChart } from '../../protocol';
 import { declare, required, withDefault } from '../core/declaration';
 import { choice, numberWhere, outputFormat, precision, strictChance, toggle } from '../core/types';

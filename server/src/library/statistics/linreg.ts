@@ -1,5 +1,6 @@
 import { extent } from '../../math/statistics/descriptive';
-import { type Coefficient, regress, type Regression } from '../../math/statistics/regression';
+import type { TestedCoefficient } from '../../math/inference/linear-model';
+import { regress, type Regression } from '../../math/inference/simple-regression';
 import type { Block, Series, XYChart } from '../../protocol';
 import { declare, optional, withDefault } from '../core/declaration';
 import { Formatter } from '../core/formatter';
@@ -90,7 +91,7 @@ function coefficientHelp(name: string, meaning: string): Record<string, string> 
   };
 }
 
-function coefficientFields(name: string, { value, error, t, pValue, interval }: Coefficient) {
+function coefficientFields(name: string, { value, error, t, pValue, interval }: TestedCoefficient) {
   return {
     [name]: value,
     [`${name}_se`]: error,

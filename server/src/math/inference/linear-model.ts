@@ -6,6 +6,7 @@ import { type LeastSquares, leastSquares } from '../linear/least-squares';
 import { addMultiple, dot } from '../linear/matrix';
 import { extent } from '../statistics/descriptive';
 import type { Bounds } from '../statistics/inference';
+import { fitLine, residualsOf } from '../statistics/line';
 import { sum } from '../summation';
 import { around, tailChance } from './sides';
 
@@ -20,17 +21,17 @@ export interface ShiftedDesign extends Design {
   shifts: readonly number[];
 }
 
-export interface Estimate {
+export interface Coefficient {
   value: number;
   error: number;
 }
 
 export interface Solution {
   /** One for each column. Both numbers are NaN for a column that is a combination of those before it. */
-  coefficients: Estimate[];
+  coefficients: Coefficient[];
   rank: number;
   /** The linear predictor for a row of the design. */
-  at(row: readonly number[]): Estimate;
+  at(row: readonly number[]): Coefficient;
   /** The same for every row of the data. */
   predictors(): Float64Array;
 }
@@ -48,6 +49,48 @@ export interface LinearModel extends Solution {
 
 /** There must be more rows than independent columns. */
 export function linearModel(design: Design, response: Float64Array): LinearModel {
+  const { columns, hasIntercept } = design;
+  const varies = (values: Float64Array) => values.some((value) => value !== values[0]);
+  const isLine = hasIntercept && columns.length === 2 && varies(columns[1]) && varies(response);
+  const model = isLine ? lineModel(columns[1], response) : pivotedModel(design, response);
+  const squares = model.explainedSquares + model.residualSquares;
+  if (Number.isFinite(squares) && (squares > 1e-280 || !varies(response))) return model;
+  throw new MathError(
+    'undefined-result',
+    'The squares of the response are too large or too small for a number to hold. Rescale it.',
+  );
+}
+
+/** With an intercept and one predictor, the QR factors are the mean and the deviations from it. */
+export function lineModel(xs: ArrayLike<number>, ys: ArrayLike<number>) {
+  const { count, x, y, r, unexplained, residualSquares, slope } = fitLine(xs, ys);
+  const residualError = Math.sqrt(residualSquares / (count - 2)) * y.unit;
+  /** Measured from the mean of x: slope · x + intercept would cancel. */
+  const at = ([, place]: readonly number[]): Coefficient => {
+    const offset = (place - x.mean - x.meanRest) / x.unit;
+    const rise = slope * offset * y.unit;
+    const value = y.mean + rise + y.meanRest;
+    const isRounding = residualSquares === 0 && Math.abs(value) <= 4 * Number.EPSILON * Math.abs(rise);
+    const error = residualError * Math.hypot(1 / Math.sqrt(count), offset / Math.sqrt(x.squares));
+    return { value: isRounding ? 0 : value, error };
+  };
+  const explainedSquares = (slope * y.unit) ** 2 * x.squares;
+  const model: LinearModel = {
+    ...{ count, at, residualError, explainedSquares, rank: 2, residualDf: count - 2 },
+    coefficients: [
+      at([1, 0]),
+      { value: (slope * y.unit) / x.unit, error: residualError / Math.sqrt(x.squares) / x.unit },
+    ],
+    residualSquares: residualSquares * y.unit ** 2,
+    addedSquares: [count * y.mean ** 2, explainedSquares],
+    predictors: () => x.deviations.map((deviation) => y.mean + slope * deviation * y.unit + y.meanRest),
+  };
+  const residuals = () =>
+    Array.from(residualsOf({ x, y, slope }), (miss) => (residualSquares === 0 ? 0 : miss * y.unit));
+  return { ...model, r2: unexplained < 0.5 ? 1 - unexplained : r * r, unexplained, residuals };
+}
+
+function pivotedModel(design: Design, response: Float64Array): LinearModel {
   const moved = shifted(design);
   const level = design.hasIntercept ? shiftOf(response) : 0;
   const solved = leastSquares(moved.columns, less(response, level));
@@ -59,18 +102,13 @@ export function linearModel(design: Design, response: Float64Array): LinearModel
   solved.kept.forEach((column, step) => (addedSquares[column] = solved.effects[step] ** 2));
   const explainedSquares = sum(addedSquares.slice(Number(design.hasIntercept)).map((added) => added || 0));
   const allSquares = dot(solved.effects, solved.effects) + solved.residualSumOfSquares;
-  if (!Number.isFinite(allSquares) || (allSquares < 1e-280 && response.some((value) => value !== level)))
-    throw new MathError(
-      'undefined-result',
-      'The squares of the response are too large or too small for a number to hold. Rescale it.',
-    );
   const isExact = solved.residualSumOfSquares <= (16 * Number.EPSILON) ** 2 * allSquares;
   const residualSquares = isExact ? 0 : solved.residualSumOfSquares;
   const residualError = Math.sqrt(residualSquares / residualDf);
 
   const solution = solutionOf(solved, moved, residualError, level);
   // In an exact fit, a coefficient that is only rounding would seem infinitely significant.
-  const isRounding = ({ value }: Estimate, column: number) =>
+  const isRounding = ({ value }: Coefficient, column: number) =>
     value ** 2 * dot(design.columns[column], design.columns[column]) < 1e-28 * dot(response, response);
   const coefficients = solution.coefficients.map((found, column) =>
     isExact && isRounding(found, column) ? { value: 0, error: 0 } : found,
@@ -101,7 +139,7 @@ export function shifted({ columns, hasIntercept }: Design): ShiftedDesign {
 /** `scale` is the standard deviation of a residual of weight 1, and `level` what was taken from the response. */
 export function solutionOf(solved: LeastSquares, design: ShiftedDesign, scale: number, level = 0): Solution {
   const { kept, lower, coefficients } = solved;
-  const at = (row: readonly number[]): Estimate => {
+  const at = (row: readonly number[]): Coefficient => {
     const moved = kept.map((column) => row[column] - row[0] * design.shifts[column]);
     const value = sum([row[0] * level, ...kept.map((column, step) => moved[step] * coefficients[column])]);
     return { value, error: scale * Math.hypot(...solveLower(lower, moved)) };
@@ -135,14 +173,18 @@ function less(values: Float64Array, shift: number): Float64Array {
   return shift === 0 ? values : values.map((value) => value - shift);
 }
 
-export interface TestedEstimate extends Estimate {
+export interface TestedCoefficient extends Coefficient {
   t: number;
   pValue: number;
   interval: Bounds;
 }
 
 /** The two-sided test that the true value is 0. `law` is that of the estimate's error over its standard error. */
-export function testEstimate({ value, error }: Estimate, law: Distribution, alpha: number): TestedEstimate {
+export function testEstimate(
+  { value, error }: Coefficient,
+  law: Distribution,
+  alpha: number,
+): TestedCoefficient {
   const t = value === 0 ? 0 : value / error;
   const pValue = Number.isNaN(t) ? NaN : tailChance(law, t, 'two');
   return { value, error, t, pValue, interval: around(value, law.isf(alpha / 2) * error) };

@@ -14,7 +14,7 @@ import { distributionView, notation } from '../../distributions/view';
 import { facts, paragraph, working } from '../../statistics/reports';
 import { tableOf } from '../models/coefficients';
 import { qqChart } from '../qq-chart';
-import { markAsFitted } from './fitted-data';
+import { markAsFitted } from '../data/fitted-data';
 
 /** Families whose AIC is within this of the best are as well supported (Burnham and Anderson, 2002). */
 const CLOSE_AIC = 2;

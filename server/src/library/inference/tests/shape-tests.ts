@@ -29,7 +29,7 @@ import {
   type Sample,
   sideBySide,
 } from '../data/samples';
-import { wasFittedTo } from '../fits/fitted-data';
+import { wasFittedTo } from '../data/fitted-data';
 import { alphaOf, levelOptions, type Question, questionOf, sidedOptions } from '../options';
 import { qqChart } from '../qq-chart';
 import { type NullLaw, upperTail } from './null-chart';
