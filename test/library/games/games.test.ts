@@ -26,12 +26,12 @@ describe('dice and cards', () => {
   });
 
   it('simulates what is too large, and says so', () => {
-    const { method, value, error } = last(
-      'big = deal(30, cards)\nE(sum(big.rank * (1..30)) | big[1].rank > 8)',
+    const { method, value } = last(
+      'deck = deal(52, cards)\nP(count(deck[1..51].rank == deck[2..52].rank) = 0)',
     );
-    // The first card has the mean 11.5, and each other one (416 − 11.5) / 51.
     assert.equal(method, 'simulated');
-    assert.ok(Math.abs(value - (11.5 + (464 * 404.5) / 51)) < Math.min(5, 5 * (error ?? 1)));
+    // By inclusion and exclusion, no two neighbours share a rank in 4.5476% of all shuffles.
+    assert.ok(Math.abs(value - 0.045476) < 0.007);
   });
 
   it('takes plain lists, and leaves their old meanings alone', () => {
@@ -40,6 +40,7 @@ describe('dice and cards', () => {
       matches(["a", "b", "a"])  #=> 2
       max([1, 7], 3)  #=> 7
       count([d6, d6])  #=> 2
+      any([1, 7] > 5)  #=> true
       cards = 3
       cards  #=> 3`);
   });
@@ -57,6 +58,7 @@ describe('dice and cards', () => {
       sum(hand.suit)  #=> error text
       hand[hand.rank > 10]  #=> error count
       straight(pool(3, U(0, 1)))  #=> error whole
+      P(highest(4d6, 3) >= 15)  #=> warns sum\\(highest
       X = 5d6
       max(X)  #=> warns pool
       count(X >= 5)  #=> error pool

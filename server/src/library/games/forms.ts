@@ -1,5 +1,5 @@
 // What sum, count, max, min and sort do with dice and cards.
-import { described, type Variable } from '../../math/variables/model/expression';
+import { binary, constant, described, type Variable } from '../../math/variables/model/expression';
 import { nestedList } from '../arithmetic/mapping';
 import { toVariable } from '../arithmetic/operators';
 import type { Context } from '../core/context';
@@ -11,7 +11,7 @@ import { asCount, isRandom } from '../variables/arguments';
 import * as plain from '../variables/totals';
 import { holdsRandom, isDiceTotal, isPooled, items, POOL_ADVICE, written } from './arguments';
 import { openPoolIn } from './open-pools';
-import { ranked, totalOf } from './statistics';
+import { inPairs, ranked, totalOf } from './statistics';
 
 const values = rest(anyValue, 'A pool or a hand, or anything worked out from its items.');
 
@@ -68,7 +68,36 @@ const sort = declare({
     ),
 });
 
+const prod = declare({
+  name: 'prod',
+  when: ({ values }) => values.length === 1 && isPooled(values[0]),
+  opensDice: 'alone',
+  summary: 'The product of the single dice or cards.',
+  parameters: { data: required(items, 'Dice, a pool or a hand.') },
+  examples: [{ source: 'E(prod(2d6))', shows: '12.25' }],
+  run: ({ data }, context) => written(inPairs('*', variablesIn(data)), 'prod', 'data', context),
+});
+
+const median = declare({
+  name: 'median',
+  when: takes(isPooled),
+  summary: 'The middle item of a pool or a hand, or the mean of the middle two.',
+  details:
+    'median(3d6) is the median of the total. For the middle die, write median(pool(3, d6)) or sort(3d6)[2].',
+  parameters: { data: required(items, 'A pool or a hand.') },
+  examples: [{ source: 'P(median(pool(3, d20)) > 15)', shows: '0.15625' }],
+  run({ data }, context) {
+    const [atRank, middle] = [ranked(variablesIn(data)), (data.items.length - 1) / 2];
+    const result = Number.isInteger(middle)
+      ? atRank(middle)
+      : binary('/', totalOf([atRank(middle - 0.5), atRank(middle + 0.5)]), constant(2));
+    return written(result, 'median', 'data', context);
+  },
+});
+
 export const forms = [
+  prod,
+  median,
   sum,
   count,
   extreme('max', { source: 'P(max(5d6) = 6)', shows: '0.598122428' }),
@@ -154,7 +183,7 @@ function takes(accepts: (value: Value) => boolean): (call: CallShape) => boolean
     call.values.some((value) => typeof value === 'object' && accepts(operand(value)));
 }
 
-function variablesIn(value: Value): Variable[] {
+export function variablesIn(value: Value): Variable[] {
   return (operand(value) as ListValue).items.map((item) => toVariable(asCount(item)));
 }
 

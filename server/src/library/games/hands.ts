@@ -4,20 +4,23 @@ import { sorted } from '../../math/statistics/descriptive';
 import type { Variable } from '../../math/variables/model/expression';
 import { traitsOfVariable } from '../../math/variables/terms/normal-form';
 import { tally } from '../arithmetic/list-functions';
-import { toVariable } from '../arithmetic/operators';
+import { compare, connect, toVariable } from '../arithmetic/operators';
 import type { Context } from '../core/context';
 import { type Declaration, declare, type Example, optional, required } from '../core/declaration';
+import type { Operations } from '../core/operations';
 import { counted } from '../core/plurals';
 import { Problem } from '../core/problems';
 import { completeFloats, numberList, wholeNumber } from '../core/types';
-import { itemAt, list, type ListValue } from '../core/values';
-import { codesOf, holdsRandom, items, written } from './arguments';
-import { inOrder } from './forms';
-import { poolBehind, setStatisticOf } from './statistics';
+import { asNumber, isKind, itemAt, list, type ListValue } from '../core/values';
+import { codesOf, holdsRandom, isPooled, items, written } from './arguments';
+import { inOrder, variablesIn } from './forms';
+import { poolBehind, setStatisticOf, totalOf } from './statistics';
 
 const data = required(items, 'Dice, a pool, a hand or any other list.');
 
 export const hands = [
+  quantifier('any', { source: 'P(any(4d6 == 6))', shows: '0.5177469136' }),
+  quantifier('all', { source: 'P(all(deal(2, cards).suit == "hearts"))', shows: '0.05882352941' }),
   fromEnd('highest', { source: 'E(sum(highest(4d6, 3)))', shows: '12.24459877' }),
   fromEnd('lowest', { source: 'lowest([5, 2, 9, 4], 2)', shows: '[2, 4]' }),
   declare({
@@ -90,7 +93,45 @@ function fromEnd(name: 'highest' | 'lowest', example: Example): Declaration {
       const taken = numbers
         ? list((name === 'highest' ? numbers.toReversed() : numbers).slice(0, n ?? 1))
         : inOrder(data, n ?? 1, name, `${name}(${context.sourceOf('data')}, ${n ?? 1})`);
-      return n === undefined ? itemAt(taken, 0) : taken;
+      if (n === undefined) return itemAt(taken, 0);
+      return numbers || n === 1
+        ? taken
+        : { ...taken, operations: doubtingTotals(data, `${name}(${context.sourceOf('data')}, ${n})`) };
+    },
+  });
+}
+
+/** In AnyDice the highest three are a total. A bound that no single die can reach shows that a total was meant. */
+function doubtingTotals({ items }: ListValue, call: string): Operations {
+  return {
+    compare(_, left, right, context) {
+      const bound = asNumber(left) ?? asNumber(right) ?? -Infinity;
+      if (items.every((item) => bound > traitsOfVariable(toVariable(item)).support.max))
+        context.warn(
+          'doubtful-result',
+          `This compares each item on its own, and none can reach ${bound}. For their total, write sum(${call}).`,
+        );
+      return undefined;
+    },
+  };
+}
+
+function quantifier(name: 'any' | 'all', example: Example): Declaration {
+  return declare({
+    name,
+    summary: `Whether a comparison holds for ${name === 'any' ? 'at least one' : 'every one'} of the dice, cards or other items.`,
+    parameters: { data: required(items, 'Such as 4d6 == 6, or hand.suit == "hearts".') },
+    opensDice: 'always',
+    examples: [example],
+    run({ data }, context) {
+      if (!isPooled(data) || !data.items.every((item) => isKind(item, 'condition'))) {
+        const result = connect(name === 'any' ? 'or' : 'and', data.items);
+        if (Number.isNaN(result))
+          throw new Problem('missing-values', 'The answer turns on an item that is missing.');
+        return result;
+      }
+      const count = written(totalOf(variablesIn(data)), 'count', 'data', context);
+      return compare('>=', count, name === 'any' ? 1 : data.items.length);
     },
   });
 }

@@ -63,7 +63,7 @@ export function poolBehind(item: Variable) {
 }
 
 /** A balanced tree, which stays shallow however many items there are. */
-export function inPairs(operator: '+' | 'min' | 'max', items: readonly Variable[]): Variable {
+export function inPairs(operator: '+' | '*' | 'min' | 'max', items: readonly Variable[]): Variable {
   if (items.length === 1) return items[0];
   const middle = Math.ceil(items.length / 2);
   return binary(operator, inPairs(operator, items.slice(0, middle)), inPairs(operator, items.slice(middle)));
