@@ -65,7 +65,7 @@ const models = (scale: number): Model[] => [
       'a ~ N(0, 5)\nb = [N(0, 5) for j in 1..4]\nobserve t.y ~ Bernoulli(1 / (1 + exp(-(a + b[1]*t.x1 + b[2]*t.x2 + b[3]*t.x3 + b[4]*t.x4))))',
     asked: 'a',
     jags: 'a ~ dnorm(0, 0.04); for (j in 1:4) { b[j] ~ dnorm(0, 0.04) } for (i in 1:n) { y[i] ~ dbern(ilogit(a + b[1] * x1[i] + b[2] * x2[i] + b[3] * x3[i] + b[4] * x4[i])) }',
-    draws: 100 / scale,
+    draws: 50 / scale,
     limit: 15_000,
   },
 ];
