@@ -8,6 +8,8 @@ import { startEvaluator } from './start-evaluator';
 export function serveInBrowser(script: string, first: Worker): void {
   const ready = [first];
   const scope = self as DedicatedWorkerGlobalScope;
+  // An evaluator that is ended while it loads a script leaves an empty error here, which is no fault of the server.
+  scope.addEventListener('error', (event) => event.error ?? event.preventDefault());
   serve(createConnection(new BrowserMessageReader(scope), new BrowserMessageWriter(scope)), {
     runners: {
       listenWhileBusy: false,
