@@ -200,6 +200,7 @@ describe('a function of another tool', () => {
     assert.deepEqual(fixesOf('t.test(xs, c(2, 3, 9), paired = TRUE)'), ['ttest(xs, [2, 3, 9], paired=true)']);
     assert.deepEqual(fixesOf('output [highest 3 of 4d6]'), ['4d6kh3']);
     assert.deepEqual(fixesOf('2 * to(5, 10)'), ['2 * (5 to 10)']);
+    assert.deepEqual(fixesOf('VaR(Y, 0.99)'), ['quantile(Y, 0.99)']);
   });
 
   it('is only explained where the arguments leave a doubt', () => {
@@ -208,7 +209,6 @@ describe('a function of another tool', () => {
       'NORM.DIST(1, 0, 1)': /spreadsheet.*N\(mean, sd\)/,
       'STDEV.S(A1:A10)': /sd\(xs\)/,
       'chisq.test(xs)': /chisq\(x\).*no continuity correction/,
-      'VaR(Y, 0.99)': /quantile\(Y, 0\.99\)/,
     };
     for (const [line, hint] of Object.entries(HINTS)) {
       const { message, mended } = diagnosed(ABOVE + line);

@@ -1,5 +1,6 @@
 // A statement that has failed, as the mends see it, and the means to read text that has no tree.
 import type { ProblemCode } from '../../library/core/problems';
+import type { Value } from '../../library/core/values';
 import type { Span } from '../../syntax/tree';
 import type { Note } from '../entry';
 
@@ -9,6 +10,7 @@ export interface FaultyLine {
   code: string;
   error: Note;
   meaningOf(name: string): Meaning | undefined;
+  valueNamed(name: string): Value | undefined;
   /** The right side of the line above that defines a name, as it is written. */
   definitionOf(name: string): string | undefined;
 }
@@ -102,6 +104,16 @@ export function argumentsAt(source: string, open: number): { written: string[]; 
     if (depth === 0) return { written: written.join('') === '' ? [] : written, end: index + 1 };
   }
   return undefined;
+}
+
+/** Where the argument, or else the statement, that goes on at an offset ends. */
+export function endOfPart(code: string, offset: number): number {
+  let end = offset;
+  for (let depth = 0; end < code.length; end++) {
+    if ('([{'.includes(code[end])) depth++;
+    else if (')]}'.includes(code[end]) ? depth-- === 0 : depth === 0 && code[end] === ',') break;
+  }
+  return Math.max(offset, code.slice(0, end).trimEnd().length);
 }
 
 /** In brackets, unless it is one piece already. */

@@ -6,14 +6,18 @@ import { splitStatements } from '../../syntax/lines';
 import { parseStatement } from '../../syntax/parse';
 import type { Note } from '../entry';
 import { type Binding, functionKey, type Key, type Origin, type Scope, valueKey } from '../scope';
+import { CHOICE_SLIPS } from './choices';
 import { doubtAbout } from './doubts';
 import { EVENT_SLIPS } from './events';
 import { blanked, type Edit, type FaultyLine, type Meaning } from './faulty-line';
 import { NUMBER_SLIPS } from './numbers';
 import { OTHER_TOOL_SLIPS } from './other-calls';
+import { OUTCOME_SLIPS } from './outcomes';
+import { ROAD_SLIPS } from './roads';
 import { SEARCH_SLIPS } from './searches';
 import { STATEMENT_SLIPS } from './statements';
 import { syntaxError } from './syntax-errors';
+import { TABLE_SLIPS } from './tables';
 
 /** The statement's evaluation, through which names are read so that a mend follows the lines above. */
 interface Run {
@@ -22,13 +26,27 @@ interface Run {
   read<T>(key: Key<T>): Binding<T> | undefined;
 }
 
+const DATA_SLIPS = [...TABLE_SLIPS, ...ROAD_SLIPS];
+
 /** The first that recognises a line explains it. */
-const SLIPS = [...SEARCH_SLIPS, ...OTHER_TOOL_SLIPS, ...STATEMENT_SLIPS, ...EVENT_SLIPS, ...NUMBER_SLIPS];
+const SLIPS = [
+  ...CHOICE_SLIPS,
+  ...DATA_SLIPS,
+  ...OUTCOME_SLIPS,
+  ...SEARCH_SLIPS,
+  ...OTHER_TOOL_SLIPS,
+  ...STATEMENT_SLIPS,
+  ...EVENT_SLIPS,
+  ...NUMBER_SLIPS,
+];
 
 /** A longer statement is data and no slip, and some patterns would be slow on it. */
 const LONGEST_LINE = 500;
 /** How many slips of one line a single fix may mend. A line with more unclosed brackets is also slow to parse again. */
 const MOST_SLIPS = 8;
+
+/** Errors that are well explained already, unless the line is about a table or a network. */
+const OF_DATA_ONLY = new Set<Note['code']>(['unknown-option', 'unknown-field', 'impossible-condition']);
 
 const MENDABLE = new Set<Note['code']>([
   'syntax',
@@ -39,6 +57,7 @@ const MENDABLE = new Set<Note['code']>([
   'extra-argument',
   'missing-argument',
   'invalid-argument',
+  ...OF_DATA_ONLY,
 ]);
 
 /** An error with the likely meaning in its message, and only such fixes as leave a line that parses. */
@@ -56,9 +75,13 @@ function explain(error: Note, source: string, run: Run): Note {
     code: blanked(source),
     error,
     meaningOf: (name) => meaningOf(name, run),
+    valueNamed: (name) => {
+      const binding = run.read(valueKey(name));
+      return binding?.state === 'ready' ? binding.content : undefined;
+    },
     definitionOf: (name) => definitionOf(name, run),
   };
-  for (const find of SLIPS) {
+  for (const find of OF_DATA_ONLY.has(error.code) ? DATA_SLIPS : SLIPS) {
     const mend = find(line);
     if (!mend) continue;
     const { start, end, message, fixes, code = error.code } = mend;

@@ -1,10 +1,12 @@
 // Numbers and arithmetic as paper and calculators have them.
 import { readRoll } from '../../syntax/dice';
+import type { Span } from '../../syntax/tree';
 import {
   bracketAround,
   BRACKETED,
   type FaultyLine,
   inSyntax,
+  type Mend,
   NAME,
   NUMBER,
   type Slip,
@@ -51,15 +53,35 @@ function commasInNumbers({ source, code, error }: FaultyLine): ReturnType<Slip> 
     },
   );
   if (slips.length === 0) return undefined;
-  const [{ start }, { end }] = [slips[0], slips[slips.length - 1]];
-  const text = slips
-    .map((one, place) => one.text + source.slice(one.end, slips[place + 1]?.start ?? end))
+  return rewritten(source, slips, 'A comma separates arguments, so numbers are written without commas.');
+}
+
+/** `$50k to $1,200k`: all the amounts of a line are mended together. */
+function amounts(line: FaultyLine): ReturnType<Slip> {
+  const { source, code, error } = line;
+  const pattern = String.raw`(\p{Sc})?${WORD_START}((?<=\p{Sc})\d{1,3}(?:,\d{3})+(?:\.\d+)?|\d[\d_]*(?:\.\d+)?)(k|K|M|bn|B)?${WORD_END}(?!\s*\()`;
+  const found = [...code.matchAll(new RegExp(pattern, 'gu'))].flatMap(
+    ({ 0: all, 1: sign, 2: digits, 3: suffix, index }) => {
+      if (!sign && !(suffix && isMisread(line, suffix))) return [];
+      const text = digits.replaceAll(',', '') + (suffix ? `e${POWERS_OF_SUFFIXES[suffix]}` : '');
+      return { start: index, end: index + all.length, text, sign, suffix };
+    },
+  );
+  if (!found.some(({ start, end }) => start <= error.end && error.start <= end)) return undefined;
+  const faults = [
+    ...(found.some(({ sign }) => sign) ? ['currency sign'] : []),
+    ...(found.some(({ suffix }) => suffix) ? ['letter for their size'] : []),
+  ];
+  return rewritten(source, found, `Numbers take no ${faults.join(' and no ')}.`);
+}
+
+/** One mend for several places of a line, which are in order. */
+function rewritten(source: string, places: (Span & { text: string })[], reason: string): Mend {
+  const [{ start }, { end }] = [places[0], places[places.length - 1]];
+  const text = places
+    .map((one, place) => one.text + source.slice(one.end, places[place + 1]?.start ?? end))
     .join('');
-  return {
-    start,
-    end,
-    ...adviseWriting('A comma separates arguments, so numbers are written without commas.', text),
-  };
+  return { start, end, ...adviseWriting(reason, text) };
 }
 
 export const NUMBER_SLIPS: Slip[] = [
@@ -139,10 +161,5 @@ export const NUMBER_SLIPS: Slip[] = [
         fixes: [number],
       },
   ),
-  slip(
-    String.raw`${WORD_START}(\d[\d_]*(?:\.\d+)?)(k|K|M|bn|B)${WORD_END}(?!\s*\()`,
-    ([, number, suffix], line) =>
-      isMisread(line, suffix) &&
-      adviseWriting('Numbers take no letter for their size.', `${number}e${POWERS_OF_SUFFIXES[suffix]}`),
-  ),
+  amounts,
 ];

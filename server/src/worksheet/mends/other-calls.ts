@@ -141,6 +141,11 @@ export const OTHER_TOOL_SLIPS: Slip[] = [
       : line.error.code === 'unknown-function' && line.error.start === start;
     return isUnknown && explain(name, line, start, end - 1);
   }),
+  slip(String.raw`${WORD_START}[Pp](\d\d)(${BRACKETED})`, ([, percent, inner], { error }, { start }) => {
+    if (error.code !== 'unknown-function' || error.start !== start) return undefined;
+    const call = `percentile(${inner.slice(1, -1)}, ${Number(percent)})`;
+    return { message: `For the value with ${Number(percent)}% below it, write ${call}.`, fixes: [call] };
+  }),
   slip(String.raw`,\s*na\.rm\s*=\s*\w+`, (_, __, span) => ({
     message: 'na.rm is from R. Here missing cells are left out without it.',
     fixes: [{ title: 'Remove na.rm', ...span, text: '' }],

@@ -104,6 +104,10 @@ export function otherTools(): Record<string, Ways> {
       'ks.test': 'Write kstest(xs, law), with a distribution such as N(0, 1).',
       'binom.test': 'Write the command pvalue --test binom-exact --n 20 --k 14 --p0 0.5.',
       'power.t.test': 'Write the command sample --type ttest --delta 5 --std 12.',
+      'summary(x)': 'describe({x})',
+      'nrow(x)': 'count({x})',
+      'merge(x, y, by)': 'join({x}, {y}, {by})',
+      'fitdist fitdistr': 'Write fit(xs, "Gamma"), or fit(xs) for the family that fits best.',
       'data.frame': 'Write table(x=[1, 2], y=[3, 4]).',
     },
     'a calculator': {
@@ -173,7 +177,10 @@ export function otherTools(): Record<string, Ways> {
       'truncateRight(X, high)': 'truncate({X}, -inf, {high})',
       'to(low, high)': '({low} to {high})',
     },
+    Stata: { 'regress reg(formula)': 'lm({formula})', 'regress reg(formula, data)': 'lm({formula}, {data})' },
     finance: {
+      'npv NPV':
+        'For a list of flows, the first of them now, write sum(flows / (1 + rate)^(0..count(flows) - 1)).',
       'VaR(loss, level)': 'quantile({loss}, {level})',
       'CVaR TVaR ES(loss, level)': 'E({loss} | {loss} >= quantile({loss}, {level}))',
     },
