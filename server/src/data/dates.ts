@@ -14,6 +14,10 @@ export interface Timeline {
   order: number[];
   /** The date at a place in `order`. Past the end, dates go on at their usual step. */
   label(index: number): string;
+  /** How many usual steps lie between the first date and the one at a place in `order`. Skipped dates count. */
+  stepsTo(index: number): number;
+  /** The date so many usual steps after the first. */
+  labelAfter(steps: number): string;
   /** How many steps make the calendar's cycle: 12 for months, and 1 for years. */
   period?: number;
   /** The first place where the dates are not evenly spaced. */
@@ -129,6 +133,8 @@ function timelineOf(table: DataTable, reading: Reading): Timeline {
     columns: source.columns,
     order,
     label: (index) => scale.label(placeAt(index)),
+    stepsTo: (index) => (placeAt(index) - placeAt(0)) / step,
+    labelAfter: (steps) => scale.label(placeAt(0) + steps * step),
     period:
       periods.find((period) => period > 1 && period <= LONGEST_CYCLE) ??
       periods.find((period) => period === 1),

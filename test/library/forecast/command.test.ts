@@ -50,7 +50,7 @@ describe('the forecast command', () => {
     const { message, mended } = diagnosed('forecast simple skipped.csv', FILES);
     assert.match(message, /2023-10 is missing/);
     assert.deepEqual(last(mended[0], FILES).diagnostics, []);
-    assert.match(diagnosed('forecast auto empty.csv', FILES).message, /row 3 of empty.csv \(2023-10\)/);
+    assert.match(diagnosed('forecast simple empty.csv', FILES).message, /row 3 of empty.csv \(2023-10\)/);
   });
 
   it('warns of dates that it cannot read, since the file may be newest first', () => {

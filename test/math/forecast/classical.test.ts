@@ -1,7 +1,7 @@
 // Expected values are from HoltWinters in R 4.2, given the same starting values.
 import assert from 'node:assert/strict';
 import { classicalForecast, type Form } from '../../../server/src/math/forecast/classical';
-import { backtest } from '../../../server/src/math/forecast/forecast';
+import { backtest } from '../../../server/src/math/forecast/backtest';
 import { assertWithin, coverage, noise, series } from './series';
 
 const VALUES = [31, 44, 58, 36, 35, 51, 66, 39, 42, 55, 77, 47, 45, 64, 83, 50, 53];
@@ -61,8 +61,7 @@ describe('classical smoothing', () => {
     const { rmse, mae } = backtest(
       (past, request) => classicalForecast(past, ADDITIVE, rates, request),
       VALUES,
-      3,
-      0.95,
+      { count: 3, origins: 1, confidence: 0.95, period: 1 },
     );
     assertWithin([rmse, mae], [4.269121749047, 3.801252818627], 1e-10);
   });

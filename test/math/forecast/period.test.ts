@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
-import { scaled } from '../../../server/src/math/forecast/forecast';
+import { scaledSeries } from '../../../server/src/math/forecast/forecast';
 import { findPeriod } from '../../../server/src/math/forecast/period';
 import { noise, series } from './series';
 
-const periodOf = (values: number[], expected?: number) => findPeriod(scaled(values).values, expected);
+const periodOf = (values: number[], expected?: number) => findPeriod(scaledSeries(values).values, expected);
 
 describe('finding the period', () => {
   for (const period of [2, 3, 4, 5, 7, 12, 24, 30, 52, 168]) {

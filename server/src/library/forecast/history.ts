@@ -1,182 +1,131 @@
-// The series that a forecast starts from: oldest first, without gaps, and with its dates where it has any.
-import { turnedTable } from '../../data/across';
-import { findTimeline, type Gap, type Timeline, unreadDates } from '../../data/dates';
-import { type DataColumn, type DataTable, unlessBadData } from '../../data/table';
-import { checkpoint } from '../../math/job';
-import { titleOf } from '../columns/typed';
-import { tableOfData } from '../columns/values';
+// The series that a forecast starts from: oldest first, evenly spaced, and with its dates where it has any.
+import type { Timeline } from '../../data/dates';
+import type { Regressor } from '../../math/forecast/automatic';
+import { isKnown } from '../../math/forecast/gaps';
 import type { Context } from '../core/context';
-import { inWords, Problem } from '../core/problems';
-import type { NumberList } from '../core/types';
-import { columnOf, resolveSeries, resolveTable, type SeriesSource } from '../files/tables';
+import { counted } from '../core/plurals';
+import { Problem } from '../core/problems';
 import type { Options } from './parameters';
-import { rowsBehind } from './rows';
+import type { SeriesRows } from './source';
+import { TAKE_AS_THEY_ARE, timelineOfRows } from './timeline';
 
 export interface History {
   /** Of the values, for an axis. */
   name: string;
+  /** NaN is a missing value. The first and the last are known. */
   values: readonly number[];
+  /** They start with the values, and go on through the empty rows after them. */
+  regressors: Regressor[];
   dates?: Pick<Timeline, 'label' | 'period'>;
   /** Where a value came from, for messages: "row 3 of sales.csv (2024-02)", or "item 2". */
   place(index: number): string;
 }
 
-const SPELL_DATES = 'Write them like 2024-01-31, 2024-01 or 2024 Q1.';
-const TAKE_AS_THEY_ARE = { title: 'Take the rows as evenly spaced', enable: 'ignore_gaps' };
+/** Periods from the first date to the last. */
+const LONGEST_SPAN = 5_000_000;
+/** Where counts this small occur and 0 never does, a date with nothing to count was probably left out. */
+const SMALL_COUNT = 1;
+const TAKE_AS_ZERO = { title: 'Take the missing values as 0', enable: 'zero_gaps' };
 
-export function readHistory(options: Options, context: Context): History {
-  const series = resolveSeries(downwards(options, context), options.column, context, options);
-  const rows = { values: series.values, origin: rowsBehind(series) };
-  const name = series.origin?.table.hasHeader ? series.origin.column.name : 'Value';
-  const history = withoutFuture({ name, ...arranged(rows, timelineOf(rows, options, context)) }, context);
-  const faulty = history.values.findIndex((value) => !Number.isFinite(value));
-  if (faulty >= 0) throw notFinite(history, faulty);
-  return history;
-}
-
-/** The data, turned if its dates run across the columns. Then `column` names a row. */
-function downwards(options: Options, context: Context): SeriesSource {
-  const { data, column } = options;
-  if (typeof data === 'object' && 'values' in data) return data;
-  const table = resolveTable(data, context, options);
-  const isChosen =
-    options.date_column !== undefined ||
-    (column !== undefined && (table.columns.has(column) || /^\d+$/.test(column)));
-  const turned =
-    table.source && !isChosen ? unlessBadData(() => table.source && turnedTable(table.source)) : undefined;
-  if (!turned) return table;
-  const names = turned.columns.slice(1).map(({ name }) => `"${name}"`);
-  const finding = `The dates of ${titleOf(table)} run across its columns, so each row is a series.`;
-  if (column === undefined && names.length > 1) {
-    const message = `${finding} Choose one with ${context.spell('column')}: ${inWords(names, 'or')}.`;
-    throw new Problem('ambiguous-file', message, { parameter: 'data' });
+export function historyOf(rows: SeriesRows, options: Options, context: Context): History {
+  if (options.zero_gaps && options.ignore_gaps) {
+    const message = `Skipped dates are either ignored or taken as 0. Leave out ${context.spell('ignore_gaps')} or ${context.spell('zero_gaps')}.`;
+    throw new Problem('conflicting-arguments', message, { parameter: 'zero_gaps' });
   }
-  context.inform('ambiguous-file', finding, { parameter: 'data' });
-  return tableOfData(turned);
-}
-
-/** A sheet often lists the months to come, with nothing in them yet. */
-function withoutFuture(history: History, context: Context): History {
-  const length = history.values.findLastIndex((value) => !Number.isNaN(value)) + 1;
-  if (length === 0 || length === history.values.length) return history;
-  const message = `The values end before ${history.place(length)}, so the forecast starts there.`;
-  context.inform('missing-values', message, { parameter: 'data' });
-  return { ...history, values: history.values.slice(0, length) };
-}
-
-function timelineOf({ origin }: NumberList, options: Options, context: Context): Timeline | undefined {
-  const name = options.date_column;
-  const column = name === undefined ? undefined : dateColumn(origin?.table, name, context);
-  if (!origin) return undefined;
-  const timeline = findTimeline(origin.table, {
-    column,
-    except: origin.column,
-    order: options.date_order ?? origin.table.dateOrder,
-    progress: checkpoint,
+  const all = arranged(rows, timelineOfRows(rows, options, context), options);
+  const infinite = all.values.findIndex((value) => Math.abs(value) === Infinity);
+  if (infinite >= 0) {
+    const message = `The value in ${all.place(infinite)} is infinite. A forecast needs finite numbers.`;
+    throw new Problem('invalid-data', message, { parameter: 'data' });
+  }
+  const history = trimmed(all, options, context);
+  const values = history.values.map((value, index) => {
+    if (history.regressors.some((regressor) => !isKnown(regressor.values[index]))) return NaN;
+    return options.zero_gaps && !isKnown(value) ? 0 : value;
   });
-  if (!timeline) {
-    if (column)
-      throw new Problem(
-        'invalid-data',
-        `The column ${column.name} holds no dates that can be read. ${SPELL_DATES}`,
-        { parameter: 'date_column' },
-      );
-    if (!options.ignore_gaps) reportUnread(origin.table, context);
-    return undefined;
-  }
-  if (timeline.ambiguity) reportAmbiguity(origin.table, timeline.ambiguity, context);
-  if (timeline.gap && !options.ignore_gaps) throw unevenDates(origin.table, timeline, timeline.gap, context);
-  reportOrder(origin.table, timeline, context);
-  return timeline;
+  reportMissing({ ...history, values }, options, context);
+  return { ...history, values };
 }
 
-function dateColumn(source: DataTable | undefined, name: string, context: Context): DataColumn | undefined {
-  if (!source) {
-    const message = `${context.spell('date_column')} chooses a column of a file, but the data is not from one.`;
-    throw new Problem('conflicting-arguments', message, { parameter: 'date_column' });
-  }
-  const chosen = columnOf(tableOfData(source), name, context, 'date_column');
-  return (chosen.origin ?? chosen.rowsOf)?.column;
+/** The date of a value, or else its place from 1. */
+export function whenOf({ dates }: History, index: number): string {
+  return dates ? dates.label(index) : `item ${index + 1}`;
 }
 
-function arranged({ values, origin }: NumberList, timeline: Timeline | undefined): Omit<History, 'name'> {
-  const dates = timeline?.gap || timeline?.ambiguity ? undefined : timeline;
+function arranged(rows: SeriesRows, timeline: Timeline | undefined, options: Options): History {
+  const { values, origin, name } = rows;
+  const countsGaps = timeline?.gap !== undefined && !options.ignore_gaps;
+  const order = timeline?.order ?? [...values.keys()];
+  const rowAt = countsGaps ? rowsByDate(timeline) : order;
+  const isDated = timeline && !timeline.ambiguity && (countsGaps || !timeline.gap);
+  const dates = isDated ? { label: timeline.labelAfter, period: timeline.period } : undefined;
+  const inOrder = (column: ArrayLike<number>) => rowAt.map((row) => (row < 0 ? NaN : column[row]));
   return {
-    values: timeline ? timeline.order.map((row) => values[row]) : values,
+    name,
+    values: inOrder(values),
+    regressors: rows.regressors.map((regressor) => ({
+      name: regressor.name,
+      values: Float64Array.from([...inOrder(regressor.values), ...regressor.values.subarray(values.length)]),
+    })),
     dates,
     place(index) {
       if (!origin) return `item ${index + 1}`;
-      const row = origin.table.rowNumber(timeline?.order[index] ?? index);
-      return `row ${row} of ${origin.table.file}${dates ? ` (${dates.label(index)})` : ''}`;
+      if (!(rowAt[index] >= 0)) return dates?.label(index) ?? `period ${index + 1}`;
+      const row = `row ${origin.table.rowNumber(rowAt[index])} of ${origin.table.file}`;
+      return dates ? `${row} (${dates.label(index)})` : row;
     },
   };
 }
 
-function notFinite({ values, place }: History, index: number): Problem {
-  const others = values.filter(Number.isNaN).length - 1;
-  const message = Number.isNaN(values[index])
-    ? `The value in ${place(index)} is missing${others > 0 ? `, as well as ${others} more` : ''}. ` +
-      'A forecast needs a series without gaps: fill it in, or keep only the rows on one side of it.'
-    : `The value in ${place(index)} is infinite. A forecast needs finite numbers.`;
-  return new Problem('invalid-data', message, { parameter: 'data' });
+/** The row of each period from the first date to the last, or −1 for a date that is skipped. */
+function rowsByDate({ order, stepsTo }: Timeline): number[] {
+  const span = stepsTo(order.length - 1) + 1;
+  if (span > LONGEST_SPAN) {
+    const message = `The dates span more than ${LONGEST_SPAN.toLocaleString('en')} of their usual steps. Look for a mistyped date.`;
+    throw new Problem('limit', message, { parameter: 'data' });
+  }
+  const rows = new Array<number>(span).fill(-1);
+  order.forEach((row, index) => (rows[stepsTo(index)] = row));
+  return rows;
 }
 
-/** If such a file is sorted newest first, the forecast runs backwards. */
-function reportUnread(table: DataTable, context: Context): void {
-  const column = unreadDates(table);
-  if (!column) return;
+/** A sheet often lists the months to come, with nothing in them yet, and those before a launch. */
+function trimmed(history: History, options: Options, context: Context): History {
+  const { values, dates, regressors } = history;
+  const [first, end] = [values.findIndex(isKnown), values.findLastIndex(isKnown) + 1];
+  if (first < 0) return { ...history, values: [] };
+  if (end < values.length && regressors.length === 0) {
+    const message = `The values end before ${history.place(end)}, so the forecast starts there.`;
+    context.inform('missing-values', message, { parameter: 'data' });
+  }
+  const start = options.zero_gaps ? 0 : first;
+  return {
+    name: history.name,
+    values: values.slice(start, end),
+    regressors: regressors.map(({ name, values: all }) => ({ name, values: all.subarray(start) })),
+    dates: dates && { ...dates, label: (index) => dates.label(start + index) },
+    place: (index) => history.place(start + index),
+  };
+}
+
+function reportMissing({ values, place, regressors }: History, options: Options, context: Context): void {
+  const known = values.filter(isKnown);
+  const count = values.length - known.length;
+  if (count === 0) return;
+  const first = place(values.findIndex((value) => !isKnown(value)));
+  if (options.method !== 'auto') {
+    const message =
+      `The value in ${first} is missing${count > 1 ? `, as well as ${count - 1} more` : ''}. The ${options.method} ` +
+      'method needs a series without gaps: fill it in, or use the method auto, which allows for missing values.';
+    throw new Problem('invalid-data', message, { parameter: 'data', fixes: [TAKE_AS_ZERO] });
+  }
+  const lacking = regressors.length > 0 ? 'a value or a regressor' : 'a value';
   const message =
-    `The dates in the column ${column.name} of ${table.file} cannot be read, so the first row, ` +
-    `"${column.text(0).slice(0, 40)}", is taken to be the oldest. ${SPELL_DATES} ` +
-    `If the rows are in order, use ${context.spell('ignore_gaps')}.`;
-  context.warn('ambiguous-file', message, { parameter: 'data', fixes: [TAKE_AS_THEY_ARE] });
-}
-
-/** Where both readings put the rows in one order, the forecast is the same, and only its dates are lost. */
-function reportAmbiguity(
-  table: DataTable,
-  ambiguity: NonNullable<Timeline['ambiguity']>,
-  context: Context,
-): void {
-  const message =
-    `The date ${ambiguity.text} in row ${table.rowNumber(ambiguity.row)} of ${table.file} is ambiguous: ` +
-    `the day or the month may come first. Set ${context.spell('date_order')} to dmy or mdy`;
-  if (ambiguity.changesOrder) throw new Problem('ambiguous-file', `${message}.`, { parameter: 'data' });
-  context.inform('ambiguous-file', `${message} to give the forecast its dates.`, { parameter: 'data' });
-}
-
-function reportOrder(table: DataTable, { order, columns }: Timeline, context: Context): void {
-  if (order.every((row, index) => row === index)) return;
-  const isReversed = order.every((row, index) => row === order.length - 1 - index);
-  const state = isReversed ? 'is sorted newest first' : 'is not sorted by date';
-  const by = inWords(columns.map(({ name }) => name));
-  context.inform(
-    'reordered-rows',
-    `${table.file} ${state}, so its rows were put in order of ${by}, oldest first.`,
-    {
-      parameter: 'data',
-    },
-  );
-}
-
-function unevenDates(table: DataTable, { order, columns }: Timeline, gap: Gap, context: Context): Problem {
-  const [before, after] = [order[gap.index - 1], order[gap.index]].map(
-    (row) => `${columns.map((column) => column.text(row)).join(' ')} (row ${table.rowNumber(row)})`,
-  );
-  const [fault, mend] = {
-    skipped: [
-      `has a gap: ${gap.expected} is missing, between ${before} and ${after}`,
-      'add the missing rows',
-    ],
-    repeated: [`has a repeated date: ${before} and ${after}`, 'keep one row for each date'],
-    uneven: [`has an uneven gap: after ${before} comes ${after}, and not ${gap.expected}`, 'mend the date'],
-  }[gap.kind];
-  const others = gap.count > 1 ? ` Its dates are uneven in ${gap.count} places.` : '';
-  const message =
-    `${table.file} ${fault}.${others} A forecast needs evenly spaced values: ${mend}, ` +
-    `or use ${context.spell('ignore_gaps')} to take the rows as they are.`;
-  return new Problem('invalid-data', message, {
-    parameter: 'data',
-    fixes: [TAKE_AS_THEY_ARE],
-  });
+    `${counted(count, 'period')} of ${values.length} ${count > 1 ? `lack ${lacking}, first` : `lacks ${lacking}:`} ${first}. ` +
+    `The model takes ${count > 1 ? 'them' : 'it'} as missing. If a gap means 0, use ${context.spell('zero_gaps')}.`;
+  const looksCounted =
+    known.every((value) => Number.isInteger(value) && value > 0) && known.includes(SMALL_COUNT);
+  if (count > known.length || (looksCounted && count > known.length / 4))
+    context.warn('missing-values', message, { parameter: 'data', fixes: [TAKE_AS_ZERO, TAKE_AS_THEY_ARE] });
+  else context.inform('missing-values', message, { parameter: 'data', fixes: [TAKE_AS_ZERO] });
 }

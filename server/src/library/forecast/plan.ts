@@ -13,18 +13,28 @@ import {
   RATES_OF,
 } from '../../math/forecast/classical';
 import type { Forecaster } from '../../math/forecast/forecast';
+import { knownPlaces } from '../../math/forecast/gaps';
 import { plainSeason } from '../../math/forecast/period';
 import type { Context } from '../core/context';
+import { counted } from '../core/plurals';
 import { inWords, Problem } from '../core/problems';
 import type { History } from './history';
 import { type Options, USUAL } from './parameters';
+import { leastValuesFor } from './regressors';
 
-export type Model = ClassicalModel | AutomaticModel;
+export type ForecastModel = ClassicalModel | AutomaticModel;
 
 /** The most periods forecast, and the most held out. */
 export const MOST_PERIODS = 10_000;
+export const MOST_ORIGINS = 200;
 
-export function planForecast(options: Options, history: History, context: Context): Forecaster<Model> {
+/** The length of the model's season, the shorter if it has two, or 1 for none. */
+export function periodOf(model: ForecastModel): number {
+  return model.kind === 'classical' ? model.state.seasons.length : model.periods[0];
+}
+
+/** What is wrong whatever the series. */
+export function checkOptions(options: Options, context: Context): void {
   for (const parameter of ['periods', 'backtest'] as const) {
     if ((options[parameter] ?? 0) <= MOST_PERIODS) continue;
     const message = `${context.spell(parameter)} is past the limit of ${MOST_PERIODS.toLocaleString('en')} periods.`;
@@ -34,6 +44,25 @@ export function planForecast(options: Options, history: History, context: Contex
     const message = `At a confidence of ${context.format.percent(options.confidence)}, most values fall outside their intervals. Did you mean ${context.format.number(1 - options.confidence)}?`;
     context.warn('doubtful-result', message, { parameter: 'confidence' });
   }
+  if (options.origins !== undefined && !options.backtest) {
+    const message = `${context.spell('origins')} repeats a backtest. Say how many values each holds out with ${context.spell('backtest')}.`;
+    throw new Problem('missing-argument', message, { parameter: 'origins' });
+  }
+  if ((options.origins ?? 1) > MOST_ORIGINS) {
+    const message = `${context.spell('origins')} is past the limit of ${MOST_ORIGINS} cut-offs.`;
+    throw new Problem('limit', message, { parameter: 'origins' });
+  }
+  if (options.regressors && options.method !== 'auto') {
+    const message = `The ${options.method} method takes no regressors. Use the method auto.`;
+    throw new Problem('conflicting-arguments', message, { parameter: 'regressors' });
+  }
+}
+
+export function planForecast(
+  options: Options,
+  history: History,
+  context: Context,
+): Forecaster<ForecastModel> {
   return options.method === 'auto'
     ? planAutomatic(options, history, context)
     : planClassical(formOf(options.method, options), options, history, context);
@@ -46,7 +75,12 @@ function formOf(method: Form['method'], options: Options): Form {
   return period === 1 ? { method: 'double' } : { method, period, seasonalType };
 }
 
-function planClassical(form: Form, options: Options, history: History, context: Context): Forecaster<Model> {
+function planClassical(
+  form: Form,
+  options: Options,
+  history: History,
+  context: Context,
+): Forecaster<ForecastModel> {
   if (form.method === 'holt-winters') {
     requireSeasons(form.period, options, history, context);
     if (form.seasonalType === 'multiplicative') requirePositive(history, context);
@@ -69,7 +103,7 @@ function planClassical(form: Form, options: Options, history: History, context: 
   return (values, request) => classicalForecast(values, form, rates, request);
 }
 
-function planAutomatic(options: Options, history: History, context: Context): Forecaster<Model> {
+function planAutomatic(options: Options, history: History, context: Context): Forecaster<ForecastModel> {
   const given = RATES_OF['holt-winters'].find((rate) => options[rate] !== undefined);
   if (given) {
     const message = `auto chooses ${context.spell(given)} itself. Leave it out, or name another method and use ${context.spell('fit')} for the rest.`;
@@ -83,8 +117,18 @@ function planAutomatic(options: Options, history: History, context: Context): Fo
     options,
     history,
   );
+  const { regressors, dates } = history;
+  const least = leastValuesFor(history);
+  const need = `With ${counted(regressors.length, 'regressor')}, auto needs at least ${least} values`;
+  requireLength(least, need, options, history);
   if (seasonalType === 'multiplicative') requirePositive(history, context);
-  const choices = { period, seasonalType, expectedPeriod: history.dates?.period };
+  const choices = {
+    period,
+    seasonalType,
+    expectedPeriod: dates?.period,
+    regressors,
+    keepsSpikes: options.keep_spikes,
+  };
   return (values, request) => automaticForecast(values, choices, request);
 }
 
@@ -93,25 +137,30 @@ function requireSeasons(period: number, options: Options, history: History, cont
   const mend =
     periodHint(period, options, history, context) ??
     ` Give more, or a shorter ${context.spell('seasonal_period')}: 1 means no season.`;
-  requireLength(2 * period, need, options, history, mend);
+  // The seasons may have gaps.
+  requireLength(2 * period, need, options, { values: history.values.map(() => 0) }, mend);
 }
 
 function requireLength(
   least: number,
   need: string,
-  { backtest = 0 }: Options,
-  { values }: History,
+  { backtest = 0, origins = 1 }: Options,
+  { values }: Pick<History, 'values'>,
   mend = '',
 ): void {
-  if (values.length < least) {
-    const message = `${need}, but the data has ${values.length === 1 ? 'only one' : values.length || 'none'}.${mend}`;
+  const places = knownPlaces(values);
+  if (places.length < least) {
+    const message = `${need}, but the data has ${places.length === 1 ? 'only one' : places.length || 'none'}.${mend}`;
     throw new Problem('invalid-data', message, { parameter: 'data' });
   }
-  const most = values.length - least;
-  if (backtest <= most) return;
+  const most = values.length - (places[least - 1] ?? -1) - origins;
+  if (backtest === 0 || backtest <= most) return;
+  const left = places.filter((place) => place <= values.length - backtest - origins).length;
   const message =
-    `${need}, but a backtest of ${backtest} leaves ${Math.max(0, values.length - backtest)} of the ${values.length}. ` +
-    (most > 0 ? `Hold out at most ${most}.` : 'A backtest needs more data.');
+    `${need}, but a backtest of ${backtest}${origins > 1 ? ` from ${origins} cut-offs` : ''} leaves ${left} of the ${places.length}. ` +
+    (most > 0
+      ? `Hold out at most ${most}.`
+      : `A backtest needs more data${origins > 1 ? ', or fewer cut-offs' : ''}.`);
   throw new Problem('invalid-argument', message, { parameter: 'backtest' });
 }
 

@@ -1,11 +1,14 @@
 import { RATES_OF } from '../../math/forecast/classical';
-import type { Backtest } from '../../math/forecast/forecast';
+import type { Backtest, Score } from '../../math/forecast/backtest';
+import { isKnown, knownCount } from '../../math/forecast/gaps';
 import type { Block } from '../../protocol';
 import { Formatter } from '../core/formatter';
+import { counted } from '../core/plurals';
 import { tableBlock } from '../core/view';
 import { describeModel, evidenceRows, explainModel } from './explanation';
-import { confidenceLabel, futureDates, type Outcome } from './outcome';
-import type { Model } from './plan';
+import { findingBlocks } from './findings';
+import { confidenceLabel, futureDates, type ForecastRun } from './run';
+import type { ForecastModel } from './plan';
 
 /** How many forecasts a lens shows after the first. */
 const MORE_IN_HEADLINE = 3;
@@ -15,10 +18,12 @@ const NO_NOISE = 1e-12;
 const MOST_DECIMALS = 8;
 
 /** The next value with its interval, then a few more, and what `auto` chose. */
-export function headline(outcome: Outcome, format: Formatter): string {
-  const { values, lower, upper, model } = outcome.forecast;
-  const { dates, values: past } = outcome.history;
-  const interval = `${confidenceLabel(outcome)}: ${format.number(lower[0])} to ${format.number(upper[0])}`;
+export function headline(run: ForecastRun, format: Formatter): string {
+  const { values, lower, upper, model } = run.forecast;
+  const { dates, values: past } = run.history;
+  const { backtest } = run;
+  const spikes = model.kind === 'classical' ? 0 : model.spikes.length;
+  const interval = `${confidenceLabel(run)}: ${format.number(lower[0])} to ${format.number(upper[0])}`;
   const more = values.slice(1, 1 + MORE_IN_HEADLINE).map((value) => format.number(value));
   if (values.length > 1 + MORE_IN_HEADLINE) more.push('…');
   return [
@@ -26,11 +31,15 @@ export function headline(outcome: Outcome, format: Formatter): string {
     dates ? ` for ${dates.label(past.length)}` : '',
     more.length ? `, then ${more.join(', ')}` : '',
     model.kind === 'classical' ? '' : ` · ${describeModel(model)}`,
+    spikes > 0 ? ` · ${counted(spikes, 'spike')} kept out` : '',
+    backtest
+      ? ` · backtest MAE ${format.number(backtest.mae)} (naive ${format.number(backtest.naive.mae)})`
+      : '',
   ].join('');
 }
 
 /** With more than the usual decimals where those would show an interval such as 0.09 to 0.09. */
-export function resolving({ forecast: { values, rmse } }: Outcome, format: Formatter): Formatter {
+export function resolving({ forecast: { values, rmse } }: ForecastRun, format: Formatter): Formatter {
   if (format.decimals === undefined || rmse <= NO_NOISE * Math.abs(values[0])) return format;
   const needed = -Math.floor(Math.log10(rmse));
   if (needed <= format.decimals - 1) return format;
@@ -39,25 +48,28 @@ export function resolving({ forecast: { values, rmse } }: Outcome, format: Forma
     : new Formatter(format.significantFigures);
 }
 
-export function forecastReport(outcome: Outcome, format: Formatter): Block[] {
-  const { rmse, mae, fitted, model } = outcome.forecast;
+export function forecastReport(run: ForecastRun, format: Formatter): Block[] {
+  const { rmse, mae, fitted, model } = run.forecast;
+  const first = run.history.values.length - fitted.length;
+  const spikes = model.kind === 'classical' ? [] : model.spikes.filter((place) => place >= first);
   const errors: [string, string][] = [
     ['RMSE', format.number(rmse)],
     ['MAE', format.number(mae)],
-    ['One-step errors', String(fitted.length)],
+    ['One-step errors', String(knownCount(run.history.values.slice(-fitted.length)) - spikes.length)],
   ];
   return [
-    forecastTable(outcome, format),
-    ...explainModel(outcome).map((text): Block => ({ kind: 'text', text })),
+    forecastTable(run, format),
+    ...explainModel(run).map((text): Block => ({ kind: 'text', text })),
+    ...findingBlocks(run),
     { kind: 'facts', rows: [...modelRows(model, format), ...errors] },
-    ...(outcome.backtest ? backtestBlocks(outcome, outcome.backtest, format) : []),
+    ...(run.backtest ? backtestBlocks(run, run.backtest, format) : []),
   ];
 }
 
-function forecastTable(outcome: Outcome, format: Formatter): Block {
-  const { values, lower, upper } = outcome.forecast;
-  const dates = futureDates(outcome);
-  const level = confidenceLabel(outcome);
+function forecastTable(run: ForecastRun, format: Formatter): Block {
+  const { values, lower, upper } = run.forecast;
+  const dates = futureDates(run);
+  const level = confidenceLabel(run);
   const columns = ['Period', ...(dates ? ['Date'] : []), 'Forecast', `Lower (${level})`, `Upper (${level})`];
   return tableBlock(columns, values.length, (step) => [
     String(step + 1),
@@ -66,8 +78,8 @@ function forecastTable(outcome: Outcome, format: Formatter): Block {
   ]);
 }
 
-function modelRows(model: Model, format: Formatter): [string, string][] {
-  if (model.kind !== 'classical') return model.kind === 'exact' ? [] : evidenceRows(model);
+function modelRows(model: ForecastModel, format: Formatter): [string, string][] {
+  if (model.kind !== 'classical') return model.kind === 'combination' ? evidenceRows(model) : [];
   const { form, smoother, state } = model;
   // The decimals that suit the data would show a small rate as 0.00.
   const rates = new Formatter(4);
@@ -77,32 +89,43 @@ function modelRows(model: Model, format: Formatter): [string, string][] {
   return rows;
 }
 
-function backtestBlocks(
-  outcome: Outcome,
-  { model, forecasts, rmse, mae, covered }: Backtest<Model>,
-  format: Formatter,
-): Block[] {
-  const { values, dates } = outcome.history;
-  const first = values.length - forecasts.length;
+function backtestBlocks(run: ForecastRun, backtest: Backtest<ForecastModel>, format: Formatter): Block[] {
+  const { values, dates } = run.history;
+  const { trials, period } = backtest;
+  const { model, forecasts, cut } = trials[trials.length - 1];
+  const when = (index: number) => dates?.label(index) ?? String(index + 1);
+  const inside = ({ covered, scored }: Score) => `${covered} of ${scored}`;
+  const number = (value: number) => (isKnown(value) ? format.number(value) : '');
+  const naive = period > 1 ? `the last ${period} values` : 'the last value';
   const chosen: [string, string] = ['Model', describeModel(model)];
+  const heldOut = forecasts.length === 1 ? 'value' : `${forecasts.length} values`;
+  const heading =
+    trials.length > 1
+      ? `Backtest of ${counted(forecasts.length, 'value')}, from ${trials.length} cut-offs`
+      : `Backtest, without the last ${heldOut}`;
+  const details =
+    trials.length > 1
+      ? tableBlock(['First held out', 'RMSE', 'MAE', 'Naive MAE', 'Inside'], trials.length, (row) => {
+          const trial = trials[row];
+          return [when(trial.cut), ...[trial.rmse, trial.mae, trial.naive.mae].map(number), inside(trial)];
+        })
+      : tableBlock([dates ? 'Date' : 'Item', 'Held out', 'Forecast', 'Error'], forecasts.length, (step) => {
+          const [actual, forecast] = [values[cut + step], forecasts[step]];
+          return [when(cut + step), ...[actual, forecast, actual - forecast].map(number)];
+        });
   return [
-    {
-      kind: 'heading',
-      text: `Backtest, without the last ${forecasts.length === 1 ? 'value' : `${forecasts.length} values`}`,
-    },
+    { kind: 'heading', text: heading },
     {
       kind: 'facts',
       rows: [
-        ...(model.kind === 'classical' ? [] : [chosen]),
-        ['RMSE', format.number(rmse)],
-        ['MAE', format.number(mae)],
-        [`Inside the ${confidenceLabel(outcome)} interval`, `${covered} of ${forecasts.length}`],
+        ...(model.kind === 'classical' || trials.length > 1 ? [] : [chosen]),
+        ['RMSE', format.number(backtest.rmse)],
+        ['MAE', format.number(backtest.mae)],
+        [`Inside the ${confidenceLabel(run)} interval`, inside(backtest)],
+        [`Naive RMSE, repeating ${naive}`, format.number(backtest.naive.rmse)],
+        ['Naive MAE', format.number(backtest.naive.mae)],
       ],
     },
-    tableBlock([dates ? 'Date' : 'Item', 'Held out', 'Forecast', 'Error'], forecasts.length, (step) => {
-      const [actual, forecast] = [values[first + step], forecasts[step]];
-      const numbers = [actual, forecast, actual - forecast].map((value) => format.number(value));
-      return [dates?.label(first + step) ?? String(first + step + 1), ...numbers];
-    }),
+    details,
   ];
 }

@@ -1,11 +1,11 @@
 // Simple, double (Holt's) and Holt-Winters smoothing, from fixed starting values.
-import { normal } from '../distributions/normal';
 import { MathError } from '../errors';
 import { checkpoint } from '../job';
+import { angleAt, bounded } from '../optimize/bounds';
+import { byValue, nelderMead } from '../optimize/nelder-mead';
 import { mean } from '../statistics/descriptive';
-import { type Forecast, type Request, scaled, unscaled } from './forecast';
+import { type Forecast, type ForecastRequest, scaledSeries, unscaled } from './forecast';
 import { type ErrorType, logLoss, meanSquaredError } from './residuals';
-import { angleAt, bounded, byValue, minimise } from './simplex';
 import {
   forecastVariances,
   NO_SEASON,
@@ -56,9 +56,9 @@ export function classicalForecast(
   series: readonly number[],
   form: Form,
   rates: Partial<Record<Rate, number>>,
-  { horizon, confidence }: Request,
+  { horizon, confidence }: ForecastRequest,
 ): Forecast<ClassicalModel> {
-  const data = scaled(series);
+  const data = scaledSeries(series);
   const { start, used } = startingState(data.values, form);
   const values = data.values.subarray(used);
   const smoother = fitSmoother(values, start, form, rates);
@@ -67,15 +67,20 @@ export function classicalForecast(
   const forecasts = project(smoother, state, horizon);
 
   const { error, shocks } = futureShocks(values, fitted, forecasts, smoother.seasonalType);
-  const z = normal(0, 1).isf((1 - confidence) / 2);
-  const margins = forecastVariances(smoother, state, shocks).map((variance) => z * Math.sqrt(variance));
   const last = inUnits(state, data.unit, smoother.seasonalType);
-  return unscaled(data, {
-    model: { kind: 'classical', form, smoother, error, state: last },
-    fitted,
-    forecasts,
-    margins,
-  });
+  return unscaled(
+    data,
+    {
+      model: { kind: 'classical', form, smoother, error, state: last },
+      fitted,
+      forecasts,
+      variances: forecastVariances(smoother, state, shocks),
+      degreesOfFreedom: Infinity,
+      hasFloor: false,
+      dependence: { smoother, period: state.seasons.length, lead: 0, shockShares: forecasts.map(() => 1) },
+    },
+    confidence,
+  );
 }
 
 /** The state after the first `used` values. */
@@ -132,7 +137,7 @@ function fitSmoother(values: Float64Array, start: State, form: Form, rates: Part
     .map((point) => ({ point, value: loss(point) }))
     .sort(byValue)
     .slice(0, values.length < SEARCHES.longFrom ? SEARCHES.usual : SEARCHES.long)
-    .map(({ point }) => minimise(loss, point, { step: 0.1, tolerance: 1e-13 }))
+    .map(({ point }) => nelderMead(loss, point, { step: 0.1, tolerance: 1e-13 }))
     .sort(byValue);
   return smootherAt(best.point);
 }

@@ -4,21 +4,22 @@ import { checkpoint } from '../job';
 import { sum } from '../summation';
 import { NO_PATTERN, type Pattern, seasonallyAdjusted, seasonalPattern } from './decomposition';
 import { type EtsModel, etsModels, NEGLIGIBLE } from './ets';
+import { isPositive, knownCount, knownPlaces } from './gaps';
 import { Mixture, type Prediction } from './mixture';
 import { type ErrorType, meanSquaredError, ROUNDING } from './residuals';
 import { type SeasonalType, withSeason } from './smoothing';
 import { THETA_WARM_UP, thetaForecast } from './theta';
 
-export interface Combination extends Prediction {
-  members: Member[];
+export interface Combination extends Omit<Prediction, 'drift'> {
+  members: WeightedModel[];
   /** The weight of the Theta model. The members share the rest. */
   thetaShare: number;
-  /** How many values the variances rest on, less what was estimated from them. */
+  /** How many values the variances rest on, less what was estimated from them, and allowing for change. */
   degreesOfFreedom: number;
 }
 
 /** The weights of all members sum to 1. */
-export interface Member {
+export interface WeightedModel {
   pattern: Pattern;
   model: EtsModel;
   weight: number;
@@ -26,16 +27,27 @@ export interface Member {
 
 /** Theta estimates three numbers, and scores none of the first two values. */
 const LEAST_VALUES_FOR_THETA = 8;
+/** None of the models is true, so the evidence overstates how sure one can be among them. It counts by this power. */
+const TEMPERING = 0.8;
+/**
+ * The size of the errors changes over time, so no length of history makes it certain. The doubt that remains is
+ * that of a variance from this many values.
+ */
+const FREEDOM_OF_NOISE = 15;
 
-/** `seasons` lists the kinds of season to weigh. Any but `none` takes two cycles of values. */
-export function combine(
+/**
+ * The first and the last value are known. `periods` ascend, and each divides the next. `seasons` lists the kinds
+ * of season to weigh, and any but `none` takes two cycles of values.
+ */
+export function combineModels(
   values: Float64Array,
-  period: number,
+  periods: readonly number[],
   seasons: readonly (SeasonalType | 'none')[],
   horizon: number,
 ): Combination {
+  const count = knownCount(values);
   const patterns = seasons.map((type) =>
-    type === 'none' ? NO_PATTERN : seasonalPattern(values, period, type),
+    type === 'none' ? NO_PATTERN : seasonalPattern(values, periods, type),
   );
   // Smoothing can take a multiplicative term next to 0 below it.
   const members = weigh(
@@ -51,11 +63,12 @@ export function combine(
     }
     if (group.weight === 0) continue;
     ets.add(withPattern(group, pattern), group.weight);
-    // Theta's own variance knows no error in its slope, so it takes that of the other models.
-    const adjusted = {
-      ...thetaForecast(seasonallyAdjusted(values, pattern), horizon),
-      variances: group.variances,
-    };
+    // Theta knows no season that drifts, and no error in its own slope, so it takes both from the other models.
+    const { variances, shockVariances, drift } = group;
+    const plain = seasonallyAdjusted(values, pattern).map((value, index) => value - drift[index]);
+    const path = thetaForecast(plain, horizon).map((value, index) => value + drift[index]);
+    const [fitted, forecasts] = [path.slice(0, values.length), path.slice(values.length)];
+    const adjusted = { fitted, forecasts, variances, shockVariances, drift };
     theta.add(withPattern(adjusted, pattern), group.weight);
   }
 
@@ -64,25 +77,35 @@ export function combine(
     ({ fitted }) =>
       meanSquaredError(values.subarray(THETA_WARM_UP), fitted.slice(THETA_WARM_UP)) + ROUNDING ** 2,
   );
-  const thetaShare = values.length < LEAST_VALUES_FOR_THETA ? 0 : etsError / (etsError + thetaError);
+  const thetaShare = count < LEAST_VALUES_FOR_THETA ? 0 : etsError / (etsError + thetaError);
   const both = new Mixture().add(ets, 1 - thetaShare).add(theta, thetaShare);
   const seasonalTerms = sum(members.map(({ pattern, weight }) => weight * pattern.termsEstimated));
-  const degreesOfFreedom = values.length - 1 - seasonalTerms;
-  const variances = both.variances.map((variance) => (variance * (values.length - 1)) / degreesOfFreedom);
-  return { fitted: both.fitted, forecasts: both.forecasts, variances, members, thetaShare, degreesOfFreedom };
+  const degreesOfFreedom = Math.max(1, count - 1 - seasonalTerms);
+  // The pattern made the past errors look smaller than they are, and its own error adds to each one to come.
+  const patternVariance = (both.shockVariances[0] * seasonalTerms) / count;
+  const complete = (variance: number) => ((variance + patternVariance) * (count - 1)) / degreesOfFreedom;
+  return {
+    fitted: both.fitted,
+    forecasts: both.forecasts,
+    variances: both.variances.map(complete),
+    shockVariances: both.shockVariances.map(complete),
+    members,
+    thetaShare,
+    degreesOfFreedom: 1 / (1 / degreesOfFreedom + 1 / FREEDOM_OF_NOISE),
+  };
 }
 
-function weigh(values: Float64Array, patterns: Pattern[]): Member[] {
+function weigh(values: Float64Array, patterns: Pattern[]): WeightedModel[] {
+  const places = knownPlaces(values);
   const candidates = patterns.flatMap((pattern) => {
     const adjusted = seasonallyAdjusted(values, pattern);
-    const errors: ErrorType[] = adjusted.every((value) => value > 0)
-      ? ['constant', 'proportional']
-      : ['constant'];
+    const errors: ErrorType[] = isPositive(adjusted) ? ['constant', 'proportional'] : ['constant'];
     // The pattern was fitted to these same values, so it pays Akaike's price, corrected for short series.
     // Dividing by it also changed their scale.
-    const stretch = sum(values.map((_, index) => Math.log(scaleAt(pattern, index))));
+    const stretch = sum(places.map((index) => Math.log(scaleAt(pattern, index))));
     const price =
-      (pattern.termsEstimated * values.length) / (values.length - pattern.termsEstimated - 1) + stretch;
+      (pattern.termsEstimated * places.length) / Math.max(0, places.length - pattern.termsEstimated - 1) +
+      stretch;
     return etsModels(adjusted, pattern.terms.length, errors).map((model) => ({
       pattern,
       model,
@@ -91,22 +114,26 @@ function weigh(values: Float64Array, patterns: Pattern[]): Member[] {
   });
   const best = candidates.reduce((most, { evidence }) => Math.max(most, evidence), -Infinity);
   const likely = candidates.filter(({ evidence }) => evidence > best - NEGLIGIBLE);
-  const total = sum(likely.map(({ evidence }) => Math.exp(evidence - best)));
+  const total = sum(likely.map(({ evidence }) => Math.exp(TEMPERING * (evidence - best))));
   return likely.map(({ pattern, model, evidence }) => ({
     pattern,
     model,
-    weight: Math.exp(evidence - best) / total,
+    weight: Math.exp(TEMPERING * (evidence - best)) / total,
   }));
 }
 
 /** Puts the season back into a prediction of the adjusted values. */
-function withPattern({ fitted, forecasts, variances }: Prediction, pattern: Pattern): Prediction {
+function withPattern(prediction: Prediction, pattern: Pattern): Prediction {
+  const { fitted, forecasts, variances, shockVariances, drift } = prediction;
   const { terms, type } = pattern;
   const restore = (value: number, index: number) => withSeason(value, terms[index % terms.length], type);
+  const stretch = (variance: number, step: number) => variance * scaleAt(pattern, fitted.length + step) ** 2;
   return {
     fitted: fitted.map(restore),
     forecasts: forecasts.map((value, step) => restore(value, fitted.length + step)),
-    variances: variances.map((variance, step) => variance * scaleAt(pattern, fitted.length + step) ** 2),
+    variances: variances.map(stretch),
+    shockVariances: shockVariances.map(stretch),
+    drift,
   };
 }
 

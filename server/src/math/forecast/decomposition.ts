@@ -1,6 +1,8 @@
-import { mean, variance } from '../statistics/descriptive';
+import { mean } from '../statistics/descriptive';
+import { bridged, byPhase, isKnown } from './gaps';
+import { phaseMeans } from './phase-means';
 import { energy, shrink } from './shrinkage';
-import { type SeasonalType, withoutSeason } from './smoothing';
+import { type SeasonalType, withoutSeason, withSeason } from './smoothing';
 
 /** A fixed seasonal pattern. */
 export interface Pattern {
@@ -15,20 +17,47 @@ export interface Pattern {
 
 export const NO_PATTERN: Pattern = { type: 'additive', terms: [0], reliability: 0, termsEstimated: 0 };
 
+/** Each round fills the gaps better, by the pattern of the round before. */
+const ROUNDS_WITH_GAPS = 3;
+
 /**
  * The classical decomposition: each phase's mean departure from a moving average of one cycle, less the part
- * that is noise. It takes two cycles or more, and positive values for a multiplicative pattern.
+ * that is noise. It takes two cycles or more, and positive values for a multiplicative pattern. `periods` is one
+ * length, or a shorter and a multiple of it, such as a day and a week.
  */
-export function seasonalPattern(values: Float64Array, period: number, type: SeasonalType): Pattern {
-  const trend = movingAverage(values, period, type);
-  const departures = Array.from({ length: period }, (): number[] => []);
-  values.forEach((value, index) => departures[index % period].push(withoutSeason(value, trend[index], type)));
+export function seasonalPattern(
+  values: Float64Array,
+  periods: readonly number[],
+  type: SeasonalType,
+): Pattern {
+  let pattern = patternAround(bridged(values), values, periods, type);
+  for (let round = 1; round < ROUNDS_WITH_GAPS && !values.every(isKnown); round++) {
+    const { terms } = pattern;
+    const filled = bridged(seasonallyAdjusted(values, pattern)).map((value, index) =>
+      withSeason(value, terms[index % terms.length], type),
+    );
+    pattern = patternAround(filled, values, periods, type);
+  }
+  return pattern;
+}
 
-  const means = departures.map(mean);
-  const centre = mean(means);
-  const noise = mean(departures.map((phase) => variance(phase) / phase.length));
-  const swings = means.map((term) => term - centre);
-  const { kept, termsEstimated } = shrink(swings, noise);
+/** The filled gaps serve the moving average alone. A phase with no known value gets no swing. */
+function patternAround(
+  filled: Float64Array,
+  values: Float64Array,
+  periods: readonly number[],
+  type: SeasonalType,
+): Pattern {
+  const period = Math.max(...periods);
+  const trend = movingAverage(filled, period, type);
+  const departures = byPhase(
+    values.map((value, index) => withoutSeason(value, trend[index], type)),
+    period,
+  );
+  const { means, noise } = phaseMeans(departures);
+  const centre = mean(means.filter(isKnown));
+  const swings = means.map((term) => (isKnown(term) ? term - centre : 0));
+  const { kept, termsEstimated } = shrink(swings, noise, periods[0]);
   return {
     type,
     terms: kept.map((swing) => withoutSeason(centre + swing, centre, type)),

@@ -4,6 +4,7 @@
 // level, the first trend and the variance, in which the errors are linear, are integrated out exactly.
 import { checkpoint } from '../job';
 import { estimateStart, fromStart, Runs, type Start, startVariance } from './first-state';
+import { isKnown, knownCount } from './gaps';
 import type { Prediction } from './mixture';
 import type { ErrorType } from './residuals';
 import { forecastVariances, project, type Smoother } from './smoothing';
@@ -37,7 +38,7 @@ const TRENDS: { type: TrendType; betas: number[]; dampings: number[]; slopes: nu
 ];
 
 /** Proportional errors go by the level before each value, smoothed at this rate. */
-const SIZE_SMOOTHING = 0.3;
+const SIZE_SMOOTHING = 0.5;
 
 /**
  * The models of the grid that may matter, each kind of trend with the same prior weight. With a `period` above
@@ -46,6 +47,7 @@ const SIZE_SMOOTHING = 0.3;
 export function etsModels(values: Float64Array, period: number, errors: readonly ErrorType[]): EtsModel[] {
   const noises = errors.map((type) => noiseOf(values, type));
   const runs = new Runs(values, period);
+  const count = knownCount(values);
   const models: EtsModel[] = [];
   let best = -Infinity;
   for (const { type: trend, betas, dampings, slopes } of TRENDS) {
@@ -57,8 +59,8 @@ export function etsModels(values: Float64Array, period: number, errors: readonly
       for (const noise of noises) {
         const sums = runs.crossProducts(noise.weights);
         for (const slope of slopes) {
-          const start = estimateStart(sums, (slope * slope) / noise.weights[0], values.length);
-          const evidence = prior + start.logLikelihood - noise.logSizes;
+          const start = estimateStart(sums, (slope * slope) / noise.weights[0], count);
+          const evidence = prior + start.logLikelihood - noise.logSizes - runs.logWidening;
           if (!(evidence > best - NEGLIGIBLE && evidence < Infinity)) continue;
           best = Math.max(best, evidence);
           const predict = (horizon: number) => predictFrom(runs, smoother, noise, start, horizon);
@@ -94,6 +96,7 @@ function noiseOf(values: Float64Array, type: ErrorType): Noise {
   let size = type === 'constant' ? 1 : values[0];
   let logSizes = 0;
   const weights = values.map((value) => {
+    if (!isKnown(value)) return 0;
     const weight = 1 / size ** 2;
     logSizes += Math.log(size);
     if (type === 'proportional') size += SIZE_SMOOTHING * (value - size);
@@ -109,16 +112,27 @@ function predictFrom(
   start: Start,
   horizon: number,
 ): Prediction {
-  const states = runs.follow(smoother);
+  runs.follow(smoother);
+  const states = runs.lastStates();
   const [plain, higher, steeper] = states.map((state) => project(smoother, state, horizon));
   const forecasts = fromStart(start, plain, higher, steeper);
   // A falling forecast is no reason to expect smaller shocks than today's.
   const shocks = forecasts.map((forecast) =>
     noise.type === 'constant' ? 1 : Math.max(noise.next, forecast),
   );
-  const variances = forecastVariances(smoother, states[0], shocks).map((variance, step) => {
-    const unknown = startVariance(start, higher[step] - plain[step], steeper[step] - plain[step]);
-    return start.errorVariance * (variance + unknown);
-  });
-  return { fitted: fromStart(start, runs.plain, runs.higher, runs.steeper), forecasts, variances };
+  const shockVariances = forecastVariances(smoother, states[0], shocks).map(
+    (variance) => start.errorVariance * variance,
+  );
+  const drift = fromStart(start, runs.seasonalTerms[0], runs.seasonalTerms[1], runs.seasonalTerms[2]);
+  const seasons = fromStart(start, states[0].seasons, states[1].seasons, states[2].seasons);
+  for (let step = 0; step < horizon; step++) drift.push(seasons[step % seasons.length]);
+  return {
+    fitted: fromStart(start, runs.plain, runs.levelEffects, runs.trendEffects),
+    forecasts,
+    variances: shockVariances.map(
+      (variance, step) => variance + start.errorVariance * startVariance(start, higher[step], steeper[step]),
+    ),
+    shockVariances,
+    drift,
+  };
 }

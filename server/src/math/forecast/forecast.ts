@@ -1,8 +1,9 @@
-// What all forecasting methods share: the form of their result, scaling, intervals and backtests.
+// What all forecasting methods share: the form of their result, scaling and intervals.
 import { MathError } from '../errors';
+import { type Dependence, type Future, scoreLaw } from './future';
 import { type Accuracy, accuracy } from './residuals';
 
-export interface Request {
+export interface ForecastRequest {
   horizon: number;
   confidence: number;
 }
@@ -14,19 +15,11 @@ export interface Forecast<Model> extends Accuracy {
   values: number[];
   lower: number[];
   upper: number[];
+  future: Future;
 }
 
-/** Takes finite values, oldest first. */
-export type Forecaster<Model> = (values: readonly number[], request: Request) => Forecast<Model>;
-
-export interface Backtest<Model> extends Accuracy {
-  /** What was made of the values before the held-out ones. */
-  model: Model;
-  /** Of the held-out values, from those before them. */
-  forecasts: number[];
-  /** How many of the held-out values fell inside their intervals. */
-  covered: number;
-}
+/** Takes the values, oldest first. Only `auto` takes NaN, for a missing one. */
+export type Forecaster<Model> = (values: readonly number[], request: ForecastRequest) => Forecast<Model>;
 
 /** Values in a unit that brings the largest near 1, so that squares neither overflow nor vanish. */
 export interface Scaled {
@@ -35,60 +28,59 @@ export interface Scaled {
   unit: number;
 }
 
-export function scaled(values: readonly number[]): Scaled {
-  const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+export function scaledSeries(values: readonly number[] | Float64Array): Scaled {
+  const floats = new Float64Array(values);
+  const largest = floats.reduce((most, value) => (Math.abs(value) > most ? Math.abs(value) : most), 0);
   const unit = largest === 0 ? 1 : 2 ** Math.min(1023, Math.floor(Math.log2(largest)));
-  return { values: new Float64Array(values).map((value) => value / unit), unit };
+  return { values: floats.map((value) => value / unit), unit };
 }
 
-/** Completes a forecast of scaled values, in their own units. `margins` are half the intervals' widths. */
+/** The typical sizes of the errors that are known, however large or small. */
+export function errorSizes(errors: readonly number[]): Accuracy {
+  const { values, unit } = scaledSeries(errors);
+  const { rmse, mae } = accuracy(values, new Float64Array(values.length));
+  return { rmse: unit * rmse, mae: unit * mae };
+}
+
+/** A forecast of scaled values, whose errors follow Student's law. */
+interface ScaledForecast<Model> {
+  model: Model;
+  fitted: ArrayLike<number>;
+  forecasts: number[];
+  variances: number[];
+  degreesOfFreedom: number;
+  hasFloor: boolean;
+  dependence: Dependence;
+}
+
+/** Completes a forecast of scaled values, in their own units. */
 export function unscaled<Model>(
   { values, unit }: Scaled,
-  parts: { model: Model; fitted: ArrayLike<number>; forecasts: number[]; margins: number[] },
+  { model, fitted, forecasts, variances, ...law }: ScaledForecast<Model>,
+  confidence: number,
 ): Forecast<Model> {
-  const { model, fitted, forecasts, margins } = parts;
   const { rmse, mae } = accuracy(values.subarray(values.length - fitted.length), fitted);
-  const forecast = {
+  const reach = scoreLaw(law.degreesOfFreedom).isf((1 - confidence) / 2);
+  const scales = variances.map(Math.sqrt);
+  const at = (score: number) =>
+    forecasts.map((value, step) =>
+      Math.max(law.hasFloor ? 0 : -Infinity, unit * (value + score * scales[step])),
+    );
+  const inUnits = (list: ArrayLike<number>) => Array.from(list, (value) => unit * value);
+  const forecast: Forecast<Model> = {
     model,
     rmse: unit * rmse,
     mae: unit * mae,
-    fitted: Array.from(fitted, (value) => unit * value),
-    values: forecasts.map((value) => unit * value),
-    lower: forecasts.map((value, step) => unit * (value - margins[step])),
-    upper: forecasts.map((value, step) => unit * (value + margins[step])),
+    fitted: inUnits(fitted),
+    values: at(0),
+    lower: at(-reach),
+    upper: at(reach),
+    future: { kind: 'symmetric', centres: inUnits(forecasts), scales: inUnits(scales), ...law },
   };
-  if (
-    [[forecast.rmse], forecast.fitted, forecast.lower, forecast.upper].every((list) =>
-      list.every(Number.isFinite),
-    )
-  ) {
-    return forecast;
-  }
+  const numbers = [[forecast.rmse], forecast.fitted, forecast.lower, forecast.upper];
+  if (numbers.every((list) => list.every(Number.isFinite))) return forecast;
   throw new MathError(
     'undefined-result',
     'The forecast grows too large for a number. Give the values in a larger unit, or use smaller smoothing parameters.',
   );
-}
-
-/** Scores a forecast of the last `count` values that is made, from start to end, without them. */
-export function backtest<Model>(
-  forecaster: Forecaster<Model>,
-  values: readonly number[],
-  count: number,
-  confidence: number,
-): Backtest<Model> {
-  const heldOut = values.slice(-count);
-  const forecast = forecaster(values.slice(0, -count), { horizon: count, confidence });
-  const errors = scaled(heldOut.map((value, step) => value - forecast.values[step]));
-  const { rmse, mae } = accuracy(errors.values, new Float64Array(count));
-  const inside = heldOut.filter(
-    (value, step) => forecast.lower[step] <= value && value <= forecast.upper[step],
-  );
-  return {
-    model: forecast.model,
-    forecasts: forecast.values,
-    rmse: errors.unit * rmse,
-    mae: errors.unit * mae,
-    covered: inside.length,
-  };
 }

@@ -4,6 +4,10 @@ export interface Prediction {
   forecasts: number[];
   /** Of the forecasts' errors. */
   variances: number[];
+  /** The part of those that comes from shocks still to come. The rest is doubt about the model. */
+  shockVariances: number[];
+  /** How far the season has moved from its fixed pattern, at each value and then at each forecast. */
+  drift: number[];
 }
 
 /**
@@ -14,6 +18,8 @@ export class Mixture implements Prediction {
   fitted: number[] = [];
   forecasts: number[] = [];
   variances: number[] = [];
+  shockVariances: number[] = [];
+  drift: number[] = [];
   weight = 0;
 
   add(next: Prediction, weight: number): this {
@@ -21,19 +27,26 @@ export class Mixture implements Prediction {
       this.fitted = next.fitted.slice();
       this.forecasts = next.forecasts.slice();
       this.variances = next.variances.slice();
-    } else this.moveTowards(next, weight / (this.weight + weight));
+      this.shockVariances = next.shockVariances.slice();
+      this.drift = next.drift.slice();
+    } else this.include(next, weight / (this.weight + weight));
     this.weight += weight;
     return this;
   }
 
-  private moveTowards(next: Prediction, share: number): void {
-    const { fitted, forecasts, variances } = this;
-    for (let index = 0; index < fitted.length; index++)
-      fitted[index] += share * (next.fitted[index] - fitted[index]);
+  private include(next: Prediction, share: number): void {
+    const { forecasts, variances } = this;
+    moveTowards(this.fitted, next.fitted, share);
+    moveTowards(this.shockVariances, next.shockVariances, share);
+    moveTowards(this.drift, next.drift, share);
     for (let step = 0; step < forecasts.length; step++) {
       const gap = next.forecasts[step] - forecasts[step];
       forecasts[step] += share * gap;
       variances[step] += share * (next.variances[step] - variances[step] + (1 - share) * gap * gap);
     }
   }
+}
+
+function moveTowards(means: number[], next: readonly number[], share: number): void {
+  for (let index = 0; index < means.length; index++) means[index] += share * (next[index] - means[index]);
 }

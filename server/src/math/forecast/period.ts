@@ -4,6 +4,7 @@
 import { fisherF } from '../distributions/fisher-f';
 import { checkpoint } from '../job';
 import { inUnit, mean, unitOf } from '../statistics/descriptive';
+import { isKnown, isPositive, knownCount } from './gaps';
 import { ROUNDING } from './residuals';
 
 const LONGEST_FOUND_PERIOD = 400;
@@ -28,18 +29,12 @@ interface Regression {
  */
 export function findPeriod(series: Float64Array, expected?: number): number {
   const values = series.subarray(-MOST_VALUES_SEARCHED);
-  const versions = values.every((value) => value > 0) ? [values, comparableLogs(values)] : [values];
   const longest = Math.min(LONGEST_FOUND_PERIOD, Math.floor(values.length / 2));
-  // An exact repetition needs no test, and may be too short for one.
-  for (let period = 1; period <= longest; period++) {
-    if (values.subarray(period).every((value, index) => value === values[index])) return period;
-  }
+  const exact = exactPeriod(values);
+  if (exact) return exact;
 
-  const fits = Array.from({ length: longest }, (_, index) =>
-    versions
-      .map((version) => regress(version, index + 1))
-      .reduce((best, fit) => (fit.squares < best.squares ? fit : best)),
-  );
+  const versions = versionsOf(values);
+  const fits = Array.from({ length: longest }, (_, index) => bestFit(versions, index + 1));
   const [plain] = fits;
   const dated = fits.find(({ period }) => period === expected);
   if (dated && pValue(dated, plain) < SIGNIFICANCE.calendar) return dated.period;
@@ -47,10 +42,11 @@ export function findPeriod(series: Float64Array, expected?: number): number {
   // The many other periods share one chance of a false find.
   const threshold = ({ period }: Regression) =>
     !dated && CALENDAR_PERIODS.includes(period) ? SIGNIFICANCE.calendar : SIGNIFICANCE.other / longest;
+  const count = knownCount(values);
   const cost = (fit: Regression) =>
-    values.length * Math.log(fit.squares) + 2 * fit.period - 2 * Math.log(threshold(fit));
+    count * Math.log(fit.squares) + 2 * fit.period - 2 * Math.log(threshold(fit));
   const [best] = fits
-    .filter((fit) => isCredible(fit.period, values.length) && pValue(fit, plain) < threshold(fit))
+    .filter((fit) => isCredible(fit.period, count) && pValue(fit, plain) < threshold(fit))
     .sort((left, right) => cost(left) - cost(right));
   if (!best) return dated?.period ?? 1;
 
@@ -59,6 +55,33 @@ export function findPeriod(series: Float64Array, expected?: number): number {
     (fit) => fit.period > 1 && best.period % fit.period === 0 && pValue(best, fit) >= threshold(best),
   );
   return (divisor ?? best).period;
+}
+
+/** An exact repetition needs no test, and may be too short for one. */
+export function exactPeriod(series: Float64Array): number | undefined {
+  const values = series.subarray(-MOST_VALUES_SEARCHED);
+  const count = knownCount(values);
+  for (let period = 1; period <= Math.min(LONGEST_FOUND_PERIOD, values.length / 2); period++) {
+    const latest = values.slice(0, period);
+    const repeats = values.every((value, index) => {
+      if (!isKnown(latest[index % period])) latest[index % period] = value;
+      return !isKnown(value) || value === latest[index % period];
+    });
+    // A long stretch of zeros with two like values in it repeats by accident.
+    if (repeats) return count >= 1.5 * period && isCredibleRepeat(latest, count) ? period : undefined;
+  }
+  return undefined;
+}
+
+function isCredibleRepeat(cycle: Float64Array, count: number): boolean {
+  return new Set(cycle).size > 2 || isCredible(cycle.length, count);
+}
+
+/** Whether a season of this period says more than the shorter one that divides it. */
+export function addsToSeason(values: Float64Array, period: number, shorter: number): boolean {
+  if (values.length < 2 * period) return false;
+  const versions = versionsOf(values);
+  return pValue(bestFit(versions, period), bestFit(versions, shorter)) < SIGNIFICANCE.other;
 }
 
 /** The period of a season that is too plain to ignore: one by which the last cycle foretells each step. */
@@ -75,10 +98,20 @@ export function plainSeason(series: readonly number[]): number | undefined {
   return period > 1 && surprises < PLAIN_SURPRISE * steps ? period : undefined;
 }
 
+function versionsOf(values: Float64Array): Float64Array[] {
+  return isPositive(values) ? [values, comparableLogs(values)] : [values];
+}
+
+function bestFit(versions: readonly Float64Array[], period: number): Regression {
+  return versions
+    .map((version) => regress(version, period))
+    .reduce((best, fit) => (fit.squares < best.squares ? fit : best));
+}
+
 /** Logarithms suit a multiplicative season. Times the geometric mean, their errors compare with plain ones. */
 function comparableLogs(values: Float64Array): Float64Array {
   const logs = values.map(Math.log);
-  const geometricMean = Math.exp(mean(logs));
+  const geometricMean = Math.exp(mean(logs.filter(isKnown)));
   return logs.map((log) => geometricMean * log);
 }
 
@@ -107,22 +140,27 @@ function regress(values: Float64Array, period: number): Regression {
   const slope = before > 0 ? Math.min(1, Math.max(0, shared / before)) : 0;
   const squares = now - 2 * slope * shared + slope * slope * before;
   const rounding = values.length * ROUNDING * (sums.now + 100 * ROUNDING);
-  return { period, squares: Math.max(squares, rounding), freedom: values.length - 3 - period };
+  return { period, squares: Math.max(squares, rounding), freedom: sums.freedom - 2 };
 }
 
-/** Sums of products of each value, the one before it and its time, each less its mean within the phase. */
+/** Sums of products of each value, the one before it and its time, each less its mean within the phase, over the known pairs. */
 function centredProducts(values: Float64Array, period: number) {
-  const sums = { now: 0, before: 0, times: 0, nowBefore: 0, nowTime: 0, beforeTime: 0 };
+  const sums = { now: 0, before: 0, times: 0, nowBefore: 0, nowTime: 0, beforeTime: 0, freedom: 0 };
   for (let first = 1; first <= period; first++) {
-    let [count, nowTotal, beforeTotal] = [0, 0, 0];
-    for (let index = first; index < values.length; index += period, count++) {
+    let [count, nowTotal, beforeTotal, timeTotal] = [0, 0, 0, 0];
+    for (let cycle = 0, index = first; index < values.length; cycle++, index += period) {
+      if (!isKnown(values[index] + values[index - 1])) continue;
       nowTotal += values[index];
       beforeTotal += values[index - 1];
+      timeTotal += cycle;
+      count++;
     }
-    for (let cycle = 0, index = first; cycle < count; cycle++, index += period) {
+    sums.freedom += Math.max(0, count - 1);
+    for (let cycle = 0, index = first; index < values.length; cycle++, index += period) {
       const now = values[index] - nowTotal / count;
       const before = values[index - 1] - beforeTotal / count;
-      const time = cycle - (count - 1) / 2;
+      if (!isKnown(now + before)) continue;
+      const time = cycle - timeTotal / count;
       sums.now += now * now;
       sums.before += before * before;
       sums.times += time * time;

@@ -44,9 +44,10 @@ export function smooth(values: Float64Array, smoother: Smoother, start: State, f
   return { level, trend, seasons: rotated(seasons, phase) };
 }
 
-/** Apart from `smooth`, whose loop would run slower if a closure held its variables. */
-function rotated(cycle: number[], first: number): number[] {
-  return first === 0 ? cycle : cycle.map((_, ahead) => cycle[(first + ahead) % cycle.length]);
+export function rotated(cycle: ArrayLike<number>, first: number): number[] {
+  const turned: number[] = [];
+  for (let ahead = 0; ahead < cycle.length; ahead++) turned.push(cycle[(first + ahead) % cycle.length]);
+  return turned;
 }
 
 export function withSeason(base: number, season: number, type: SeasonalType): number {
@@ -59,9 +60,14 @@ export function withoutSeason(value: number, season: number, type: SeasonalType)
 
 /** The point forecasts, 1 to `horizon` steps ahead. */
 export function project(smoother: Smoother, state: State, horizon: number): number[] {
-  return trendLine(smoother, state, horizon).map((base, step) =>
-    withSeason(base, state.seasons[step % state.seasons.length], smoother.seasonalType),
-  );
+  const forecasts = trendLine(smoother, state, horizon);
+  for (let step = 0; step < horizon; step++)
+    forecasts[step] = withSeason(
+      forecasts[step],
+      state.seasons[step % state.seasons.length],
+      smoother.seasonalType,
+    );
+  return forecasts;
 }
 
 /**
@@ -82,9 +88,13 @@ export function forecastVariances(smoother: Smoother, state: State, shocks: read
   const levels = trendLine(smoother, state, shocks.length);
   const [trendPerCycle, dampingPerCycle] = [dampedSums(damping, period)[period - 1], damping ** period];
   const phases = state.seasons.map(() => ({ variance: 0, withLevel: 0, withTrend: 0 }));
-  let [levelVariance, covariance, trendVariance] = [0, 0, 0];
+  let levelVariance = 0;
+  let covariance = 0;
+  let trendVariance = 0;
 
-  return shocks.map((size, step) => {
+  const variances: number[] = [];
+  for (let step = 0; step < shocks.length; step++) {
+    const size = shocks[step];
     const phase = phases[step % period];
     const season = multiplies ? state.seasons[step % period] : 1;
     const level = (multiplies && levels[step]) || 1;
@@ -97,7 +107,8 @@ export function forecastVariances(smoother: Smoother, state: State, shocks: read
     phase.withTrend *= dampingPerCycle;
     const carried = levelVariance + 2 * level * phase.withLevel + level * level * phase.variance;
 
-    const [toLevel, toTrend] = [alpha * shock, alpha * beta * shock];
+    const toLevel = alpha * shock;
+    const toTrend = alpha * beta * shock;
     const toSeason = (gamma * (1 - alpha) * shock) / level;
     levelVariance += toLevel * toLevel;
     covariance += toLevel * toTrend;
@@ -105,12 +116,15 @@ export function forecastVariances(smoother: Smoother, state: State, shocks: read
     phase.variance += toSeason * toSeason;
     phase.withLevel += toSeason * toLevel;
     phase.withTrend += toSeason * toTrend;
-    return season * season * carried + size * size;
-  });
+    variances.push(season * season * carried + size * size);
+  }
+  return variances;
 }
 
 function trendLine({ damping }: Smoother, { level, trend }: State, horizon: number): number[] {
-  return dampedSums(damping, horizon).map((steps) => level + steps * trend);
+  const line = dampedSums(damping, horizon);
+  for (let step = 0; step < horizon; step++) line[step] = level + line[step] * trend;
+  return line;
 }
 
 /** φ, φ + φ², … */
