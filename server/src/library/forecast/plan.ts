@@ -20,7 +20,7 @@ import { counted } from '../core/plurals';
 import { inWords, Problem } from '../core/problems';
 import type { History } from './history';
 import { type Options, USUAL } from './parameters';
-import { leastValuesFor } from './regressors';
+import { leastValuesFor } from './planned';
 
 export type ForecastModel = ClassicalModel | AutomaticModel;
 

@@ -6,7 +6,7 @@ import { Problem } from '../core/problems';
 import { type History, historyOf } from './history';
 import type { Options } from './parameters';
 import { type ForecastModel, MOST_PERIODS, periodOf, planForecast } from './plan';
-import { periodsPlanned, requireFuture } from './regressors';
+import { periodsPlanned, requireFuture } from './planned';
 import type { SeriesRows } from './source';
 
 /** All that a forecast's record, report and chart are made from. */

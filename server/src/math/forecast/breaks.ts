@@ -4,7 +4,7 @@ import { studentT } from '../distributions/student-t';
 import { checkpoint } from '../job';
 import { mean, sorted } from '../statistics/descriptive';
 import { isKnown, isPositive, without } from './gaps';
-import { median, Surprises } from './surprises';
+import { medianOfSorted, Surprises } from './surprises';
 
 /** A run of known values, by their ranks among all the known ones. */
 interface Run {
@@ -42,7 +42,7 @@ export function largestSpikes(values: Float64Array, period: number): number[] {
   if (runs.length === 0) return [];
   const placesOf = ({ first, last }: Run) => places.slice(first, last + 1);
   // Of two cycles, each surprises the other equally. The tie goes to the value that lies further from the median.
-  const level = median(sorted(places.map((place) => values[place])));
+  const level = medianOfSorted(sorted(places.map((place) => values[place])));
   const distance = (run: Run) => Math.abs(values[places[run.first]] - level);
   const most = Math.max(...runs.map(({ size }) => size));
   const largest = runs
@@ -97,7 +97,7 @@ export function tamed(values: Float64Array): Float64Array {
   const [result, reach] = [values.slice(), LEAST_LIMIT * usual];
   places.forEach((place, rank) => {
     const from = Math.max(0, Math.min(rank - LONGEST_SPIKE, places.length - 2 * LONGEST_SPIKE - 1));
-    const level = median(
+    const level = medianOfSorted(
       sorted(places.slice(from, from + 2 * LONGEST_SPIKE + 1).map((near) => values[near])),
     );
     result[place] = Math.min(level + reach, Math.max(level - reach, values[place]));
@@ -122,7 +122,7 @@ function limitFor({ places, period }: Surprises): number {
 
 /** In a series with no noise at all, a change counts only if it is large beside the values themselves. */
 function leastPlainSize({ values, places, usual }: Surprises, deviations: number): number {
-  const level = median(sorted(places.map((place) => Math.abs(values[place]))));
+  const level = medianOfSorted(sorted(places.map((place) => Math.abs(values[place]))));
   return usual > NO_NOISE * level ? deviations * usual : level / 2;
 }
 

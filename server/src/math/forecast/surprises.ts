@@ -36,7 +36,7 @@ export class Surprises {
       const start = this.places[rank - 1];
       if (end === start + 1) return steps[end] - medianOfOthers(phases[end % period], steps[end]);
       let surprise = values[end] - values[start];
-      for (let index = start + 1; index <= end; index++) surprise -= median(phases[index % period]);
+      for (let index = start + 1; index <= end; index++) surprise -= medianOfSorted(phases[index % period]);
       return surprise;
     });
     const seasonal = usualSize(this.sizes);
@@ -61,7 +61,7 @@ export class Surprises {
   }
 }
 
-export function median(ascending: ArrayLike<number>): number {
+export function medianOfSorted(ascending: ArrayLike<number>): number {
   return ascending.length > 0 ? quantileOfSorted(ascending, 0.5) : NaN;
 }
 
