@@ -5,7 +5,7 @@ import { connect, toFormula } from '../arithmetic/operators';
 import type { Context } from '../core/context';
 import { declare, required } from '../core/declaration';
 import { anyValue } from '../core/types';
-import { isKind, quantity, type Value } from '../core/values';
+import { isKind, lengthOf, quantity, truthsOf, type Value } from '../core/values';
 import { askAboutEvents } from '../events/questions';
 import { allOf, isRandom, splitConditional, toCondition } from './arguments';
 import { chanceView, whyImpossible } from './chance-view';
@@ -28,6 +28,11 @@ export const probabilityOfEvent = declare({
   joinsWith: 'and',
   run({ event }, context) {
     const { subject, conditions } = splitConditional(event);
+    if (isKind(subject, 'list') && lengthOf(subject) > 1 && truthsOf(subject)) {
+      const message =
+        'Nothing here is random, so this is 1 or 0 for each item. For the share of them that are true, write mean(…) in place of P(…).';
+      context.inform('doubtful-result', message);
+    }
     const isList = [subject, ...conditions].some((value) => isKind(value, 'list'));
     return mapOverLists([subject, ...conditions], (values) => ask(values, isList, context));
   },

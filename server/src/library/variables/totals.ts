@@ -7,6 +7,7 @@ import {
   sourceLaw,
   type Variable,
 } from '../../math/variables/model/expression';
+import { traitsOfVariable } from '../../math/variables/terms/normal-form';
 import { add, notANumber, toVariable } from '../arithmetic/operators';
 import { packedExtreme, packedSum } from '../arithmetic/packed-totals';
 import { isScalar } from '../arithmetic/quantities';
@@ -34,6 +35,11 @@ export const sumFunction = declare({
     const packed = packedSum(values, context);
     if (packed !== undefined) return packed;
     const items = itemsOf(values, context).map(asCount);
+    if (looksLikeCopies(values.map(operand))) {
+      const message =
+        'This adds the two. For that many independent copies, write sum_of(n, X). To add them, write n + X.';
+      context.warn('doubtful-result', message);
+    }
     if (items.some(isRandom)) return inPairs('+', items);
     if (items.every((item) => typeof item === 'number') && !mayOutgrowDoubles(items))
       return defined(compensatedSum(items));
@@ -104,6 +110,14 @@ function copies(operator: AggregateOperator, noun: string, example: Example): De
       );
     },
   });
+}
+
+/** A count and then a variable, as in sum(10, X), or sum(claims, size) with a continuous size. */
+function looksLikeCopies([count, one, ...others]: readonly Value[]): boolean {
+  if (one === undefined || others.length > 0 || !isKind(one, 'variable')) return false;
+  if (!isKind(count, 'variable')) return typeof count === 'number' && Number.isInteger(count) && count > 1;
+  const { values: counts, support } = traitsOfVariable(count.variable);
+  return counts === 'whole' && support.min >= 0 && traitsOfVariable(one.variable).values === 'continuous';
 }
 
 /** Whole numbers must stay exact, also where their sum passes 2^53. */

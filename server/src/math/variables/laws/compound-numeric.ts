@@ -12,7 +12,7 @@ const BAND_RATIO = 4;
 const FEWEST_CELLS = 2 ** 10;
 const MOST_CELLS = 2 ** 18;
 /** A lattice is refined until halving its step moves no probability by more than this. */
-const WANTED_GAP = 1e-7;
+const WANTED_GAP = 1e-6;
 const WORST_GAP = 2e-5;
 /** The lattice's rounding swamps a tail below this, which is then carried on by its trend. */
 const LEAST_TAIL = 1e-9;

@@ -18,12 +18,7 @@ export function fourierTransform({ real, imaginary }: ComplexList): void {
     swap(real, index, mirror);
     swap(imaginary, index, mirror);
   }
-  // Each root of unity is computed afresh, since a recurrence would gather rounding.
-  const [cosines, sines] = [new Float64Array(length / 2), new Float64Array(length / 2)];
-  for (let index = 0; index < length / 2; index++) {
-    cosines[index] = Math.cos((2 * Math.PI * index) / length);
-    sines[index] = -Math.sin((2 * Math.PI * index) / length);
-  }
+  const [cosines, sines] = rootsOfUnity(length);
   for (let half = 1; half < length; half *= 2) {
     const stride = length / (2 * half);
     for (let start = 0; start < length; start += 2 * half) {
@@ -38,6 +33,21 @@ export function fourierTransform({ real, imaginary }: ComplexList): void {
       }
     }
   }
+}
+
+const knownRoots = new Map<number, [Float64Array, Float64Array]>();
+
+/** Each is computed afresh, since a recurrence would gather rounding. Only short tables are kept. */
+function rootsOfUnity(length: number): [cosines: Float64Array, sines: Float64Array] {
+  const known = knownRoots.get(length);
+  if (known) return known;
+  const [cosines, sines] = [new Float64Array(length / 2), new Float64Array(length / 2)];
+  for (let index = 0; index < length / 2; index++) {
+    cosines[index] = Math.cos((2 * Math.PI * index) / length);
+    sines[index] = -Math.sin((2 * Math.PI * index) / length);
+  }
+  if (length <= 2 ** 16) knownRoots.set(length, [cosines, sines]);
+  return [cosines, sines];
 }
 
 function swap(values: Float64Array, first: number, second: number): void {
