@@ -17,7 +17,8 @@ const QUESTIONS = {
   'bridge: 15 points or more': 'P(sum(max(bridge.rank - 10, 0)) >= 15)',
   'bridge: 15 points and a suit of six':
     'P(sum(max(bridge.rank - 10, 0)) >= 15 and matches(bridge.suit) >= 6)',
-  'bridge: four of a rank and a void': 'P(matches(bridge.rank) = 4 and distinct(bridge.suit) < 4)',
+  'bridge: three of a rank and a void': 'P(matches(bridge.rank) = 3 and distinct(bridge.suit) < 4)',
+  'bridge: a run of five and a suit of five': 'P(straight(bridge.rank) >= 5 and matches(bridge.suit) >= 5)',
 };
 
 type Moves = (state: number, size: number) => [to: number, p: number][];

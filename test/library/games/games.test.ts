@@ -21,6 +21,32 @@ describe('dice and cards', () => {
     assert.match(working('P(max(4d6) = 6)'), /671\/1296/);
   });
 
+  it('answers every comparison of two readings as brute force does', () => {
+    const rolls = Array.from({ length: 4 ** 4 }, (_, code) =>
+      [0, 1, 2, 3].map((die) => 1 + (Math.floor(code / 4 ** die) % 4)),
+    );
+    const matches = (roll: number[]) => Math.max(...roll.map((x) => roll.filter((y) => y === x).length));
+    const total = (roll: number[]) => roll.reduce((a, b) => a + b);
+    const tests = {
+      '<': (gap) => gap < 0,
+      '<=': (gap) => gap <= 0,
+      '==': (gap) => gap === 0,
+      '!=': (gap) => gap !== 0,
+      '>=': (gap) => gap >= 0,
+      '>': (gap) => gap > 0,
+    };
+    const lines = Object.entries(tests).flatMap(([sign, holds]) =>
+      [1, 2, 2.5, 3, 3.2].map((bound) => {
+        const count = rolls.filter(
+          (roll) => holds(matches(roll) - bound) !== holds(4 * bound - total(roll)),
+        ).length;
+        const [first, second] = [`matches(roll) ${sign} ${bound}`, `${4 * bound} ${sign} sum(roll)`];
+        return `P((${first} and not ${second}) or (not ${first} and ${second})) + 0  #=> ${count / 256}${count ? '' : ' warning'}`;
+      }),
+    );
+    expectCases(['roll = pool(4, d4)', ...lines].join('\n'));
+  });
+
   it('offers count for a sum of a comparison', () => {
     assert.deepEqual(diagnosed('sum(8d10 >= 8)').mended, ['count(8d10 >= 8)']);
   });

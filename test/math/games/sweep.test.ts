@@ -29,12 +29,12 @@ function bruteForce({ weights, isDealt }: Stock, size: number, readings: Reading
       );
       return;
     }
-    const key = readings.map(({ statistic, values, places, ranks, cap = Infinity }) => {
+    const key = readings.map(({ statistic, values, places, ranks, cap = Infinity, floor = -Infinity }) => {
       const chosen = places.map((place) => drawn[place]);
       const kept = ranks
         ? chosen.sort((a, b) => ranks.key[b] - ranks.key[a]).slice(ranks.from, ranks.to)
         : chosen;
-      return Math.min(cap, STATISTICS[statistic](kept.map((kind) => values[kind])));
+      return Math.max(floor, Math.min(cap, STATISTICS[statistic](kept.map((kind) => values[kind]))));
     });
     masses.set(key.join(), (masses.get(key.join()) ?? 0) + mass);
   };
@@ -69,7 +69,8 @@ function randomCase(random: Random) {
       values,
       places,
       ranks,
-      cap: statistic !== 'sum' && random.below(3) === 0 ? 2 : undefined,
+      cap: statistic !== 'sum' && random.below(3) === 0 ? 2 + random.below(2) : undefined,
+      floor: (statistic === 'matches' || statistic === 'straight') && random.below(3) === 0 ? 2 : undefined,
     };
   });
   const pool = new Pool(stock, size);

@@ -3,7 +3,7 @@
 import { checkpoint } from '../job';
 import type { JointTable } from '../variables/model/expression';
 import { groupKinds, type Reading, type Stock } from './readings';
-import { rolledShares, weightsAfter } from './shares';
+import { dealtShares, rolledShares, weightsAfter } from './shares';
 
 const MOST_STEPS = 1.5e9;
 const MOST_CELLS = 2e7;
@@ -15,10 +15,10 @@ interface Totals {
   high: number;
 }
 
-/** Nothing unless it is a sum of whole numbers by rank in a pool, and small enough. */
+/** Nothing unless it is a sum of whole numbers by rank, and small enough. */
 export function keptSum(stock: Stock, reading: Reading): JointTable | undefined {
   const { statistic, values, places, ranks } = reading;
-  if (stock.isDealt || statistic !== 'sum' || !ranks || !values.every(Number.isInteger)) return undefined;
+  if (statistic !== 'sum' || !ranks || !values.every(Number.isInteger)) return undefined;
   const dice = places.length;
   const isRising = dice - ranks.from < ranks.to;
   const [from, to] = isRising ? [dice - ranks.to, dice - ranks.from] : [ranks.from, ranks.to];
@@ -43,10 +43,10 @@ export function keptSum(stock: Stock, reading: Reading): JointTable | undefined 
     // Downwards, so that no row is read after this face has been added to it.
     for (let seen = to - 1; seen >= 0; seen--) {
       const row = rows[seen];
-      if (row.low > row.high) continue;
-      const shares = rolledShares(dice - seen, weight, after[step]);
-      for (let count = dice - seen; count > to - seen; count--) shares[count - 1] += shares[count];
-      for (let count = 1; count <= to - seen; count++)
+      if (row.low > row.high || (stock.isDealt && dice - seen > weight + after[step])) continue;
+      const shares = (stock.isDealt ? dealtShares : rolledShares)(dice - seen, weight, after[step]);
+      for (let count = shares.length - 1; count > to - seen; count--) shares[count - 1] += shares[count];
+      for (let count = 1; count <= to - seen && count < shares.length; count++)
         addShifted(
           rows[seen + count],
           row,

@@ -48,6 +48,7 @@ export class PoolReadings {
       window?.from,
       window?.to,
       reading.cap,
+      reading.floor,
     ].join();
     if (!this.indexes.has(key)) {
       const ranks = window && order && { ...window, key: order.list };

@@ -26,6 +26,8 @@ export interface Reading extends Selection {
   statistic: Statistic;
   /** Greater results count as this one, since the question does not tell them apart. */
   cap?: number;
+  /** Likewise for smaller results, of a set or a run. */
+  floor?: number;
 }
 
 export function sizeOf({ places, ranks }: Selection): number {
@@ -46,19 +48,15 @@ export function statisticOf(statistic: Statistic, values: readonly number[]): nu
 }
 
 /** The reading of one roll or deal, which gave these kinds at its places. */
-export function readingOf(
-  { statistic, values, places, ranks, cap = Infinity }: Reading,
-  drawn: ArrayLike<number>,
-): number {
+export function readingOf(reading: Reading, drawn: ArrayLike<number>): number {
+  const { statistic, values, places, ranks, cap = Infinity, floor = -Infinity } = reading;
   let kinds = places.map((place) => drawn[place]);
   if (ranks) kinds = kinds.sort((a, b) => ranks.key[b] - ranks.key[a]).slice(ranks.from, ranks.to);
-  return Math.min(
-    cap,
-    statisticOf(
-      statistic,
-      kinds.map((kind) => values[kind]),
-    ),
+  const result = statisticOf(
+    statistic,
+    kinds.map((kind) => values[kind]),
   );
+  return Math.max(floor, Math.min(cap, result));
 }
 
 /** Kinds that the readings cannot tell apart, and one that stands for them all. */

@@ -10,6 +10,7 @@ import {
   type Variable,
 } from '../variables/model/expression';
 import { lookUp, partsOf, postOrder } from '../variables/model/walk';
+import { holds } from '../variables/terms/term';
 import { type Component, componentsIn } from './formulas';
 import { dependences, valuesByKind } from './items';
 import type { PoolReadings } from './pool-readings';
@@ -69,30 +70,64 @@ export function withCoarseItems<Node extends Expression>(
   return substitute(roots, replacements);
 }
 
+/** The results outside these are all alike to the question. */
+interface Bounds {
+  floor: number;
+  cap: number;
+}
+
+const UNBOUNDED: Bounds = { floor: -Infinity, cap: Infinity };
+
 /** For `matches(roll) >= 2`, a pair is as good as any larger set. */
 function withCaps(pool: PoolReadings, roots: readonly Expression[], draw: JointDraw): readonly Expression[] {
-  const caps = new Map<number, number>();
-  const note = (part: Expression, cap: number) => {
+  const found = new Map<number, Bounds>();
+  const note = (part: Expression, { floor, cap }: Bounds) => {
     const node = part.kind === 'named' || part.kind === 'described' ? bare(part) : part;
-    if (node.kind === 'component' && node.draw === draw)
-      caps.set(node.index, Math.max(cap, caps.get(node.index) ?? 1));
+    if (node.kind !== 'component' || node.draw !== draw) return;
+    const earlier = found.get(node.index) ?? { floor: Infinity, cap: 1 };
+    found.set(node.index, { floor: Math.min(floor, earlier.floor), cap: Math.max(cap, earlier.cap) });
   };
-  for (const root of roots) note(root, Infinity);
-  for (const node of postOrder(roots, partsOf)) {
-    if (node.kind === 'named' || node.kind === 'described') continue;
-    const bound = node.kind === 'compare' && [node.left, node.right].find((side) => side.kind === 'constant');
-    for (const part of partsOf(node)) note(part, bound ? Math.round(bound.value) + 1 : Infinity);
-  }
+  for (const root of roots) note(root, UNBOUNDED);
+  for (const node of postOrder(roots, partsOf))
+    if (node.kind !== 'named' && node.kind !== 'described')
+      for (const part of partsOf(node)) note(part, boundsOf(node));
+
   const replacements = new Map<Expression, Expression>();
   for (const component of ownComponents(roots, draw)) {
-    const [reading, cap = Infinity] = [pool.readingAt(component.index), caps.get(component.index)];
+    const reading = pool.readingAt(component.index);
+    const { floor, cap } = found.get(component.index) ?? UNBOUNDED;
+    const { values, support } = pool.traits(component.index);
     // A sum that stands alone has a law that serves every bound.
-    const gains =
-      reading.statistic !== 'sum' || (caps.size > 1 && reading.values.every((value) => value >= 0));
-    if (gains && cap < pool.traits(component.index).support.max)
-      replacements.set(component, pool.component(draw, { ...reading, cap }));
+    if (values !== 'whole' || (reading.statistic === 'sum' && (found.size === 1 || support.min < 0)))
+      continue;
+    const hasFloor =
+      (reading.statistic === 'matches' || reading.statistic === 'straight') &&
+      floor > 1 &&
+      floor < support.max;
+    const bounded = {
+      ...reading,
+      cap: cap < support.max ? cap : undefined,
+      floor: hasFloor ? floor : undefined,
+    };
+    if (bounded.cap ?? bounded.floor) replacements.set(component, pool.component(draw, bounded));
   }
   return substitute(roots, replacements);
+}
+
+/** For a whole number that this node compares with a constant. */
+function boundsOf(node: Expression): Bounds {
+  if (node.kind !== 'compare') return UNBOUNDED;
+  const bound = [node.left, node.right].find((side) => side.kind === 'constant');
+  if (!bound || !Number.isFinite(bound.value)) return UNBOUNDED;
+  const verdict = (result: number) =>
+    bound === node.right
+      ? holds(node.operator, result, bound.value)
+      : holds(node.operator, bound.value, result);
+  const nearest = Math.round(bound.value);
+  return {
+    floor: verdict(nearest - 1) === verdict(nearest) ? nearest : nearest - 1,
+    cap: verdict(nearest + 1) === verdict(nearest) ? nearest : nearest + 1,
+  };
 }
 
 function isPlainSum({ statistic, ranks, cap }: Reading): boolean {

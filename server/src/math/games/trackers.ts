@@ -63,7 +63,7 @@ function orderedTracker(
   isDealt: boolean,
   at: number,
 ): Tracker | undefined {
-  const { statistic, places, ranks, cap = Infinity } = reading;
+  const { statistic, places, ranks, cap = Infinity, floor = -Infinity } = reading;
   const supply = isDealt ? levels.reduce((most, { weight }) => Math.max(most, weight), 0) : Infinity;
   const base = 1 + Math.min(places.length, supply, ranks?.to ?? (statistic === 'matches' ? cap : 1));
   const levelAt: number[] = [];
@@ -78,24 +78,32 @@ function orderedTracker(
 
   const [waiting, seen] = [at + 1, at + 2];
   const width = 2 + Number(ranks !== undefined) + Number(statistic === 'straight');
+  const isPlainSet = statistic === 'matches' && !ranks;
   const fold = folderOf(reading, levels, at, at + width - 1);
   return {
     width,
     take(state, step, count) {
+      if (state[at] === cap) return;
       const { unit, first, end } = plan[step];
       let digits = state[waiting];
-      if (count > 0) digits += unit * Math.min(count, base - 1 - (Math.floor(digits / unit) % base));
+      if (count > 0) {
+        const held = lastDigit(Math.floor(digits / unit), base);
+        digits += unit * Math.min(count, base - 1 - held);
+        if (isPlainSet && held + count >= cap) state[at] = cap;
+      }
       for (let level = first; level < end; level++) {
-        let items = digits % base;
+        let items = lastDigit(digits, base);
         digits = (digits - items) / base;
         if (ranks) {
           const before = state[seen];
           state[seen] = Math.min(ranks.to, before + items);
           items = Math.max(0, state[seen] - Math.max(before, ranks.from));
         }
-        state[at] = Math.min(cap, fold(state, level, items));
+        state[at] = Math.max(floor, Math.min(cap, fold(state, level, items)));
       }
       state[waiting] = digits;
+      // At the cap there is nothing left to remember, so all such histories merge.
+      if (state[at] === cap) state.fill(0, waiting, at + width);
     },
   };
 }
@@ -128,4 +136,9 @@ function folderOf(
 /** Rounding must not split one sum of decimals into several states. */
 function adderFor(values: Float64Array): (first: number, second: number) => number {
   return values.every(Number.isInteger) ? (first, second) => first + second : tidyAdd;
+}
+
+/** Several times as quick as %, which is slow on doubles. */
+function lastDigit(digits: number, base: number): number {
+  return digits - Math.floor(digits / base) * base;
 }
