@@ -58,8 +58,9 @@ export function connect(files: DataFiles, extensions: NonNullable<LSPClientConfi
 function startServer(): Worker {
   const script = new URL(ENGINE_SCRIPT, location.href).href;
   const worker = new Worker(script);
-  worker.onerror = () =>
-    warn('The program that evaluates worksheets has failed, or was not downloaded. Reload the page.');
+  worker.onerror = () => warn('The program that evaluates worksheets could not be started. Reload the page.');
+  // A server that has spoken has started, and it outlives any later error.
+  worker.addEventListener('message', () => (worker.onerror = null), { once: true });
   worker.postMessage({ role: 'server', script } satisfies WorkerStart);
   return worker;
 }

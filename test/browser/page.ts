@@ -35,7 +35,8 @@ export class Playground {
     page.setDefaultTimeout(PATIENCE);
     this.panel = page.frameLocator('#panel');
     page.on('request', (request) => this.requests.push(request.url()));
-    page.on('pageerror', (error) => this.faults.push(error.message));
+    // Chromium reports a worker that is ended while it loads a script as an error with no content.
+    page.on('pageerror', ({ message }) => message !== 'null' && this.faults.push(message));
     page.on('console', (message) => message.type() === 'error' && this.faults.push(message.text()));
   }
 

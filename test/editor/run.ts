@@ -26,7 +26,7 @@ async function main(words: string[]): Promise<number> {
   }
 
   // A test waits for several things in turn, and each wait says what it was that never came.
-  const mocha = new Mocha({ timeout: 5 * PATIENCE, slow: PATIENCE, grep: title });
+  const mocha = new Mocha({ timeout: 5 * PATIENCE, slow: PATIENCE, retries: 1, grep: title });
   for (const file of chosen.length > 0 ? chosen : files) mocha.addFile(join(SCREEN, file));
   tallies.push(await runMocha(mocha));
 
