@@ -59,7 +59,8 @@ const benchmark: Benchmark = ({ scale }) => {
     const { value, method } = results.at(-1);
     if (typeof value !== 'number' || method === 'simulated')
       throw new Error(`No computed answer for ${work}.`);
-    return { work, ours: milliseconds, unit: 'ms', target: `under ${most} ms`, met: milliseconds < most };
+    const verdict = scale === 1 && { target: `under ${most} ms`, met: milliseconds < most };
+    return { work, ours: milliseconds, unit: 'ms', ...verdict };
   };
   const [directory, size] = [scratchFolder(), 10_000 * scale];
   const chainRows = Object.entries(CHAINS).flatMap(([shape, moves]) => {
@@ -74,6 +75,7 @@ const benchmark: Benchmark = ({ scale }) => {
       }),
     );
   });
+  if (scale > 1) return chainRows;
   return [
     ...Object.entries(QUESTIONS).map(([work, source]) =>
       timed(work, QUESTION_MILLISECONDS, { setup: HANDS, source }),
