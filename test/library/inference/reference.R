@@ -111,6 +111,9 @@ for (model in list(c("won ~ x + g + flag", "won ~ x + g + flag", "binomial", "")
 }
 m <- glm(won ~ x + g, binomial, t); r <- predict(m, at, se.fit = TRUE)
 case('predict(glm(won ~ x + g, t), x=4.5, g="c")', list(value = plogis(r$fit), mean_ci = plogis(r$fit + qnorm(c(0.025, 0.975)) * r$se.fit)))
+r <- predict(lm(y ~ x, t), at)
+for (source in c("predict(lm(t.y ~ t.x), x=4.5)", "predict(lm(y ~ x, t), 4.5)", "predict(lm(t.y ~ t.x), table(x=[4.5]))[1]")) case(source, r)
+case("confint(t.y, 90%)", list(ci = t.test(t$y, conf.level = 0.9)$conf.int))
 case("anova(glm(won ~ x, t), glm(won ~ x + g, t))", anova(glm(won ~ x, binomial, t), m, test = "Chisq")[2, 5])
 case("anova(lm(y ~ x, t), lm(y ~ x + g + h, t))", anova(lm(y ~ x, t), lm(y ~ x + g + h, t))[2, 6])
 for (formula in c("y ~ g * h", "y ~ x + g + flag", "y ~ x * g", "y ~ h * flag * factor(dose)", "y ~ g + k")) {

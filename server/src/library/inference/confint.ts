@@ -89,6 +89,7 @@ export const confintOfData = declare({
   parameters: {
     x: required(anyValue, 'A list of numbers, a column with two outcomes, or the result of lm or glm.'),
     ...levelOptions,
+    confidence: { ...levelOptions.confidence, namedOnly: false },
   },
   fields: FIELDS,
   examples: [{ source: 'confint([5.1, 4.9, 5.6, 5.8, 6]).lower', shows: '4.901592446' }],

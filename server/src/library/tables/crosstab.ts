@@ -5,13 +5,22 @@ import type { DataColumn } from '../../data/table';
 import { sum } from '../../math/summation';
 import type { HeatMapChart } from '../../protocol';
 import { warnOfTwins } from '../columns/comparison';
-import { type CrossCounts, withCrossCounts } from '../columns/crosstab';
+import { countColumnBeside, type CrossCounts, withCrossCounts } from '../columns/crosstab';
 import { derivedColumn, tableOfLists } from '../columns/values';
+import type { Context } from '../core/context';
 import { declare, optional, required } from '../core/declaration';
 import { Problem } from '../core/problems';
 import { list, type ListValue } from '../core/values';
 import { tableBlock, type View } from '../core/view';
-import { aColumn, freeName, labelOf, plainColumn, requireSameRows, warnOfMissing } from './arguments';
+import {
+  aColumn,
+  freeName,
+  labelOf,
+  numbersOf,
+  plainColumn,
+  requireSameRows,
+  warnOfMissing,
+} from './arguments';
 import { shortened } from './group-table';
 import { countRows } from './grouped';
 
@@ -24,6 +33,11 @@ export const crosstab = declare({
   parameters: {
     rows: required(aColumn, 'The column whose values name the rows.'),
     columns: optional(aColumn, 'The column whose values name the columns.'),
+    counts: optional(
+      aColumn,
+      'With two columns: how many each row stands for, in a table that is already counted.',
+      { namedOnly: true },
+    ),
   },
   examples: [
     {
@@ -31,7 +45,13 @@ export const crosstab = declare({
       shows: 'new: 205, 100 · old: 231, 64 (bought: false, true)',
     },
   ],
-  run({ rows, columns }, context) {
+  run({ rows, columns, counts: weights }, context) {
+    if (weights && !columns)
+      throw new Problem(
+        'missing-argument',
+        'counts needs two columns. For one, write sum(t.count, by=t.group).',
+        { parameter: 'counts' },
+      );
     if (!columns) return countRows(rows, [rows], context);
     requireSameRows(rows, columns, 'columns', context);
     const [down, across] = Object.entries({ rows, columns }).map(([parameter, from]) => {
@@ -45,7 +65,12 @@ export const crosstab = declare({
       warnOfTwins(column, context);
       return column;
     });
-    const crossing = countPairs(down, across);
+    const names: [string, string] = [down.name, across.name];
+    const crossing = {
+      ...countPairs(down, across, weights && weightsOf(weights, rows, context)),
+      names,
+      unusedCounts: weights ? undefined : countColumnBeside(rows, names),
+    };
     const { rowLabels, columnLabels, counts } = crossing;
     const name = freeName(down.name, new Set(columnLabels));
     // As text, so that labels such as 0 and 1 cannot pass for counts.
@@ -59,12 +84,22 @@ export const crosstab = declare({
   },
 });
 
+function weightsOf(counts: ListValue, rows: ListValue, context: Context): Float64Array {
+  requireSameRows(rows, counts, 'counts', context);
+  const weights = numbersOf(counts, 'counts', context);
+  const odd = weights.findIndex((weight) => !(weight >= 0 && Number.isInteger(weight)));
+  if (odd < 0) return weights;
+  const message = `counts must be whole numbers of 0 or more, and item ${odd + 1} is ${context.format.number(weights[odd])}. Percentages will not do.`;
+  throw new Problem('invalid-data', message, { parameter: 'counts' });
+}
+
 /** A value that occurs only beside a missing cell gets no row or column. */
-function countPairs(down: DataColumn, across: DataColumn): CrossCounts {
+function countPairs(down: DataColumn, across: DataColumn, weights?: Float64Array): CrossCounts {
   const [rows, columns] = [levelsOf(down), levelsOf(across)];
   const all = rows.names.map(() => columns.names.map(() => 0));
   for (let row = 0; row < down.length; row++)
-    if (rows.codes[row] >= 0 && columns.codes[row] >= 0) all[rows.codes[row]][columns.codes[row]]++;
+    if (rows.codes[row] >= 0 && columns.codes[row] >= 0)
+      all[rows.codes[row]][columns.codes[row]] += weights?.[row] ?? 1;
   const hasRow = (_: unknown, place: number) => all[place].some(Boolean);
   const used = columns.names.map((_, place) => all.some((row) => row[place] > 0));
   const hasColumn = (_: unknown, place: number) => used[place];

@@ -1,7 +1,7 @@
 // Tables of counts: written as rows, made by `crosstab`, or tallied from columns of categories.
 import { type Counts, margins } from '../../../math/inference/chi-squared-tests';
 import { sum } from '../../../math/summation';
-import { crossCountsOf } from '../../columns/crosstab';
+import { countColumnBeside, type CrossCounts, crossCountsOf } from '../../columns/crosstab';
 import { typedColumn } from '../../columns/typed';
 import type { Context } from '../../core/context';
 import { asModelFormula } from '../../core/model-formula';
@@ -16,13 +16,7 @@ import { formulaTable } from './samples';
 const MOST_CELLS = 250_000;
 
 /** Counts in one line of categories have a single row. */
-export interface CountTable {
-  counts: Counts;
-  rowLabels: readonly string[];
-  columnLabels: readonly string[];
-  /** What the rows and the columns stand for, where that is known. */
-  names?: [string, string];
-}
+export type CountTable = CrossCounts;
 
 /** From the arguments `x` and `y`. */
 export function readCounts(x: Value, y: Value | undefined, context: Context): CountTable {
@@ -35,9 +29,13 @@ export function readCounts(x: Value, y: Value | undefined, context: Context): Co
       context,
     );
     if (predictors.size === 1) return crossed([...predictors.values()][0], response, context);
-    throw new Problem('invalid-argument', 'This test takes two columns of categories, as in bought ~ page.', {
-      parameter: 'x',
-    });
+    throw new Problem(
+      'invalid-argument',
+      'This test takes two columns of categories, as in bought ~ page. For rows that are already counted, write crosstab(t.a, t.b, counts=t.count).',
+      {
+        parameter: 'x',
+      },
+    );
   }
   if (y !== undefined)
     return fromTwoLists(
@@ -139,7 +137,7 @@ function hasTotals(counts: Counts): boolean {
 function fromTable(table: TableValue, context: Context): CountTable {
   const known = crossCountsOf(table);
   const columns = [...table.columns];
-  if (known) return known;
+  if (known) return doubted(known, context);
   const [numeric, others] = [true, false].map((wanted) =>
     columns.filter(([, list]) => typedColumn(list).isNumeric === wanted),
   );
@@ -181,7 +179,21 @@ function crossed(down: Series, across: Series, context: Context): CountTable {
   requireSize(rows.levels.length, columns.levels.length);
   const counts = rows.levels.map(() => columns.levels.map(() => 0));
   rows.codes.forEach((code, row) => counts[code][columns.codes[row]]++);
-  return { counts, rowLabels: rows.levels, columnLabels: columns.levels, names: [down.name, across.name] };
+  const names: [string, string] = [down.name, across.name];
+  const unusedCounts = countColumnBeside(down.list, names);
+  return doubted(
+    { counts, rowLabels: rows.levels, columnLabels: columns.levels, names, unusedCounts },
+    context,
+  );
+}
+
+/** In a table that is already counted, each pair of categories has the same number of rows, and the test finds nothing. */
+function doubted(table: CountTable, context: Context): CountTable {
+  const { unusedCounts: column, counts, names = ['a', 'b'] } = table;
+  if (column === undefined) return table;
+  const message = `Each row was counted once, and the column ${column} was not used. If a row stands for that many, write crosstab(t.${names[0]}, t.${names[1]}, counts=t.${column}).`;
+  context[new Set(counts.flat().filter(Boolean)).size === 1 ? 'warn' : 'inform']('doubtful-result', message);
+  return table;
 }
 
 function tallied(series: Series, context: Context): CountTable {

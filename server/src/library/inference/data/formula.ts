@@ -27,12 +27,22 @@ export function readFormula(
     const message = `${formula.response.text} stands on both sides of the formula. It cannot explain itself.`;
     throw new Problem('invalid-argument', message, { parameter });
   }
+  const offset = terms.flat().find(({ text }) => /^offset\s*\(/.test(text));
+  if (offset) {
+    const message = `There is no offset term. For a rate, write glm(…, family="poisson", exposure=${offset.names.at(-1) ?? 'time'}), without the logarithm.`;
+    throw new Problem('invalid-argument', message, { parameter });
+  }
   const response = read(formula.response);
   return {
     response,
     terms,
     predictors: new Map([...new Set(terms.flat())].map((factor) => [factor, read(factor)])),
   };
+}
+
+/** The names that a factor reads. A column that is written with its table, as in `t.price`, counts as one name. */
+export function namesIn({ text, names }: Factor): readonly string[] {
+  return /^\p{L}[\p{L}\p{N}_]*(\.\p{L}[\p{L}\p{N}_]*)+$/u.test(text) ? [text] : names;
 }
 
 /** Text on the left and numbers on the right is a formula written backwards. */

@@ -110,8 +110,12 @@ export class CompleteRows {
 
 function requireSameRows(first: Series, other: Series, context: Context): void {
   const { parameter } = other;
-  if (first.column.length === other.column.length)
-    return warnOfMixedRows(rowsBehind(first.list), rowsBehind(other.list), context, parameter);
+  if (first.column.length === other.column.length) {
+    // Two parts of one column, such as the rows before and the rows after, are paired on purpose.
+    const isOneColumn = nameOf(first.list) !== undefined && nameOf(first.list) === nameOf(other.list);
+    if (!isOneColumn) warnOfMixedRows(rowsBehind(first.list), rowsBehind(other.list), context, parameter);
+    return;
+  }
   const message = `${first.name} has ${counted(first.column.length, 'value')} and ${other.name} has ${other.column.length}. They must have the same length.`;
   throw new Problem('invalid-data', message, { parameter });
 }

@@ -128,7 +128,7 @@ export function differencesOf(first: Series, second: Series, context: Context): 
 export function readPairs({ x, others, by }: Sources, context: Context): Sample {
   if (asModelFormula(x) || by || others.length !== 1) {
     const message =
-      'A paired test takes two lists of one length, such as t.before and t.after, whose items belong together.';
+      'A paired test takes two lists of one length, such as t.before and t.after, whose items belong together. Where the pairs are rows of one column, sort them alike and filter: t[time == 1].y, t[time == 2].y.';
     throw new Problem('invalid-argument', message, { parameter: 'x' });
   }
   return differencesOf(

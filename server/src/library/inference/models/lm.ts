@@ -8,7 +8,7 @@ import { Problem } from '../../core/problems';
 import type { TableValue } from '../../core/values';
 import { facts, paragraph, working } from '../../statistics/reports';
 import { aTable } from '../../tables/arguments';
-import { type FormulaColumns, readFormula, refuseBackwards } from '../data/formula';
+import { type FormulaColumns, namesIn, readFormula, refuseBackwards } from '../data/formula';
 import { CompleteRows, isConstant, type Series } from '../data/rows';
 import { alphaOf, levelOptions } from '../options';
 import { pEquals, pValueQuantity } from '../tests/outcome';
@@ -142,9 +142,9 @@ export function requireVarying({ name, parameter }: Series, values: Float64Array
 
 /** Without a table, a factor that is one name is a list of the worksheet. */
 export function inputsOf({ predictors }: FormulaColumns, table: TableValue | undefined): string[] {
-  const names = [...predictors.keys()].flatMap((factor) =>
-    factor.names.filter((name) => table?.columns.has(name) || factor.names.length === 1),
-  );
+  const names = [...predictors.keys()]
+    .map(namesIn)
+    .flatMap((used) => used.filter((name) => table?.columns.has(name) || used.length === 1));
   return [...new Set(names)];
 }
 

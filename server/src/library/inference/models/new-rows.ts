@@ -18,6 +18,7 @@ import {
 } from '../../core/values';
 import { given } from '../../statistics/reports';
 import { listOf, numbersOf } from '../../tables/arguments';
+import { namesIn } from '../data/formula';
 import { type Series, seriesOf } from '../data/rows';
 import type { Predictor, Readings } from './design';
 import type { FittedModel } from './fitted-model';
@@ -26,11 +27,9 @@ const NAMED_VALUES = 'values';
 
 /** A single value serves for every row of the lists beside it. */
 export function tableOfNamed(model: FittedModel, named: [string, Value][]): TableValue {
-  const known = [...new Set(model.layout.predictors.flatMap(({ factor }) => factor.names))];
+  const known = [...new Set(model.layout.predictors.flatMap(({ factor }) => namesIn(factor)))];
   const lists = named.map(([written, value], place): [string, ListValue] => {
-    // A name cannot hold a space, though a column's may.
-    const name =
-      known.find((each) => each === written) ?? known.find((each) => each.replace(/\W+/g, '_') === written);
+    const name = known.find((each) => each === written) ?? known.find((each) => standsFor(written, each));
     if (name !== undefined) return [name, listOf(operand(value))];
     const hint = misspelling('unknown-option', `The model has no predictor called ${written}.`, {
       word: written,
@@ -55,6 +54,26 @@ export function tableOfNamed(model: FittedModel, named: [string, Value][]): Tabl
   return tableOfLists(new Map(lists.map(([name, values]) => [name, repeated(values)])), count);
 }
 
+/** A table of new rows may call `t.price` just `price`. */
+export function tableOfNewRows({ inputs }: FittedModel, table: TableValue): TableValue {
+  const renamed = inputs.flatMap((input): [string, ListValue][] => {
+    const found = table.columns.has(input)
+      ? undefined
+      : [...table.columns].find(([name]) => standsFor(name, input));
+    return found ? [[input, found[1]]] : [];
+  });
+  return renamed.length === 0 ? table : tableOfLists(new Map([...table.columns, ...renamed]), table.rowCount);
+}
+
+/** An argument's name cannot hold a space or a dot, though a column's may. */
+function standsFor(written: string, name: string): boolean {
+  return written === argumentName(name) || name.endsWith(`.${written}`);
+}
+
+function argumentName(column: string): string {
+  return column.replace(/[^\p{L}\p{N}_]+/gu, '_').replace(/^_+|_+$/g, '');
+}
+
 /** A row with a missing cell is marked in `isMissing`. */
 export function readNewRows(
   model: FittedModel,
@@ -65,18 +84,23 @@ export function readNewRows(
   if (absent.length > 0)
     throw new Problem(
       'missing-argument',
-      `predict needs a value for ${inWords(absent)}, as in ${absent[0].replace(/\W+/g, '_')}=….`,
+      `predict needs a value for ${inWords(absent)}, as in ${argumentName(absent[0])}=….`,
     );
   const isMissing = new Uint8Array(table.rowCount);
   const readings: Readings = new Map();
   for (const predictor of model.layout.predictors) {
     const { factor, levels } = predictor;
-    if (!factor.names.some((name) => table.columns.has(name)))
+    if (!namesIn(factor).some((name) => table.columns.has(name)))
       throw new Problem(
         'missing-argument',
         `predict needs new values for ${factor.text}. Fit the model with a table and the plain names of its columns, as in lm(y ~ x, t).`,
       );
-    const series = seriesOf(factor.valuesIn(table), factor.text, NAMED_VALUES, context);
+    const series = seriesOf(
+      table.columns.get(factor.text) ?? factor.valuesIn(table),
+      factor.text,
+      NAMED_VALUES,
+      context,
+    );
     if (series.column.length !== table.rowCount)
       throw new Problem('missing-argument', `predict needs a value for each list in ${factor.text}.`);
     const values = levels ? levelCodes(series, levels) : numbersFor(predictor, series, table, context);

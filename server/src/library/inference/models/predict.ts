@@ -12,7 +12,7 @@ import { aTable, freeName } from '../../tables/arguments';
 import { alphaOf, confidenceOption } from '../options';
 import { columnsOf } from './design';
 import { type FittedModel, fittedModelOf } from './fitted-model';
-import { readNewRows, tableOfNamed } from './new-rows';
+import { readNewRows, tableOfNamed, tableOfNewRows } from './new-rows';
 
 const aModel: ParameterType<FittedModel> = { expected: 'the result of lm or glm', convert: fittedModelOf };
 
@@ -30,7 +30,7 @@ export const predict = declare({
   // These names are unlike a column's, since every other name is a predictor's.
   parameters: {
     fitted_model: required(aModel, 'The result of lm or glm.'),
-    newdata: optional(aTable, 'A table of new rows, in place of named values.'),
+    newdata: optional(anyValue, 'A table of new rows, or the value of the only predictor.'),
     values: anyNamed(anyValue, 'The value of each predictor, such as price=7 or shop="north".'),
     confidence: {
       ...confidenceOption,
@@ -51,12 +51,14 @@ export const predict = declare({
       shows: '111.6904 cups · 95% of new values in [87.872, 135.5088]',
     },
   ],
-  run({ fitted_model: model, newdata, values, confidence }, context) {
+  run({ fitted_model: model, newdata: unnamed, values: named, confidence }, context) {
+    const newdata = unnamed === undefined ? undefined : aTable.convert(unnamed, context, 'newdata');
+    const values = unnamed === undefined || newdata ? named : [...named, onlyInput(model, unnamed)];
     if (newdata && values.length > 0)
       throw new Problem('conflicting-arguments', 'Give either a table of new rows or named values.', {
         parameter: 'values',
       });
-    const table = newdata ?? tableOfNamed(model, values);
+    const table = newdata ? tableOfNewRows(model, newdata) : tableOfNamed(model, values);
     const alpha = alphaOf({ alpha: model.alpha, confidence }, context);
     const { readings, isMissing } = readNewRows(model, table, context);
     const columns = columnsOf(model.layout, readings, table.rowCount);
@@ -86,6 +88,12 @@ export const predict = declare({
     );
   },
 });
+
+function onlyInput({ inputs }: FittedModel, value: Value): [string, Value] {
+  if (inputs.length === 1) return [inputs[0], value];
+  const message = `Name the value of each predictor, as in ${inputs.map((name) => `${name}=…`).join(', ')}.`;
+  throw new Problem('wrong-type', message, { parameter: 'newdata' });
+}
 
 function single(
   model: FittedModel,
