@@ -7,7 +7,7 @@ import {
   gatherEvidence,
   likelyMark,
   provenMark,
-  type Surroundings,
+  type MarkSurroundings,
 } from './decimal-mark';
 import { type Cell, quoted } from './grid';
 import { findMixedUnits, UNIT_SIGN } from './mixed-units';
@@ -19,7 +19,7 @@ import { type Coding, type ColumnType, type DataColumn, DataError, type Rows, un
 /** These often mean a missing value, but may also mean zero, so the user must say. */
 const STANDS_FOR_NOTHING = /^(?:[-–—.?*:]{1,3}|none|nil|missing|unknown|n\.?[dv]\.?|k\. ?a\.|\\n)$/i;
 
-export interface ColumnSetting extends Surroundings {
+export interface ColumnSetting extends MarkSurroundings {
   reading: Reading;
   hasHeader: boolean;
   rowCount: number;

@@ -5,7 +5,7 @@ import { parseNumber } from './numbers';
 import { DECIMAL_COMMA_OPTION, DECIMAL_POINT_OPTION, type DecimalMark } from './options';
 
 /** What the cells of a column show. */
-export interface Evidence {
+export interface MarkEvidence {
   /** How many cells are numbers with only that mark. */
   only: Record<DecimalMark, number>;
   /** The first cell that is a different number with each mark. */
@@ -14,7 +14,7 @@ export interface Evidence {
   looksGrouped: boolean;
 }
 
-export interface Surroundings {
+export interface MarkSurroundings {
   delimiter?: string;
   /** The mark that the file's other columns agree on. */
   markElsewhere(): DecimalMark | undefined;
@@ -23,9 +23,9 @@ export interface Surroundings {
 /** Enough agreement to stop looking. A later cell that disagrees is then reported as no number. */
 const CONVINCING_LEAD = 100;
 
-export function gatherEvidence(count: number, cell: (index: number) => Cell): Evidence {
+export function gatherEvidence(count: number, cell: (index: number) => Cell): MarkEvidence {
   const only = { '.': 0, ',': 0 };
-  let twoFaced: Evidence['twoFaced'];
+  let twoFaced: MarkEvidence['twoFaced'];
   let paddedWithZero = false;
   let bareDigits = 0;
   let allSmall = true;
@@ -53,7 +53,7 @@ export function gatherEvidence(count: number, cell: (index: number) => Cell): Ev
   };
 }
 
-export function provenMark({ only }: Evidence): DecimalMark | undefined {
+export function provenMark({ only }: MarkEvidence): DecimalMark | undefined {
   if (only['.'] + only[','] === 0) return undefined;
   return only[','] > only['.'] ? ',' : '.';
 }
@@ -62,7 +62,7 @@ export function provenMark({ only }: Evidence): DecimalMark | undefined {
 export function likelyMark(
   text: string,
   looksGrouped: boolean,
-  around: Surroundings,
+  around: MarkSurroundings,
 ): DecimalMark | undefined {
   const elsewhere = around.markElsewhere();
   const hasComma = /[,，]/.test(text);

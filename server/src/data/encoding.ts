@@ -27,13 +27,13 @@ export function decode(bytes: Uint8Array, reading: Reading): { text: string; not
 }
 
 /** The first four bytes in hexadecimal, by which most formats are known. */
-export function signatureOf(bytes: Uint8Array): string {
+export function encodingSignature(bytes: Uint8Array): string {
   return Array.from(bytes.subarray(0, 4), (byte) => byte.toString(16).padStart(2, '0')).join('');
 }
 
 /** Without a mark, UTF-16 shows in the zero that goes with each digit and delimiter. */
 function wideEncoding(bytes: Uint8Array): string | undefined {
-  const start = signatureOf(bytes);
+  const start = encodingSignature(bytes);
   const marked = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark));
   if (marked) return marked[1];
 

@@ -17,7 +17,7 @@ export interface Top {
 /** The first cell of a line that is a comment. */
 export const COMMENT = /^(?:[#%](?: |$)|\/\/)/;
 
-export const YEAR = /^(?:19|20)\d\d$/;
+export const YEAR_HEADER = /^(?:19|20)\d\d$/;
 
 const SAMPLE_ROWS = 100;
 
@@ -165,7 +165,7 @@ function yearsAbove([first, ...below]: Row[], shape: Shape): number[] | undefine
 /** The row's values, if each is a year. */
 function yearsIn({ cells }: Row, shape: Shape): number[] | undefined {
   const values = shape.valued.map((column) => cells[column] ?? '').filter((cell) => cell !== '');
-  const areYears = values.length > 0 && values.every((cell) => YEAR.test(String(cell)));
+  const areYears = values.length > 0 && values.every((cell) => YEAR_HEADER.test(String(cell)));
   return areYears ? values.map(Number) : undefined;
 }
 

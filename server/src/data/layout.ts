@@ -1,7 +1,7 @@
 // Which rows of a grid are the table, and what its columns are called.
 import { findFooter } from './footer';
 import { type Cell, cellsOf, type Grid, isBlank, quoted } from './grid';
-import { COMMENT, findTop, type Top, YEAR } from './header';
+import { COMMENT, findTop, type Top, YEAR_HEADER } from './header';
 import { isNumber } from './numbers';
 import { splitNumberNotes } from './odd-rows';
 import { type Reading, ROWS_PER_REPORT, spellOption } from './options';
@@ -179,7 +179,7 @@ function topNotes(grid: Grid, firstFilled: number, top: Top, { file, header }: R
     notes.push({ severity: 'warning', message });
   }
   // Years are common names of columns. Any other number may mean a row of data with a typo.
-  const isOddName = (cell: Cell) => isNumber(cell) && String(cell) !== '0' && !YEAR.test(String(cell));
+  const isOddName = (cell: Cell) => isNumber(cell) && String(cell) !== '0' && !YEAR_HEADER.test(String(cell));
   if (header === undefined && top.header !== undefined && cellsOf(grid, start).some(isOddName)) {
     const message =
       `Row ${start + 1} of ${file} (${textOf(start)}) was taken as the names of the columns, though it holds a ` +

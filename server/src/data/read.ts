@@ -1,6 +1,6 @@
 // The one way from a file's bytes to a table. The content decides the format, since extensions often lie.
 import { readDelimited } from './delimited';
-import { decode, signatureOf } from './encoding';
+import { decode, encodingSignature } from './encoding';
 import { checkSize, MOST_CELLS } from './grid';
 import { readJson } from './json';
 import { emptyFile } from './layout';
@@ -30,7 +30,7 @@ export function readSeriesData(bytes: Uint8Array, reading: Reading): DataTable {
 }
 
 function readAny(bytes: Uint8Array, reading: Reading, readText: typeof readDelimited): DataTable {
-  const start = signatureOf(bytes);
+  const start = encodingSignature(bytes);
   if (start === '504b0304') return readWorkbook(bytes, reading);
   const other = OTHER_FORMATS.find(([signature]) => start.startsWith(signature));
   if (other) throw new DataError('unreadable-file', `${reading.file} ${other[1]}`);

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { diagnosed, evaluate, expectCases, last, presented } from '../../worksheet';
 
 const TABLE = 't = read("trial.csv")\n';
-const shown = (line: string): any => presented(TABLE + line, __dirname);
+const shown = (line: string) => presented(TABLE + line, __dirname);
 
 describe('how tests and fits are shown', () => {
   // By hand: the mean is 5, s is √2.5 and t is 2.828. R gives p = 0.04742.

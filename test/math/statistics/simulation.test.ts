@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { Random } from '../../../server/src/math/random';
-import { bootstrap, type Statistic } from '../../../server/src/math/statistics/bootstrap';
+import { bootstrap, type BootstrapStatistic } from '../../../server/src/math/statistics/bootstrap';
 import {
   binomialExperiment,
   birthdayExperiment,
@@ -8,7 +8,7 @@ import {
   poissonExperiment,
   streakExperiment,
 } from '../../../server/src/math/statistics/experiments';
-import { simulate } from '../../../server/src/math/statistics/simulation';
+import { runTrials } from '../../../server/src/math/statistics/simulation';
 
 const TRIALS = 100_000;
 
@@ -35,12 +35,12 @@ describe('simulated experiments', () => {
   ];
   for (const [name, experiment, chance] of cases) {
     it(`find the chance for ${name}`, () => {
-      assertShare(simulate(experiment, TRIALS, new Random(name)).successes, chance);
+      assertShare(runTrials(experiment, TRIALS, new Random(name)).successes, chance);
     });
   }
 
   it('keep a bounded record that ends with the last trial', () => {
-    const { stages, successes } = simulate(poissonExperiment(3, 2), 123_457, new Random(1));
+    const { stages, successes } = runTrials(poissonExperiment(3, 2), 123_457, new Random(1));
     assert.ok(stages.length <= 400);
     assert.deepEqual(stages.at(-1), { trials: 123_457, successes });
   });
@@ -48,7 +48,7 @@ describe('simulated experiments', () => {
 
 describe('the bootstrap', () => {
   const mean = (values: number[]) => values.reduce((left, right) => left + right) / values.length;
-  const definitions: Record<Statistic, (values: number[]) => number> = {
+  const definitions: Record<BootstrapStatistic, (values: number[]) => number> = {
     mean,
     median: (values) =>
       mean(values.toSorted((a, b) => a - b).slice((values.length - 1) >> 1, (values.length >> 1) + 1)),

@@ -1,5 +1,5 @@
 import { studentT } from '../../math/distributions/student-t';
-import { oneMean, type Summary, summarize } from '../../math/inference/means';
+import { oneMean, type SampleSummary, summarize } from '../../math/inference/means';
 import { countInterval, exactInterval, scoreInterval, waldInterval } from '../../math/inference/proportions';
 import { around } from '../../math/inference/sides';
 import { type Bounds, criticalZ } from '../../math/statistics/inference';
@@ -142,7 +142,7 @@ function methodOf(values: Arguments<typeof parameters>, context: Context): Metho
   return ofProportion(k, n, method);
 }
 
-function summaryOf(list: Value, parameter: string, context: Context): Summary {
+function summaryOf(list: Value, parameter: string, context: Context): SampleSummary {
   const series = argumentSeries(list, parameter, 'the list', context);
   const values = new CompleteRows([series], context).numbers(series);
   requireValues({ name: series.name, label: series.name, values }, 2);
@@ -185,7 +185,7 @@ function ofProportion(
   };
 }
 
-function ofMean(sample: Summary, method: 't' | 'normal'): Method {
+function ofMean(sample: SampleSummary, method: 't' | 'normal'): Method {
   const { value, error, df } = oneMean(sample);
   const critical = (alpha: number) => (method === 't' ? studentT(df).isf(alpha / 2) : criticalZ(alpha));
   const [symbol, spread] = method === 't' ? ['t', 's'] : ['z', 'σ'];

@@ -49,14 +49,14 @@ export const sidedOptions = { sided: sidedOption, ...levelOptions };
 
 export const commandOptions = { format: outputFormat('text') };
 
-export interface Question {
+export interface TestQuestion {
   alpha: number;
   sided: Sided;
 }
 
 type Level = Pick<Arguments<typeof levelOptions>, 'alpha' | 'confidence'>;
 
-export function questionOf(values: Level & { sided?: Sided }, context: Context): Question {
+export function questionOf(values: Level & { sided?: Sided }, context: Context): TestQuestion {
   return { alpha: alphaOf(values, context), sided: values.sided ?? 'two' };
 }
 

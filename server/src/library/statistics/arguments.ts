@@ -18,7 +18,7 @@ export function exactCount(least: number) {
   return { ...wholeNumber(least, Number.MAX_SAFE_INTEGER), expected: `${expected}, up to 9e15` };
 }
 
-export const notNegative = numberWhere('a number of 0 or more', (x) => x >= 0 && x < Infinity);
+export const notNegativeNumber = numberWhere('a number of 0 or more', (x) => x >= 0 && x < Infinity);
 
 /** The two ends, or all of `1..40`. */
 export function wholeRange(least: number): ParameterType<[number, number]> {

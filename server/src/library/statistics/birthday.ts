@@ -1,4 +1,4 @@
-import { expectedPairs, type Pool, uniformPool } from '../../math/statistics/birthday';
+import { expectedPairs, type BirthdayPool, uniformPool } from '../../math/statistics/birthday';
 import { opposite } from '../../math/statistics/chance';
 import { weightedPool } from '../../math/statistics/weighted-birthday';
 import type { XYChart } from '../../protocol';
@@ -80,7 +80,7 @@ export const birthday = declare({
 });
 
 interface DescribedPool {
-  pool: Pool;
+  pool: BirthdayPool;
   description: string;
 }
 
@@ -163,7 +163,7 @@ function groupTable({ pool, description }: DescribedPool, groups: number[]): Val
 }
 
 /** The whole rise of the curve, unless the group is so small that it would be lost at its foot. */
-function curveAround(pool: Pool, group: number, target?: number): XYChart {
+function curveAround(pool: BirthdayPool, group: number, target?: number): XYChart {
   const nearlyCertain = Math.ceil(3.5 / Math.sqrt(pool.pairChance)) + 1;
   const chart = curve(
     pool,
@@ -174,7 +174,7 @@ function curveAround(pool: Pool, group: number, target?: number): XYChart {
   return { ...chart, markers: [{ axis: 'x', value: group, label: `Group of ${given(group)}` }, ...level] };
 }
 
-function curve(pool: Pool, low: number, high: number): XYChart {
+function curve(pool: BirthdayPool, low: number, high: number): XYChart {
   const x = wholeCurvePoints(low, high);
   const y = pool.matchChances(x).map(({ value }) => value);
   return {

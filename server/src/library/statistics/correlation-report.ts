@@ -7,7 +7,7 @@ import { counted } from '../core/plurals';
 import { probability } from '../core/values';
 import { confidenceFor, facts, given, paragraph } from './reports';
 
-export interface Finding extends Correlation, CorrelationTest {
+export interface CorrelationFinding extends Correlation, CorrelationTest {
   symbol: 'r' | 'ρ';
   /** The kind of relationship that the coefficient measures. */
   shape: 'linear' | 'monotonic';
@@ -36,7 +36,7 @@ export const FINDING_FIELDS = {
   n: 'The number of pairs',
 };
 
-export function findingFields({ r, t, pValue, exactP = pValue, interval, alpha, count }: Finding) {
+export function findingFields({ r, t, pValue, exactP = pValue, interval, alpha, count }: CorrelationFinding) {
   const p = pValueOf(pValue, t);
   return { value: r, r2: r * r, t, p_value: p, ci: interval, significant: exactP < alpha, n: count };
 }
@@ -52,13 +52,13 @@ export function pEquals(pValue: number, t: number, format: Formatter): string {
   return text.startsWith('<') ? `p ${text}` : `p = ${text}`;
 }
 
-export function findingText(finding: Finding, format: Formatter): string {
+export function findingText(finding: CorrelationFinding, format: Formatter): string {
   const { r, pValue, t, exactP } = finding;
   const exact = exactP === undefined ? '' : ` (exact ${format.probability(exactP)})`;
   return `${format.number(r)} · ${strengthOf(finding)} · ${pEquals(pValue, t, format)}${exact}`;
 }
 
-export function findingReport(finding: Finding, format: Formatter): Block[] {
+export function findingReport(finding: CorrelationFinding, format: Formatter): Block[] {
   const { symbol, r, count, t, pValue, exactP, interval, alpha, sides, shape } = finding;
   const reading = r === 0 ? `No ${shape} relationship` : `A ${strengthOf(finding)} ${shape} relationship`;
   return [
@@ -76,13 +76,13 @@ export function findingReport(finding: Finding, format: Formatter): Block[] {
   ];
 }
 
-function strengthOf({ r, unexplained }: Finding): string {
+function strengthOf({ r, unexplained }: CorrelationFinding): string {
   if (r === 0) return 'no correlation';
   const size = unexplained === 0 ? 'perfect' : STRENGTHS.find(([least]) => Math.abs(r) >= least - 1e-12)?.[1];
   return `${size} ${r > 0 ? 'positive' : 'negative'}`;
 }
 
-function verdictOn({ pValue, exactP = pValue, alpha, sides }: Finding): string {
+function verdictOn({ pValue, exactP = pValue, alpha, sides }: CorrelationFinding): string {
   const sought = sides === 'one' ? 'a positive correlation' : 'a correlation';
   const level = `at the ${given(alpha)} level`;
   const verdict =
@@ -95,7 +95,7 @@ function verdictOn({ pValue, exactP = pValue, alpha, sides }: Finding): string {
     : verdict;
 }
 
-function cautions({ count, unexplained, shape }: Finding): string[] {
+function cautions({ count, unexplained, shape }: CorrelationFinding): string[] {
   if (count === 3) return ['An interval narrower than [-1, 1] takes at least 4 pairs.'];
   return unexplained === 0 && shape === 'monotonic'
     ? [

@@ -9,7 +9,7 @@ import { probability, record, table } from '../core/values';
 import { tableBlock } from '../core/view';
 import { checkAlpha, exactCount } from './arguments';
 import {
-  type Finding,
+  type CorrelationFinding,
   FINDING_FIELDS,
   findingFields,
   findingReport,
@@ -147,7 +147,7 @@ export const correlationTest = declare({
   },
 });
 
-function tested(found: Omit<Finding, 't' | 'pValue' | 'interval'>): Finding {
+function tested(found: Omit<CorrelationFinding, 't' | 'pValue' | 'interval'>): CorrelationFinding {
   return { ...found, ...testCorrelation(found, found.alpha, found.sides) };
 }
 

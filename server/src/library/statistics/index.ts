@@ -7,20 +7,20 @@ import { correlationTest, pearson, spearman } from './correlation';
 import { expected } from './expected';
 import { linreg } from './linreg';
 import { mode } from './mode';
-import { normal } from './normal';
-import { poisson } from './poisson';
+import { normalCommand } from './normal';
+import { poissonCommand } from './poisson';
 import { standardError, wilsonCi } from './proportions';
 import { pythag } from './pythag';
 import { sample } from './sample';
-import { simulate } from './simulate';
+import { simulateCommand } from './simulate';
 import { streak } from './streak';
 
 export const statistics: Subject = {
   title: 'Statistics commands',
   declarations: [
     binom,
-    poisson,
-    normal,
+    poissonCommand,
+    normalCommand,
     expected,
     bayes,
     birthday,
@@ -31,7 +31,7 @@ export const statistics: Subject = {
     correlationTest,
     linreg,
     sample,
-    simulate,
+    simulateCommand,
     bootci,
     wilsonCi,
     standardError,

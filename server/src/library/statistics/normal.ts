@@ -21,7 +21,7 @@ import { chanceAndPercent, chanceText, chanceValue, facts, given, givenPercent, 
 
 const bounds = tuple<[number, number]>('two numbers', anyNumber, anyNumber);
 
-export const normal = declare({
+export const normalCommand = declare({
   name: 'normal',
   summary:
     'The density and both tails at a point, the chance of an interval, or a quantile of a normal curve.',

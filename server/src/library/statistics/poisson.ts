@@ -14,7 +14,7 @@ import { chanceAndPercent, chanceText, chanceValue, facts, given, paragraph } fr
 
 const reachable = numberWhere('a probability below 1, since no count is certain', (x) => x >= 0 && x < 1);
 
-export const poisson = declare({
+export const poissonCommand = declare({
   name: 'poisson',
   summary: 'The chances of a number of independent events that come at a known mean rate.',
   parameters: {

@@ -6,12 +6,12 @@ import type { Formatter } from '../core/formatter';
 import { Problem } from '../core/problems';
 import { choice, outputFormat, positiveNumber, precision } from '../core/types';
 import { record } from '../core/values';
-import { exactCount, insistTogether, notNegative } from './arguments';
+import { exactCount, insistTogether, notNegativeNumber } from './arguments';
 import { curvePoints, facts, given, working } from './reports';
 
 const parameters = {
-  scored: required(notNegative, 'Runs or points scored.', { flags: ['-s'] }),
-  allowed: required(notNegative, 'Runs or points allowed.', { flags: ['-a'] }),
+  scored: required(notNegativeNumber, 'Runs or points scored.', { flags: ['-s'] }),
+  allowed: required(notNegativeNumber, 'Runs or points allowed.', { flags: ['-a'] }),
   sport: withDefault(choice('mlb', 'nfl', 'nba'), 'mlb', 'Sets the linear slope and the usual season.'),
   method: withDefault(
     choice('linear', 'pythagorean', 'both'),
@@ -31,7 +31,7 @@ const parameters = {
       flags: ['-g'],
     },
   ),
-  current_wins: optional(notNegative, 'Wins so far.', { flags: ['-w'] }),
+  current_wins: optional(notNegativeNumber, 'Wins so far.', { flags: ['-w'] }),
   games_played: optional(exactCount(0), 'Games so far.', { flags: ['-p'] }),
   format: outputFormat('text'),
   precision: precision(2),

@@ -1,6 +1,6 @@
 import type { Estimate } from '../../math/estimate';
 import { type Bounds, proportionError, wilsonInterval } from '../../math/statistics/inference';
-import { simulate as runTrials, type Simulation, trialsForError } from '../../math/statistics/simulation';
+import { runTrials, type Simulation, trialsForError } from '../../math/statistics/simulation';
 import type { Block, XYChart } from '../../protocol';
 import { declare, optional, required, withDefault } from '../core/declaration';
 import type { Formatter } from '../core/formatter';
@@ -16,7 +16,7 @@ import { seedParameter, streamFor } from './seed';
 
 const ALPHA = 0.05;
 
-export const simulate = declare({
+export const simulateCommand = declare({
   name: 'simulate',
   summary: 'Estimates a probability by running an experiment many times, beside the exact answer.',
   details:

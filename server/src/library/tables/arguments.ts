@@ -63,11 +63,11 @@ export const keys: ParameterType<Key[]> = {
   },
 };
 
-export function rowCountOf(data: Data): number {
+export function rowsInData(data: Data): number {
   return data.kind === 'table' ? data.rowCount : lengthOf(data);
 }
 
-export function rowsOf(data: Data): DataTable | undefined {
+export function tableBehind(data: Data): DataTable | undefined {
   return data.kind === 'table' ? data.source : rowsBehind(data);
 }
 
@@ -89,7 +89,7 @@ function spelledOut(by: readonly Key[], data: Data): readonly Key[] {
   const { items } = first;
   const table = tableAround(data);
   const areNames =
-    items.length !== rowCountOf(data) || items.every((item) => table?.columns.has(String(item)));
+    items.length !== rowsInData(data) || items.every((item) => table?.columns.has(String(item)));
   return table &&
     areNames &&
     items.length > 0 &&
@@ -100,7 +100,7 @@ function spelledOut(by: readonly Key[], data: Data): readonly Key[] {
 }
 
 function tableAround(data: Data): TableValue | undefined {
-  const rows = rowsOf(data);
+  const rows = tableBehind(data);
   return data.kind === 'table' ? data : rows && tableOfData(rows);
 }
 
@@ -120,11 +120,11 @@ export function freeName(wanted: string, taken: Set<string>): string {
 }
 
 export function requireSameRows(data: Data, column: ListValue, parameter: string, context: Context): void {
-  if (lengthOf(column) === rowCountOf(data))
-    return warnOfMixedRows(rowsOf(data), rowsBehind(column), context, parameter);
+  if (lengthOf(column) === rowsInData(data))
+    return warnOfMixedRows(tableBehind(data), rowsBehind(column), context, parameter);
   const message =
     `${context.sourceOf(parameter) ?? parameter} has ${counted(lengthOf(column), 'item')}, but there must be one for ` +
-    `each of the ${rowCountOf(data)} rows. Take all columns from the same table.`;
+    `each of the ${rowsInData(data)} rows. Take all columns from the same table.`;
   throw new Problem('invalid-argument', message, { parameter });
 }
 
@@ -160,7 +160,7 @@ export function warnOfMissing(column: DataColumn, data: Data, context: Context):
   const rows = missingRows(column);
   if (rows.length === 0) return;
   const what = column.name === 'value' ? 'a value' : column.name;
-  context.warn('missing-values', `Left out ${nameRows(rows, rowsOf(data))}, where ${what} is missing.`);
+  context.warn('missing-values', `Left out ${nameRows(rows, tableBehind(data))}, where ${what} is missing.`);
 }
 
 /** For an axis or a heading. */

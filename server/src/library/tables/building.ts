@@ -18,7 +18,7 @@ import {
   type Value,
 } from '../core/values';
 
-export const table = declare({
+export const tableFunction = declare({
   name: 'table',
   summary: 'A new table from named lists, or a table with columns added or replaced.',
   details:

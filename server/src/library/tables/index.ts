@@ -1,6 +1,6 @@
 import type { Subject } from '../core/declaration';
 import { boxplot } from './boxplot';
-import { table } from './building';
+import { tableFunction } from './building';
 import { crosstab } from './crosstab';
 import { dateFunctions } from './dates';
 import { describe } from './describe';
@@ -13,7 +13,7 @@ import { scatter } from './scatter';
 export const tables: Subject = {
   title: 'Tables',
   declarations: [
-    table,
+    tableFunction,
     ...rowFunctions,
     ...groupedStatistics,
     crosstab,

@@ -20,7 +20,7 @@ import { counted } from '../core/plurals';
 import { Problem } from '../core/problems';
 import { truth, wholeNumber } from '../core/types';
 import { isKind, itemAt, lengthOf, operand, type Value } from '../core/values';
-import { aColumn, columnOrTable, type Data, keyColumns, keys, listOf, rowCountOf } from './arguments';
+import { aColumn, columnOrTable, type Data, keyColumns, keys, listOf, rowsInData } from './arguments';
 
 const directions: ParameterType<boolean[]> = {
   expected: 'true or false, or a list of them with one for each key',
@@ -87,8 +87,8 @@ function end(name: 'head' | 'tail', adjective: string, shows: string): Declarati
     },
     examples: [{ source: `${name}(1..10, 3)`, shows }],
     run({ data, n }) {
-      const count = Math.min(n, rowCountOf(data));
-      const first = name === 'head' ? 0 : rowCountOf(data) - count;
+      const count = Math.min(n, rowsInData(data));
+      const first = name === 'head' ? 0 : rowsInData(data) - count;
       return take(
         data,
         allRows(count).map((row) => first + row),

@@ -8,7 +8,7 @@ import type { Bounds } from '../statistics/inference';
 import { sum } from '../summation';
 import { type Counts, margins } from './chi-squared-tests';
 import { unlikelyTails } from './proportions';
-import { EQUALLY_LIKELY, opened, type Sided, tailChance, tailOf } from './sides';
+import { EQUALLY_LIKELY, onSide, type Sided, tailChance, tailOf } from './sides';
 
 /** About two seconds of work on a table larger than 2 by 2. */
 const MOST_STEPS = 4e6;
@@ -54,7 +54,7 @@ export function fisherTwoByTwo(counts: Counts, alpha: number, sided: Sided) {
     tails,
     pValue: sided === 'two' ? tails.chance : tailChance(law, seen, sided),
     oddsRatio: seen === min ? 0 : seen === max ? Infinity : oddsWhere(({ excess }) => excess),
-    interval: opened(ends, sided, [0, Infinity]),
+    interval: onSide(ends, sided, [0, Infinity]),
   };
 }
 

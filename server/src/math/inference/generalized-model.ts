@@ -8,11 +8,11 @@ import { extent } from '../statistics/descriptive';
 import { Sum, sum } from '../summation';
 import {
   combination,
-  type Design,
+  type DesignMatrix,
   requireSpareRows,
   shifted,
   type ShiftedDesign,
-  type Solution,
+  type RegressionSolution,
   solutionOf,
 } from './linear-model';
 
@@ -61,13 +61,13 @@ export const POISSON_FAMILY: ResponseFamily = {
   saturated: (count) => logRatio(count, 1) - count - logGamma(count + 1),
 };
 
-export interface Outcomes {
+export interface CountedResponse {
   family: ResponseFamily;
   counts: Float64Array;
   sizes: Float64Array;
 }
 
-export interface GeneralizedModel extends Solution {
+export interface GeneralizedModel extends RegressionSolution {
   count: number;
   residualDf: number;
   deviance: number;
@@ -80,7 +80,7 @@ export interface GeneralizedModel extends Solution {
   diverging: number[];
 }
 
-export function generalizedModel(design: Design, outcomes: Outcomes): GeneralizedModel {
+export function generalizedModel(design: DesignMatrix, outcomes: CountedResponse): GeneralizedModel {
   const { family, counts, sizes } = outcomes;
   const moved = shifted(design);
   const iteration = new Reweighting(moved, outcomes);
@@ -118,14 +118,14 @@ class Reweighting {
   /** The most that a row's linear predictor changed in the last step. */
   movement = Infinity;
   private before?: Float64Array;
-  private columns: Design['columns'];
+  private columns: DesignMatrix['columns'];
   private predictors: Float64Array;
   private readonly weights: Float64Array;
   private readonly targets: Float64Array;
 
   constructor(
     private readonly design: ShiftedDesign,
-    private readonly outcomes: Outcomes,
+    private readonly outcomes: CountedResponse,
   ) {
     const { family, counts, sizes } = outcomes;
     this.columns = design.columns;

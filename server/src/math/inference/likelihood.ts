@@ -20,18 +20,18 @@ const FLAT = 1e3;
 export interface Observations {
   /** All the values, censored or not. */
   values: Float64Array;
-  seen: Tally;
+  seen: ValueCounts;
   /** Of these it is known only that the true value is larger. */
-  censored: Tally;
+  censored: ValueCounts;
 }
 
 /** Each different value once, ascending. */
-export interface Tally {
+export interface ValueCounts {
   values: number[];
   counts: number[];
 }
 
-export interface Fit {
+export interface FamilyFit {
   law: Distribution;
   /** NaN for a parameter at an edge, where no standard error applies. */
   errors: number[];
@@ -46,7 +46,7 @@ export function observationsOf(values: Float64Array, flags?: Float64Array): Obse
   return { values, seen: where(0), censored: where(1) };
 }
 
-export function fitFamily(estimator: Estimator, data: Observations): Fit {
+export function fitFamily(estimator: Estimator, data: Observations): FamilyFit {
   const { family } = estimator;
   const start = estimator.estimate(data.values);
   if (!admits(family, start)) throw noPeak(family);
@@ -129,7 +129,7 @@ function axisFor({ min, max }: Domain, start: number, scale: number) {
 /** The log-likelihood. Its slopes in the parameters are added to `gradient`. */
 function ofSeen(
   family: Family,
-  { values, counts }: Tally,
+  { values, counts }: ValueCounts,
   parameters: number[],
   gradient?: Float64Array,
 ): number {
@@ -144,7 +144,7 @@ function ofSeen(
   return total.value;
 }
 
-function ofCensored(family: Family, { values, counts }: Tally, parameters: number[]): number {
+function ofCensored(family: Family, { values, counts }: ValueCounts, parameters: number[]): number {
   if (values.length === 0) return 0;
   checkpoint();
   try {
@@ -157,8 +157,8 @@ function ofCensored(family: Family, { values, counts }: Tally, parameters: numbe
   }
 }
 
-function tallyOf(all: Float64Array): Tally {
-  const tally: Tally = { values: [], counts: [] };
+function tallyOf(all: Float64Array): ValueCounts {
+  const tally: ValueCounts = { values: [], counts: [] };
   for (const value of sorted(all)) {
     if (value === tally.values[tally.values.length - 1]) tally.counts[tally.counts.length - 1]++;
     else {

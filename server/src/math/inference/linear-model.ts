@@ -10,14 +10,14 @@ import { fitLine, residualsOf } from '../statistics/line';
 import { sum } from '../summation';
 import { around, tailChance } from './sides';
 
-export interface Design {
+export interface DesignMatrix {
   /** With an intercept, the first is all ones. */
   columns: readonly Float64Array[];
   hasIntercept: boolean;
 }
 
 /** Columns far from 0, such as years, are measured from their middle, or they would be almost the intercept's. */
-export interface ShiftedDesign extends Design {
+export interface ShiftedDesign extends DesignMatrix {
   shifts: readonly number[];
 }
 
@@ -26,7 +26,7 @@ export interface Coefficient {
   error: number;
 }
 
-export interface Solution {
+export interface RegressionSolution {
   /** One for each column. Both numbers are NaN for a column that is a combination of those before it. */
   coefficients: Coefficient[];
   rank: number;
@@ -36,7 +36,7 @@ export interface Solution {
   predictors(): Float64Array;
 }
 
-export interface LinearModel extends Solution {
+export interface LinearModel extends RegressionSolution {
   count: number;
   residualDf: number;
   residualSquares: number;
@@ -48,7 +48,7 @@ export interface LinearModel extends Solution {
 }
 
 /** There must be more rows than independent columns. */
-export function linearModel(design: Design, response: Float64Array): LinearModel {
+export function linearModel(design: DesignMatrix, response: Float64Array): LinearModel {
   const { columns, hasIntercept } = design;
   const varies = (values: Float64Array) => values.some((value) => value !== values[0]);
   const isLine = hasIntercept && columns.length === 2 && varies(columns[1]) && varies(response);
@@ -90,7 +90,7 @@ export function lineModel(xs: ArrayLike<number>, ys: ArrayLike<number>) {
   return { ...model, r2: unexplained < 0.5 ? 1 - unexplained : r * r, unexplained, residuals };
 }
 
-function pivotedModel(design: Design, response: Float64Array): LinearModel {
+function pivotedModel(design: DesignMatrix, response: Float64Array): LinearModel {
   const moved = shifted(design);
   const level = design.hasIntercept ? shiftOf(response) : 0;
   const solved = leastSquares(moved.columns, less(response, level));
@@ -131,13 +131,18 @@ export function requireSpareRows(count: number, rank: number, wanted: number): v
   throw new MathError('invalid-data', message);
 }
 
-export function shifted({ columns, hasIntercept }: Design): ShiftedDesign {
+export function shifted({ columns, hasIntercept }: DesignMatrix): ShiftedDesign {
   const shifts = columns.map((column, index) => (hasIntercept && index > 0 ? shiftOf(column) : 0));
   return { columns: columns.map((column, index) => less(column, shifts[index])), hasIntercept, shifts };
 }
 
 /** `scale` is the standard deviation of a residual of weight 1, and `level` what was taken from the response. */
-export function solutionOf(solved: LeastSquares, design: ShiftedDesign, scale: number, level = 0): Solution {
+export function solutionOf(
+  solved: LeastSquares,
+  design: ShiftedDesign,
+  scale: number,
+  level = 0,
+): RegressionSolution {
   const { kept, lower, coefficients } = solved;
   const at = (row: readonly number[]): Coefficient => {
     const moved = kept.map((column) => row[column] - row[0] * design.shifts[column]);
@@ -157,7 +162,11 @@ export function solutionOf(solved: LeastSquares, design: ShiftedDesign, scale: n
 }
 
 /** Columns whose coefficient is NaN are left out. */
-export function combination(columns: Design['columns'], coefficients: Float64Array, level = 0): Float64Array {
+export function combination(
+  columns: DesignMatrix['columns'],
+  coefficients: Float64Array,
+  level = 0,
+): Float64Array {
   const total = new Float64Array(columns[0].length).fill(level);
   columns.forEach((column, index) => coefficients[index] && addMultiple(total, coefficients[index], column));
   return total;

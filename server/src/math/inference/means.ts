@@ -2,9 +2,9 @@
 import { studentT } from '../distributions/student-t';
 import { mean, standardDeviation } from '../statistics/descriptive';
 import type { Bounds } from '../statistics/inference';
-import { around, opened, type Sided, tailChance, tailOf } from './sides';
+import { around, onSide, type Sided, tailChance, tailOf } from './sides';
 
-export interface Summary {
+export interface SampleSummary {
   count: number;
   mean: number;
   sd: number;
@@ -19,16 +19,16 @@ export interface MeanEstimate {
   spread: number;
 }
 
-export function summarize(values: Float64Array): Summary {
+export function summarize(values: Float64Array): SampleSummary {
   return { count: values.length, mean: mean(values), sd: values.length > 1 ? standardDeviation(values) : 0 };
 }
 
-export function oneMean({ count, mean: value, sd }: Summary): MeanEstimate {
+export function oneMean({ count, mean: value, sd }: SampleSummary): MeanEstimate {
   return { value, error: sd / Math.sqrt(count), df: count - 1, spread: sd };
 }
 
 /** Unless `pooled`, the degrees of freedom are Satterthwaite's (1946). */
-export function meanDifference(first: Summary, second: Summary, pooled: boolean): MeanEstimate {
+export function meanDifference(first: SampleSummary, second: SampleSummary, pooled: boolean): MeanEstimate {
   const value = first.mean - second.mean;
   const df = first.count + second.count - 2;
   const spread = Math.hypot(...[first, second].map(({ count, sd }) => sd * Math.sqrt((count - 1) / df)));
@@ -40,7 +40,7 @@ export function meanDifference(first: Summary, second: Summary, pooled: boolean)
 }
 
 export function meanInterval({ value, error, df }: MeanEstimate, alpha: number, sided: Sided): Bounds {
-  return opened(around(value, studentT(df).isf(tailOf(alpha, sided)) * error), sided);
+  return onSide(around(value, studentT(df).isf(tailOf(alpha, sided)) * error), sided);
 }
 
 export function testMean({ value, error, df, spread }: MeanEstimate, hypothesis: number, sided: Sided) {

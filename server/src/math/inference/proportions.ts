@@ -4,24 +4,24 @@ import type { Distribution } from '../distributions/distribution';
 import { gamma } from '../distributions/gamma';
 import { firstWhole } from '../roots';
 import { type Bounds, criticalZ, proportionError, wilsonInterval } from '../statistics/inference';
-import { EQUALLY_LIKELY, opened, type Sided, tailOf } from './sides';
+import { EQUALLY_LIKELY, onSide, type Sided, tailOf } from './sides';
 
 export interface Proportion {
   successes: number;
   trials: number;
 }
 
-export function shareOf({ successes, trials }: Proportion): number {
+export function successShare({ successes, trials }: Proportion): number {
   return successes / trials;
 }
 
 export function scoreInterval(sample: Proportion, alpha: number, sided: Sided): Bounds {
-  return opened(wilsonInterval(shareOf(sample), sample.trials, 2 * tailOf(alpha, sided)), sided, [0, 1]);
+  return onSide(wilsonInterval(successShare(sample), sample.trials, 2 * tailOf(alpha, sided)), sided, [0, 1]);
 }
 
 /** The textbook's p̂ ± z·se, cut at 0 and 1. */
 export function waldInterval(sample: Proportion, alpha: number): Bounds {
-  const share = shareOf(sample);
+  const share = successShare(sample);
   const margin = criticalZ(alpha) * proportionError(share, sample.trials);
   return [Math.max(0, share - margin), Math.min(1, share + margin)];
 }
@@ -31,7 +31,7 @@ export function exactInterval({ successes, trials }: Proportion, alpha: number, 
   const [tail, failures] = [tailOf(alpha, sided), trials - successes];
   const low = successes === 0 ? 0 : beta(successes, failures + 1).quantile(tail);
   const high = failures === 0 ? 1 : beta(successes + 1, failures).isf(tail);
-  return opened([low, high], sided, [0, 1]);
+  return onSide([low, high], sided, [0, 1]);
 }
 
 /** Garwood's (1936) exact interval for the mean of a Poisson count. */
@@ -48,11 +48,11 @@ export function differenceInterval(
 ): Bounds {
   const [a, b] = [first, second].map((sample) => {
     const [low, high] = scoreInterval(sample, 2 * tailOf(alpha, sided), 'two');
-    return { below: shareOf(sample) - low, above: high - shareOf(sample) };
+    return { below: successShare(sample) - low, above: high - successShare(sample) };
   });
-  const difference = shareOf(first) - shareOf(second);
+  const difference = successShare(first) - successShare(second);
   const ends: Bounds = [difference - Math.hypot(a.below, b.above), difference + Math.hypot(a.above, b.below)];
-  return opened(ends, sided, [-1, 1]);
+  return onSide(ends, sided, [-1, 1]);
 }
 
 export function cohensH(first: number, second: number): number {

@@ -9,7 +9,7 @@ import { checkpoint } from '../job';
 import { ranks, sorted } from '../statistics/descriptive';
 import type { Bounds } from '../statistics/inference';
 import { sum } from '../summation';
-import { opened, type Sided, tailChance, tailOf } from './sides';
+import { onSide, type Sided, tailChance, tailOf } from './sides';
 
 const EXACT_BELOW = 50;
 
@@ -118,7 +118,7 @@ function conclude(
   const edge = law.quantile(tailOf(alpha, sided));
   const depth = Math.min(most, law.discrete ? edge : Math.floor(edge + 0.5));
   const interval =
-    depth < 1 ? undefined : opened([orderStatistic(depth), orderStatistic(most + 1 - depth)], sided);
+    depth < 1 ? undefined : onSide([orderStatistic(depth), orderStatistic(most + 1 - depth)], sided);
   return { ...found, pValue, shift, interval };
 }
 

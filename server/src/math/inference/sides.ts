@@ -18,7 +18,7 @@ export function tailChance(law: Distribution, statistic: number, sided: Sided): 
 }
 
 /** A one-sided interval keeps one end, and runs on to the end of what is `possible`. */
-export function opened([low, high]: Bounds, sided: Sided, possible: Bounds = [-Infinity, Infinity]): Bounds {
+export function onSide([low, high]: Bounds, sided: Sided, possible: Bounds = [-Infinity, Infinity]): Bounds {
   return [sided === 'less' ? possible[0] : low, sided === 'greater' ? possible[1] : high];
 }
 

@@ -4,8 +4,8 @@ import { studentT } from '../distributions/student-t';
 import { MathError } from '../errors';
 import { type Bounds, tTest } from '../statistics/inference';
 import { sum } from '../summation';
-import { type Design, linearModel } from './linear-model';
-import type { Summary } from './means';
+import { type DesignMatrix, linearModel } from './linear-model';
+import type { SampleSummary } from './means';
 import { around } from './sides';
 import { studentizedRange } from './studentized-range';
 
@@ -16,25 +16,25 @@ export interface TermColumns {
   within: readonly number[];
 }
 
-export interface Source {
+export interface Variation {
   df: number;
   squares: number;
 }
 
-export interface TermTest extends Source {
+export interface TermTest extends Variation {
   f: number;
   pValue: number;
 }
 
 /** Type II: each term is tested after all the others, except for those that contain it. NaN marks one that adds no column. */
-export function analyseVariance(design: Design, terms: readonly TermColumns[], response: Float64Array) {
+export function analyseVariance(design: DesignMatrix, terms: readonly TermColumns[], response: Float64Array) {
   const full = linearModel(design, response);
   if (full.residualSquares === 0)
     throw new MathError(
       'invalid-data',
       'The values are constant within each group, so there is no variation to compare the groups with.',
     );
-  const residual: Source = { df: full.residualDf, squares: full.residualSquares };
+  const residual: Variation = { df: full.residualDf, squares: full.residualSquares };
   const tests = terms.map((term, place): TermTest => {
     const later = new Set(
       [term, ...term.within.map((other) => terms[other])].flatMap(({ columns }) => columns),
@@ -66,7 +66,7 @@ export function analyseGroups(groups: readonly Float64Array[]) {
   );
 }
 
-export function testSource({ df, squares }: Source, residual: Source): TermTest {
+export function testSource({ df, squares }: Variation, residual: Variation): TermTest {
   const f = df === 0 ? NaN : squares / df / (residual.squares / residual.df);
   return { df, squares, f, pValue: Number.isNaN(f) ? NaN : fisherF(df, residual.df).sf(f) };
 }
@@ -82,8 +82,8 @@ export interface PairTest {
 
 /** For groups of unequal size, Tukey's method is in Kramer's (1956) form. */
 export function comparePairs(
-  groups: readonly Summary[],
-  residual: Source,
+  groups: readonly SampleSummary[],
+  residual: Variation,
   method: 'tukey' | 'bonferroni',
   alpha: number,
 ): PairTest[] {

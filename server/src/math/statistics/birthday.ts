@@ -1,8 +1,8 @@
 // The birthday problem: the chance that a group, drawn from a pool with replacement, holds a match.
 import { type Fraction, toFraction } from '../rational';
-import { asWritten, CERTAIN, type Chance, fromLogComplement, IMPOSSIBLE, reachesTarget } from './chance';
+import { asWritten, CERTAIN, type Chance, fromLogComplement, NO_CHANCE, reachesTarget } from './chance';
 
-export interface Pool {
+export interface BirthdayPool {
   /** The chance that two given members of the group match. */
   readonly pairChance: number;
   /** The chance of at least one match, for each of the group sizes. */
@@ -17,7 +17,7 @@ const MOST_FACTORS = 64;
 const LARGEST_PLAIN_GROUP = 2 ** 26;
 
 /** Equally likely outcomes. Their number need not be whole: the chance of no match is Π (1 − i/size). */
-export function uniformPool(size: number | bigint): Pool {
+export function uniformPool(size: number | bigint): BirthdayPool {
   const outcomes = Number(size);
   return {
     pairChance: 1 / outcomes,
@@ -35,12 +35,12 @@ export function uniformPool(size: number | bigint): Pool {
   };
 }
 
-export function expectedPairs(group: number, pool: Pool): number {
+export function expectedPairs(group: number, pool: BirthdayPool): number {
   return group < 2 ? 0 : group * pool.pairChance * ((group - 1) / 2);
 }
 
 function matchChance(group: number, outcomes: number): Chance {
-  if (group < 2) return IMPOSSIBLE;
+  if (group < 2) return NO_CHANCE;
   return group - 1 >= outcomes ? CERTAIN : fromLogComplement(logAllDiffer(group, outcomes));
 }
 

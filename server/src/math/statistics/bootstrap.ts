@@ -7,7 +7,7 @@ import type { Random } from '../random';
 import { inUnit, mean, quantileOfSorted, sorted, standardDeviation, unitOf } from './descriptive';
 import { type Bounds, proportionError } from './inference';
 
-export type Statistic = 'mean' | 'median' | 'stdev';
+export type BootstrapStatistic = 'mean' | 'median' | 'stdev';
 
 export interface Bootstrap {
   /** The statistic of the data themselves. */
@@ -34,7 +34,7 @@ const RESAMPLERS = { mean: meanResampler, median: medianResampler, stdev: sdResa
 
 export function bootstrap(
   data: readonly number[],
-  statistic: Statistic,
+  statistic: BootstrapStatistic,
   resamples: number,
   random: Random,
   onProgress?: (done: number) => void,

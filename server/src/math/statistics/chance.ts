@@ -9,7 +9,7 @@ export interface Chance {
   uncertain: boolean;
 }
 
-export const IMPOSSIBLE: Chance = { value: 0, complement: 1, uncertain: false };
+export const NO_CHANCE: Chance = { value: 0, complement: 1, uncertain: false };
 export const CERTAIN: Chance = { value: 1, complement: 0, uncertain: false };
 
 export function opposite({ value, complement, uncertain }: Chance): Chance {

@@ -14,7 +14,7 @@ interface Centred {
 }
 
 /** The least-squares line through centred data, in their units. */
-export interface Line {
+export interface FittedLine {
   count: number;
   x: Centred;
   y: Centred;
@@ -30,7 +30,7 @@ export interface Line {
  * Sums of raw squares and products cancel where the data lie far from 0, so everything is taken from deviations
  * (Chan, Golub and LeVeque, 1983). Needs at least 3 pairs of finite numbers, and neither variable constant.
  */
-export function fitLine(xs: ArrayLike<number>, ys: ArrayLike<number>): Line {
+export function fitLine(xs: ArrayLike<number>, ys: ArrayLike<number>): FittedLine {
   const count = xs.length;
   if (count < 3) {
     const message = `Too few points: at least 3 complete pairs are needed, and there ${count === 1 ? 'is' : 'are'} ${count}.`;
@@ -78,7 +78,7 @@ function subtractMean(values: Float64Array): number {
 }
 
 /** Each y less the line, in the unit of y. */
-export function residualsOf({ x, y, slope }: Pick<Line, 'x' | 'y' | 'slope'>): Float64Array {
+export function residualsOf({ x, y, slope }: Pick<FittedLine, 'x' | 'y' | 'slope'>): Float64Array {
   const residuals = y.deviations.slice();
   for (let index = 0; index < residuals.length; index++) residuals[index] -= slope * x.deviations[index];
   return residuals;

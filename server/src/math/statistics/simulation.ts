@@ -22,7 +22,7 @@ const MOST_STAGES = 400;
 const DRAWS_PER_CHECKPOINT = 1e5;
 
 /** Keeps only a tally, so memory does not grow with the trials. */
-export function simulate(
+export function runTrials(
   experiment: Experiment,
   trials: number,
   random: Random,

@@ -5,7 +5,7 @@ import { MathError } from '../errors';
 import { checkpoint } from '../job';
 import { ratioToNumber } from '../rational';
 import { Sum } from '../summation';
-import { CERTAIN, type Chance, fromLogComplement, IMPOSSIBLE } from './chance';
+import { CERTAIN, type Chance, fromLogComplement, NO_CHANCE } from './chance';
 
 /** With n/k past this, the dominant root alone gives the chance to the last digit. */
 const ROOT_GIVES_CHANCE = 24;
@@ -53,7 +53,7 @@ export function likelyRunLengths(trials: number, p: number, negligible: number) 
 
 /** The chance to full relative accuracy. A small complement may have only absolute accuracy. */
 export function roughStreakChance(trials: number, length: number, p: number): Chance {
-  if (length > trials || p === 0) return IMPOSSIBLE;
+  if (length > trials || p === 0) return NO_CHANCE;
   if (p === 1) return CERTAIN;
   if (length === 1) return fromLogComplement(trials * Math.log1p(-p));
   const meanRuns = (1 + (trials - length) * (1 - p)) * p ** length;

@@ -1,8 +1,8 @@
 import { MathError } from '../errors';
 import { checkpoint } from '../job';
 import { sum } from '../summation';
-import { type Pool, uniformPool } from './birthday';
-import { CERTAIN, type Chance, fromLogComplement, IMPOSSIBLE, reachesTarget } from './chance';
+import { type BirthdayPool, uniformPool } from './birthday';
+import { CERTAIN, type Chance, fromLogComplement, NO_CHANCE, reachesTarget } from './chance';
 import { sorted } from './descriptive';
 
 /** The most weights times group size. */
@@ -11,7 +11,7 @@ const MOST_STEPS = 4e9;
 const NEGLIGIBLE = 1e-307;
 
 /** Outcomes with unequal chances, in proportion to the weights. */
-export function weightedPool(allWeights: readonly number[]): Pool {
+export function weightedPool(allWeights: readonly number[]): BirthdayPool {
   const weights = usableWeights(allWeights);
   const count = weights.length;
   if (weights[count - 1] === 1) return uniformPool(count);
@@ -72,7 +72,7 @@ function chancesUpTo(largest: number, weights: Float64Array): Chance[] {
     if (index % 64 === 0) checkpoint(index / weights.length);
   }
   return Array.from(match, (value, group) => {
-    if (group < 2) return IMPOSSIBLE;
+    if (group < 2) return NO_CHANCE;
     const complement = differ[group];
     return value < 0.5
       ? { value, complement: 1 - value, uncertain: true }

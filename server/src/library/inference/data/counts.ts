@@ -9,8 +9,8 @@ import { Problem } from '../../core/problems';
 import { isKind, isPacked, type ListValue, operand, type TableValue, type Value } from '../../core/values';
 import { given } from '../../statistics/reports';
 import { numbersOf } from '../../tables/arguments';
-import { readFormula } from './formula';
-import { argumentSeries, CompleteRows, requireGroups, type Series } from './rows';
+import { formulaColumns } from './formula';
+import { argumentSeries, CompleteRows, requireGroups, type NamedColumn } from './rows';
 import { formulaTable } from './samples';
 
 const MOST_CELLS = 250_000;
@@ -22,7 +22,7 @@ export type CountTable = CrossCounts;
 export function readCounts(x: Value, y: Value | undefined, context: Context): CountTable {
   const formula = asModelFormula(x);
   if (formula) {
-    const { response, predictors } = readFormula(
+    const { response, predictors } = formulaColumns(
       formula,
       formulaTable(y === undefined ? [] : [y], 'y'),
       'x',
@@ -47,18 +47,18 @@ export function readCounts(x: Value, y: Value | undefined, context: Context): Co
   const series = () => argumentSeries(x, 'x', 'the list', context);
   const rows = isKind(x, 'list') && !x.origin && !isPacked(x) ? x.items.map(operand) : [];
   if (rows.length > 0 && rows.every((row) => isKind(row, 'list')))
-    return fromRows(
+    return countTableOfRows(
       rows.map((row) => numbersIn(row, 'x', context)),
       'x',
       context,
     );
   const { column, list } = series();
   return column.isNumeric
-    ? fromRows([numbersIn(list, 'x', context)], 'x', context)
+    ? countTableOfRows([numbersIn(list, 'x', context)], 'x', context)
     : tallied(series(), context);
 }
 
-export function fromRows(rows: Counts, parameter: string, context: Context): CountTable {
+export function countTableOfRows(rows: Counts, parameter: string, context: Context): CountTable {
   const uneven = rows.findIndex(({ length }) => length !== rows[0].length);
   if (uneven >= 0) {
     const message = `Row ${uneven + 1} has ${rows[uneven].length} counts and row 1 has ${rows[0].length}. All rows must have the same length.`;
@@ -161,8 +161,8 @@ function fromTable(table: TableValue, context: Context): CountTable {
 }
 
 /** Two lists of numbers mean one thing in R and another in SciPy, so the user must say which, unless they are plainly codes. */
-function fromTwoLists(first: Series, second: Series, context: Context): CountTable {
-  const areCodes = ({ column }: Series) =>
+function fromTwoLists(first: NamedColumn, second: NamedColumn, context: Context): CountTable {
+  const areCodes = ({ column }: NamedColumn) =>
     !column.isNumeric || new Set(column.floats()).size <= column.length / 5;
   if (areCodes(first) && areCodes(second)) return crossed(first, second, context);
   if (!first.column.isNumeric && !second.column.isNumeric) return crossed(first, second, context);
@@ -171,7 +171,7 @@ function fromTwoLists(first: Series, second: Series, context: Context): CountTab
   throw new Problem('invalid-argument', message, { parameter: 'y' });
 }
 
-function crossed(down: Series, across: Series, context: Context): CountTable {
+function crossed(down: NamedColumn, across: NamedColumn, context: Context): CountTable {
   const complete = new CompleteRows([down, across], context);
   const [rows, columns] = [complete.groups(down), complete.groups(across)];
   requireGroups(down, rows);
@@ -196,7 +196,7 @@ function doubted(table: CountTable, context: Context): CountTable {
   return table;
 }
 
-function tallied(series: Series, context: Context): CountTable {
+function tallied(series: NamedColumn, context: Context): CountTable {
   const { levels, codes } = new CompleteRows([series], context).groups(series);
   requireSize(1, levels.length);
   const counts = levels.map(() => 0);

@@ -4,16 +4,16 @@ import type { Context } from '../../core/context';
 import type { Factor, ModelFormula } from '../../core/model-formula';
 import { Problem } from '../../core/problems';
 import type { TableValue } from '../../core/values';
-import { type Series, seriesOf } from './rows';
+import { type NamedColumn, seriesOf } from './rows';
 
 export interface FormulaColumns {
-  response: Series;
+  response: NamedColumn;
   terms: (readonly Factor[])[];
-  predictors: Map<Factor, Series>;
+  predictors: Map<Factor, NamedColumn>;
 }
 
 /** `parameter` is the argument that holds the formula. */
-export function readFormula(
+export function formulaColumns(
   formula: ModelFormula,
   table: TableValue | undefined,
   parameter: string,

@@ -15,7 +15,7 @@ import { numbersOf, plainColumn } from '../../tables/arguments';
 const LONGEST_LABEL = 40;
 
 /** A list, with what to call it and the argument to blame for it. */
-export interface Series {
+export interface NamedColumn {
   name: string;
   list: ListValue;
   column: DataColumn;
@@ -28,14 +28,19 @@ export interface Grouping {
   codes: Int32Array;
 }
 
-export function seriesOf(value: Value, name: string, parameter: string, context: Context): Series {
+export function seriesOf(value: Value, name: string, parameter: string, context: Context): NamedColumn {
   const list = operand(value);
   if (isKind(list, 'list')) return { name, list, parameter, column: plainColumn(list, parameter, context) };
   throw new Problem('wrong-type', `${name} must be a column or a list, not ${nounOf(list)}.`, { parameter });
 }
 
 /** An argument is called by its text, so that two filters of one column are told apart. */
-export function argumentSeries(value: Value, parameter: string, otherwise: string, context: Context): Series {
+export function argumentSeries(
+  value: Value,
+  parameter: string,
+  otherwise: string,
+  context: Context,
+): NamedColumn {
   const source = context.sourceOf(parameter) ?? '';
   const inner = operand(value);
   const column = isKind(inner, 'list') ? nameOf(inner) : undefined;
@@ -51,7 +56,7 @@ export class CompleteRows {
   private readonly kept?: Rows;
 
   constructor(
-    all: readonly Series[],
+    all: readonly NamedColumn[],
     private readonly context: Context,
   ) {
     const [first] = all;
@@ -78,7 +83,7 @@ export class CompleteRows {
   }
 
   /** True is 1. A date is refused, unless `takesDates`: it is then its days since 1970. Never write to the result. */
-  numbers({ name, list, column, parameter }: Series, takesDates = false): Float64Array {
+  numbers({ name, list, column, parameter }: NamedColumn, takesDates = false): Float64Array {
     const all = takesDates && isDated(column) ? column.days() : numbersOf(list, parameter, this.context);
     const values = this.kept ? Float64Array.from(this.kept, (row) => all[row]) : all;
     if (!values.includes(Infinity) && !values.includes(-Infinity)) return values;
@@ -91,7 +96,7 @@ export class CompleteRows {
     });
   }
 
-  groups({ column }: Series): Grouping {
+  groups({ column }: NamedColumn): Grouping {
     warnOfTwins(column, this.context);
     const { names, codes } = levelsOf(column);
     if (!this.kept) return { levels: [...names], codes };
@@ -108,7 +113,7 @@ export class CompleteRows {
   }
 }
 
-function requireSameRows(first: Series, other: Series, context: Context): void {
+function requireSameRows(first: NamedColumn, other: NamedColumn, context: Context): void {
   const { parameter } = other;
   if (first.column.length === other.column.length) {
     // Two parts of one column, such as the rows before and the rows after, are paired on purpose.
@@ -120,7 +125,7 @@ function requireSameRows(first: Series, other: Series, context: Context): void {
   throw new Problem('invalid-data', message, { parameter });
 }
 
-export function requireGroups({ name, parameter }: Series, { levels }: Grouping): void {
+export function requireGroups({ name, parameter }: NamedColumn, { levels }: Grouping): void {
   if (levels.length > 1) return;
   const message = `${name} is constant: it has only one group, "${levels[0]}", and a comparison needs at least two.`;
   throw new Problem('invalid-data', message, { parameter });

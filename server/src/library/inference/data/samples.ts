@@ -11,12 +11,12 @@ import { inWords, Problem } from '../../core/problems';
 import { asNumber, isKind, isPacked, type ListValue, nounOf, operand, type Value } from '../../core/values';
 import { aColumn } from '../../tables/arguments';
 import { NAMED } from '../options';
-import { readFormula, refuseBackwards } from './formula';
-import { argumentSeries, CompleteRows, requireGroups, type Series } from './rows';
+import { formulaColumns, refuseBackwards } from './formula';
+import { argumentSeries, CompleteRows, requireGroups, type NamedColumn } from './rows';
 
 const ORDINALS = ['the first sample', 'the second sample'];
 
-export interface Sample {
+export interface DataSample {
   /** As a sentence calls it: `xs`, or `page = new`. */
   name: string;
   /** As a table calls it: `xs`, or `new`. */
@@ -25,13 +25,13 @@ export interface Sample {
 }
 
 export interface Samples {
-  samples: Sample[];
+  samples: DataSample[];
   /** What was measured, and what tells the groups apart, where the samples are parts of one column. */
   measure?: string;
   grouping?: string;
 }
 
-export interface Sources {
+export interface SampleSources {
   x: Value;
   others: Value[];
   by?: ListValue;
@@ -60,7 +60,7 @@ export const moreSamples = rest(listOrTable, "The other groups' lists, or the fo
 export const byOption = optional(aColumn, 'The group of each item of the list.', NAMED);
 
 /** A test of one or two samples calls its second argument `y`, and a test of many calls them `others`. */
-export function readSamples({ x, others, by }: Sources, context: Context): Samples {
+export function readSamples({ x, others, by }: SampleSources, context: Context): Samples {
   const parameterAt = (place: number) =>
     place === 0 ? 'x' : context.sourceOf('y') ? 'y' : `others.${place - 1}`;
   const formula = asModelFormula(x);
@@ -69,7 +69,7 @@ export function readSamples({ x, others, by }: Sources, context: Context): Sampl
       parameter: 'by',
     });
   if (formula) {
-    const columns = readFormula(formula, formulaTable(others, parameterAt(1)), 'x', context);
+    const columns = formulaColumns(formula, formulaTable(others, parameterAt(1)), 'x', context);
     const [group] = columns.predictors.values();
     if (columns.predictors.size !== 1) {
       const message = 'This test takes one column of groups, as in y ~ group. For several, use anova or lm.';
@@ -85,7 +85,7 @@ export function readSamples({ x, others, by }: Sources, context: Context): Sampl
       context,
     );
   if (others.length === 0 && isKind(x, 'list') && isListOfLists(x))
-    return sideBySide(
+    return separateSamples(
       x.items.map((item, place) => ({
         ...argumentSeries(item, 'x', '', context),
         name: `group ${place + 1}`,
@@ -98,7 +98,7 @@ export function readSamples({ x, others, by }: Sources, context: Context): Sampl
     return sampleSeries(value, parameterAt(place), otherwise, context);
   });
   if (all.length === 2) refuseGroupsAsSample(all[0], all[1], context);
-  return sideBySide(all, context);
+  return separateSamples(all, context);
 }
 
 export function formulaTable(others: readonly Value[], parameter: string) {
@@ -108,7 +108,7 @@ export function formulaTable(others: readonly Value[], parameter: string) {
   throw new Problem('wrong-type', `After a formula comes its table, not ${found}.`, { parameter });
 }
 
-export function sideBySide(all: readonly Series[], context: Context): Samples {
+export function separateSamples(all: readonly NamedColumn[], context: Context): Samples {
   const samples = all.map((series) => ({
     name: series.name,
     label: series.name,
@@ -118,14 +118,14 @@ export function sideBySide(all: readonly Series[], context: Context): Samples {
 }
 
 /** The first less the second, pair by pair. */
-export function differencesOf(first: Series, second: Series, context: Context): Sample {
+export function differencesOf(first: NamedColumn, second: NamedColumn, context: Context): DataSample {
   const rows = new CompleteRows([first, second], context);
   const subtracted = rows.numbers(second);
   const name = `${first.name} − ${second.name}`;
   return { name, label: name, values: rows.numbers(first).map((value, row) => value - subtracted[row]) };
 }
 
-export function readPairs({ x, others, by }: Sources, context: Context): Sample {
+export function readDifferences({ x, others, by }: SampleSources, context: Context): DataSample {
   if (asModelFormula(x) || by || others.length !== 1) {
     const message =
       'A paired test takes two lists of one length, such as t.before and t.after, whose items belong together. Where the pairs are rows of one column, sort them alike and filter: t[time == 1].y, t[time == 2].y.';
@@ -139,7 +139,7 @@ export function readPairs({ x, others, by }: Sources, context: Context): Sample 
 }
 
 /** `instead` is the test for more groups. */
-export function requireTwo({ samples, grouping }: Samples, instead: string): [Sample, Sample] {
+export function requireTwo({ samples, grouping }: Samples, instead: string): [DataSample, DataSample] {
   if (samples.length === 2) return [samples[0], samples[1]];
   if (samples.length === 1)
     throw new Problem(
@@ -151,7 +151,7 @@ export function requireTwo({ samples, grouping }: Samples, instead: string): [Sa
   throw new Problem('invalid-data', message, { parameter: 'x' });
 }
 
-export function requireValues({ name, values }: Sample, least: number): void {
+export function requireValues({ name, values }: DataSample, least: number): void {
   if (values.length >= least) return;
   throw new Problem(
     'invalid-data',
@@ -164,7 +164,7 @@ export function measured(word: string, { measure }: Samples): string {
   return measure === undefined ? word : `${word} ${measure}`;
 }
 
-export function splitBy(response: Series, group: Series, context: Context): Samples {
+export function splitBy(response: NamedColumn, group: NamedColumn, context: Context): Samples {
   const rows = new CompleteRows([response, group], context);
   const values = rows.numbers(response);
   const grouping = rows.groups(group);
@@ -181,7 +181,7 @@ export function splitBy(response: Series, group: Series, context: Context): Samp
   return { samples, measure: response.name, grouping: group.name };
 }
 
-function sampleSeries(value: Value, parameter: string, otherwise: string, context: Context): Series {
+function sampleSeries(value: Value, parameter: string, otherwise: string, context: Context): NamedColumn {
   const number = asNumber(value);
   if (number !== undefined && parameter === 'y') {
     const replace = `mu=${context.sourceOf('y') ?? number}`;
@@ -209,7 +209,7 @@ function isListOfLists(list: ListValue): boolean {
 }
 
 /** `ttest(t.spend, t.promo)` would compare the spending with the ones and zeros. */
-function refuseGroupsAsSample(first: Series, second: Series, context: Context): void {
+function refuseGroupsAsSample(first: NamedColumn, second: NamedColumn, context: Context): void {
   const { column, parameter } = second;
   if (column.length !== first.column.length || !first.column.isNumeric) return;
   const replace = `by=${context.sourceOf(parameter) ?? second.name}`;

@@ -1,14 +1,14 @@
 import { isText } from '../../../data/table';
 import { inWords, Problem } from '../../core/problems';
 import { given } from '../../statistics/reports';
-import type { CompleteRows, Series } from './rows';
+import type { CompleteRows, NamedColumn } from './rows';
 
 /**
  * A column with two outcomes, as 1 for a success and 0 for a failure. Of two texts, the later in sorted order is the
  * success, as in R. `event` says which: `bought = true`. `mend` is for numbers other than 0 and 1.
  */
 export function successesIn(
-  series: Series,
+  series: NamedColumn,
   rows: CompleteRows,
   mend: string,
 ): { flags: Float64Array; event: string } {

@@ -1,5 +1,5 @@
 // A fitted distribution as a value: a random variable that also has fields.
-import type { Fit, Observations } from '../../../math/inference/likelihood';
+import type { FamilyFit, Observations } from '../../../math/inference/likelihood';
 import { extent, quantileOfSorted, sorted } from '../../../math/statistics/descriptive';
 import { sum } from '../../../math/summation';
 import type { Block, Series, XYChart } from '../../../protocol';
@@ -12,7 +12,7 @@ import { toJson } from '../../display/plain-data';
 import { source } from '../../distributions/source';
 import { distributionView, notation } from '../../distributions/view';
 import { facts, paragraph, working } from '../../statistics/reports';
-import { tableOf } from '../models/coefficients';
+import { resultTable } from '../models/coefficients';
 import { qqChart } from '../qq-chart';
 import { markAsFitted } from '../data/fitted-data';
 
@@ -22,7 +22,7 @@ const MOST_BARS = 60;
 const BRIEF = new Formatter(5);
 
 /** The best of the ranking comes first. `name` is that of the data. */
-export function fitResult(ranking: Fit[], data: Observations, name: string): Value {
+export function fitResult(ranking: FamilyFit[], data: Observations, name: string): Value {
   const [{ law, errors, logLikelihood, aic, bic }] = ranking;
   markAsFitted(law, data.values);
   const { fields } = record({
@@ -32,7 +32,7 @@ export function fitResult(ranking: Fit[], data: Observations, name: string): Val
       Object.fromEntries(Object.keys(law.parameters).map((parameter, index) => [parameter, errors[index]])),
     ),
     ...{ loglik: logLikelihood, aic, bic, n: data.values.length },
-    ranking: tableOf({
+    ranking: resultTable({
       family: ranking.map((each) => each.law.family),
       aic: ranking.map((each) => each.aic),
       delta: ranking.map((each) => each.aic - aic),
@@ -68,11 +68,11 @@ function brief(format: Formatter, figures = BRIEF.significantFigures): Formatter
     : format;
 }
 
-function meanText({ law }: Fit, format: Formatter): string {
+function meanText({ law }: FamilyFit, format: Formatter): string {
   return law.family === 'Cauchy' ? 'undefined' : format.number(law.mean());
 }
 
-function report(ranking: Fit[], data: Observations, format: Formatter): Block[] {
+function report(ranking: FamilyFit[], data: Observations, format: Formatter): Block[] {
   const [{ law, errors, logLikelihood, aic, bic }] = ranking;
   const parameters = Object.entries(law.parameters);
   const censored = sum(data.censored.counts);
@@ -99,7 +99,7 @@ function report(ranking: Fit[], data: Observations, format: Formatter): Block[] 
   ];
 }
 
-function rankingBlocks(ranking: Fit[], format: Formatter): Block[] {
+function rankingBlocks(ranking: FamilyFit[], format: Formatter): Block[] {
   const [best, ...others] = ranking;
   const close = others.filter(({ aic }) => aic - best.aic < CLOSE_AIC).map(({ law }) => law.title);
   const verdict =
@@ -117,7 +117,12 @@ function rankingBlocks(ranking: Fit[], format: Formatter): Block[] {
 }
 
 /** The data beneath the density. Censored values have no place in a histogram, and a shared chart has no room for one. */
-function withData(chart: XYChart, { law }: Fit, data: Observations, { view, range }: ChartRequest): XYChart {
+function withData(
+  chart: XYChart,
+  { law }: FamilyFit,
+  data: Observations,
+  { view, range }: ChartRequest,
+): XYChart {
   if ((view ?? 'density') !== 'density' || range || data.censored.values.length > 0) return chart;
   const { values, counts } = data.seen;
   const total = data.values.length;

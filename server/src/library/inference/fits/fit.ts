@@ -1,14 +1,19 @@
 import { MathError } from '../../../math/errors';
 import type { Estimator } from '../../../math/inference/estimators';
 import { oneSampleGap } from '../../../math/inference/kolmogorov';
-import { type Fit, fitFamily, type Observations, observationsOf } from '../../../math/inference/likelihood';
+import {
+  type FamilyFit,
+  fitFamily,
+  type Observations,
+  observationsOf,
+} from '../../../math/inference/likelihood';
 import type { Context } from '../../core/context';
 import { declare, optional, required } from '../../core/declaration';
 import { Formatter } from '../../core/formatter';
 import { Problem } from '../../core/problems';
 import { given } from '../../statistics/reports';
 import { aColumn } from '../../tables/arguments';
-import { argumentSeries, CompleteRows, isConstant, type Series } from '../data/rows';
+import { argumentSeries, CompleteRows, isConstant, type NamedColumn } from '../data/rows';
 import { numbersArgument } from '../data/samples';
 import { NAMED } from '../options';
 import { familyNames, usualFamilies } from './families';
@@ -74,7 +79,7 @@ export const fit = declare({
   },
 });
 
-function flagsOf(series: Series, rows: CompleteRows): Float64Array {
+function flagsOf(series: NamedColumn, rows: CompleteRows): Float64Array {
   const details = { parameter: 'censored' };
   const flags = series.column.type === 'text' ? undefined : rows.numbers(series);
   if (!flags?.every((flag) => flag === 0 || flag === 1))
@@ -94,7 +99,7 @@ function flagsOf(series: Series, rows: CompleteRows): Float64Array {
 
 function requireAllowed(
   estimator: Estimator,
-  series: Series,
+  series: NamedColumn,
   values: Float64Array,
   rows: CompleteRows,
   isCensored: boolean,
@@ -114,7 +119,7 @@ function requireAllowed(
 }
 
 /** A family whose likelihood has no peak drops out. */
-function ranked(estimators: Estimator[], data: Observations): Fit[] {
+function ranked(estimators: Estimator[], data: Observations): FamilyFit[] {
   const fits = estimators.flatMap((estimator) => {
     try {
       return fitFamily(estimator, data);
@@ -131,7 +136,7 @@ function ranked(estimators: Estimator[], data: Observations): Fit[] {
   return fits.sort((left, right) => left.aic - right.aic);
 }
 
-function noteDoubts([best]: Fit[], data: Observations, context: Context): void {
+function noteDoubts([best]: FamilyFit[], data: Observations, context: Context): void {
   if (best.law.discrete || data.censored.values.length > 0) return;
   const { statistic, pValue } = oneSampleGap(data.values, best.law, 'two');
   if (statistic < POOR_GAP || pValue > 0.001) return;

@@ -1,25 +1,25 @@
 // The table of an analysis of variance, as a value and in a report.
-import type { Source, TermTest } from '../../../math/inference/variance-analysis';
+import type { Variation, TermTest } from '../../../math/inference/variance-analysis';
 import type { Block } from '../../../protocol';
 import type { Formatter } from '../../core/formatter';
 import type { TableValue } from '../../core/values';
 import { tableBlock } from '../../core/view';
 import { pValueItem, pValueText } from '../tests/outcome';
-import { tableOf } from './coefficients';
+import { resultTable } from './coefficients';
 
 export interface VarianceTable {
   names: string[];
   tests: TermTest[];
-  residual: Source;
+  residual: Variation;
 }
 
 /** Partial η², which for one term is η². */
-export function effectOf({ squares }: Source, residual: Source): number {
+export function effectOf({ squares }: Variation, residual: Variation): number {
   return squares / (squares + residual.squares);
 }
 
 export function varianceValue({ names, tests, residual }: VarianceTable): TableValue {
-  return tableOf({
+  return resultTable({
     term: names,
     df: tests.map(({ df }) => df),
     sum_sq: tests.map(({ squares }) => squares),
@@ -40,7 +40,7 @@ export function varianceBlock({ names, tests, residual }: VarianceTable, format:
     'p',
     tests.length > 1 ? 'Partial η²' : 'η²',
   ];
-  const squaresOf = ({ squares, df }: Source) => [
+  const squaresOf = ({ squares, df }: Variation) => [
     format.number(squares),
     String(df),
     df > 0 ? format.number(squares / df) : '',

@@ -11,8 +11,8 @@ import { isKind, type ListValue, operand, record, type Value } from '../../core/
 import { readerOptions, resolveTable, tableOrFile } from '../../files/tables';
 import { columnName } from '../../statistics/columns';
 import { given, paragraph } from '../../statistics/reports';
-import { type FormulaColumns, readFormula, refuseBackwards } from '../data/formula';
-import { CompleteRows, type Series, seriesOf } from '../data/rows';
+import { type FormulaColumns, formulaColumns, refuseBackwards } from '../data/formula';
+import { CompleteRows, type NamedColumn, seriesOf } from '../data/rows';
 import {
   byOption,
   firstSample,
@@ -20,12 +20,12 @@ import {
   moreSamples,
   numbersArgument,
   readSamples,
-  sideBySide,
+  separateSamples,
   splitBy,
 } from '../data/samples';
 import { alphaOf, argumentsFor, commandOptions, levelOptions, NAMED } from '../options';
 import { nullChart, upperTail } from '../tests/null-chart';
-import { pEquals, pValueQuantity, TEST_FIELDS } from '../tests/outcome';
+import { pValueEquation, pValueQuantity, TEST_FIELDS } from '../tests/outcome';
 import { startsWithData } from '../tests/ttest';
 import { varianceBlock, varianceValue } from './anova-table';
 import { compareModels } from './comparison';
@@ -85,7 +85,7 @@ export const anovaOfData = declare({
     if (fittedModelOf(x)) return compareModels([x, ...others], alpha, context);
     const formula = by ? undefined : asModelFormula(x);
     if (!formula) return oneWay(readSamples({ x, others, by }, context), method, alpha, context);
-    const columns = readFormula(formula, formulaTable(others, 'others'), 'x', context);
+    const columns = formulaColumns(formula, formulaTable(others, 'others'), 'x', context);
     refuseBackwards(columns);
     const all = [...columns.predictors.values()];
     if (all.length === 0 || !formula.hasIntercept)
@@ -140,7 +140,7 @@ export const anova = declare({
     if (values.data) {
       const { data } = argumentsFor(values, { title: 'anova', needed: ['data'], all }, context);
       return oneWay(
-        sideBySide(
+        separateSamples(
           data.map((group, place) => seriesOf(group, `group ${place + 1}`, 'data', context)),
           context,
         ),
@@ -162,7 +162,7 @@ export const anova = declare({
 });
 
 /** Says how a column of numbers is taken, since either way can be a surprise. */
-function namesGroups({ name, column }: Series, isAlone: boolean, context: Context): boolean {
+function namesGroups({ name, column }: NamedColumn, isAlone: boolean, context: Context): boolean {
   if (!column.isNumeric) return !isDated(column);
   const counts = new Map<number, number>();
   for (const value of column.floats()) {
@@ -186,7 +186,7 @@ function namesGroups({ name, column }: Series, isAlone: boolean, context: Contex
 function byTerm(
   formula: ModelFormula,
   columns: FormulaColumns,
-  groupings: Series[],
+  groupings: NamedColumn[],
   alpha: number,
   context: Context,
 ): Value {
@@ -223,7 +223,7 @@ function byTerm(
     { ...test, table: varianceValue(table), conclusion, n: rows.count },
     {
       text: (format) =>
-        tested.map((place) => `${names[place]}: ${pEquals(tests[place].pValue, format)}`).join(' · '),
+        tested.map((place) => `${names[place]}: ${pValueEquation(tests[place].pValue, format)}`).join(' · '),
       report: (format) => [
         paragraph(conclusion),
         varianceBlock(table, format),

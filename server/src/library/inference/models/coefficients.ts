@@ -34,7 +34,7 @@ function rowsOf({ layout, solution, law }: FittedModel, alpha: number) {
   }));
 }
 
-export function tableOf(columns: Record<string, readonly Value[]>): TableValue {
+export function resultTable(columns: Record<string, readonly Value[]>): TableValue {
   const lists = Object.entries(columns).map(([name, items]) => [name, list(items)] as const);
   return tableOfLists(new Map(lists), lists[0][1].items.length);
 }
@@ -47,7 +47,7 @@ export function coefficientFields(model: FittedModel) {
     rows.map(({ error }) => error),
   ];
   const [statistics, pValues] = [rows.map(({ t }) => t), rows.map(({ pValue }) => pValueItem(pValue))];
-  const table = tableOf({
+  const table = resultTable({
     term: terms,
     coefficient: coefficients,
     se,
@@ -60,7 +60,7 @@ export function coefficientFields(model: FittedModel) {
 
 export function intervalTable(model: FittedModel, alpha: number): TableValue {
   const rows = rowsOf(model, alpha);
-  return tableOf({ term: rows.map(({ name }) => name), ...ends(rows) });
+  return resultTable({ term: rows.map(({ name }) => name), ...ends(rows) });
 }
 
 function ends(rows: ReturnType<typeof rowsOf>) {

@@ -6,7 +6,7 @@ import type { Formatter } from '../../core/formatter';
 import { inWords, Problem } from '../../core/problems';
 import type { Value } from '../../core/values';
 import { upperTail } from '../tests/null-chart';
-import { type Outcome, testResult } from '../tests/outcome';
+import { type TestOutcome, testResult } from '../tests/outcome';
 import { type FittedModel, fittedModelOf } from './fitted-model';
 
 export function compareModels(values: Value[], alpha: number, context: Context): Value {
@@ -37,7 +37,7 @@ export function compareModels(values: Value[], alpha: number, context: Context):
         ]
       : [`G² = deviance₀ − deviance₁ = ${before} − ${after} = ${result}`, `df = ${df}`];
   };
-  const outcome: Outcome = {
+  const outcome: TestOutcome = {
     ...{ alpha, sided: 'two', statistic, count, steps, pValue: law.sf(statistic) },
     title: isLinear ? 'F test of two nested models' : 'Likelihood-ratio test of two nested models',
     hypotheses: [`${small.formula.text} is enough`, `${large.formula.text} is needed`],

@@ -1,6 +1,6 @@
 // Turns a formula's terms into the columns of a regression. A column of groups gets one for each group but its first.
 import { isDated } from '../../../data/table';
-import type { Design } from '../../../math/inference/linear-model';
+import type { DesignMatrix } from '../../../math/inference/linear-model';
 import type { TermColumns } from '../../../math/inference/variance-analysis';
 import { checkpoint } from '../../../math/job';
 import { extent } from '../../../math/statistics/descriptive';
@@ -9,7 +9,7 @@ import type { Context } from '../../core/context';
 import type { Factor } from '../../core/model-formula';
 import { inWords, Problem } from '../../core/problems';
 import type { FormulaColumns } from '../data/formula';
-import { type CompleteRows, isConstant, requireGroups, type Series } from '../data/rows';
+import { type CompleteRows, isConstant, requireGroups, type NamedColumn } from '../data/rows';
 
 const MOST_COLUMNS = 500;
 /** Rows times columns, at 8 bytes each. */
@@ -28,14 +28,14 @@ export interface Predictor {
 }
 
 /** A column of the design is the product of its parts: a predictor's numbers, or 1 where it has one level. */
-export interface Coefficient {
+export interface DesignColumn {
   name: string;
   parts: { predictor: Predictor; level?: number }[];
 }
 
-export interface Layout {
+export interface ModelLayout {
   predictors: Predictor[];
-  coefficients: Coefficient[];
+  coefficients: DesignColumn[];
   terms: (TermColumns & { name: string })[];
   hasIntercept: boolean;
 }
@@ -47,8 +47,8 @@ export function buildDesign(
   columns: FormulaColumns,
   hasIntercept: boolean,
   rows: CompleteRows,
-  isGrouping = ({ column }: Series) => !column.isNumeric && !isDated(column),
-): { layout: Layout; design: Design; readings: Readings } {
+  isGrouping = ({ column }: NamedColumn) => !column.isNumeric && !isDated(column),
+): { layout: ModelLayout; design: DesignMatrix; readings: Readings } {
   const readings: Readings = new Map();
   for (const [factor, series] of columns.predictors) {
     if (isGrouping(series)) {
@@ -82,7 +82,7 @@ export function requireRoomFor(columns: number, rows: number): void {
     );
 }
 
-export function columnsOf({ coefficients }: Layout, readings: Readings, count: number): Float64Array[] {
+export function columnsOf({ coefficients }: ModelLayout, readings: Readings, count: number): Float64Array[] {
   return coefficients.map(({ parts }) => {
     checkpoint();
     const only = parts.length === 1 ? readings.get(parts[0].predictor) : undefined;
@@ -99,8 +99,8 @@ export function columnsOf({ coefficients }: Layout, readings: Readings, count: n
 
 /** Names each column that is left out, since it is a combination of those before it. */
 export function warnOfCollinear(
-  layout: Layout,
-  design: Design,
+  layout: ModelLayout,
+  design: DesignMatrix,
   isLeftOut: (column: number) => boolean,
   context: Context,
 ): void {
@@ -134,13 +134,13 @@ export function warnOfCollinear(
 }
 
 /** The coding is R's: a factor loses its first level wherever the rest of its term is in the model already. */
-function layOut(terms: FormulaColumns['terms'], predictors: Predictor[], hasIntercept: boolean): Layout {
-  const coefficients: Coefficient[] = hasIntercept ? [{ name: INTERCEPT, parts: [] }] : [];
+function layOut(terms: FormulaColumns['terms'], predictors: Predictor[], hasIntercept: boolean): ModelLayout {
+  const coefficients: DesignColumn[] = hasIntercept ? [{ name: INTERCEPT, parts: [] }] : [];
   const contains = (whole: readonly Factor[], part: readonly Factor[]) =>
     part.every((factor) => whole.includes(factor));
   let spansConstant = hasIntercept;
   const laidOut = terms.map((term, place) => {
-    let products: Coefficient['parts'][] = [[]];
+    let products: DesignColumn['parts'][] = [[]];
     for (const predictor of term.flatMap((factor) => predictors.filter((each) => each.factor === factor))) {
       const rest = term.filter((factor) => factor !== predictor.factor);
       const hasBaseline =
@@ -160,12 +160,12 @@ function layOut(terms: FormulaColumns['terms'], predictors: Predictor[], hasInte
   return { predictors, coefficients, terms: laidOut, hasIntercept };
 }
 
-function partName({ predictor: { factor, levels }, level }: Coefficient['parts'][number]): string {
+function partName({ predictor: { factor, levels }, level }: DesignColumn['parts'][number]): string {
   return levels && level !== undefined ? `${factor.text}=${levels[level]}` : factor.text;
 }
 
 /** Such a column is a name for each row, or numbers that were not read as numbers. */
-function requireFewLevels({ name, parameter }: Series, levels: string[], rowCount: number): void {
+function requireFewLevels({ name, parameter }: NamedColumn, levels: string[], rowCount: number): void {
   if (levels.length < Math.min(rowCount, MOST_COLUMNS)) return;
   const message = `${name} has ${levels.length} different values, such as "${levels[0]}", which is too many to count each as a group. Leave it out, or mend its cells if they are meant as numbers.`;
   throw new Problem('invalid-data', message, { parameter });

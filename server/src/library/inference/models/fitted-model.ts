@@ -1,15 +1,15 @@
 // What `lm` and `glm` keep behind their results, for `predict` and for the reports.
 import type { Distribution } from '../../../math/distributions/distribution';
-import type { Solution } from '../../../math/inference/linear-model';
+import type { RegressionSolution } from '../../../math/inference/linear-model';
 import type { ModelFormula } from '../../core/model-formula';
 import { isKind, list, record, type RecordValue, type Value } from '../../core/values';
 import type { View } from '../../core/view';
-import type { Layout } from './design';
+import type { ModelLayout } from './design';
 
 export interface FittedModel {
   formula: ModelFormula;
-  layout: Layout;
-  solution: Solution;
+  layout: ModelLayout;
+  solution: RegressionSolution;
   /** The columns of the table that the predictors use. */
   inputs: string[];
   alpha: number;

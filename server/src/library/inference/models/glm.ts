@@ -4,7 +4,7 @@ import {
   type GeneralizedModel,
   generalizedModel,
   LOGISTIC_FAMILY,
-  type Outcomes,
+  type CountedResponse,
   POISSON_FAMILY,
 } from '../../../math/inference/generalized-model';
 import type { Context } from '../../core/context';
@@ -14,15 +14,15 @@ import { inWords, Problem } from '../../core/problems';
 import { choice, withSynonyms } from '../../core/types';
 import { facts, given, paragraph, working } from '../../statistics/reports';
 import { aColumn } from '../../tables/arguments';
-import { readFormula } from '../data/formula';
-import { argumentSeries, CompleteRows, type Series } from '../data/rows';
+import { formulaColumns } from '../data/formula';
+import { argumentSeries, CompleteRows, type NamedColumn } from '../data/rows';
 import { successesIn } from '../data/successes';
 import { alphaOf, levelOptions, NAMED } from '../options';
-import { pEquals, pValueQuantity } from '../tests/outcome';
+import { pValueEquation, pValueQuantity } from '../tests/outcome';
 import { coefficientBlocks, coefficientFields, equation, MODEL_FIELDS, reading } from './coefficients';
-import { buildDesign, type Layout, warnOfCollinear } from './design';
+import { buildDesign, type ModelLayout, warnOfCollinear } from './design';
 import { type FittedModel, modelResult } from './fitted-model';
-import { inputsOf, lm, modelParameters, requireVarying } from './lm';
+import { modelInputs, lm, modelParameters, requireVarying } from './lm';
 import { calibrationChart, curveCharts, residualChart } from './model-charts';
 
 /** Of the variance over what the family allows: worth a note, and plainly broken. */
@@ -35,7 +35,7 @@ const families = withSynonyms(choice('binomial', 'poisson', 'gaussian'), {
   normal: 'gaussian',
 });
 
-interface Response extends Outcomes {
+interface Response extends CountedResponse {
   /** What the model's mean is, and the scale on which the terms add up. */
   subject: string;
   scale: string;
@@ -93,7 +93,7 @@ export const glm = declare({
       });
     }
     if (family === 'gaussian') return lm.run({ formula, data, ...options }, context);
-    const columns = readFormula(formula, data, 'formula', context);
+    const columns = formulaColumns(formula, data, 'formula', context);
     const sizes = size && argumentSeries(size, sizeName, sizeName, context);
     const rows = new CompleteRows(
       [columns.response, ...columns.predictors.values(), ...(sizes ? [sizes] : [])],
@@ -119,7 +119,7 @@ export const glm = declare({
         response: seen,
         deviance: solution.deviance,
       },
-      inputs: inputsOf(columns, data),
+      inputs: modelInputs(columns, data),
       alpha: alphaOf(options, context),
       law: normal(0, 1),
       mean: (predictor) => (family === 'poisson' ? Math.exp(predictor) : 1 / (1 + Math.exp(-predictor))),
@@ -162,7 +162,7 @@ export const glm = declare({
                 working(
                   `G² = null deviance − deviance = ${format.number(nullDeviance)} − ${format.number(deviance)} = ${format.number(statistic)}`,
                   `df = ${df}`,
-                  pEquals(pValue, format, `p = P(χ² ≥ ${format.number(statistic)})`),
+                  pValueEquation(pValue, format, `p = P(χ² ≥ ${format.number(statistic)})`),
                 ),
               ]),
           facts(
@@ -189,7 +189,7 @@ export const glm = declare({
   },
 });
 
-function successes(series: Series, trials: Series | undefined, rows: CompleteRows): Response {
+function successes(series: NamedColumn, trials: NamedColumn | undefined, rows: CompleteRows): Response {
   const family = LOGISTIC_FAMILY;
   if (!trials) {
     const { flags, event } = successesIn(
@@ -226,7 +226,7 @@ function successes(series: Series, trials: Series | undefined, rows: CompleteRow
   };
 }
 
-function events(series: Series, exposure: Series | undefined, rows: CompleteRows): Response {
+function events(series: NamedColumn, exposure: NamedColumn | undefined, rows: CompleteRows): Response {
   const counts = numbersWhere(series, rows, 'a count: a whole number that is not negative', isCount);
   const sizes = exposure
     ? numbersWhere(exposure, rows, 'positive', (size) => size > 0)
@@ -240,7 +240,7 @@ function isCount(value: number): boolean {
 }
 
 function numbersWhere(
-  series: Series,
+  series: NamedColumn,
   rows: CompleteRows,
   expected: string,
   accepts: (value: number, row: number) => boolean,
@@ -254,7 +254,7 @@ function numbersWhere(
 
 function checkSeparation(
   { diverging, deviance, nullDeviance, residualDf }: GeneralizedModel,
-  layout: Layout,
+  layout: ModelLayout,
   response: string,
   context: Context,
 ): void {

@@ -8,10 +8,10 @@ import { Problem } from '../../core/problems';
 import type { TableValue } from '../../core/values';
 import { facts, paragraph, working } from '../../statistics/reports';
 import { aTable } from '../../tables/arguments';
-import { type FormulaColumns, namesIn, readFormula, refuseBackwards } from '../data/formula';
-import { CompleteRows, isConstant, type Series } from '../data/rows';
+import { type FormulaColumns, namesIn, formulaColumns, refuseBackwards } from '../data/formula';
+import { CompleteRows, isConstant, type NamedColumn } from '../data/rows';
 import { alphaOf, levelOptions } from '../options';
-import { pEquals, pValueQuantity } from '../tests/outcome';
+import { pValueEquation, pValueQuantity } from '../tests/outcome';
 import { coefficientBlocks, coefficientFields, equation, MODEL_FIELDS, reading } from './coefficients';
 import { buildDesign, warnOfCollinear } from './design';
 import { type FittedModel, modelResult } from './fitted-model';
@@ -50,7 +50,7 @@ export const lm = declare({
     },
   ],
   run({ formula, data, ...options }, context) {
-    const columns = readFormula(formula, data, 'formula', context);
+    const columns = formulaColumns(formula, data, 'formula', context);
     refuseBackwards(columns);
     const rows = new CompleteRows([columns.response, ...columns.predictors.values()], context);
     const response = rows.numbers(columns.response);
@@ -67,7 +67,7 @@ export const lm = declare({
     const { residualError, residualDf, count } = solution;
     const model: FittedModel = {
       ...{ formula, layout, solution, residualError, response, deviance: solution.residualSquares },
-      inputs: inputsOf(columns, data),
+      inputs: modelInputs(columns, data),
       alpha: alphaOf(options, context),
       law: studentT(residualDf),
       mean: (predictor) => predictor,
@@ -110,7 +110,7 @@ export const lm = declare({
             ['Residual standard error', format.number(residualError)],
             overall && [
               `F, with ${overall.df} and ${residualDf} degrees of freedom`,
-              `${format.number(overall.f)}, ${pEquals(overall.pValue, format)}`,
+              `${format.number(overall.f)}, ${pValueEquation(overall.pValue, format)}`,
             ],
             ['AIC', format.number(likelihood.aic)],
           ),
@@ -131,7 +131,7 @@ export const lm = declare({
   },
 });
 
-export function requireVarying({ name, parameter }: Series, values: Float64Array): void {
+export function requireVarying({ name, parameter }: NamedColumn, values: Float64Array): void {
   if (isConstant(values))
     throw new Problem(
       'invalid-data',
@@ -141,7 +141,7 @@ export function requireVarying({ name, parameter }: Series, values: Float64Array
 }
 
 /** Without a table, a factor that is one name is a list of the worksheet. */
-export function inputsOf({ predictors }: FormulaColumns, table: TableValue | undefined): string[] {
+export function modelInputs({ predictors }: FormulaColumns, table: TableValue | undefined): string[] {
   const names = [...predictors.keys()]
     .map(namesIn)
     .flatMap((used) => used.filter((name) => table?.columns.has(name) || used.length === 1));

@@ -19,7 +19,7 @@ import {
 import { given } from '../../statistics/reports';
 import { listOf, numbersOf } from '../../tables/arguments';
 import { namesIn } from '../data/formula';
-import { type Series, seriesOf } from '../data/rows';
+import { type NamedColumn, seriesOf } from '../data/rows';
 import type { Predictor, Readings } from './design';
 import type { FittedModel } from './fitted-model';
 
@@ -110,7 +110,7 @@ export function readNewRows(
   return { readings, isMissing };
 }
 
-function levelCodes({ name, column }: Series, levels: string[]): Int32Array {
+function levelCodes({ name, column }: NamedColumn, levels: string[]): Int32Array {
   const { names, codes } = levelsOf(column);
   const isTruth = levels.join() === 'false,true';
   const places = names.map((text) => {
@@ -130,7 +130,12 @@ function levelCodes({ name, column }: Series, levels: string[]): Int32Array {
   return codes.map((code) => (code < 0 ? -1 : places[code]));
 }
 
-function numbersFor(predictor: Predictor, series: Series, table: TableValue, context: Context): Float64Array {
+function numbersFor(
+  predictor: Predictor,
+  series: NamedColumn,
+  table: TableValue,
+  context: Context,
+): Float64Array {
   const { name, column } = series;
   if (predictor.isDate !== isDated(column) || (!predictor.isDate && column.type === 'text'))
     throw new Problem(

@@ -9,11 +9,17 @@ import type { Value } from '../../core/values';
 import { tableBlock } from '../../core/view';
 import { confidenceFor, paragraph } from '../../statistics/reports';
 import { measured, requireSeveral, type Samples } from '../data/samples';
-import { boxCharts, described, summaryTable, warnOfUnequalSpread, warnOfWildValue } from '../tests/groups';
+import {
+  boxCharts,
+  summarizeSample,
+  summaryTable,
+  warnOfUnequalSpread,
+  warnOfWildValue,
+} from '../tests/groups';
 import { upperTail } from '../tests/null-chart';
-import { type Outcome, pValueItem, pValueText, testResult } from '../tests/outcome';
+import { type TestOutcome, pValueItem, pValueText, testResult } from '../tests/outcome';
 import { effectOf, varianceBlock, varianceValue } from './anova-table';
-import { tableOf } from './coefficients';
+import { resultTable } from './coefficients';
 import { requireRoomFor } from './design';
 
 const MOST_PAIRED_GROUPS = 50;
@@ -24,7 +30,7 @@ export type PostHoc = keyof typeof METHODS | 'none';
 export function oneWay(data: Samples, posthoc: PostHoc, alpha: number, context: Context): Value {
   requireSeveral(data);
   const { samples, grouping } = data;
-  const groups = samples.map(described);
+  const groups = samples.map(summarizeSample);
   const count = groups.reduce((total, group) => total + group.count, 0);
   requireRoomFor(groups.length, count);
   if (groups.every(({ sd }) => sd === 0))
@@ -43,7 +49,7 @@ export function oneWay(data: Samples, posthoc: PostHoc, alpha: number, context: 
   const method = posthoc === 'none' || groups.length > MOST_PAIRED_GROUPS ? undefined : posthoc;
   const pairs = method && comparePairs(groups, residual, method, alpha);
   const labels = groups.map(({ label }) => label);
-  const outcome: Outcome = {
+  const outcome: TestOutcome = {
     ...{ alpha, sided: 'two', symbol: 'F', statistic: f, df: [df, residual.df], pValue, count },
     title: 'One-way analysis of variance',
     hypotheses: ['All the groups have one mean', 'At least one differs'],
@@ -72,7 +78,7 @@ export function oneWay(data: Samples, posthoc: PostHoc, alpha: number, context: 
 }
 
 function pairsValue(pairs: PairTest[], labels: string[]): Value {
-  return tableOf({
+  return resultTable({
     first: pairs.map(({ first }) => labels[first]),
     second: pairs.map(({ second }) => labels[second]),
     difference: pairs.map(({ difference }) => difference),

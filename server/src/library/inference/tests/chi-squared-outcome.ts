@@ -18,7 +18,7 @@ import { tableBlock } from '../../core/view';
 import { given, paragraph } from '../../statistics/reports';
 import { type CountTable, requireCrossing } from '../data/counts';
 import { upperTail } from './null-chart';
-import { type Outcome, TEST_FIELDS } from './outcome';
+import { type TestOutcome, TEST_FIELDS } from './outcome';
 
 const MOST_TERMS_WRITTEN = 6;
 const MOST_CELLS_DRAWN = 2500;
@@ -47,7 +47,7 @@ export function chiOfFit(
   estimated: number,
   alpha: number,
   context: Context,
-): Outcome {
+): TestOutcome {
   const [observed] = table.counts;
   if (observed.length < 2)
     throw new Problem(
@@ -101,7 +101,7 @@ export function chiOfFit(
   };
 }
 
-export function chiOfCrossing(table: CountTable, alpha: number, context: Context): Outcome {
+export function chiOfCrossing(table: CountTable, alpha: number, context: Context): TestOutcome {
   requireCrossing(table);
   const test = independence(table.counts);
   warnOfSmallCounts(test.expected.flat(), "Use fisher, Fisher's exact test.", context);

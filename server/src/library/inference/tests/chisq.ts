@@ -4,7 +4,7 @@ import { asModelFormula } from '../../core/model-formula';
 import { Problem } from '../../core/problems';
 import { choice, type NumberList, numberList, wholeNumber, withSynonyms } from '../../core/types';
 import { isKind, operand, type Value } from '../../core/values';
-import { type CountTable, fromRows, readCounts } from '../data/counts';
+import { type CountTable, countTableOfRows, readCounts } from '../data/counts';
 import { alphaOf, argumentsFor, commandOptions, levelOptions, NAMED } from '../options';
 import { CHI_FIELDS, chiOfCrossing, chiOfFit } from './chi-squared-outcome';
 import { testResult } from './outcome';
@@ -101,7 +101,7 @@ export const chisq = declare({
         { title: 'A test of fit', needed: ['observed'], allowed: ['expected', 'estimated'], all },
         context,
       );
-      return tested(fromRows([observed.values], 'observed', context), values, alpha, context);
+      return tested(countTableOfRows([observed.values], 'observed', context), values, alpha, context);
     }
     const { table } = argumentsFor(
       values,
@@ -110,7 +110,7 @@ export const chisq = declare({
     );
     return testResult(
       chiOfCrossing(
-        fromRows(
+        countTableOfRows(
           table.map((row) => row.values),
           'table',
           context,

@@ -3,11 +3,11 @@ import { fisherAnySize, fisherTwoByTwo } from '../../../math/inference/fisher-ex
 import { declare } from '../../core/declaration';
 import { Problem } from '../../core/problems';
 import { type CountTable, readCounts, requireCrossing } from '../data/counts';
-import { type Question, questionOf, sidedOptions } from '../options';
+import { type TestQuestion, questionOf, sidedOptions } from '../options';
 import { aboutCrossing } from './chi-squared-outcome';
 import { countParameters } from './chisq';
 import { tailsOf } from './null-chart';
-import { hypothesesAbout, type Outcome, RELATIONS, TEST_FIELDS, testResult } from './outcome';
+import { hypothesesAbout, type TestOutcome, ALTERNATIVES, TEST_FIELDS, testResult } from './outcome';
 import { countTails } from './proportion-outcome';
 
 const TITLE = "Fisher's exact test";
@@ -35,7 +35,7 @@ export const fisher = declare({
   },
 });
 
-function shared(table: CountTable, question: Question) {
+function shared(table: CountTable, question: TestQuestion) {
   const test = independence(table.counts);
   const effect = { label: "Cramér's V", value: test.effect };
   return {
@@ -48,7 +48,7 @@ function shared(table: CountTable, question: Question) {
   };
 }
 
-function twoByTwo(table: CountTable, question: Question): Outcome {
+function twoByTwo(table: CountTable, question: TestQuestion): TestOutcome {
   const { alpha, sided } = question;
   const { law, tails, pValue, oddsRatio, interval } = fisherTwoByTwo(table.counts, alpha, sided);
   const [[seen]] = table.counts;
@@ -57,7 +57,7 @@ function twoByTwo(table: CountTable, question: Question): Outcome {
   return {
     ...common,
     hypotheses: hypothesesAbout('odds ratio', '1', sided),
-    claim: sided === 'two' ? common.claim : `the odds ratio ${RELATIONS[sided].words} 1`,
+    claim: sided === 'two' ? common.claim : `the odds ratio ${ALTERNATIVES[sided].words} 1`,
     ...{ symbol: 'X', statistic: seen, pValue, nullLaw },
     estimate: { label: 'odds ratio', value: oddsRatio, interval },
     steps: () => [
@@ -68,7 +68,7 @@ function twoByTwo(table: CountTable, question: Question): Outcome {
   };
 }
 
-function anySize(table: CountTable, question: Question): Outcome {
+function anySize(table: CountTable, question: TestQuestion): TestOutcome {
   if (question.sided !== 'two')
     throw new Problem('conflicting-arguments', 'Only a 2 by 2 table has one direction to test.', {
       parameter: 'sided',

@@ -1,6 +1,6 @@
 // How tests on measurements show their samples, and what they check about them.
 import { fisherF } from '../../../math/distributions/fisher-f';
-import { type Summary, summarize } from '../../../math/inference/means';
+import { type SampleSummary, summarize } from '../../../math/inference/means';
 import { extent, sorted } from '../../../math/statistics/descriptive';
 import type { Block, Chart } from '../../../protocol';
 import type { Context } from '../../core/context';
@@ -8,15 +8,15 @@ import type { Formatter } from '../../core/formatter';
 import { tableBlock } from '../../core/view';
 import { given } from '../../statistics/reports';
 import { boxesOf } from '../../tables/boxplot';
-import type { Sample, Samples } from '../data/samples';
+import type { DataSample, Samples } from '../data/samples';
 
 const MOST_BOXES = 100;
 /** In standard deviations of the other values. Normal samples of 8 or more have one less than once in 1,000. */
 const WILD = 10;
 
-export type Described = Summary & Pick<Sample, 'name' | 'label'>;
+export type Described = SampleSummary & Pick<DataSample, 'name' | 'label'>;
 
-export function described({ name, label, values }: Sample): Described {
+export function summarizeSample({ name, label, values }: DataSample): Described {
   return { name, label, ...summarize(values) };
 }
 
@@ -35,7 +35,7 @@ export function boxCharts({ samples, measure, grouping }: Samples): Chart[] {
 }
 
 /** One value that outweighs all the others together decides a test of means by itself. */
-export function warnOfWildValue(samples: readonly Sample[], instead: string, context: Context): void {
+export function warnOfWildValue(samples: readonly DataSample[], instead: string, context: Context): void {
   for (const { name, values } of samples.filter((sample) => sample.values.length >= 8)) {
     const { mean, sd, count } = summarize(values);
     const [least, most] = extent(values);

@@ -5,10 +5,10 @@ import type { Block, Chart } from '../../../protocol';
 import type { Formatter } from '../../core/formatter';
 import { probability, type Quantity, record, type Value } from '../../core/values';
 import { confidenceFor, facts, given, paragraph, working } from '../../statistics/reports';
-import type { Question } from '../options';
+import type { TestQuestion } from '../options';
 import { nullChart, type NullLaw } from './null-chart';
 
-export interface Outcome extends Question {
+export interface TestOutcome extends TestQuestion {
   title: string;
   /** The null hypothesis and the alternative. */
   hypotheses: [string, string];
@@ -45,13 +45,13 @@ export const TEST_FIELDS = {
   n: 'The number of values',
 };
 
-export const RELATIONS: Record<Sided, { sign: string; words: string }> = {
+export const ALTERNATIVES: Record<Sided, { sign: string; words: string }> = {
   two: { sign: '≠', words: 'differs from' },
   less: { sign: '<', words: 'is less than' },
   greater: { sign: '>', words: 'is greater than' },
 };
 
-export function testResult(outcome: Outcome, format: Formatter): Value {
+export function testResult(outcome: TestOutcome, format: Formatter): Value {
   const { statistic, df, pValue, estimate, effect, alpha, nullLaw } = outcome;
   const p = pValueQuantity(pValue);
   return record(
@@ -96,13 +96,13 @@ export function pValueText(pValue: number, format: Formatter): string {
 }
 
 /** `p = 0.03`, or `p < 1e-307`. */
-export function pEquals(pValue: number, format: Formatter, start = 'p'): string {
+export function pValueEquation(pValue: number, format: Formatter, start = 'p'): string {
   const text = pValueText(pValue, format);
   return text.startsWith('<') ? `${start} ${text}` : `${start} = ${text}`;
 }
 
 export function hypothesesAbout(subject: string, value: string, sided: Sided): [string, string] {
-  return [`${subject} = ${value}`, `${subject} ${RELATIONS[sided].sign} ${value}`];
+  return [`${subject} = ${value}`, `${subject} ${ALTERNATIVES[sided].sign} ${value}`];
 }
 
 /** For a law that is symmetric about 0. */
@@ -118,9 +118,9 @@ export function subtracted(value: number, format: Formatter): string {
   return value < 0 ? `(${format.number(value)})` : format.number(value);
 }
 
-function headline({ pValue, alpha, claim, estimate }: Outcome, format: Formatter): string {
+function headline({ pValue, alpha, claim, estimate }: TestOutcome, format: Formatter): string {
   const parts = [
-    pEquals(pValue, format),
+    pValueEquation(pValue, format),
     `${pValue < alpha ? 'evidence' : 'no clear evidence'} that ${claim}`,
   ];
   if (estimate) {
@@ -132,12 +132,12 @@ function headline({ pValue, alpha, claim, estimate }: Outcome, format: Formatter
   return parts.join(' · ');
 }
 
-function verdict({ pValue, alpha, claim, estimate, effect }: Outcome, format: Formatter): string {
+function verdict({ pValue, alpha, claim, estimate, effect }: TestOutcome, format: Formatter): string {
   const level = `At the ${given(alpha)} level`;
   const sentences = [
     pValue < alpha
-      ? `${level}, the data are evidence that ${claim} (${pEquals(pValue, format)}).`
-      : `${level}, the data do not show that ${claim} (${pEquals(pValue, format)}), which does not prove the opposite.`,
+      ? `${level}, the data are evidence that ${claim} (${pValueEquation(pValue, format)}).`
+      : `${level}, the data do not show that ${claim} (${pValueEquation(pValue, format)}), which does not prove the opposite.`,
   ];
   if (estimate) {
     const interval =
@@ -149,7 +149,7 @@ function verdict({ pValue, alpha, claim, estimate, effect }: Outcome, format: Fo
   return sentences.join(' ');
 }
 
-function report(outcome: Outcome, format: Formatter): Block[] {
+function report(outcome: TestOutcome, format: Formatter): Block[] {
   const { title, hypotheses, pValue, alpha } = outcome;
   const decision =
     pValue < alpha
@@ -160,7 +160,7 @@ function report(outcome: Outcome, format: Formatter): Block[] {
     { kind: 'heading', text: title },
     facts(['Null hypothesis, H₀', hypotheses[0]], ['Alternative, H₁', hypotheses[1]]),
     ...(outcome.data?.(format) ?? []),
-    working(...outcome.steps(format), pEquals(pValue, format, `p = ${outcome.tail(format)}`)),
+    working(...outcome.steps(format), pValueEquation(pValue, format, `p = ${outcome.tail(format)}`)),
     paragraph(`The p-value ${decision}. ${outcome.assumes}`),
     ...(outcome.sequel?.(format) ?? []),
   ];

@@ -7,7 +7,7 @@ import {
   exactInterval,
   type Proportion,
   scoreInterval,
-  shareOf,
+  successShare,
   unlikelyTails,
 } from '../../../math/inference/proportions';
 import { tailChance } from '../../../math/inference/sides';
@@ -18,10 +18,10 @@ import type { Formatter } from '../../core/formatter';
 import { Problem } from '../../core/problems';
 import { tableBlock } from '../../core/view';
 import { given } from '../../statistics/reports';
-import type { Question } from '../options';
+import type { TestQuestion } from '../options';
 import { warnOfSmallCounts } from './chi-squared-outcome';
 import { tailsOf } from './null-chart';
-import { hypothesesAbout, type Outcome, RELATIONS } from './outcome';
+import { hypothesesAbout, type TestOutcome, ALTERNATIVES } from './outcome';
 import { zOutcome } from './z-outcome';
 
 export interface Share extends Proportion {
@@ -37,10 +37,15 @@ export function requirePossible({ successes, trials }: Proportion, parameter: st
   throw new Problem('invalid-data', message, { parameter });
 }
 
-export function zOfProportion(sample: Share, chance: number, question: Question, context: Context): Outcome {
+export function zOfProportion(
+  sample: Share,
+  chance: number,
+  question: TestQuestion,
+  context: Context,
+): TestOutcome {
   const { successes, trials } = sample;
   const error = proportionError(chance, trials);
-  const z = (shareOf(sample) - chance) / error;
+  const z = (successShare(sample) - chance) / error;
   const exact = `pvalue --test binom-exact --n ${trials} --k ${successes} --p0 ${given(chance)}`;
   warnOfSmallCounts(
     [trials * chance, trials * (1 - chance)],
@@ -52,16 +57,16 @@ export function zOfProportion(sample: Share, chance: number, question: Question,
     ...zOutcome(z, question),
     title: 'One-proportion z test',
     steps: (format) => [
-      `p̂ = ${successes} / ${trials} = ${format.number(shareOf(sample))}`,
+      `p̂ = ${successes} / ${trials} = ${format.number(successShare(sample))}`,
       `SE = √(p₀ (1 − p₀) / n) = ${format.number(error)}`,
-      `z = (p̂ − p₀) / SE = (${format.number(shareOf(sample))} − ${given(chance)}) / ${format.number(error)} = ${format.number(z)}`,
+      `z = (p̂ − p₀) / SE = (${format.number(successShare(sample))} − ${given(chance)}) / ${format.number(error)} = ${format.number(z)}`,
     ],
     assumes:
       "The test assumes independent trials, and has no continuity correction. The interval is Wilson's.",
   };
 }
 
-export function exactOfProportion(sample: Share, chance: number, question: Question): Outcome {
+export function exactOfProportion(sample: Share, chance: number, question: TestQuestion): TestOutcome {
   const { successes, trials } = sample;
   const { sided } = question;
   const law = binomial(trials, chance);
@@ -92,17 +97,17 @@ export function countTails(
 export function zOfProportions(
   first: Share,
   second: Share,
-  question: Question,
+  question: TestQuestion,
   subject: string,
   context: Context,
-): Outcome {
+): TestOutcome {
   const { alpha, sided } = question;
   const [successes, trials] = [first.successes + second.successes, first.trials + second.trials];
   if (successes % trials === 0) {
     const message = `The outcome is constant: ${successes === 0 ? 'no' : 'every'} trial is a success, so the groups cannot differ.`;
     throw new Problem('invalid-data', message);
   }
-  const [p1, p2, pooled] = [shareOf(first), shareOf(second), successes / trials];
+  const [p1, p2, pooled] = [successShare(first), successShare(second), successes / trials];
   const error = Math.hypot(proportionError(pooled, first.trials), proportionError(pooled, second.trials));
   const z = (p1 - p2) / error;
   const rows = [first, second].map((sample) => [sample.successes, sample.trials - sample.successes]);
@@ -112,7 +117,7 @@ export function zOfProportions(
     ...zOutcome(z, question),
     title: 'Two-proportion z test',
     hypotheses: hypothesesAbout('p₁', 'p₂', sided),
-    claim: `the ${subject} for ${first.name} ${RELATIONS[sided].words} that for ${second.name}`,
+    claim: `the ${subject} for ${first.name} ${ALTERNATIVES[sided].words} that for ${second.name}`,
     estimate: {
       label: 'difference',
       value: p1 - p2,
@@ -139,14 +144,14 @@ export function shareTable(samples: readonly Share[], format: Formatter): Block 
   });
 }
 
-function aboutOne(sample: Share, chance: number, question: Question, interval: typeof scoreInterval) {
+function aboutOne(sample: Share, chance: number, question: TestQuestion, interval: typeof scoreInterval) {
   const { alpha, sided } = question;
   return {
     ...question,
     hypotheses: hypothesesAbout('p', given(chance), sided),
-    claim: `the ${sample.name} ${RELATIONS[sided].words} ${given(chance)}`,
-    estimate: { label: 'proportion', value: shareOf(sample), interval: interval(sample, alpha, sided) },
-    effect: { label: "Cohen's h", value: cohensH(shareOf(sample), chance) },
+    claim: `the ${sample.name} ${ALTERNATIVES[sided].words} ${given(chance)}`,
+    estimate: { label: 'proportion', value: successShare(sample), interval: interval(sample, alpha, sided) },
+    effect: { label: "Cohen's h", value: cohensH(successShare(sample), chance) },
     count: sample.trials,
   };
 }

@@ -1,4 +1,4 @@
-import { shareOf } from '../../../math/inference/proportions';
+import { successShare } from '../../../math/inference/proportions';
 import { sum } from '../../../math/summation';
 import type { Context } from '../../core/context';
 import { declare, optional, required } from '../../core/declaration';
@@ -8,8 +8,8 @@ import { anyValue, strictChance } from '../../core/types';
 import { isKind, type ListValue, operand, type Value } from '../../core/values';
 import { listOf, numbersOf } from '../../tables/arguments';
 import { readCounts, requireCounts } from '../data/counts';
-import { readFormula } from '../data/formula';
-import { argumentSeries, CompleteRows, requireGroups, type Series } from '../data/rows';
+import { formulaColumns } from '../data/formula';
+import { argumentSeries, CompleteRows, requireGroups, type NamedColumn } from '../data/rows';
 import { byOption, formulaTable } from '../data/samples';
 import { successesIn } from '../data/successes';
 import { questionOf, sidedOptions } from '../options';
@@ -96,7 +96,7 @@ export const proptest = declare({
         title: 'Chi-squared test of equal proportions',
         hypotheses: ['All the groups have one proportion', 'At least one differs'],
         claim: `the ${subject} differs between the groups`,
-        fields: { proportions: shares.map(shareOf) },
+        fields: { proportions: shares.map(successShare) },
         sequel: (format) => [shareTable(shares, format)],
       },
       context.format,
@@ -111,7 +111,7 @@ function readShares(x: Value, y: Value | undefined, by: ListValue | undefined, c
       parameter: 'by',
     });
   if (formula) {
-    const { response, predictors } = readFormula(
+    const { response, predictors } = formulaColumns(
       formula,
       formulaTable(y === undefined ? [] : [y], 'y'),
       'x',
@@ -185,7 +185,7 @@ function fromCrossing(x: Value, context: Context): Shares {
   return { shares, subject: `proportion in ${columnLabels[column]}` };
 }
 
-function tallied(outcome: Series, group: Series | undefined, context: Context): Shares {
+function tallied(outcome: NamedColumn, group: NamedColumn | undefined, context: Context): Shares {
   const rows = new CompleteRows(group ? [outcome, group] : [outcome], context);
   const { flags, event } = successesIn(
     outcome,

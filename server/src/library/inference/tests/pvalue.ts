@@ -3,10 +3,10 @@ import { type Arguments, declare, optional, required } from '../../core/declarat
 import { Problem } from '../../core/problems';
 import { choice, finiteNumber, numberList, positiveNumber, strictChance } from '../../core/types';
 import { exactCount } from '../../statistics/arguments';
-import { fromRows } from '../data/counts';
+import { countTableOfRows } from '../data/counts';
 import { argumentsFor, commandOptions, NAMED, questionOf, sidedOptions } from '../options';
 import { chiOfFit } from './chi-squared-outcome';
-import { type Outcome, TEST_FIELDS, testResult } from './outcome';
+import { type TestOutcome, TEST_FIELDS, testResult } from './outcome';
 import { exactOfProportion, requirePossible, zOfProportion } from './proportion-outcome';
 import { tOfSummary } from './t-outcome';
 import { zOfMean } from './z-outcome';
@@ -58,7 +58,7 @@ export const pvalue = declare({
   run: (values, context) => testResult(outcomeOf(values, context), context.format),
 });
 
-function outcomeOf(values: Arguments<typeof parameters>, context: Context): Outcome {
+function outcomeOf(values: Arguments<typeof parameters>, context: Context): TestOutcome {
   const { test } = values;
   const question = questionOf(values, context);
   const form = { title: `The ${test} test`, all: Object.keys(figures) };
@@ -69,7 +69,7 @@ function outcomeOf(values: Arguments<typeof parameters>, context: Context): Outc
       context,
     );
     return chiOfFit(
-      fromRows([observed.values], 'observed', context),
+      countTableOfRows([observed.values], 'observed', context),
       values.expected?.values,
       0,
       question.alpha,

@@ -14,17 +14,17 @@ import {
   byOption,
   firstSample,
   moreSamples,
-  readPairs,
+  readDifferences,
   readSamples,
   requireSeveral,
   requireTwo,
-  type Sample,
+  type DataSample,
   secondSample,
 } from '../data/samples';
-import { alphaOf, levelOptions, NAMED, type Question, questionOf, sidedOptions } from '../options';
+import { alphaOf, levelOptions, NAMED, type TestQuestion, questionOf, sidedOptions } from '../options';
 import { boxCharts } from './groups';
 import { tailsOf, upperTail } from './null-chart';
-import { hypothesesAbout, type Outcome, RELATIONS, TEST_FIELDS, testResult } from './outcome';
+import { hypothesesAbout, type TestOutcome, ALTERNATIVES, TEST_FIELDS, testResult } from './outcome';
 
 const EXACTNESS =
   'It is exact for fewer than 50 values without ties, and otherwise takes the normal approximation with a continuity correction.';
@@ -66,7 +66,7 @@ export const mannwhitney = declare({
     const [subject, other] = data.measure
       ? [`${data.measure} for ${first.name}`, `for ${second.name}`]
       : [first.name, second.name];
-    const outcome: Outcome = {
+    const outcome: TestOutcome = {
       ...rankOutcome(
         test,
         'U',
@@ -116,7 +116,7 @@ export const wilcoxon = declare({
     const samples =
       y === undefined
         ? readSamples({ x, others: [] }, context).samples
-        : [readPairs({ x, others: [y] }, context)];
+        : [readDifferences({ x, others: [y] }, context)];
     if (samples.length > 1)
       throw new Problem('wrong-type', 'Give the two lists as two arguments.', { parameter: 'x' });
     const [{ name, values }] = samples;
@@ -125,11 +125,11 @@ export const wilcoxon = declare({
       `n = the number of differences that are not 0 = ${test.count}`,
       `V = the sum of the ranks of the positive ones = ${test.statistic}`,
     ];
-    const outcome: Outcome = {
+    const outcome: TestOutcome = {
       ...rankOutcome(test, 'V', lines, 'centre', question),
       title: 'Wilcoxon signed-rank test',
       hypotheses: hypothesesAbout('centre', given(mu), question.sided),
-      claim: `the centre of ${name} ${RELATIONS[question.sided].words} ${given(mu)}`,
+      claim: `the centre of ${name} ${ALTERNATIVES[question.sided].words} ${given(mu)}`,
       count: values.length,
       data: (format) => [medianTable(samples, format)],
       charts: () => boxCharts({ samples }),
@@ -157,7 +157,7 @@ export const kruskal = declare({
     const { statistic, df, pValue, meanRanks, correction, count } = kruskalWallis(
       data.samples.map(({ values }) => values),
     );
-    const outcome: Outcome = {
+    const outcome: TestOutcome = {
       ...{ alpha: alphaOf(options, context), sided: 'two', symbol: 'H', statistic, df, pValue, count },
       title: 'Kruskal–Wallis test',
       hypotheses: ['All the groups have one distribution', 'Some tend to be higher than others'],
@@ -183,7 +183,7 @@ export const kruskal = declare({
   },
 });
 
-function rankOutcome(test: RankTest, symbol: string, lines: string[], label: string, question: Question) {
+function rankOutcome(test: RankTest, symbol: string, lines: string[], label: string, question: TestQuestion) {
   const { statistic, most, law, pValue, shift, interval, hasTies } = test;
   const { sided } = question;
   const side = sided === 'less' || (sided === 'two' && statistic < most / 2) ? '≤' : '≥';
@@ -207,7 +207,7 @@ function rankOutcome(test: RankTest, symbol: string, lines: string[], label: str
   };
 }
 
-function medianTable(samples: readonly Sample[], format: Formatter, meanRanks?: number[]): Block {
+function medianTable(samples: readonly DataSample[], format: Formatter, meanRanks?: number[]): Block {
   return tableBlock(
     ['Sample', 'n', 'Median', ...(meanRanks ? ['Mean rank, r'] : [])],
     samples.length,

@@ -26,14 +26,14 @@ import {
   readSamples,
   requireTwo,
   requireValues,
-  type Sample,
-  sideBySide,
+  type DataSample,
+  separateSamples,
 } from '../data/samples';
 import { wasFittedTo } from '../data/fitted-data';
-import { alphaOf, levelOptions, type Question, questionOf, sidedOptions } from '../options';
+import { alphaOf, levelOptions, type TestQuestion, questionOf, sidedOptions } from '../options';
 import { qqChart } from '../qq-chart';
 import { type NullLaw, upperTail } from './null-chart';
-import { type Outcome, TEST_FIELDS, testResult } from './outcome';
+import { type TestOutcome, TEST_FIELDS, testResult } from './outcome';
 
 const MOST_STEPS_DRAWN = 1000;
 const DEPARTURES = { two: 'differs from', less: 'lies below', greater: 'lies above' };
@@ -48,7 +48,7 @@ export const shapiro = declare({
     { source: 'shapiro([148, 154, 158, 160, 161, 162, 166, 170, 182, 195, 236]).significant', shows: 'true' },
   ],
   run({ x, ...options }, context) {
-    const [sample] = sideBySide([argumentSeries(x, 'x', 'the sample', context)], context).samples;
+    const [sample] = separateSamples([argumentSeries(x, 'x', 'the sample', context)], context).samples;
     const { name, values } = sample;
     requireValues(sample, 3);
     if (isConstant(values))
@@ -63,7 +63,7 @@ export const shapiro = declare({
     }
     const { w, z, pValue } = shapiroWilk(values);
     const { mean, sd, count } = summarize(values);
-    const outcome: Outcome = {
+    const outcome: TestOutcome = {
       ...{ alpha: alphaOf(options, context), sided: 'two', symbol: 'W', statistic: w, pValue, count },
       title: 'Shapiro–Wilk test',
       hypotheses: ['The values come from a normal distribution', 'They do not'],
@@ -124,7 +124,7 @@ export const kstest = declare({
   },
 });
 
-function againstLaw(x: Value, given: Value, question: Question, context: Context): Outcome {
+function againstLaw(x: Value, given: Value, question: TestQuestion, context: Context): TestOutcome {
   const law = exactLaw(given, 'y', context);
   if (law.discrete)
     throw new Problem(
@@ -132,7 +132,7 @@ function againstLaw(x: Value, given: Value, question: Question, context: Context
       'kstest is for a continuous distribution. To test counts against a discrete one, use chisq.',
       { parameter: 'y' },
     );
-  const [sample] = sideBySide([argumentSeries(x, 'x', 'the sample', context)], context).samples;
+  const [sample] = separateSamples([argumentSeries(x, 'x', 'the sample', context)], context).samples;
   const test = oneSampleGap(sample.values, law, question.sided);
   if (isEstimatedFrom(sample.values, law)) {
     const message = `This distribution was estimated from the same data, so the p-value is too large. ${law.family === 'N' ? 'Use shapiro.' : 'Judge the fit by its Q–Q chart.'}`;
@@ -164,9 +164,9 @@ function isEstimatedFrom(values: Float64Array, law: Distribution): boolean {
 function gapOutcome(
   test: GapTest,
   [first, second]: string[],
-  question: Question,
+  question: TestQuestion,
   curves: () => Series[],
-): Outcome {
+): TestOutcome {
   const { statistic, pValue, size, at, isExact } = test;
   const gap = { two: '|F₁(x) − F₂(x)|', greater: '(F₁(x) − F₂(x))', less: '(F₂(x) − F₁(x))' }[question.sided];
   const chart = (format: Formatter): XYChart => ({
@@ -201,7 +201,7 @@ function gapLaw(size: number, sided: Sided): NullLaw['law'] {
   return { discrete: false, density, isf, quantile: (p) => isf(1 - p) };
 }
 
-function stepsOf({ name, values }: Sample): Series {
+function stepsOf({ name, values }: DataSample): Series {
   const ascending = sorted(values);
   const ends = [...ascending.keys()].filter((place) => ascending[place] !== ascending[place + 1]);
   const stride = Math.ceil(ends.length / MOST_STEPS_DRAWN);

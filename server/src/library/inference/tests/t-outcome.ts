@@ -11,18 +11,25 @@ import type { Context } from '../../core/context';
 import type { Formatter } from '../../core/formatter';
 import { Problem } from '../../core/problems';
 import { given } from '../../statistics/reports';
-import { measured, requireTwo, requireValues, type Sample, type Samples } from '../data/samples';
-import type { Question } from '../options';
+import { measured, requireTwo, requireValues, type DataSample, type Samples } from '../data/samples';
+import type { TestQuestion } from '../options';
 import {
   boxCharts,
   type Described,
-  described,
+  summarizeSample,
   summaryTable,
   warnOfUnequalSpread,
   warnOfWildValue,
 } from './groups';
 import { tailsOf } from './null-chart';
-import { hypothesesAbout, type Outcome, RELATIONS, subtracted, symmetricTail, TEST_FIELDS } from './outcome';
+import {
+  hypothesesAbout,
+  type TestOutcome,
+  ALTERNATIVES,
+  subtracted,
+  symmetricTail,
+  TEST_FIELDS,
+} from './outcome';
 
 export const T_FIELDS = {
   ...TEST_FIELDS,
@@ -33,26 +40,26 @@ export const T_FIELDS = {
   effect_size: "Cohen's d",
 };
 
-export interface MeanQuestion extends Question {
+export interface MeanQuestion extends TestQuestion {
   mu: number;
   pooled?: boolean;
   paired?: boolean;
 }
 
-export function tOfSample(sample: Sample, question: MeanQuestion, context: Context): Outcome {
+export function tOfSample(sample: DataSample, question: MeanQuestion, context: Context): TestOutcome {
   requireValues(sample, 2);
   warnOfWildValue([sample], 'wilcoxon', context);
-  return { ...tOfSummary(described(sample), question), charts: () => boxCharts({ samples: [sample] }) };
+  return { ...tOfSummary(summarizeSample(sample), question), charts: () => boxCharts({ samples: [sample] }) };
 }
 
-export function tOfSamples(data: Samples, question: MeanQuestion, context: Context): Outcome {
+export function tOfSamples(data: Samples, question: MeanQuestion, context: Context): TestOutcome {
   const samples = requireTwo(data, 'anova');
   for (const sample of samples)
     requireValues(sample, question.pooled && samples.some(({ values }) => values.length > 1) ? 1 : 2);
   warnOfWildValue(samples, 'mannwhitney', context);
   const outcome = tOfSummaries(
-    described(samples[0]),
-    described(samples[1]),
+    summarizeSample(samples[0]),
+    summarizeSample(samples[1]),
     question,
     context,
     measured('mean', data),
@@ -60,7 +67,7 @@ export function tOfSamples(data: Samples, question: MeanQuestion, context: Conte
   return { ...outcome, charts: () => boxCharts(data) };
 }
 
-export function tOfSummary(sample: Described, question: MeanQuestion): Outcome {
+export function tOfSummary(sample: Described, question: MeanQuestion): TestOutcome {
   const { mu, sided, paired } = question;
   const { name, count, mean, sd } = sample;
   const estimate = oneMean(sample);
@@ -69,7 +76,7 @@ export function tOfSummary(sample: Described, question: MeanQuestion): Outcome {
     ...common,
     title: paired ? 'Paired t test' : 'One-sample t test',
     hypotheses: hypothesesAbout('μ', given(mu), sided),
-    claim: `the mean${name === 'the data' ? '' : ` of ${name}`} ${RELATIONS[sided].words} ${given(mu)}`,
+    claim: `the mean${name === 'the data' ? '' : ` of ${name}`} ${ALTERNATIVES[sided].words} ${given(mu)}`,
     steps: (format) => [
       `SE = s / √(n) = ${format.number(sd)} / √(${count}) = ${format.number(estimate.error)}`,
       `t = (x̄ − μ₀) / SE = (${format.number(mean)} − ${subtracted(mu, format)}) / ${format.number(estimate.error)} = ${format.number(common.statistic)}`,
@@ -85,7 +92,7 @@ export function tOfSummaries(
   question: MeanQuestion,
   context: Context,
   subject = 'mean',
-): Outcome {
+): TestOutcome {
   const { mu, sided, pooled = false } = question;
   const estimate = meanDifference(first, second, pooled);
   const common = tOutcome(estimate, question, [first, second], 'difference');
@@ -96,7 +103,7 @@ export function tOfSummaries(
     ...common,
     title: pooled ? 'Two-sample t test, with a pooled variance' : "Welch's two-sample t test",
     hypotheses: hypothesesAbout('μ₁ − μ₂', given(mu), sided),
-    claim: `the ${subject} ${of} ${first.name} ${RELATIONS[sided].words} that ${of} ${second.name}${mu === 0 ? '' : ` plus ${given(mu)}`}`,
+    claim: `the ${subject} ${of} ${first.name} ${ALTERNATIVES[sided].words} that ${of} ${second.name}${mu === 0 ? '' : ` plus ${given(mu)}`}`,
     steps(format) {
       const [error, df] = (pooled ? pooledSteps : welchSteps)(first, second, estimate, format);
       const [symbols, numbers] = mu === 0 ? ['', ''] : [' − d₀', ` − ${subtracted(mu, format)}`];

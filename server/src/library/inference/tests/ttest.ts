@@ -9,13 +9,13 @@ import {
   differencesOf,
   firstSample,
   numbersArgument,
-  readPairs,
+  readDifferences,
   readSamples,
   secondSample,
-  sideBySide,
+  separateSamples,
 } from '../data/samples';
 import { argumentsFor, commandOptions, NAMED, questionOf, sidedOptions } from '../options';
-import { type Outcome, testResult } from './outcome';
+import { type TestOutcome, testResult } from './outcome';
 import { T_FIELDS, tOfSample, tOfSamples, tOfSummaries, tOfSummary } from './t-outcome';
 
 const pooledOption = withDefault(
@@ -60,7 +60,7 @@ export const ttestOfData = declare({
   run({ x, y, by, mu, paired, pooled, ...options }, context) {
     const question = { ...questionOf(options, context), mu, paired, pooled };
     const sources = { x, others: y === undefined ? [] : [y], by };
-    const data = paired ? { samples: [readPairs(sources, context)] } : readSamples(sources, context);
+    const data = paired ? { samples: [readDifferences(sources, context)] } : readSamples(sources, context);
     if (data.samples.length > 1) return testResult(tOfSamples(data, question, context), context.format);
     if (pooled)
       throw new Problem('conflicting-arguments', 'Only two independent samples have variances to pool.', {
@@ -124,7 +124,7 @@ export const ttest = declare({
   run: (values, context) => testResult(fromFlags(values, context), context.format),
 });
 
-function fromFlags(values: Arguments<typeof parameters>, context: Context): Outcome {
+function fromFlags(values: Arguments<typeof parameters>, context: Context): TestOutcome {
   const isAboutTwo = Object.keys(data).some(
     (name) => /\d$/.test(name) && context.sourceOf(name) !== undefined,
   );
@@ -150,7 +150,7 @@ function fromFlags(values: Arguments<typeof parameters>, context: Context): Outc
     }
     const list = argumentsFor(values, { ...form, needed: ['values'] }, context).values;
     return tOfSample(
-      sideBySide([argumentSeries(list, 'values', 'the data', context)], context).samples[0],
+      separateSamples([argumentSeries(list, 'values', 'the data', context)], context).samples[0],
       question,
       context,
     );
@@ -174,5 +174,5 @@ function fromFlags(values: Arguments<typeof parameters>, context: Context): Outc
   );
   return design === 'paired'
     ? tOfSample(differencesOf(first, second, context), question, context)
-    : tOfSamples(sideBySide([first, second], context), question, context);
+    : tOfSamples(separateSamples([first, second], context), question, context);
 }

@@ -1,14 +1,14 @@
 // Tests whose statistic is standard normal.
 import { normal } from '../../../math/distributions/normal';
-import { oneMean, type Summary } from '../../../math/inference/means';
-import { around, opened, tailChance, tailOf } from '../../../math/inference/sides';
+import { oneMean, type SampleSummary } from '../../../math/inference/means';
+import { around, onSide, tailChance, tailOf } from '../../../math/inference/sides';
 import { criticalZ } from '../../../math/statistics/inference';
 import { given } from '../../statistics/reports';
-import type { Question } from '../options';
+import type { TestQuestion } from '../options';
 import { tailsOf } from './null-chart';
-import { hypothesesAbout, type Outcome, RELATIONS, subtracted, symmetricTail } from './outcome';
+import { hypothesesAbout, type TestOutcome, ALTERNATIVES, subtracted, symmetricTail } from './outcome';
 
-export function zOutcome(z: number, { alpha, sided }: Question) {
+export function zOutcome(z: number, { alpha, sided }: TestQuestion) {
   const law = normal(0, 1);
   return {
     alpha,
@@ -22,7 +22,7 @@ export function zOutcome(z: number, { alpha, sided }: Question) {
 }
 
 /** The standard deviation is the population's. */
-export function zOfMean(sample: Summary, question: Question & { mu: number }): Outcome {
+export function zOfMean(sample: SampleSummary, question: TestQuestion & { mu: number }): TestOutcome {
   const { mu, alpha, sided } = question;
   const { count, mean, sd } = sample;
   const { error } = oneMean(sample);
@@ -31,11 +31,11 @@ export function zOfMean(sample: Summary, question: Question & { mu: number }): O
     ...zOutcome(z, question),
     title: 'One-sample z test',
     hypotheses: hypothesesAbout('μ', given(mu), sided),
-    claim: `the mean ${RELATIONS[sided].words} ${given(mu)}`,
+    claim: `the mean ${ALTERNATIVES[sided].words} ${given(mu)}`,
     estimate: {
       label: 'mean',
       value: mean,
-      interval: opened(around(mean, criticalZ(tailOf(alpha, sided), 'one') * error), sided),
+      interval: onSide(around(mean, criticalZ(tailOf(alpha, sided), 'one') * error), sided),
     },
     effect: { label: "Cohen's d", value: (mean - mu) / sd },
     count,
