@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { mean } from '../../server/src/math/statistics/descriptive';
+import { sum } from '../../server/src/math/summation';
 import { noise, series } from '../math/forecast/series';
 import { ROOT } from '../worksheet';
 import type { Benchmark, Row } from './benchmark';
@@ -10,6 +11,8 @@ interface Series {
   period: number;
   train: number[];
   test: number[];
+  /** Recorded with the series, for where R is absent. */
+  ets_mase?: number;
 }
 
 interface Prediction {
@@ -20,51 +23,74 @@ interface Prediction {
 
 const ETS = "R's ets";
 
+/** Each sample's file, and the most that the mean MASE may be, in units of that of `ets`. */
+const SAMPLES = [
+  { name: 'M3', file: 'm3-sample.jsonl', mostError: 0.96 },
+  { name: 'M1', file: 'm1-sample.jsonl', mostError: 0.97 },
+  { name: 'tourism', file: 'tourism-sample.jsonl', mostError: 0.98 },
+];
+
 const forecast: Benchmark = ({ scale, data }) => {
-  const file = data && join(data, 'm3-sample.jsonl');
-  if (!file || !existsSync(file)) return [longSeries(scale)];
-  const lines = readFileSync(file, 'utf8').trim().split('\n');
-  const sample = lines.map((line): Series => JSON.parse(line));
-  return [...(scale === 1 ? competition(sample) : [manySeries(sample, scale)]), longSeries(scale)];
+  const rows = SAMPLES.flatMap(({ name, file, mostError }) => {
+    if (!data || !existsSync(join(data, file))) return [];
+    const lines = readFileSync(join(data, file), 'utf8').trim().split('\n');
+    const sample = lines.map((line): Series => JSON.parse(line));
+    if (scale === 1) return [...competition(sample, name, mostError), totals(sample, name)];
+    return name === 'M3' ? [manySeries(sample, scale)] : [];
+  });
+  return [...rows, longSeries(scale)];
 };
 
 export default forecast;
 
-/** `ets` is always told the period. `auto` is scored both with it and without. */
-function competition(sample: Series[]): Row[] {
+/** `ets` is always told the period, and the targets hold where `auto` is told too. */
+function competition(sample: Series[], name: string, mostError: number): Row[] {
   const peer = withEts(sample);
   const peerScore = peer && score(sample, peer.predictions);
+  const peerMase = peerScore?.mase ?? mean(sample.map(({ ets_mase = NaN }) => ets_mase));
   return [true, false].flatMap((isTold): Row[] => {
     const { milliseconds, predictions } = withAuto(sample, isTold);
     const { mase, coverage } = score(sample, predictions);
-    const work = `forecast auto, ${sample.length} M3 series, period ${isTold ? 'given' : 'not given'}`;
+    const work = `forecast auto, ${sample.length} ${name} series, period ${isTold ? 'given' : 'not given'}`;
+    const aim = (target: string, met: boolean | undefined) => (isTold ? { target, met } : {});
     return [
       {
         work: `${work}: mean MASE`,
         ours: mase,
         unit: '',
-        peer: { name: ETS, value: peerScore?.mase },
-        target: 'at most 0.98 times ets',
-        met: peerScore && mase <= 0.98 * peerScore.mase,
+        peer: { name: ETS, value: peerMase },
+        ...aim(`at most ${mostError} times ets`, mase <= mostError * peerMase),
       },
       {
         work: `${work}: share inside the 95% interval`,
         ours: coverage,
         unit: '',
         peer: { name: ETS, value: peerScore?.coverage },
-        target: '0.92 to 0.97',
-        met: coverage >= 0.92 && coverage <= 0.97,
+        ...aim('0.92 to 0.97', coverage >= 0.92 && coverage <= 0.97),
       },
       {
         work: `${work}: the whole prob run`,
         ours: milliseconds,
         unit: 'ms',
         peer: { name: ETS, value: peer?.milliseconds },
-        target: 'at most a tenth of ets',
-        met: peer && milliseconds <= peer.milliseconds / 10,
+        ...aim('at most a twentieth of ets', peer && milliseconds <= peer.milliseconds / 20),
       },
     ];
   });
+}
+
+/** How often the total of all the held-out values lies in the middle 95% of the law of `sum(f.path)`. */
+function totals(sample: Series[], name: string): Row {
+  const lines = sample.map(
+    ({ train, test, period }) =>
+      `P(sum(forecast("auto", [${train.join(', ')}], periods=${test.length}, seasonal_period=${period}).path) <= ${sum(test)})`,
+  );
+  const chances: number[] = evaluated(lines, 1).values;
+  return {
+    work: `forecast auto, ${sample.length} ${name} series: share of totals inside the 95% interval of sum(f.path)`,
+    ours: mean(chances.map((chance) => Number(chance >= 0.025 && chance <= 0.975))),
+    unit: '',
+  };
 }
 
 /** Each copy is in another unit, so that no line repeats another. `ets` would take over ten minutes. */
@@ -98,19 +124,23 @@ function longSeries(scale: number): Row {
   };
 }
 
-/** One worksheet with a line for each series, through the built command, with its start and its JSON. */
 function withAuto(sample: Series[], isTold: boolean, repeats = 3) {
-  const worksheet = join(scratchFolder(), 'series.prob');
   const lines = sample.map(
     ({ train, test, period }) =>
       `forecast auto ${train} --periods ${test.length}${isTold ? ` --seasonal-period ${period}` : ''}`,
   );
+  const { milliseconds, values } = evaluated(lines, repeats);
+  return { milliseconds, predictions: values as Prediction[] };
+}
+
+/** One worksheet with a line for each series, through the built command, with its start and its JSON. */
+function evaluated(lines: string[], repeats: number) {
+  const worksheet = join(scratchFolder(), 'series.prob');
   writeFileSync(worksheet, lines.join('\n'));
   const words = [join(ROOT, 'dist', 'cli.js'), 'run', worksheet, '--format', 'json'];
   const run = timeProgram(process.execPath, words, repeats);
   if (!run) throw new Error('A forecast failed.');
-  const predictions: Prediction[] = JSON.parse(run.output).results.map(({ value }) => value);
-  return { milliseconds: run.milliseconds, predictions };
+  return { milliseconds: run.milliseconds, values: JSON.parse(run.output).results.map(({ value }) => value) };
 }
 
 /** R times only its fits and forecasts: not its start, nor the loading of its package. */

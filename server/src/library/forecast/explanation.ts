@@ -114,7 +114,7 @@ export function explainPath({ forecast: { model, future } }: ForecastRun): strin
       : future.degreesOfFreedom < Infinity
         ? `The periods' errors follow Student's t with ${future.degreesOfFreedom.toFixed(1)} degrees of freedom`
         : "The periods' errors are normal";
-  return `The forecast follows ${describeModel(model)}. ${law}, and a surprise in one period carries over to the later ones.`;
+  return `The model: ${describeModel(model)}. ${law}, and a surprise in one period carries over to the later ones.`;
 }
 
 function explainIntermittent({ chance, size }: IntermittentModel): string[] {
@@ -150,7 +150,7 @@ function explainCombination(model: Combination, run: ForecastRun): string[] {
       ? `, and gives ${percent(model.thetaShare)} of the weight to the Theta method`
       : '';
   return [
-    `The forecast follows ${describeModel(model)}, with ${ERRORS[likeliest(model.error)]}. ` +
+    `The forecast has ${describeModel(model)}, with ${ERRORS[likeliest(model.error)]}. ` +
       `${SEASON_MEANINGS[model.shown.season]}${explainPeriod(model, run)}`,
     `The forecast averages exponential smoothing models by how well each explains the data${theta}.${window} ` +
       `The intervals allow for doubt about the model and its parameters${floor}.`,

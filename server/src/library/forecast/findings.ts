@@ -33,7 +33,7 @@ export function reportFindings(run: ForecastRun, context: Context): void {
   if (earlier.length > 0)
     context.inform(
       'doubtful-result',
-      `${describeSpikes(history, earlier)} If they may recur, use ${keep}.`,
+      `${describeSpikes(history, earlier)} If spikes may recur, use ${keep}.`,
       KEEP_SPIKES,
     );
   for (const shift of model.shifts)

@@ -43,6 +43,8 @@ export function forecastValue(run: ForecastRun, isPrecisionGiven: boolean): Fore
       text: (format) => headline(run, fineEnough(format)),
       report: (format) => forecastReport(run, fineEnough(format)),
       charts: () => [forecastChart(run)],
+      // The evaluator says this of a command's own result, but not of one group's within it.
+      output: { [isPrecisionGiven ? 'decimals' : 'usualDecimals']: run.options.precision },
     },
   );
   // Made once, so that every line reads the same variables. It is no field, since JSON could not hold it.

@@ -45,6 +45,7 @@ export function largestSpikes(values: Float64Array, period: number): number[] {
   const level = medianOfSorted(sorted(places.map((place) => values[place])));
   const distance = (run: Run) => Math.abs(values[places[run.first]] - level);
   const most = Math.max(...runs.map(({ size }) => size));
+  if (places.length >= LEAST_CYCLES_FOR_SEVERAL * period && most <= (LEAST_LIMIT / 2) * best.usual) return [];
   const largest = runs
     .filter(({ size }) => size >= (1 - NO_NOISE) * most)
     .reduce((furthest, run) => (distance(run) > distance(furthest) ? run : furthest));

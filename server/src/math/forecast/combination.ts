@@ -27,6 +27,8 @@ export interface WeightedModel {
 
 /** Theta estimates three numbers, and scores none of the first two values. */
 const LEAST_VALUES_FOR_THETA = 8;
+/** Beside a pattern this reliable, the season is beyond doubt, and the models without one are not run. */
+const PLAIN_SEASON = 0.95;
 /** None of the models is true, so the evidence overstates how sure one can be among them. It counts by this power. */
 const TEMPERING = 0.8;
 /**
@@ -46,14 +48,13 @@ export function combineModels(
   horizon: number,
 ): Combination {
   const count = knownCount(values);
-  const patterns = seasons.map((type) =>
-    type === 'none' ? NO_PATTERN : seasonalPattern(values, periods, type),
-  );
-  // Smoothing can take a multiplicative term next to 0 below it.
-  const members = weigh(
-    values,
-    patterns.filter(({ type, terms }) => type === 'additive' || terms.every((term) => term > 0)),
-  );
+  const possible = seasons
+    .map((type) => (type === 'none' ? NO_PATTERN : seasonalPattern(values, periods, type)))
+    // Smoothing can take a multiplicative term next to 0 below it.
+    .filter(({ type, terms }) => type === 'additive' || terms.every((term) => term > 0));
+  const isPlain = possible.some(({ reliability }) => reliability > PLAIN_SEASON);
+  const patterns = possible.filter((pattern) => !isPlain || pattern !== NO_PATTERN);
+  const members = weigh(values, patterns);
   const [ets, theta] = [new Mixture(), new Mixture()];
   for (const pattern of patterns) {
     const group = new Mixture();

@@ -37,6 +37,13 @@ const TRENDS: { type: TrendType; betas: number[]; dampings: number[]; slopes: nu
   { type: 'changing', betas: BETAS, dampings: [1], slopes: [1] },
 ];
 
+const GRIDS = TRENDS.map(({ type, betas, dampings, slopes }) => ({
+  type,
+  slopes,
+  plainGrid: smoothers(betas, dampings, [0]),
+  seasonalGrid: smoothers(betas, dampings, GAMMAS),
+}));
+
 /** Proportional errors go by the level before each value, smoothed at this rate. */
 const SIZE_SMOOTHING = 0.5;
 
@@ -50,8 +57,8 @@ export function etsModels(values: Float64Array, period: number, errors: readonly
   const count = knownCount(values);
   const models: EtsModel[] = [];
   let best = -Infinity;
-  for (const { type: trend, betas, dampings, slopes } of TRENDS) {
-    const grid = smoothers(betas, dampings, period > 1 ? GAMMAS : [0]);
+  for (const { type: trend, plainGrid, seasonalGrid, slopes } of GRIDS) {
+    const grid = period > 1 ? seasonalGrid : plainGrid;
     const prior = -Math.log(grid.length * slopes.length);
     for (const smoother of grid) {
       checkpoint();

@@ -48,6 +48,7 @@ export function closedPhases(values: Float64Array, period: number): Set<number> 
   const isClosed = (phase: number[]) =>
     phase.length >= LEAST_CLOSED_CYCLES && phase.every((value) => value === 0);
   const open = phases.filter((phase) => !isClosed(phase)).flat();
+  if (open.length < LEAST_CLOSED_CYCLES) return new Set();
   const zeroShare = open.filter((value) => value === 0).length / open.length;
   const isNoAccident = (phase: number[]) => period * zeroShare ** phase.length < 0.001;
   return new Set(

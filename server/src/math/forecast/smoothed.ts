@@ -40,6 +40,7 @@ const NOTICEABLE = 0.015;
 const VISIBLE = 0.25;
 /** A trend is judged over the forecasts, or over this many steps if they are fewer. */
 const LEAST_STEPS_JUDGED = 6;
+const LEAST_REPEATS = 3;
 
 /** The first and the last value are known, and all are scaled to about 1. `fitted` ends with the last value's. */
 export function smoothedForecast(
@@ -94,7 +95,12 @@ function exactForecast(values: Float64Array, period: number, horizon: number): S
   ];
   if (period > 1) shapes.push(['cycle', { method: 'holt-winters', period, seasonalType: 'additive' }]);
   for (const [shape, form] of shapes) {
-    if (knownCount(values) < leastValues(form) - (shape === 'cycle' ? period / 2 : 0)) continue;
+    // A cycle may have gaps, if enough values repeat to rule out an accident.
+    if (
+      knownCount(values) <
+      (shape === 'cycle' ? Math.min(2 * period, period + LEAST_REPEATS) : leastValues(form))
+    )
+      continue;
     if (values.length < leastValues(form)) continue;
     const whole = Array.from(shape === 'cycle' ? repeatedInGaps(values, period) : bridged(values));
     const rates = { alpha: 0.5, beta: 0.01, gamma: 0.1 };
