@@ -40,6 +40,9 @@ const FAMILIES = new Map(
   [...LISTINGS].flatMap(([name, listing]) => (isDistribution(listing) ? [[plainly(name), name]] : [])),
 );
 
+/** A family may be written in any case, unless that spelling may as well mean a function, as `gamma(5)` does. */
+const ALSO_FUNCTIONS = /^(.{1,3}|beta|gamma|binomial|logistic|chisq|density|discrete)$/i;
+
 /** `node` is where the name is written, for a note. */
 export function findValue(name: string, frame: Frame, node?: Expression): Value | undefined {
   const { locals, columns, run } = frame;
@@ -80,6 +83,9 @@ export function findCallee(name: string, frame: Frame): CalledFunction {
 
   const value = findValue(name, frame);
   if (value !== undefined && isKind(value, 'function')) return value;
+  const family = value === undefined && !ALSO_FUNCTIONS.test(name) ? FAMILIES.get(plainly(name)) : undefined;
+  const law = family === undefined ? undefined : DECLARATIONS.get(family);
+  if (law) return { kind: 'library', declaration: law };
   if (value === undefined) throw unknownFunction(name, frame);
   if (isKind(value, 'list')) {
     throw new Problem(
