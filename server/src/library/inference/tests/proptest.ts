@@ -170,19 +170,19 @@ function fromTotals(x: Value, y: Value, context: Context): Shares {
 
 /** As in R, the first column holds the successes. A cross table of false and true has them in its second. */
 function fromCrossing(x: Value, context: Context): Shares {
-  const { counts, rowLabels, columnLabels } = readCounts(x, undefined, context);
+  const { counts, rowLabels, columnLabels, names } = readCounts(x, undefined, context);
   if (columnLabels.length !== 2) {
     const message = `A table of proportions has two columns, the successes and the failures, and this has ${columnLabels.length}. Use chisq.`;
     throw new Problem('invalid-data', message, { parameter: 'x' });
   }
   const column = Number(/^(true|1|yes)$/i.test(columnLabels[1]));
   const shares = counts.map((row, place) => ({
-    name: rowLabels[place],
+    name: names ? `${names[0]} = ${rowLabels[place]}` : rowLabels[place],
     successes: row[column],
     trials: sum(row),
   }));
   for (const share of shares) requirePossible(share, 'x');
-  return { shares, subject: `proportion in ${columnLabels[column]}` };
+  return { shares, subject: `proportion ${names ? `with ${names[1]} =` : 'in'} ${columnLabels[column]}` };
 }
 
 function tallied(outcome: NamedColumn, group: NamedColumn | undefined, context: Context): Shares {
