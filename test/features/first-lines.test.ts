@@ -43,6 +43,8 @@ describe('the lines that a newcomer types first', () => {
     ['x = if 1 > 2 then 3 elif 2 > 1 then 4 else 5', 4],
     ['E(roll > 10 ? 4 : 0)', 2],
     ['x = 3 if 1 > 2 else max(4, 5)', 5],
+    ['mean(fit(Normal, t.Unit_price))', 6.25],
+    ['mean(fit(t.Unit_price, Exponential))', 6.25],
     ['P50(H + 1)', 171],
     ['$1,500 + $2k + 3k', 6500],
   ];
@@ -69,6 +71,20 @@ describe('the lines that a newcomer types first', () => {
   it('lead to a map and to a density', () => {
     assert.deepEqual(fixesOf('graph G plot'), ['plot G']);
     assert.deepEqual(fixesOf('f(x) = 3x^2 for 0 < x < 1'), ['f(x) = if(0 < x < 1, 3x^2, 0)']);
+  });
+
+  it('lead to a fit and to a regression on a table', () => {
+    assert.deepEqual(fixesOf('S = fit lognormal t.Unit_price'), ['S = fit(t.Unit_price, "lognormal")']);
+    assert.deepEqual(fixesOf('regress(t.Unit_price ~ t.bought)'), ['lm(Unit_price ~ bought, t)']);
+    assert.deepEqual(fixesOf('lm(t.bought, t.Unit_price)'), [
+      'lm(Unit_price ~ bought, t)',
+      'lm(bought ~ Unit_price, t)',
+    ]);
+  });
+
+  it("lead to a forecast's path, where a chance is asked for", () => {
+    const above = 'f = forecast([3, 5, 4, 6, 5, 7, 6, 8], periods=2)\n';
+    assert.deepEqual(fixesOf(`${above}P(sum(f) > 15)`), [`${above}P(sum(f.path) > 15)`]);
   });
 
   it('get no fix where tools disagree on the meaning', () => {

@@ -10,6 +10,7 @@ import { CHOICE_SLIPS } from './choices';
 import { doubtAbout } from './doubts';
 import { EVENT_SLIPS } from './events';
 import { blanked, type Edit, type FaultyLine, type Meaning } from './faulty-line';
+import { FIT_SLIPS } from './fits';
 import { NUMBER_SLIPS } from './numbers';
 import { OTHER_TOOL_SLIPS } from './other-calls';
 import { OUTCOME_SLIPS } from './outcomes';
@@ -33,6 +34,7 @@ const SLIPS = [
   ...CHOICE_SLIPS,
   ...DATA_SLIPS,
   ...OUTCOME_SLIPS,
+  ...FIT_SLIPS,
   ...SEARCH_SLIPS,
   ...OTHER_TOOL_SLIPS,
   ...STATEMENT_SLIPS,

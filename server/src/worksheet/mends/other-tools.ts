@@ -177,7 +177,6 @@ export function otherTools(): Record<string, Ways> {
       'truncateRight(X, high)': 'truncate({X}, -inf, {high})',
       'to(low, high)': '({low} to {high})',
     },
-    Stata: { 'regress reg(formula)': 'lm({formula})', 'regress reg(formula, data)': 'lm({formula}, {data})' },
     finance: {
       'npv NPV':
         'For a list of flows, the first of them now, write sum(flows / (1 + rate)^(0..count(flows) - 1)).',
