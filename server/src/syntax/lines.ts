@@ -30,9 +30,15 @@ export function splitLines(text: string): string[] {
   return text.split(/\r\n|\r|\n/);
 }
 
+/** An edit leaves most lines as they were. */
+let lastScan: { texts: string[]; lines: Line[] } = { texts: [], lines: [] };
+
 export function splitStatements(text: string): StatementText[] {
   const texts = splitLines(text);
-  const lines = texts.map(scanLine);
+  const lines = texts.map((line, index) =>
+    line === lastScan.texts[index] ? lastScan.lines[index] : scanLine(line),
+  );
+  lastScan = { texts, lines };
   const neverClosed = new Set<number>();
   const statements: StatementText[] = [];
   for (let first = 0; first < lines.length; first++) {

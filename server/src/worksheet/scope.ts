@@ -141,8 +141,10 @@ export class Inputs {
 
   /** Whether the statement would read the same names again. `own` is where it stands. */
   seesTheSame(scope: Scope, own: Viewpoint): boolean {
-    for (const [key, binding] of this.bindings)
-      if (!isSameBinding(binding, scope.lookUp(key, own)?.binding)) return false;
+    // This runs for every line at every edit, and going through entries would make an array for each.
+    for (const key of this.bindings.keys())
+      if (!isSameBinding(this.bindings.get(key), scope.lookUp(key, own)?.binding)) return false;
+    if (this.trail.size === 0) return true;
     for (const [id, followed] of this.trail) {
       const from = id === OWN_STATEMENT ? own : scope.viewpointOf(id);
       if (!from) return false;

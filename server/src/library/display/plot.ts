@@ -42,6 +42,12 @@ export const plot = declare({
       throw new Problem('invalid-argument', 'The range must run upwards.', { parameter: 'range' });
     const items = values.map((value, index): Item => {
       const parameter = `values.${index}`;
+      if (isKind(value, 'table') && value.columns.has('geometry.coordinates'))
+        context.warn(
+          'doubtful-result',
+          'This is a map that was read as a plain table, so the chart is of its columns. For the map, open the file with network(…).',
+          { parameter },
+        );
       const view = viewOf(value);
       if (view.charts)
         return { view, label: context.sourceOf(parameter) ?? '', isFunction: isKind(value, 'function') };

@@ -2,7 +2,7 @@
 import { declarationsOf, formsOf } from '../../library';
 import type { Declaration } from '../../library/core/declaration';
 import { inWords, misspelling, Problem } from '../../library/core/problems';
-import { parameterNamed, positionalParameters, signatureOf } from '../../library/core/spelling';
+import { isChoice, parameterNamed, positionalParameters, signatureOf } from '../../library/core/spelling';
 import { asNumber, isKind, type Value } from '../../library/core/values';
 import { isFileName } from '../../syntax/command-text';
 import type { Argument, Call, Expression, Name } from '../../syntax/tree';
@@ -86,7 +86,13 @@ export function callDeclaration(plain: Declaration, node: Call, frame: Frame): V
     const { value: span } = argument;
     const called =
       type.suggests === 'function' && span.kind === 'name' ? functionNamed(span, frame) : undefined;
-    const value = () => called ?? reader.valueOf(argument);
+    // As in a command, a choice needs no quotes: `family=poisson`.
+    const isBareChoice =
+      argument.name &&
+      span.kind === 'name' &&
+      isChoice(span.text, type) &&
+      !bindingIn(frame, valueKey(span.text));
+    const value = () => (isBareChoice ? span.text : (called ?? reader.valueOf(argument)));
     if (!isUnevaluated) value();
     if (!supplies.has(name)) supplies.set(name, []);
     supplies.get(name)?.push({ span, value, name: argument.name?.text });

@@ -129,7 +129,9 @@ class Matcher {
         parts: [each],
         repeats: most,
       } = type.takes;
-      const isWhole = queue[0].atoms.length > 1 || queue[0].atoms[0].text.startsWith('[');
+      // In `--data 1,2,3 4,5,6` each argument is a list of its own.
+      const takesLists = each.takes === 'numbers';
+      const isWhole = !takesLists && (queue[0].atoms.length > 1 || queue[0].atoms[0].text.startsWith('['));
       const run = queue.splice(
         0,
         isWhole
@@ -139,7 +141,8 @@ class Matcher {
               lengthOfRun(({ key }) => !key),
             ),
       );
-      const parts = run.flatMap(({ atoms }) => atoms.map((atom) => reader.supply(alone(atom), each)));
+      const separate = takesLists ? run : run.flatMap(({ atoms }) => atoms.map(alone));
+      const parts = separate.map((argument) => reader.supply(argument, each));
       return { span: spanning(run), parts, value: () => nestedList(parts.map((part) => part.value())) };
     }
     if (typeof type.takes === 'object') {

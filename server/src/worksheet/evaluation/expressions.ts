@@ -198,6 +198,10 @@ function standsForFunction(name: string, frame: Frame): boolean {
 
 function field(node: Node<'field'>, frame: Frame): Value {
   const { run } = frame;
+  // R's tables have columns such as Sepal.Length.
+  const text = frame.source.slice(node.start, node.end);
+  if (frame.columns?.table.columns.has(text))
+    return evaluate({ kind: 'name', text, start: node.start, end: node.end }, frame);
   const whole = evaluate(node.operand, frame);
   const part = at(frame, node.name, () => new Operators(frame, node).member(whole, node.name.text));
   // A field that states its own method, as the exact value beside a simulation does, is taken at its word.

@@ -65,9 +65,10 @@ class Expansion {
     const node = isProtected ? written.arguments[0].value : written;
     const factor: Factor = {
       text: node.kind === 'text' ? node.value : text,
-      names: descendants([node]).flatMap((part) =>
-        part.kind === 'name' ? part.text : part === node && part.kind === 'text' ? part.value : [],
-      ),
+      names: descendants([node]).flatMap((part) => {
+        if (part.kind === 'name' || part.kind === 'field') return frame.source.slice(part.start, part.end);
+        return part === node && part.kind === 'text' ? part.value : [];
+      }),
       valuesIn(table) {
         // A column whose name has spaces stands in quotes.
         const named: Expression = node.kind === 'text' ? { ...node, kind: 'name', text: node.value } : node;
