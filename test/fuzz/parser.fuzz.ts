@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { COMMAND_WORDS } from '../../server/src/library';
 import { splitLines } from '../../server/src/syntax/lines';
 import { DocumentParser } from '../../server/src/syntax/parse';
-import { rangeOf } from '../../server/src/syntax/positions';
+import { textRangeOf } from '../../server/src/syntax/positions';
 import { descendants, expressionsOf } from '../../server/src/syntax/walk';
 import { anyText } from './texts';
 
@@ -27,7 +27,7 @@ export default fc.property(anyText, (text) => {
     assert.doesNotMatch(fault?.message ?? '', /undefined|NaN/);
     for (const span of fault ? [fault, ...nodes] : nodes) {
       assert.ok(span.start >= 0 && span.start <= span.end && span.end <= source.length, JSON.stringify(span));
-      const { end } = rangeOf(statement, span);
+      const { end } = textRangeOf(statement, span);
       assert.ok(end.line <= endLine && end.character <= lines[end.line].length);
     }
   }

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { splitStatements } from '../../server/src/syntax/lines';
-import { offsetOf, rangeOf } from '../../server/src/syntax/positions';
+import { offsetOf, textRangeOf } from '../../server/src/syntax/positions';
 
 const sources = (text: string) => splitStatements(text).map(({ source }) => source);
 
@@ -37,7 +37,7 @@ describe('statements', () => {
     const [statement] = splitStatements('\n  f("😀",\n   x)');
     const position = { line: 2, character: 3 };
     const start = statement.source.indexOf('x');
-    assert.deepEqual(rangeOf(statement, { start, end: start + 1 }).start, position);
+    assert.deepEqual(textRangeOf(statement, { start, end: start + 1 }).start, position);
     assert.equal(offsetOf(statement, position), start);
   });
 });

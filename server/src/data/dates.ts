@@ -1,6 +1,6 @@
 // Finds the dates of a table's rows: their order, their spacing, and how they go on.
 import type { DateOrder } from './calendar/moments';
-import { dateSources, hasDateHeading, type Source } from './calendar/sources';
+import { dateSources, hasDateHeading, type DateSource } from './calendar/sources';
 import { mostEven, type Spacing, spacingOn } from './calendar/spacing';
 import type { Spelling } from './calendar/spellings';
 import { type DataColumn, DataError, type DataTable } from './table';
@@ -46,7 +46,7 @@ export interface TimelineOptions {
   progress?: () => void;
 }
 
-type Reading = Spacing & { source: Source; spelling: Spelling };
+type Reading = Spacing & { source: DateSource; spelling: Spelling };
 
 /** Rows tried before a spelling is tried on a whole column. */
 const SAMPLE_SIZE = 20;
@@ -77,7 +77,7 @@ export function unreadDates(table: DataTable): DataColumn | undefined {
   );
 }
 
-function reporting(source: Source, progress: TimelineOptions['progress']): Source {
+function reporting(source: DateSource, progress: TimelineOptions['progress']): DateSource {
   const text = (row: number) => {
     if (row % 512 === 511) progress?.();
     return source.text(row);
@@ -85,13 +85,13 @@ function reporting(source: Source, progress: TimelineOptions['progress']): Sourc
   return { ...source, text };
 }
 
-function readSource(table: DataTable, source: Source): Reading | undefined {
+function readSource(table: DataTable, source: DateSource): Reading | undefined {
   const reading = mostEven(source.spellings, (spelling) => readAs(table, source, spelling));
   const isPlausible = reading?.breaks.length === 0 && (reading.step === 1 || reading.spelling.order);
   return source.doubtful && !isPlausible ? undefined : reading;
 }
 
-function readAs(table: DataTable, source: Source, spelling: Spelling): Reading | undefined {
+function readAs(table: DataTable, source: DateSource, spelling: Spelling): Reading | undefined {
   const [texts, numbers]: [string[], number[]] = [[], []];
   for (let row = 0; row < table.rowCount; row++) {
     const text = source.text(row);
@@ -105,7 +105,7 @@ function readAs(table: DataTable, source: Source, spelling: Spelling): Reading |
 }
 
 /** A column that is dates but for a typo or a "Total" must not pass for one without dates. */
-function refuseStrayCell(table: DataTable, source: Source): void {
+function refuseStrayCell(table: DataTable, source: DateSource): void {
   const size = Math.min(SAMPLE_SIZE, table.rowCount);
   const sample = Array.from({ length: size }, (_, index) =>
     source.text(Math.floor((index * table.rowCount) / size)),

@@ -10,7 +10,7 @@ import type { Line } from '../worksheet/worksheet';
 /** The table last asked for of each result. A million rows are not gathered again for every page. */
 const kept = new WeakMap<Outcome, { key: string; table?: TableBlock }>();
 
-export function tableOf(line: Line, { source, index, view }: TableParams): TableBlock | undefined {
+export function resultTableOf(line: Line, { source, index, view }: TableParams): TableBlock | undefined {
   const { outcome } = line.entry;
   const key = [source, index, view, line.figures].join();
   if (kept.get(outcome)?.key !== key)

@@ -2,7 +2,7 @@ import type { Hover, Position } from 'vscode-languageserver';
 import { escapeMarkdown } from '../export/markdown';
 import { isKind, type Value } from '../library/core/values';
 import type { PlacedStatement } from '../syntax/parse';
-import { offsetOf, rangeOf } from '../syntax/positions';
+import { offsetOf, textRangeOf } from '../syntax/positions';
 import type { Expression, Name, Span } from '../syntax/tree';
 import { bindersOf, descendants, nameUsedBy, namesDefinedBy, pathTo } from '../syntax/walk';
 import { shownText } from '../worksheet/display';
@@ -135,5 +135,5 @@ function hover(
   sections: (string | undefined)[],
 ): Hover | null {
   const value = sections.filter(Boolean).join('\n\n---\n\n');
-  return value === '' ? null : { contents: { kind: 'markdown', value }, range: rangeOf(statement, span) };
+  return value === '' ? null : { contents: { kind: 'markdown', value }, range: textRangeOf(statement, span) };
 }

@@ -8,7 +8,7 @@ import {
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { LANGUAGE_ID } from '../protocol';
-import { rangeOf } from '../syntax/positions';
+import { textRangeOf } from '../syntax/positions';
 import { isName } from '../syntax/tokens';
 import { WorksheetReader } from '../worksheet/reader';
 import { indexSymbols, type Occurrence, occurrenceAt, type SymbolIndex } from './symbols';
@@ -67,5 +67,5 @@ function meaningsOf({ symbols, occurrences }: SymbolIndex) {
 }
 
 function placeOf({ statement, span }: Occurrence): Range {
-  return rangeOf(statement, span);
+  return textRangeOf(statement, span);
 }

@@ -1,7 +1,7 @@
 import { type DocumentSymbol, type FoldingRange, SymbolKind } from 'vscode-languageserver';
 import { splitLines } from '../syntax/lines';
 import type { PlacedStatement } from '../syntax/parse';
-import { rangeOf } from '../syntax/positions';
+import { textRangeOf } from '../syntax/positions';
 import type { SymbolIndex } from './symbols';
 
 const LONGEST_DETAIL = 60;
@@ -32,10 +32,10 @@ export function outlineOf(
 ): DocumentSymbol[] {
   const names = symbols.flatMap(({ name, kind, statement, occurrences }) => {
     if (kind === 'parameter') return [];
-    const selectionRange = rangeOf(statement, occurrences[0].span);
+    const selectionRange = textRangeOf(statement, occurrences[0].span);
     const detail = statement.source.slice(0, LONGEST_DETAIL).replace(/\s+/g, ' ');
     // A fact or `[X, Y] = …` may define several names, and ranges must not overlap.
-    const range = 'name' in statement.tree ? rangeOf(statement) : selectionRange;
+    const range = 'name' in statement.tree ? textRangeOf(statement) : selectionRange;
     return { level: Infinity, symbol: { name, detail, kind: KINDS[kind], range, selectionRange } };
   });
   const entries = [...sectionsOf(text, statements), ...names].sort(
@@ -56,7 +56,7 @@ export function outlineOf(
 export function foldsOf(text: string, statements: readonly PlacedStatement[]): FoldingRange[] {
   const ranges = [
     ...sectionsOf(text, statements).map(({ symbol }) => symbol.range),
-    ...statements.map((statement) => rangeOf(statement)),
+    ...statements.map((statement) => textRangeOf(statement)),
   ];
   return ranges.flatMap(({ start, end }) =>
     end.line > start.line ? { startLine: start.line, endLine: end.line } : [],
@@ -104,7 +104,7 @@ function sectionsOf(
   const ends = new Map(statements.map((statement) => [statement.endLine, statement]));
   for (const { symbol } of sections) {
     const last = ends.get(symbol.range.end.line);
-    if (last) symbol.range.end = rangeOf(last).end;
+    if (last) symbol.range.end = textRangeOf(last).end;
   }
   return sections;
 }

@@ -3,7 +3,7 @@ import { type SemanticTokens, SemanticTokensBuilder } from 'vscode-languageserve
 import { CONSTANTS, isDistribution, LISTINGS } from '../library';
 import { isChoice } from '../library/core/spelling';
 import type { PlacedStatement } from '../syntax/parse';
-import { rangeOf } from '../syntax/positions';
+import { textRangeOf } from '../syntax/positions';
 import type { Expression, Span } from '../syntax/tree';
 import { descendants, expressionsOf } from '../syntax/walk';
 import { shapeOf } from './command-shape';
@@ -56,7 +56,7 @@ export function semanticTokensOf(
     )) {
       if (span.start < reached || span.end <= span.start) continue;
       reached = span.end;
-      const { line, character } = rangeOf(statement, { start: span.start, end: 0 }).start;
+      const { line, character } = textRangeOf(statement, { start: span.start, end: 0 }).start;
       const bits = modifiers.reduce((sum, modifier) => sum + 2 ** MODIFIERS.indexOf(modifier), 0);
       builder.push(line, character, span.end - span.start, TYPES.indexOf(type), bits);
     }

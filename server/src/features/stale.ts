@@ -1,6 +1,6 @@
 // What stands in for a result while there is none. A lens that vanished would make the text jump.
 import type { PlacedStatement } from '../syntax/parse';
-import { rangeOf } from '../syntax/positions';
+import { textRangeOf } from '../syntax/positions';
 import { echoes } from '../worksheet/display';
 import type { LineResult } from '../worksheet/results';
 
@@ -55,7 +55,7 @@ export function placeholders(
   return statements.map((statement) => ({
     line: statement.line,
     endLine: statement.endLine,
-    range: rangeOf(statement),
+    range: textRangeOf(statement),
     source: statement.source,
     ...(statement.source === running
       ? { status: 'running', text: 'Working' }

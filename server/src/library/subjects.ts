@@ -3,7 +3,7 @@
 
 /** In the order of the reference. */
 export const SUBJECT_LOADERS = {
-  arithmetic: () => (require('./arithmetic') as typeof import('./arithmetic')).arithmetic,
+  arithmetic: () => (require('./arithmetic') as typeof import('./arithmetic')).arithmeticSubject,
   charts: () => (require('./display') as typeof import('./display')).charts,
   distributions: () => (require('./distributions') as typeof import('./distributions')).distributions,
   variables: () => (require('./variables') as typeof import('./variables')).variables,

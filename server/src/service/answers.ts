@@ -8,7 +8,7 @@ import { copyOf } from '../features/copy';
 import { detailOf } from '../features/detail';
 import { hoverAt } from '../features/hover';
 import { type Member, membersOf, type Wanted } from '../features/members';
-import { csvOf, tableOf } from '../export/result-tables';
+import { csvOf, resultTableOf } from '../export/result-tables';
 import { evaluateSelection } from '../features/selection';
 import { lineAfterMove, slidersOf } from '../features/sliders/sliders';
 import { viewOf } from '../library/display/views';
@@ -97,7 +97,7 @@ export function answer(
     },
     'prob/rows': (table) =>
       onLine(table.line, (line) => {
-        const block = tableOf(line, table);
+        const block = resultTableOf(line, table);
         return block ? pageOf(block, table.start, table.order) : null;
       }),
     'prob/csv': ({ line, index, view }) => onLine(line, (found) => csvOf(found, index, view)),

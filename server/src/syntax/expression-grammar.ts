@@ -1,6 +1,6 @@
 import type { IToken } from 'chevrotain';
 import { BaseGrammar, MOST_NESTING, TooDeep } from './base-grammar';
-import { cover, diceOf, literal, nameFrom, pair, run, spanOf } from './nodes';
+import { cover, diceOf, literalNode, nameFrom, pair, run, spanOf } from './nodes';
 import * as Token from './tokens';
 import type { Argument, Expression } from './tree';
 
@@ -161,10 +161,10 @@ export abstract class ExpressionGrammar extends BaseGrammar {
   private readonly primary: () => Expression = this.node('primary', () =>
     this.OR([
       { ALT: () => this.SUBRULE(this.nameOrCall) },
-      { ALT: () => literal(this.CONSUME(Token.NumberLiteral)) },
-      { ALT: () => literal(this.CONSUME(Token.Dice)) },
-      { ALT: () => literal(this.CONSUME(Token.Text)) },
-      { ALT: () => literal(this.CONSUME(Token.Truth)) },
+      { ALT: () => literalNode(this.CONSUME(Token.NumberLiteral)) },
+      { ALT: () => literalNode(this.CONSUME(Token.Dice)) },
+      { ALT: () => literalNode(this.CONSUME(Token.Text)) },
+      { ALT: () => literalNode(this.CONSUME(Token.Truth)) },
       { ALT: () => this.SUBRULE(this.list) },
       {
         ALT: (): Expression => {

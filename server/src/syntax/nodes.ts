@@ -26,7 +26,7 @@ export function cover(first: Span, last: Span): Span {
   return { start: first.start, end: last.end };
 }
 
-export function literal(token: IToken): Expression {
+export function literalNode(token: IToken): Expression {
   const span = spanOf(token);
   switch (token.tokenType) {
     case Token.Dice:

@@ -9,7 +9,7 @@ export interface Position {
 type Place = Pick<StatementText, 'source' | 'line' | 'column'>;
 
 /** Where a span of a statement lies in the document. Without a span, the whole statement. */
-export function rangeOf(statement: Place, span?: Span): { start: Position; end: Position } {
+export function textRangeOf(statement: Place, span?: Span): { start: Position; end: Position } {
   return {
     start: positionOf(statement, span?.start ?? 0),
     end: positionOf(statement, span?.end ?? statement.source.length),

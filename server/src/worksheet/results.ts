@@ -2,7 +2,7 @@
 import { inWords, type ProblemCode, type StatementId } from '../library/core/problems';
 import type { Method } from '../math/estimate';
 import type { Range, ResultDetail } from '../protocol';
-import { rangeOf } from '../syntax/positions';
+import { textRangeOf } from '../syntax/positions';
 import { echoes, textOfOutcome } from './display';
 import type { Note, Outcome } from './entry';
 import type { Line } from './worksheet';
@@ -48,7 +48,7 @@ export class ResultWriter {
     return {
       line: statement.line,
       endLine: statement.endLine,
-      range: rangeOf(statement),
+      range: textRangeOf(statement),
       source: statement.source,
       status: outcome.status === 'queued' ? 'waiting' : outcome.status,
       text:
@@ -71,7 +71,9 @@ export class ResultWriter {
 
   private diagnosticOf(note: Note, { statement }: Line): Diagnostic {
     const { severity, code, message, edits } = note;
-    const related = note.related.flatMap((id) => this.find(id) ?? []).map((line) => rangeOf(line.statement));
+    const related = note.related
+      .flatMap((id) => this.find(id) ?? [])
+      .map((line) => textRangeOf(line.statement));
     const numbers = [...new Set(related.map(({ start }) => start.line + 1))]
       .sort((a, b) => a - b)
       .map(String);
@@ -83,8 +85,12 @@ export class ResultWriter {
         numbers.length > 0
           ? `${message} See line${numbers.length > 1 ? 's' : ''} ${inWords(numbers)}.`
           : message,
-      range: rangeOf(statement, note),
-      fixes: edits.map((edit) => ({ title: edit.title, text: edit.text, range: rangeOf(statement, edit) })),
+      range: textRangeOf(statement, note),
+      fixes: edits.map((edit) => ({
+        title: edit.title,
+        text: edit.text,
+        range: textRangeOf(statement, edit),
+      })),
       related,
     };
   }

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { Fraction } from '../../../server/src/math/rational';
 import { WORDS, writeEvent } from '../../../server/src/library/events/notation';
-import { ALWAYS, type Formula } from '../../../server/src/math/events/formula';
+import { SURE_EVENT, type Formula } from '../../../server/src/math/events/formula';
 import { chanceIn, event, formulas, range } from '../../math/events/worlds';
 import { presented } from '../../worksheet';
 
@@ -47,7 +47,7 @@ describe('the working of an answer about events', () => {
   });
 
   it('writes only sums that come out right', () => {
-    const terms = fc.tuple(formulas(3, 1), fc.oneof(fc.constant(ALWAYS), formulas(3, 0)));
+    const terms = fc.tuple(formulas(3, 1), fc.oneof(fc.constant(SURE_EVENT), formulas(3, 0)));
     const weights = fc.array(fc.integer({ min: 1, max: 20 }), { minLength: 8, maxLength: 8 });
     let checked = 0;
     const property = fc.property(
@@ -58,7 +58,7 @@ describe('the working of an answer about events', () => {
         const write = ([formula, given]: Formula[]) =>
           `P(${writeEvent(formula, WORDS)} | ${writeEvent(given, WORDS)})`;
         const [A, B, C] = range(3).map(event);
-        const facts = [[A, ALWAYS], [B, A], [B, ALWAYS], [C, ALWAYS], ...known].map(
+        const facts = [[A, SURE_EVENT], [B, A], [B, SURE_EVENT], [C, SURE_EVENT], ...known].map(
           (term) => `${write(term)} = ${chanceIn(masses, term[0], term[1]).toFraction()}`,
         );
         const working = lines([...facts, write(asked)].join('\n')).filter((line) => !facts.includes(line));

@@ -1,7 +1,7 @@
 // Expected values are closed forms, or come from the equations that define them.
 import assert from 'node:assert/strict';
 import { firstReached } from '../../../server/src/math/chains/absorption';
-import { type Arc, closedClasses, merged, periodOf } from '../../../server/src/math/chains/chain';
+import { type Arc, closedClasses, merged, chainPeriodOf } from '../../../server/src/math/chains/chain';
 import { hittingTime } from '../../../server/src/math/chains/hitting-time';
 import { stationaryShares } from '../../../server/src/math/chains/stationary';
 import { Random } from '../../../server/src/math/random';
@@ -127,6 +127,6 @@ describe('Markov chains', () => {
       isContinuous: false,
     };
     assert.deepEqual(closedClasses(chain), [[0, 1, 2], [5]]);
-    assert.deepEqual([periodOf(chain, [0, 1, 2]), periodOf(chain, [5])], [3, 1]);
+    assert.deepEqual([chainPeriodOf(chain, [0, 1, 2]), chainPeriodOf(chain, [5])], [3, 1]);
   });
 });

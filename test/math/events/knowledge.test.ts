@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { conflictsOf } from '../../../server/src/math/events/evidence';
-import type { Bounds, Fact } from '../../../server/src/math/events/fact';
+import type { ChanceBounds, Fact } from '../../../server/src/math/events/fact';
 import {
   allOf,
-  ALWAYS,
+  SURE_EVENT,
   anyOf,
   atLeastEvents,
   type Formula,
@@ -28,19 +28,19 @@ import {
 } from './worlds';
 
 const runs = (numRuns: number) => ({ seed: 6, numRuns });
-const conditions = (count: number) => fc.oneof(fc.constant(ALWAYS), formulas(count, 1));
+const conditions = (count: number) => fc.oneof(fc.constant(SURE_EVENT), formulas(count, 1));
 const tenths = fc.nat(10).map((count) => new Fraction(count, 10));
 const [A, B, C] = range(3).map(event);
 
-function ask(facts: readonly Fact[], question: Formula, given = ALWAYS): Bounds | undefined {
+function ask(facts: readonly Fact[], question: Formula, given = SURE_EVENT): ChanceBounds | undefined {
   const known = knowing(facts);
   assert.ok(known, 'the facts agree');
   return boundsFrom(known.list, simplify(question), simplify(given));
 }
 
-const written = (bounds?: Bounds) => bounds && [bounds.lower.toFraction(), bounds.upper.toFraction()];
+const written = (bounds?: ChanceBounds) => bounds && [bounds.lower.toFraction(), bounds.upper.toFraction()];
 
-function assertNear(bounds: Bounds | undefined, expected: number, tolerance = 1e-13): void {
+function assertNear(bounds: ChanceBounds | undefined, expected: number, tolerance = 1e-13): void {
   assert.ok(bounds);
   for (const end of [bounds.lower, bounds.upper].map(fractionToNumber)) {
     assert.ok(Math.abs(end - expected) <= tolerance * expected, `${end} is not ${expected}`);
@@ -63,7 +63,9 @@ describe('knowledge of events', () => {
         new Fraction(0),
       ]);
       const found = corners([range(9).map(() => new Fraction(1)), ...rows]);
-      const isPossible = stated.every(({ given }) => found.some((corner) => chanceIn(corner, ALWAYS, given)));
+      const isPossible = stated.every(({ given }) =>
+        found.some((corner) => chanceIn(corner, SURE_EVENT, given)),
+      );
       const facts = stated.map(({ formula, value, given }) => chanceFact(formula, value, given));
       assert.equal(knowing(facts) !== undefined, isPossible);
       if (!isPossible) return;
@@ -185,7 +187,7 @@ describe('knowledge of events', () => {
           ...related.map(([kind, members]) => relation(kind, members)),
           ...values.flatMap((value, index) => (value === null ? [] : [chanceFact(event(index), value / 16)])),
         ];
-        assert.equal(knowing(facts) !== undefined, inFull(facts, 6, ALWAYS, ALWAYS) !== undefined);
+        assert.equal(knowing(facts) !== undefined, inFull(facts, 6, SURE_EVENT, SURE_EVENT) !== undefined);
         const full = inFull(facts, 6, question, given);
         if (!knowing(facts) || full?.lacking) return;
         assert.deepEqual(written(ask(facts, question, given)), written(full));
@@ -201,7 +203,7 @@ describe('knowledge of events', () => {
       (values, count) => {
         const facts = values.map((value, index) => chanceFact(event(index), value));
         const question = atLeastEvents(count, range(6).map(event));
-        assert.deepEqual(written(ask(facts, question)), written(inFull(facts, 6, question, ALWAYS)));
+        assert.deepEqual(written(ask(facts, question)), written(inFull(facts, 6, question, SURE_EVENT)));
       },
     );
     fc.assert(property, runs(50));
@@ -246,7 +248,7 @@ describe('knowledge of events', () => {
     const base = knowing([chanceFact(A, 0.5), chanceFact(B, 0.5)]);
     const overlaps = [0.1, 0.2].map((value) => base?.with(chanceFact(allOf([A, B]), value)));
     const unions = [base, ...overlaps].map(
-      (known) => known && written(boundsFrom(known.list, anyOf([A, B]), ALWAYS)),
+      (known) => known && written(boundsFrom(known.list, anyOf([A, B]), SURE_EVENT)),
     );
     assert.deepEqual(unions, [
       ['1/2', '1'],

@@ -1,7 +1,7 @@
 // Events by brute force, sharing no code with the solver: a world is a number whose bit i says that event i happens.
 import fc from 'fast-check';
 import { type Fact, probabilityFact, relationFact, stated } from '../../../server/src/math/events/fact';
-import { ALWAYS, type Formula, simplify } from '../../../server/src/math/events/formula';
+import { SURE_EVENT, type Formula, simplify } from '../../../server/src/math/events/formula';
 import { Knowledge } from '../../../server/src/math/events/knowledge';
 import { Fraction } from '../../../server/src/math/rational';
 
@@ -11,12 +11,12 @@ export const event = (index: number): Formula => ({ kind: 'event', name: `E${ind
 export const range = (count: number) => Array.from({ length: count }, (_, index) => index);
 export const sum = (terms: Fraction[]) => terms.reduce((a, b) => a.add(b), new Fraction(0));
 
-export function chanceFact(formula: Formula, value: number | Fraction, given = ALWAYS): Fact {
+export function chanceFact(formula: Formula, value: number | Fraction, given = SURE_EVENT): Fact {
   const exact = typeof value === 'number' ? stated(value) : { value, slack: 0, blur: 0 };
   return probabilityFact(simplify(formula), simplify(given), exact, ORIGIN);
 }
 
-export function relation(kind: 'exclusive' | 'independent', members: Formula[], given = ALWAYS): Fact {
+export function relation(kind: 'exclusive' | 'independent', members: Formula[], given = SURE_EVENT): Fact {
   return relationFact(kind, members.map(simplify), given, ORIGIN);
 }
 
@@ -34,7 +34,7 @@ export function holds(formula: Formula, world: number): boolean {
 }
 
 /** Under a distribution over the worlds. Nothing if the condition has no probability. */
-export function chanceIn(masses: Fraction[], formula: Formula, given = ALWAYS): Fraction | undefined {
+export function chanceIn(masses: Fraction[], formula: Formula, given = SURE_EVENT): Fraction | undefined {
   const whole = sum(masses.filter((_, world) => holds(given, world)));
   const part = sum(masses.filter((_, world) => holds(given, world) && holds(formula, world)));
   return whole.equals(0) ? undefined : part.div(whole);

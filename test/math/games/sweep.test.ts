@@ -1,7 +1,7 @@
 // Expected values come from listing every roll or deal, with the readings worked out here in the plainest way.
 import assert from 'node:assert/strict';
 import { Pool } from '../../../server/src/math/games/pool';
-import type { Reading, Statistic, Stock } from '../../../server/src/math/games/readings';
+import type { PoolReading, Statistic, Stock } from '../../../server/src/math/games/readings';
 import { Random } from '../../../server/src/math/random';
 import { componentsIn } from '../../../server/src/math/games/formulas';
 
@@ -17,7 +17,7 @@ const STATISTICS: Record<Statistic, (values: number[]) => number> = {
     ),
 };
 
-function bruteForce({ weights, isDealt }: Stock, size: number, readings: Reading[]): Map<string, number> {
+function bruteForce({ weights, isDealt }: Stock, size: number, readings: PoolReading[]): Map<string, number> {
   const masses = new Map<string, number>();
   const visit = (drawn: number[], mass: number, left: number[]) => {
     if (drawn.length < size) {
@@ -52,7 +52,7 @@ function randomCase(random: Random) {
     isDealt,
   };
   const attributes = [column(() => random.below(7) - 1), column(() => random.below(3))];
-  const readings = Array.from({ length: 1 + random.below(3) }, (): Reading => {
+  const readings = Array.from({ length: 1 + random.below(3) }, (): PoolReading => {
     const [statistic, key] = [
       (['sum', 'sum', 'distinct', 'matches', 'straight'] as const)[random.below(5)],
       attributes[random.below(2)],

@@ -35,7 +35,7 @@ export function readClock(text: string): number | undefined {
 }
 
 /** How many seconds the clock of a moment's text is ahead of UTC. */
-export function offsetOf(text: string): number {
+export function zoneOffsetOf(text: string): number {
   const [sign, hours, minutes = 0] = (text.includes(':') && CLOCK.exec(text)?.slice(5)) || [];
   return sign ? (sign === '-' ? -60 : 60) * (60 * Number(hours) + Number(minutes)) : 0;
 }

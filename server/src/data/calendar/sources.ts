@@ -5,7 +5,7 @@ import { type DateOrder, readClock } from './moments';
 import { COUNTED, datedSpellings, NUMBERED_MOMENTS, SHORT_MONTHS, type Spelling } from './spellings';
 
 /** One column, or several that spell a date together. */
-export interface Source {
+export interface DateSource {
   columns: DataColumn[];
   text(row: number): string;
   spellings: Spelling[];
@@ -29,9 +29,9 @@ export function dateSources(
   rowCount: number,
   order: DateOrder | undefined,
   chosen: boolean,
-): Source[][] {
+): DateSource[][] {
   const dated = datedSpellings(order);
-  const alone = (column: DataColumn, spellings: Spelling[]): Source => ({
+  const alone = (column: DataColumn, spellings: Spelling[]): DateSource => ({
     columns: [column],
     text: (row) => column.text(row),
     spellings,
@@ -63,7 +63,7 @@ export function hasDateHeading({ name }: { name: string }): boolean {
 }
 
 /** A date in one column and its time in another. */
-function withClocks(columns: DataColumn[], spellings: Spelling[]): Source[] {
+function withClocks(columns: DataColumn[], spellings: Spelling[]): DateSource[] {
   const clock = columns.find((column) => readClock(column.text(0)) !== undefined);
   if (!clock) return [];
   return columns
@@ -76,12 +76,12 @@ function withClocks(columns: DataColumn[], spellings: Spelling[]): Source[] {
 }
 
 /** A year in one column, and the month, quarter or week in another. */
-function inParts(columns: DataColumn[], spellings: Spelling[]): Source[] {
+function inParts(columns: DataColumn[], spellings: Spelling[]): DateSource[] {
   const [year, quarter, month, week, day] = (['year', 'quarter', 'month', 'week', 'day'] as const).map(
     (part) => columns.find(({ name }) => HEADINGS[part].test(name)),
   );
   if (!year) return [];
-  const joined = (marker: string, ...parts: (DataColumn | undefined)[]): Source[] => {
+  const joined = (marker: string, ...parts: (DataColumn | undefined)[]): DateSource[] => {
     const present = parts.filter((part) => part !== undefined);
     if (present.length < parts.length) return [];
     const rest = (row: number) => present.map((part) => part.text(row).replace(/^[QW](?=\d)/i, '')).join('-');

@@ -1,5 +1,5 @@
 // The ways in which a column may spell its dates. One spelling must suit the whole column.
-import { type DateOrder, DAY, dateAt, fullYear, offsetOf, readMoment, SERIAL_OF_1970 } from './moments';
+import { type DateOrder, DAY, dateAt, fullYear, zoneOffsetOf, readMoment, SERIAL_OF_1970 } from './moments';
 import { monthOf } from './names';
 import { type Scale, scalesOfMoments, startOfMonth, WEEK, writeMonth } from './scales';
 
@@ -33,7 +33,7 @@ function fullDates(order: DateOrder): Spelling {
     order,
     read: (text) => readMoment(text, order),
     firstDay: (moment) => moment / DAY,
-    scales: (moments, texts) => scalesOfMoments(moments, texts.map(offsetOf)),
+    scales: (moments, texts) => scalesOfMoments(moments, texts.map(zoneOffsetOf)),
   };
 }
 

@@ -1,7 +1,7 @@
 // Finds the numbers in a statement that the bounds of its shaded event come from, so that they can be dragged.
 import { asNumber } from '../../library/core/values';
 import type { BoundHandle, Chart } from '../../protocol';
-import { rangeOf } from '../../syntax/positions';
+import { textRangeOf } from '../../syntax/positions';
 import type { Expression } from '../../syntax/tree';
 import { descendants, expressionsOf } from '../../syntax/walk';
 import type { Line } from '../../worksheet/worksheet';
@@ -37,7 +37,12 @@ export function handlesOf({ statement, entry: { outcome } }: Line, chart: Chart 
     const isScaled = factor !== 1 || offset !== 0;
     const text = statement.source.slice(node.start, node.end);
     return [
-      { ...bound, text, range: rangeOf(statement, node), ...(isScaled && { written: { value, factor } }) },
+      {
+        ...bound,
+        text,
+        range: textRangeOf(statement, node),
+        ...(isScaled && { written: { value, factor } }),
+      },
     ];
   });
 }

@@ -1,6 +1,6 @@
 // The sliders of a result, and the result as it would be with one of them moved.
 import type { Slider, SliderMove } from '../../protocol';
-import { rangeOf } from '../../syntax/positions';
+import { textRangeOf } from '../../syntax/positions';
 import type { Statement } from '../../syntax/tree';
 import { expressionsOf } from '../../syntax/walk';
 import type { Outcome } from '../../worksheet/entry';
@@ -26,7 +26,7 @@ export function slidersOf(worksheet: Worksheet, line: Line, briefly?: Briefly): 
     const number = statement.tree.value;
     const text = statement.source.slice(number.start, number.end);
     const track = trackOf(value, text, { min, max, whole: isWhole, excludesMin: isOpen });
-    return { name, value, text, range: rangeOf(statement, number), ...track };
+    return { name, value, text, range: textRangeOf(statement, number), ...track };
   });
 }
 

@@ -5,7 +5,7 @@ import { Problem } from '../core/problems';
 import { anyValue, bigWhole } from '../core/types';
 import { isKind, type Value, variable, whole } from '../core/values';
 import { mapOverLists } from './mapping';
-import { arithmetic, isMissing, toVariable } from './operators';
+import { arithmetic, isMissingItem, toVariable } from './operators';
 
 const items = required(anyValue, 'How many items there are.');
 const taken = required(anyValue, 'How many are taken.', { aliases: ['k'] });
@@ -64,7 +64,7 @@ function count(
       }),
     );
   return mapOverLists(Object.values(given), (values) => {
-    if (values.some(isMissing)) return NaN;
+    if (values.some(isMissingItem)) return NaN;
     if (!values.some((value) => isKind(value, 'variable'))) return whole(exactly(values));
     return variable({
       kind: 'call',

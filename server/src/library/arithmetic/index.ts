@@ -57,7 +57,7 @@ function placesInOrder(numbers: Scalar[]): number[] {
   return places;
 }
 
-export const arithmetic: Subject = {
+export const arithmeticSubject: Subject = {
   title: 'Numbers and lists',
   declarations: [
     ...numberFunctions,

@@ -21,7 +21,7 @@ import {
   type Value,
 } from '../core/values';
 import { labelled, LONG_LIST, nestedList } from './mapping';
-import { add, arithmetic, isMissing, notANumber, numericColumn, packedColumn } from './operators';
+import { add, arithmetic, isMissingItem, notANumber, numericColumn, packedColumn } from './operators';
 import { truthsAsNumbers } from './packed-totals';
 
 export const anyList: ParameterType<ListValue> = {
@@ -72,7 +72,7 @@ function productOf(factors: ListValue, context: Context): Value {
       return arithmetic('*', over(start, middle), over(middle, end));
     }
     const item = operand(itemAt(from, start));
-    return isKind(item, 'list') ? productOf(item, context) : isMissing(item) ? 1 : asTerm(item);
+    return isKind(item, 'list') ? productOf(item, context) : isMissingItem(item) ? 1 : asTerm(item);
   };
   return over(0, lengthOf(from));
 }
@@ -91,7 +91,7 @@ function runningSums(terms: ListValue, context: Context): ListValue {
         }),
         terms.rowsOf,
       );
-  if (length > 0 && isMissing(itemAt(made, length - 1)))
+  if (length > 0 && isMissingItem(itemAt(made, length - 1)))
     context.warn('missing-values', 'A value is missing, and so are all the sums from there on.');
   return labelled(made, terms.mappedFrom);
 }
@@ -119,7 +119,8 @@ function asTerm(item: Value): Value {
 /** The number of items that are not missing. It warns of the others. */
 export function countPresent(data: ListValue, context: Context): number {
   const floats =
-    data.numbers ?? new Float64Array(lengthOf(data)).map((_, at) => (isMissing(itemAt(data, at)) ? NaN : 0));
+    data.numbers ??
+    new Float64Array(lengthOf(data)).map((_, at) => (isMissingItem(itemAt(data, at)) ? NaN : 0));
   return completeFloats([packedNumbers(floats, { origin: data.origin })], context)[0].length;
 }
 

@@ -8,7 +8,7 @@ import { calculateScalars } from './scalars';
 import { fromLogarithm } from './tiny';
 
 /** A literal that spells a whole number is exact, however it is written: `1e18 + 9` loses nothing. */
-export function parseNumber(literal: string): Scalar {
+export function parseLiteral(literal: string): Scalar {
   if (/^\d{1,15}$/.test(literal)) return Number(literal);
   if (literal === '∞') return Infinity;
   const [mantissa, exponent = '0'] = literal

@@ -19,7 +19,7 @@ import {
 } from '../core/values';
 import { columnOf } from '../columns/choice';
 import { nestedList, requireSameLength } from './mapping';
-import { isMissing, packedColumn } from './operators';
+import { isMissingItem, packedColumn } from './operators';
 
 /** A record whose `value` is a table has that table's columns too. */
 export function memberNames(value: Value): string[] {
@@ -66,7 +66,7 @@ export function item(value: Value, indexValue: Value, context: Context): Value {
   const length = lengthOf(inner);
   if (!isKind(index, 'list')) {
     const found = itemAt(inner, placeOf(index, length, context));
-    if (isMissing(found))
+    if (isMissingItem(found))
       throw new Problem('missing-values', 'This item is missing: its cell is empty or NA.');
     return found;
   }

@@ -2,7 +2,7 @@
 import { modulo } from '../../math/elementary';
 import { logOfSize, multiplyWhole, raiseWhole, requireDigits } from '../../math/integers/whole-numbers';
 import { ratioToNumber, toFraction } from '../../math/rational';
-import type { Comparison } from '../../math/variables/expression';
+import type { Comparison } from '../../math/variables/model/expression';
 import { Problem } from '../core/problems';
 import { whole } from '../core/values';
 import { inDecimals, type Operator, wholePower } from './decimals';

@@ -33,7 +33,7 @@ export function arithmetic(operator: Operator, leftValue: Value, rightValue: Val
     if (isScalar(left) && isScalar(right)) return calculateScalars(operator, left, right);
     if (right === 0 && (operator === '/' || operator === 'mod')) calculate(operator, 1, right);
     // A missing row stays missing beside a random variable too, so that a model can leave that row out.
-    if (isOverList && sides.some(isMissing) && sides.some((side) => isKind(side, 'variable'))) return NaN;
+    if (isOverList && sides.some(isMissingItem) && sides.some((side) => isKind(side, 'variable'))) return NaN;
     // A whole number too large for a double would go on as inf.
     for (const side of sides) if (typeof side === 'bigint') requireFinite(Number(side));
     return variable({ kind: 'binary', operator, left: toVariable(left), right: toVariable(right) });
@@ -46,7 +46,7 @@ export function compare(operator: Comparison, leftValue: Value, rightValue: Valu
   const packed = packedComparison(operator, sides[0], sides[1]);
   if (packed) return packed;
   return mapOverLists(sides, ([left, right]) => {
-    if (isMissing(left) || isMissing(right)) return NaN;
+    if (isMissingItem(left) || isMissingItem(right)) return NaN;
     if (isScalar(left) && isScalar(right)) return compareScalars(operator, left, right);
     const ofText = compareOutcomes(operator, left, right);
     if (ofText) return ofText;
@@ -70,7 +70,7 @@ export function connect(kind: 'and' | 'or', values: readonly Value[]): Value {
     mapOverLists(values, (operands) => {
       // As in R, one side can settle it although the other is missing.
       const decisive = kind === 'or';
-      if (operands.some(isMissing)) return operands.includes(decisive) ? decisive : NaN;
+      if (operands.some(isMissingItem)) return operands.includes(decisive) ? decisive : NaN;
       if (operands.every((value) => typeof value === 'boolean')) {
         return kind === 'and' ? operands.every(Boolean) : operands.some(Boolean);
       }
@@ -86,7 +86,7 @@ export function not(value: Value): Value {
   return (
     packedNegation(value) ??
     mapOverLists([value], ([item]) => {
-      if (isMissing(item)) return NaN;
+      if (isMissingItem(item)) return NaN;
       if (typeof item === 'boolean') return !item;
       if (isKind(item, 'event')) return { kind: 'event', formula: { kind: 'not', operand: item.formula } };
       return { kind: 'condition', condition: { kind: 'not', operand: toCondition(item) } };
@@ -98,7 +98,7 @@ export function chooseBranch(condition: Value, ifTrue: Value, ifFalse: Value): V
   const packed = packedChoice(condition, packedColumn(ifTrue), packedColumn(ifFalse));
   if (packed) return packed;
   return mapOverLists([condition, ifTrue, ifFalse], ([test, whenTrue, whenFalse]) => {
-    if (isMissing(test)) return NaN;
+    if (isMissingItem(test)) return NaN;
     if (typeof test === 'boolean') return test ? whenTrue : whenFalse;
     const ofText = chooseOutcome(toCondition(test), whenTrue, whenFalse);
     if (ofText) return ofText;
@@ -179,7 +179,7 @@ export function packedColumn(value: Value): Value {
   return column?.isNumeric && !exactWholes(column) ? numericColumn(value) : value;
 }
 
-export function isMissing(value: Value): boolean {
+export function isMissingItem(value: Value): boolean {
   return Number.isNaN(value);
 }
 

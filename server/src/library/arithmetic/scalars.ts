@@ -1,5 +1,5 @@
 // Arithmetic and comparison of single numbers. Each kind of number that a double would spoil has its own file.
-import type { Comparison } from '../../math/variables/expression';
+import type { Comparison } from '../../math/variables/model/expression';
 import { LEAST_FULL_PRECISION } from '../../math/precision';
 import { calculateNearOne, gapOf, isJustBelow, NEAR } from './near-one';
 import { calculate, compareNumbers, isExactWhole, type Operator } from './numbers';

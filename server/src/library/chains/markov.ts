@@ -10,7 +10,7 @@ import { inWords, Problem } from '../core/problems';
 import { floatsOf, numberList, toggle } from '../core/types';
 import { asNumber, isKind, list, type ListValue, operand, type TableValue, type Value } from '../core/values';
 import { rowsOfNumbers } from './matrices';
-import { chainValue, NamedChain, type States } from './named-chain';
+import { chainValue, NamedChain, type StateNames } from './named-chain';
 
 const MOST_TRANSITIONS = 1e6;
 /** Room for ten-digit decimals, and none for a slip. */
@@ -19,7 +19,7 @@ const MOST_NAMED_ROWS = 4;
 
 /** Before it is checked: weights may be 0, negative or repeated. */
 interface Draft {
-  states: States;
+  states: StateNames;
   rows: Arc[][];
   /** Where it was given as a matrix. */
   matrix?: Matrix;
@@ -66,7 +66,7 @@ function refusal(message: string, parameter = 'rows'): Problem {
   return new Problem('invalid-argument', message, { parameter });
 }
 
-function distinctStates(items: readonly Value[]): States {
+function distinctStates(items: readonly Value[]): StateNames {
   const states = statesIn(items, 'states');
   if (new Set<number | string>(states).size < states.length)
     throw refusal('Each state needs a name of its own.', 'states');
@@ -74,7 +74,7 @@ function distinctStates(items: readonly Value[]): States {
 }
 
 /** Numbers beside texts become texts, as in a table whose states are 1, 2 and "won". */
-function statesIn(items: readonly Value[], parameter: string): States {
+function statesIn(items: readonly Value[], parameter: string): StateNames {
   const states = items.map((item) => (typeof item === 'string' ? item : (asNumber(item) ?? NaN)));
   const bad = states.findIndex((state) =>
     typeof state === 'string' ? state === '' : !Number.isFinite(state),
@@ -83,7 +83,7 @@ function statesIn(items: readonly Value[], parameter: string): States {
   return states.every((state) => typeof state === 'number') ? states : states.map(String);
 }
 
-function fromMatrix(matrix: Matrix, names: States | undefined): Draft {
+function fromMatrix(matrix: Matrix, names: StateNames | undefined): Draft {
   const { rows, columns } = matrix;
   if (rows !== columns)
     throw refusal(
@@ -97,7 +97,7 @@ function fromMatrix(matrix: Matrix, names: States | undefined): Draft {
   return { states: names ?? arcs.map((_, place) => place + 1), rows: arcs, matrix };
 }
 
-function fromTable(table: TableValue, names: States | undefined, context: Context): Draft {
+function fromTable(table: TableValue, names: StateNames | undefined, context: Context): Draft {
   if (table.rowCount === 0) throw refusal('The table has no rows.');
   if (table.rowCount > MOST_TRANSITIONS)
     throw new Problem('limit', `A chain can have ${MOST_TRANSITIONS} transitions.`);
@@ -133,7 +133,7 @@ function fromTransitions(
   from: ListValue,
   to: ListValue,
   weights: Float64Array,
-  names: States | undefined,
+  names: StateNames | undefined,
 ): Draft {
   const ends: readonly (number | string)[] = statesIn([...from.items, ...to.items], 'rows');
   const found = [...new Set(ends)];

@@ -1,5 +1,5 @@
 // A chain with the names of its states, and how it is shown.
-import { type Chain, closedClasses, periodOf } from '../../math/chains/chain';
+import { type Chain, closedClasses, chainPeriodOf } from '../../math/chains/chain';
 import type { Block, Chart } from '../../protocol';
 import type { ParameterType } from '../core/declaration';
 import type { Formatter } from '../core/formatter';
@@ -12,7 +12,7 @@ const MOST_DRAWN_STATES = 40;
 const MOST_TABLED_STATES = 12;
 const MOST_NAMED_STATES = 8;
 
-export type States = readonly number[] | readonly string[];
+export type StateNames = readonly number[] | readonly string[];
 
 export class NamedChain {
   /** The number that stands for each state in a random variable. */
@@ -24,7 +24,7 @@ export class NamedChain {
 
   constructor(
     readonly chain: Chain,
-    readonly states: States,
+    readonly states: StateNames,
   ) {
     this.labels = typeof states[0] === 'string' ? states.map(String) : undefined;
     this.outcomes = Float64Array.from(states.keys(), (place) =>
@@ -133,7 +133,7 @@ function shapeOf(named: NamedChain): string {
   if (classes.every(({ length }) => length === 1))
     return `ends in ${named.namesOf(classes.flat()).replace(/ and (?=[^"]*$|"[^"]*"$)/, ' or ')}`;
   if (classes.length > 1) return `${classes.length} closed classes`;
-  const period = periodOf(named.chain, classes[0]);
+  const period = chainPeriodOf(named.chain, classes[0]);
   const transient = named.states.length - classes[0].length;
   return `${transient > 0 ? `${transient} transient` : 'irreducible'}${period > 1 ? ` · period ${period}` : ''}`;
 }
@@ -147,7 +147,7 @@ function factsOf(named: NamedChain): Block {
     ['transient states', named.namesOf(transient) || 'none'],
   ];
   if (!named.chain.isContinuous)
-    rows.push(['period', inWords(classes.map((members) => String(periodOf(named.chain, members))))]);
+    rows.push(['period', inWords(classes.map((members) => String(chainPeriodOf(named.chain, members))))]);
   return { kind: 'facts', rows };
 }
 

@@ -4,8 +4,8 @@ import {
   certainly,
   type Chain,
   closedClasses,
-  distancesFrom,
-  periodOf,
+  stepsFromState,
+  chainPeriodOf,
   restricted,
   TOO_SMALL,
 } from '../../math/chains/chain';
@@ -129,7 +129,7 @@ const stationary = declare({
       const { shares, method } = stationaryShares(restricted(chain.arcs, members).slice(0, -1));
       members.forEach((state, place) => (result.shares[state] = Math.max(TOO_SMALL, chance * shares[place])));
       result.method = weakerMethod(result.method, method);
-      const period = periodOf(chain, members);
+      const period = chainPeriodOf(chain, members);
       if (period > 1)
         context.inform(
           'doubtful-result',
@@ -206,7 +206,7 @@ const absorbed = declare({
   run({ W, from, to }, context) {
     const [start, ends] = [W.placeOf(from, 'from'), goalsIn(to, W)];
     const stopped: Chain = { ...W.chain, arcs: stoppedAt(W.chain.arcs, ends) };
-    const reached = distancesFrom(stopped.arcs, [start]);
+    const reached = stepsFromState(stopped.arcs, [start]);
     const traps = closedClasses(stopped).filter(([state]) => reached.has(state) && !ends.has(state));
     if (traps.length > 0) {
       const message = `The chain may never end, since it can stay in ${W.setsOf(traps)} for ever. For the chance that it reaches a state, write P(hitting_time(W, from=…, to=…) < inf).`;

@@ -4,7 +4,7 @@ import { readTruth } from '../../data/column-type';
 import { isMissing, parseNumber } from '../../data/numbers';
 import { type DataColumn, unlessBadData } from '../../data/table';
 import { twinTexts } from '../../data/twin-texts';
-import type { Comparison } from '../../math/variables/expression';
+import type { Comparison } from '../../math/variables/model/expression';
 import type { Context } from '../core/context';
 import { closestMatch, inWords, Problem } from '../core/problems';
 import { asNumber, isKind, itemAt, MISSING_TRUTH, operand, truthList, type Value } from '../core/values';

@@ -1,5 +1,5 @@
 // Dates differ by days, and a number of days moves a date.
-import { DAY, offsetOf } from '../../data/calendar/moments';
+import { DAY, zoneOffsetOf } from '../../data/calendar/moments';
 import { readPeriod } from '../../data/calendar/periods';
 import type { DataColumn } from '../../data/table';
 import { Problem } from '../core/problems';
@@ -71,7 +71,7 @@ function sideOf(value: Value): Side | undefined {
 function inUniversalTime({ days, column }: Side): ArrayLike<number> {
   if (!column) return days;
   const { texts, codes } = column.dictionary();
-  const offsets = texts.map(offsetOf);
+  const offsets = texts.map(zoneOffsetOf);
   return offsets.some(Boolean)
     ? Float64Array.from(codes, (code, row) => days[row] - offsets[code] / DAY)
     : days;

@@ -1,4 +1,4 @@
-import type { Comparison } from '../../math/variables/expression';
+import type { Comparison } from '../../math/variables/model/expression';
 import type { Context } from './context';
 import type { Value } from './values';
 

@@ -4,7 +4,7 @@ import type { Estimate } from '../../math/estimate';
 import type { Formula } from '../../math/events/formula';
 import { checkpoint } from '../../math/job';
 import type { HiddenDigits } from '../../math/numbers/hidden-digits';
-import type { Condition, Variable } from '../../math/variables/expression';
+import type { Condition, Variable } from '../../math/variables/model/expression';
 import type { Operations } from './operations';
 import type { View } from './view';
 

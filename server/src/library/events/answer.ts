@@ -1,4 +1,4 @@
-import type { Bounds } from '../../math/events/fact';
+import type { ChanceBounds } from '../../math/events/fact';
 import type { FactList } from '../../math/events/fact-list';
 import type { Formula } from '../../math/events/formula';
 
@@ -7,7 +7,7 @@ export interface Answer {
   list: FactList;
   event: Formula;
   given: Formula;
-  bounds: Bounds;
+  bounds: ChanceBounds;
   /** Whether it is shown as bounds, and not as one number. */
   isOpen: boolean;
 }

@@ -13,7 +13,7 @@ import {
   ZERO,
 } from '../../math/events/fact';
 import { FactList } from '../../math/events/fact-list';
-import { allOf, ALWAYS, type Formula, isAlways, keyOf, simplify } from '../../math/events/formula';
+import { allOf, SURE_EVENT, type Formula, isAlways, keyOf, simplify } from '../../math/events/formula';
 import { boundsFrom, Knowledge } from '../../math/events/knowledge';
 import { relatedEventsOf } from '../../math/events/models';
 import { fractionToNumber } from '../../math/rational';
@@ -77,7 +77,7 @@ export function stateProbability(
   // Next to 1, a computed probability has its digits in its complement.
   const exact = chance > 0.5 && complement !== 1 - chance ? oneLess(stated(complement)) : stated(chance);
   const origin = { source, statement: context.statement };
-  const fact = probabilityFact(simplify(event), simplify(given ?? ALWAYS), exact, origin);
+  const fact = probabilityFact(simplify(event), simplify(given ?? SURE_EVENT), exact, origin);
   return { facts: add(fact, context), value: toProbability(fact.value) };
 }
 
@@ -87,7 +87,7 @@ export function stateRelation(
   events: Formula[],
   source: string,
   context: Context,
-  given: Formula = ALWAYS,
+  given: Formula = SURE_EVENT,
 ): Statement {
   if (events.length < 2) {
     throw new Problem('missing-argument', `${relation} needs two or more events, as in: ${relation} A, B`);

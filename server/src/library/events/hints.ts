@@ -1,7 +1,7 @@
 // What would settle a question that the facts leave open.
 import { areKnownToAgree } from '../../math/events/evidence';
 import { type Fact, isFixed, marginalOf, type Relation, relationFact } from '../../math/events/fact';
-import { allOf, ALWAYS, eventsIn, isAlways, eventNamed, notEvent } from '../../math/events/formula';
+import { allOf, SURE_EVENT, eventsIn, isAlways, eventNamed, notEvent } from '../../math/events/formula';
 import { boundsFrom } from '../../math/events/knowledge';
 import { type Fix, inWords } from '../core/problems';
 import type { Answer } from './answer';
@@ -71,7 +71,7 @@ function couldBe(kind: Relation['kind'], events: readonly string[], facts: reado
   const isRelated = facts.some(
     (fact) => fact.kind !== 'probability' && events.every((name) => fact.plain.has(name)),
   );
-  const relation = relationFact(kind, events.map(eventNamed), ALWAYS, { source: '', statement: '' });
+  const relation = relationFact(kind, events.map(eventNamed), SURE_EVENT, { source: '', statement: '' });
   return !isRelated && areKnownToAgree([...facts, relation]);
 }
 
@@ -90,11 +90,11 @@ function candidateTerms(events: readonly string[], facts: readonly Fact[]): Rule
     singles.slice(index + 1).map((second) => allOf([first, second])),
   );
   return [
-    ...conditionals.map(({ given }) => ({ event: given, given: ALWAYS })),
+    ...conditionals.map(({ given }) => ({ event: given, given: SURE_EVENT })),
     ...conditionals.map(({ event, given }) => ({ event, given: notEvent(given) })),
     ...[...singles.slice(usesNeighbours ? 1 : 0), ...pairs, allOf(singles)].map((event) => ({
       event,
-      given: ALWAYS,
+      given: SURE_EVENT,
     })),
   ];
 }

@@ -1,5 +1,5 @@
 // Events and their probabilities as text.
-import { type Bounds, ONE } from '../../math/events/fact';
+import { type ChanceBounds, ONE } from '../../math/events/fact';
 import { type Formula, isAlways } from '../../math/events/formula';
 import { type Fraction, fractionToNumber } from '../../math/rational';
 import { Formatter } from '../core/formatter';
@@ -51,7 +51,7 @@ export function writeChance(chance: Fraction, format: Formatter): string {
 }
 
 /** "0.5", or "between 0.4 and 0.65" with enough digits to tell the two apart. */
-export function writeBounds({ lower, upper }: Bounds, format: Formatter): string {
+export function writeBounds({ lower, upper }: ChanceBounds, format: Formatter): string {
   if (lower.equals(upper)) return writeChance(lower, format);
   const finer = formatterToTell(lower, upper, format);
   return `between ${writeChance(lower, finer)} and ${writeChance(upper, finer)}`;

@@ -1,5 +1,5 @@
-import { type Bounds, isFixed } from '../../math/events/fact';
-import { allOf, ALWAYS, type Formula, simplify } from '../../math/events/formula';
+import { type ChanceBounds, isFixed } from '../../math/events/fact';
+import { allOf, SURE_EVENT, type Formula, simplify } from '../../math/events/formula';
 import { boundsFrom } from '../../math/events/knowledge';
 import type { Context } from '../core/context';
 import { inWords, Problem } from '../core/problems';
@@ -12,8 +12,8 @@ import { answerView } from './views';
 /** P(question | given): a number where the facts above fix it, and otherwise its tightest bounds. */
 export function askAboutEvents(question: Formula, given: Formula | undefined, context: Context): Value {
   const { list } = context.facts();
-  const observed = observedAbout([question, given ?? ALWAYS], context);
-  const asked = { list, event: simplify(question), given: simplify(allOf([given ?? ALWAYS, observed])) };
+  const observed = observedAbout([question, given ?? SURE_EVENT], context);
+  const asked = { list, event: simplify(question), given: simplify(allOf([given ?? SURE_EVENT, observed])) };
   const found = boundsFrom(list, asked.event, asked.given);
   if (!found) {
     const condition = writeEvent(asked.given, WORDS);
@@ -32,12 +32,12 @@ export function askAboutEvents(question: Formula, given: Formula | undefined, co
 }
 
 /** Whether no double could tell the bounds, or their complements, apart. */
-function isWithinRounding({ lower, upper }: Bounds): boolean {
+function isWithinRounding({ lower, upper }: ChanceBounds): boolean {
   const widened = upper.sub(lower).mul(2n ** 52n);
   return widened.lte(lower) && widened.add(upper).lte(1);
 }
 
-function lackOfProbabilities({ relation, members }: NonNullable<Bounds['lacking']>): Problem {
+function lackOfProbabilities({ relation, members }: NonNullable<ChanceBounds['lacking']>): Problem {
   const missing = abridge(members, (member) => writeProbability(member, relation.given, WORDS));
   const mend =
     members.length === 2

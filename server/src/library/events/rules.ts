@@ -2,7 +2,7 @@
 import type { Fact, Relation } from '../../math/events/fact';
 import {
   allOf,
-  ALWAYS,
+  SURE_EVENT,
   anyOf,
   eventsIn,
   type Formula,
@@ -142,7 +142,7 @@ function rule(name: string, terms: RuleTerm[], write: TextbookRule['write']): Te
   return { name, terms, write };
 }
 
-function term(event: Formula, given = ALWAYS): RuleTerm {
+function term(event: Formula, given = SURE_EVENT): RuleTerm {
   return { event, given };
 }
 
@@ -183,7 +183,7 @@ function countExclusive(operands: readonly Formula[], facts: readonly Fact[]): n
 }
 
 /** They are members of one `independent`, or are built from separate members of one. */
-function areIndependent(operands: readonly Formula[], facts: readonly Fact[], given = ALWAYS): boolean {
+function areIndependent(operands: readonly Formula[], facts: readonly Fact[], given = SURE_EVENT): boolean {
   const names = operands.flatMap((operand) => eventsIn([operand]));
   const areSeparate = new Set(names).size === names.length;
   const positive = operands.map((operand) => (operand.kind === 'not' ? operand.operand : operand));

@@ -1,6 +1,6 @@
 import { Atoms } from '../../math/events/atoms';
-import { type Bounds, isFixed } from '../../math/events/fact';
-import { allOf, ALWAYS, eventsIn, isAlways, eventNamed, notEvent } from '../../math/events/formula';
+import { type ChanceBounds, isFixed } from '../../math/events/fact';
+import { allOf, SURE_EVENT, eventsIn, isAlways, eventNamed, notEvent } from '../../math/events/formula';
 import { boundsFrom } from '../../math/events/knowledge';
 import { fractionToNumber } from '../../math/rational';
 import type { VennChart } from '../../protocol';
@@ -62,7 +62,7 @@ export function vennCharts(answer: Answer, format: Formatter): VennChart[] {
       events.map((name, bit) => ((index >> bit) & 1 ? eventNamed(name) : notEvent(eventNamed(name)))),
     );
     const atom = atoms.where(region);
-    const bounds = boundsFrom(list, region, ALWAYS);
+    const bounds = boundsFrom(list, region, SURE_EVENT);
     const isKnown = bounds && (!bounds.lacking || isFixed(bounds));
     return {
       name: writeEvent(region, WORDS),
@@ -90,7 +90,7 @@ export function vennCharts(answer: Answer, format: Formatter): VennChart[] {
 }
 
 /** Short enough to fit a region. */
-function writeBriefly(bounds: Bounds | undefined, format: Formatter): string {
+function writeBriefly(bounds: ChanceBounds | undefined, format: Formatter): string {
   if (!bounds || (bounds.lacking && !isFixed(bounds))) return '?';
   const brief = new Formatter(Math.min(isFixed(bounds) ? 4 : 3, format.significantFigures));
   const ends = [...new Set([bounds.lower, bounds.upper].map((end) => writeChance(end, brief)))];

@@ -1,7 +1,7 @@
 // The working of an answer: textbook rules that lead to it from the stated facts, or else the facts it rests on.
 import { groundsOf } from '../../math/events/evidence';
 import type { Fact } from '../../math/events/fact';
-import { ALWAYS, eventsIn, keyOf } from '../../math/events/formula';
+import { SURE_EVENT, eventsIn, keyOf } from '../../math/events/formula';
 import { boundsFrom } from '../../math/events/knowledge';
 import type { Fraction } from '../../math/rational';
 import type { Block } from '../../protocol';
@@ -72,7 +72,7 @@ class Search implements Background {
   }
 
   isCertain(event: RuleTerm['event']): boolean {
-    return boundsFrom(this.answer.list, event, ALWAYS)?.lower.equals(1) ?? false;
+    return boundsFrom(this.answer.list, event, SURE_EVENT)?.lower.equals(1) ?? false;
   }
 
   private derive(term: RuleTerm, depth: number): Derivation | undefined {

@@ -5,7 +5,7 @@ import { parameters } from './parameters';
 import { checkOptions, MOST_PERIODS } from './plan';
 import { forecastValue } from './record';
 import { runForecast } from './run';
-import { readRows, splitRows } from './source';
+import { readRows, splitSeriesRows } from './source';
 
 export const forecastCommand = declare({
   name: 'forecast',
@@ -54,7 +54,7 @@ export const forecastCommand = declare({
   run(options, context) {
     checkOptions(options, context);
     const rows = readRows(options, context);
-    if (options.by) return groupedForecast(splitRows(rows, options.by, context), options, context);
+    if (options.by) return groupedForecast(splitSeriesRows(rows, options.by, context), options, context);
     const run = runForecast(rows, options, context);
     reportFindings(run, context);
     return forecastValue(run, context.sourceOf('precision') !== undefined).value;

@@ -1,5 +1,5 @@
 // What `auto` found in a series beside its trend and season: spikes, shifts in level and the effects of regressors.
-import type { Effect, Findings } from '../../math/forecast/automatic';
+import type { SeriesEffect, Findings } from '../../math/forecast/automatic';
 import { isKnown } from '../../math/forecast/gaps';
 import type { Block } from '../../protocol';
 import type { Context } from '../core/context';
@@ -41,7 +41,7 @@ export function reportFindings(run: ForecastRun, context: Context): void {
 }
 
 /** In the series' own unit, or as a share where effects multiply. */
-export function effectSize({ type, size }: Effect): number {
+export function effectSize({ type, size }: SeriesEffect): number {
   return type === 'additive' ? size : Math.expm1(size);
 }
 
@@ -90,11 +90,11 @@ function valueAt(history: History, place: number): string {
   return `${new Formatter().number(history.values[place])} at ${whenOf(history, place)}`;
 }
 
-function signed(effect: Effect): string {
+function signed(effect: SeriesEffect): string {
   return `${effect.size > 0 ? '+' : ''}${inUnitOf(effect, effectSize(effect))}`;
 }
 
-function inUnitOf({ type }: Effect, size: number): string {
+function inUnitOf({ type }: SeriesEffect, size: number): string {
   const format = new Formatter(3);
   return type === 'additive' ? format.number(size) : `${format.number(100 * size)}%`;
 }

@@ -10,14 +10,14 @@ import { Problem } from '../core/problems';
 import type { NumberList } from '../core/types';
 import { lengthOf, type ListValue } from '../core/values';
 import { columnOf } from '../files/tables';
-import { freeName, type Key, plainColumn } from '../tables/arguments';
+import { freeName, type KeyColumn, plainColumn } from '../tables/arguments';
 
 /** A column of text counts once for each of its values but one. */
 export const MOST_REGRESSORS = 30;
 const AT_FAULT = { parameter: 'regressors' };
 
 export function regressorsOf(
-  keys: readonly Key[],
+  keys: readonly KeyColumn[],
   rowCount: number,
   origin: NumberList['origin'],
   context: Context,

@@ -11,7 +11,7 @@ import { inWords, Problem } from '../core/problems';
 import type { NumberList } from '../core/types';
 import { isKind, list, type TableValue } from '../core/values';
 import { columnOf, resolveSeries, resolveTable, type SeriesSource } from '../files/tables';
-import { groupsBy, type Key, keyColumns } from '../tables/arguments';
+import { groupsBy, type KeyColumn, keyColumns } from '../tables/arguments';
 import type { Options } from './parameters';
 import { regressorsOf } from './regressors';
 
@@ -45,7 +45,7 @@ export function readRows(options: Options, context: Context): SeriesRows {
   };
 }
 
-export function splitRows(rows: SeriesRows, by: readonly Key[], context: Context): SeriesGroups {
+export function splitSeriesRows(rows: SeriesRows, by: readonly KeyColumn[], context: Context): SeriesGroups {
   const { values, origin } = rows;
   const data = list(Float64Array.from(values), origin);
   const keys = keyColumns(separated(by, origin && tableOfData(origin.table)), data, context);
@@ -80,8 +80,8 @@ function rowsAt(all: NonNullable<NumberList['origin']>, rows: Int32Array): Numbe
 }
 
 /** `price,promo` names two columns, unless one has that very name. So does a list of names. */
-function separated(keys: readonly Key[] = [], table?: TableValue): Key[] {
-  return keys.flatMap((key): readonly Key[] => {
+function separated(keys: readonly KeyColumn[] = [], table?: TableValue): KeyColumn[] {
+  return keys.flatMap((key): readonly KeyColumn[] => {
     if (typeof key === 'string')
       return table?.columns.has(key) ? [key] : key.split(',').map((name) => name.trim());
     const isWritten = table && !key.origin && !key.rowsOf && !key.numbers && !key.truths;
@@ -94,7 +94,7 @@ function separated(keys: readonly Key[] = [], table?: TableValue): Key[] {
 function withoutKeys(data: SeriesSource, { column, by = [], regressors = [] }: Options, context: Context) {
   if (column !== undefined || typeof data === 'string' || 'values' in data || !isKind(data, 'table'))
     return data;
-  const named = (keys: readonly Key[], parameter: string) =>
+  const named = (keys: readonly KeyColumn[], parameter: string) =>
     separated(keys, data).map((key) =>
       typeof key === 'string' ? columnOf(data, key, context, parameter) : key,
     );

@@ -3,7 +3,7 @@
 import { componentsIn } from '../../math/games/formulas';
 import { selectionOf } from '../../math/games/items';
 import { Pool } from '../../math/games/pool';
-import { type Reading, type Selection, type Statistic, statisticOf } from '../../math/games/readings';
+import { type PoolReading, type Selection, type Statistic, statisticOf } from '../../math/games/readings';
 import {
   binary,
   constant,
@@ -71,7 +71,7 @@ export function inPairs(operator: '+' | '*' | 'min' | 'max', items: readonly Var
 
 function recognised(
   items: readonly Variable[],
-): { selection: Selection; read(reading: Reading): Variable } | undefined {
+): { selection: Selection; read(reading: PoolReading): Variable } | undefined {
   const behind = poolBehind(items[0]);
   const selection = behind && selectionOf(behind.pool, items, behind.draw);
   if (!selection) return undefined;

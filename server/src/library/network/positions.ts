@@ -13,7 +13,7 @@ import {
   phiSignature,
 } from '../../math/network/phi/from-expression';
 import type { Phi } from '../../math/network/phi/phi';
-import type { Variable } from '../../math/variables/expression';
+import type { Variable } from '../../math/variables/model/expression';
 import type { ParameterType } from '../core/declaration';
 import { Problem } from '../core/problems';
 import { userFunction } from '../core/types';

@@ -11,7 +11,7 @@ import type { Claim, ComparedSides } from './inquiry';
 /** The relative error that an exact result may have from rounding. */
 const ROUNDING = 32 * Number.EPSILON;
 
-export function readingOf(sides: readonly Value[], index: number): Measurement | undefined {
+export function measureSide(sides: readonly Value[], index: number): Measurement | undefined {
   const side = scalarIn(sides, index);
   const value = Number(plain(side));
   return Number.isNaN(value) ? undefined : { value, ...uncertaintyOf([side]) };

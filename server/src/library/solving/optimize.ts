@@ -15,13 +15,13 @@ import {
   surveyOf,
   valueAt,
 } from './inquiry';
-import { readingOf } from './measures';
+import { measureSide } from './measures';
 import { compact } from './search';
 import { optimumView, pointView } from './search-view';
 
 export function optimize(inquiry: OpenQuestion, seeksGreatest: boolean, context: Context): Value {
   const measure: Measure = (sides) => {
-    const reading = readingOf(sides, 0);
+    const reading = measureSide(sides, 0);
     return reading && [{ ...reading, value: seeksGreatest ? -reading.value : reading.value }];
   };
   if (inquiry.unknowns.length > 1) return optimizeSeveral(inquiry, measure);

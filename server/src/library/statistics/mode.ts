@@ -9,7 +9,7 @@ import { declare, type ParameterType, required } from '../core/declaration';
 import { inWords, Problem } from '../core/problems';
 import { isKind, type ListValue, quantity, type Value } from '../core/values';
 import { textOf } from '../display/views';
-import { allOf, conditioned, type Conditioned, splitConditional } from '../variables/arguments';
+import { allConditions, conditioned, type Conditioned, splitConditional } from '../variables/arguments';
 import { inquiry } from '../variables/inquiry';
 import { markedCharts } from '../variables/views';
 import { paragraph } from './reports';
@@ -23,7 +23,7 @@ const variableOrList: ParameterType<Conditioned | ListValue> = {
   convert(value, context, parameter) {
     // Unlike most questions, this one suits outcomes that are text.
     const { subject, conditions } = splitConditional(value);
-    if (isKind(subject, 'variable')) return { variable: subject.variable, given: allOf(conditions) };
+    if (isKind(subject, 'variable')) return { variable: subject.variable, given: allConditions(conditions) };
     return anyList.convert(value, context, parameter) ?? conditioned.convert(value, context, parameter);
   },
 };

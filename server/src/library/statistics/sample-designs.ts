@@ -39,7 +39,7 @@ export const designParameters = {
 
 type Study = Arguments<typeof designParameters>;
 
-export interface Design {
+export interface StudyDesign {
   /** The least size that meets the goal. */
   size: number;
   /** What a size counts, to follow it: "per group". */
@@ -60,7 +60,7 @@ const NEEDS = {
   ttest: ['std', 'delta'],
 } as const;
 
-export function designOf(study: Study, context: Context): Design {
+export function designOf(study: Study, context: Context): StudyDesign {
   const [first, second] = neededArguments(study, context);
   const { type, alpha, sided } = study;
   if (type === 'proportion') return proportionDesign(first, second, study);
@@ -106,7 +106,7 @@ function neededArguments(study: Study, context: Context): number[] {
   return values;
 }
 
-function proportionDesign(share: number, margin: number, { alpha, sided }: Study): Design {
+function proportionDesign(share: number, margin: number, { alpha, sided }: Study): StudyDesign {
   const critical = criticalZ(alpha, sided);
   if (critical <= 0) {
     const message = `A one-sided interval with a confidence of ${confidenceFor(alpha)} needs no margin. The usual alpha is 0.05.`;
@@ -123,7 +123,7 @@ function proportionDesign(share: number, margin: number, { alpha, sided }: Study
   };
 }
 
-function tDesign(delta: number, sd: number, { alpha, sided, power }: Study): Design {
+function tDesign(delta: number, sd: number, { alpha, sided, power }: Study): StudyDesign {
   const [effect, tail] = [Math.abs(delta) / sd, sided === 'two' ? alpha / 2 : alpha];
   const byZ = sizeForPower(power, meanTest(delta, sd * Math.SQRT2, alpha, sided));
   return {

@@ -6,7 +6,7 @@ import { record, table } from '../core/values';
 import { tableBlock } from '../core/view';
 import { checkAlpha, exactCount, rowsOfRange, wholeRange } from './arguments';
 import { facts, given, paragraph, wholeCurvePoints, working } from './reports';
-import { type Design, designOf, designParameters } from './sample-designs';
+import { type StudyDesign, designOf, designParameters } from './sample-designs';
 
 const MEASURE_TITLES = { power: 'Power', margin: 'Margin of error' };
 
@@ -82,7 +82,7 @@ export const sample = declare({
   },
 });
 
-function sweepTable({ measure, measureAt }: Design, sizes: number[], format: Formatter): Block {
+function sweepTable({ measure, measureAt }: StudyDesign, sizes: number[], format: Formatter): Block {
   return tableBlock(['n', MEASURE_TITLES[measure]], sizes.length, (index) => [
     String(sizes[index]),
     format.estimate(measureAt(sizes[index])),
@@ -90,13 +90,13 @@ function sweepTable({ measure, measureAt }: Design, sizes: number[], format: For
 }
 
 /** A margin soars for the smallest samples, and would flatten the rest of its curve. */
-function usualRange({ size, measure }: Design, asked = size): [number, number] {
+function usualRange({ size, measure }: StudyDesign, asked = size): [number, number] {
   const least = measure === 'margin' ? Math.ceil(Math.min(size, asked) / 10) : 1;
   return [least, Math.max(10, 2 * size, asked)];
 }
 
 function designChart(
-  { size, unit, measure, goal, measureAt }: Design,
+  { size, unit, measure, goal, measureAt }: StudyDesign,
   [low, high]: [number, number],
 ): XYChart {
   const x = wholeCurvePoints(low, high);

@@ -28,7 +28,7 @@ import { columnOf } from '../columns/choice';
 export type Data = ListValue | TableValue;
 
 /** A column itself, or its name. */
-export type Key = ListValue | string;
+export type KeyColumn = ListValue | string;
 
 export const aTable: ParameterType<TableValue> = {
   expected: 'a table, such as read("sales.csv")',
@@ -51,7 +51,7 @@ export const columnOrTable: ParameterType<Data> = {
   convert: (...given) => aTable.convert(...given) ?? aColumn.convert(...given),
 };
 
-export const keys: ParameterType<Key[]> = {
+export const keys: ParameterType<KeyColumn[]> = {
   expected: "a column, a column's name, or a list of columns",
   suggests: 'column',
   convert(value) {
@@ -72,7 +72,7 @@ export function tableBehind(data: Data): DataTable | undefined {
 }
 
 /** The columns that `by` stands for, each as long as `data`, and under different names. */
-export function keyColumns(by: readonly Key[], data: Data, context: Context): DataColumn[] {
+export function keyColumns(by: readonly KeyColumn[], data: Data, context: Context): DataColumn[] {
   const taken = new Set(['value']);
   return spelledOut(by, data).map((key) => {
     const column = typeof key === 'string' ? siblingOf(data, key, context) : key;
@@ -82,7 +82,7 @@ export function keyColumns(by: readonly Key[], data: Data, context: Context): Da
 }
 
 /** `["shop", "promo"]` names two columns, where it could as well be the groups of two rows. */
-function spelledOut(by: readonly Key[], data: Data): readonly Key[] {
+function spelledOut(by: readonly KeyColumn[], data: Data): readonly KeyColumn[] {
   const [first] = by;
   if (by.length > 1 || typeof first === 'string' || first.origin || first.rowsOf || isPacked(first))
     return by;
@@ -140,7 +140,7 @@ export function plainColumn(from: ListValue, parameter: string, context: Context
 }
 
 /** True is 1, and NaN a missing cell. A file's cell that is no number is an error that names its row. */
-export function numbersOf(from: ListValue, parameter: string, context: Context): Float64Array {
+export function columnNumbersOf(from: ListValue, parameter: string, context: Context): Float64Array {
   const column = plainColumn(from, parameter, context);
   if (from.origin || !isText(column)) return column.floats();
   const place = from.items.findIndex((item) => asNumber(item) === undefined);

@@ -11,7 +11,7 @@ import { declare, optional, required, rest } from '../core/declaration';
 import type { Formatter } from '../core/formatter';
 import { Problem } from '../core/problems';
 import { list, type ListValue } from '../core/values';
-import { freeName, groupsBy, type Key, keyColumns, keys, labelOf } from './arguments';
+import { freeName, groupsBy, type KeyColumn, keyColumns, keys, labelOf } from './arguments';
 import { chartedColumn, chartedNumbers } from './charted';
 import { groupName, shortened } from './group-table';
 
@@ -72,7 +72,7 @@ interface Boxes {
   names: DataColumn[];
 }
 
-function ofGroups(data: ListValue, by: Key[], context: Context): Boxes {
+function ofGroups(data: ListValue, by: KeyColumn[], context: Context): Boxes {
   const values = chartedNumbers(data, 'data', context);
   const columns = keyColumns(by, data, context);
   const groups = groupsBy(columns, data, context);

@@ -5,7 +5,7 @@ import type { ParameterType } from '../core/declaration';
 import { Problem } from '../core/problems';
 import { isKind, type ListValue, operand } from '../core/values';
 import { onlyNumericColumn } from '../columns/choice';
-import { numbersOf, warnOfMissing } from './arguments';
+import { columnNumbersOf, warnOfMissing } from './arguments';
 
 export const chartedColumn: ParameterType<ListValue> = {
   expected: 'a column or a list of numbers',
@@ -21,7 +21,7 @@ export const chartedColumn: ParameterType<ListValue> = {
 
 /** Missing cells stay, as NaN, and are warned of. */
 export function chartedNumbers(from: ListValue, parameter: string, context: Context): Float64Array {
-  const values = numbersOf(from, parameter, context);
+  const values = columnNumbersOf(from, parameter, context);
   if (values.includes(Infinity) || values.includes(-Infinity))
     throw new Problem('invalid-data', 'An infinite value cannot be drawn.', { parameter });
   if (values.every(Number.isNaN))

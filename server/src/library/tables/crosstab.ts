@@ -16,7 +16,7 @@ import {
   aColumn,
   freeName,
   labelOf,
-  numbersOf,
+  columnNumbersOf,
   plainColumn,
   requireSameRows,
   warnOfMissing,
@@ -86,7 +86,7 @@ export const crosstab = declare({
 
 function weightsOf(counts: ListValue, rows: ListValue, context: Context): Float64Array {
   requireSameRows(rows, counts, 'counts', context);
-  const weights = numbersOf(counts, 'counts', context);
+  const weights = columnNumbersOf(counts, 'counts', context);
   const odd = weights.findIndex((weight) => !(weight >= 0 && Number.isInteger(weight)));
   if (odd < 0) return weights;
   const message = `counts must be whole numbers of 0 or more, and item ${odd + 1} is ${context.format.number(weights[odd])}. Percentages will not do.`;

@@ -14,7 +14,7 @@ import type { Context } from '../core/context';
 import { type Declaration, declare, type ParameterType, required } from '../core/declaration';
 import { Problem } from '../core/problems';
 import { isKind, type ListValue, operand } from '../core/values';
-import { aColumn, type Key, warnOfMissing } from './arguments';
+import { aColumn, type KeyColumn, warnOfMissing } from './arguments';
 
 /** A column has few different dates, so the calendar is worked out once for each. */
 interface Dates {
@@ -116,7 +116,7 @@ export const dateFunctions = [
 ];
 
 /** A total over half a month looks like a fall in sales, and a forecast would carry it on. */
-export function notePartialPeriods(keys: readonly Key[], context: Context): void {
+export function notePartialPeriods(keys: readonly KeyColumn[], context: Context): void {
   for (const key of keys) {
     const source = typeof key === 'string' ? undefined : periodSources.get(key);
     if (!source || source.unit === 'day') continue;

@@ -26,12 +26,12 @@ import {
   columnOrTable,
   type Data,
   groupsBy,
-  type Key,
+  type KeyColumn,
   keyColumns,
   keys,
   labelOf,
   listOf,
-  numbersOf,
+  columnNumbersOf,
   plainColumn,
   warnOfMissing,
 } from './arguments';
@@ -138,7 +138,7 @@ export const groupedStatistics: Declaration[] = [
   }),
 ];
 
-export function countRows(data: Data, by: Key[], context: Context): Value {
+export function countRows(data: Data, by: KeyColumn[], context: Context): Value {
   const columns = keyColumns(by, data, context);
   const groups = groupsBy(columns, data, context);
   const starts = groupStarts(groups.codes, groups.firstRows.length);
@@ -163,7 +163,7 @@ export function countRows(data: Data, by: Key[], context: Context): Value {
 
 function summarise(
   statistics: Statistic[],
-  { data, by }: { data: Data; by: Key[] },
+  { data, by }: { data: Data; by: KeyColumn[] },
   context: Context,
 ): Value {
   const columns = keyColumns(by, data, context);
@@ -201,7 +201,7 @@ function summarised(data: Data, keyNames: Set<string>, context: Context): [strin
 function ofGroups(statistic: Statistic, from: ListValue, groups: Groups, context: Context): ListValue {
   const column = typedColumn(from);
   const areDates = statistic.takesDates && isDated(column);
-  const valuesOf = splitValues(areDates ? column.days() : numbersOf(from, 'data', context), groups);
+  const valuesOf = splitValues(areDates ? column.days() : columnNumbersOf(from, 'data', context), groups);
   const { leastValues = 1, noun } = statistic;
   const results = new Float64Array(groups.firstRows.length);
   let tooSmall = 0;

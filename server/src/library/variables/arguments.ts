@@ -43,7 +43,7 @@ export const conditioned: ParameterType<Conditioned> = {
   convert(value, context, parameter) {
     const { subject, conditions } = splitConditional(value);
     const variable = randomVariable.convert(subject, context, parameter);
-    return variable && { variable, given: allOf(conditions) };
+    return variable && { variable, given: allConditions(conditions) };
   },
 };
 
@@ -52,7 +52,7 @@ export const conditionedOutcome: ParameterType<Conditioned> = {
   ...conditioned,
   convert(value, context, parameter) {
     const { subject, conditions } = splitConditional(value);
-    if (isKind(subject, 'variable')) return { variable: subject.variable, given: allOf(conditions) };
+    if (isKind(subject, 'variable')) return { variable: subject.variable, given: allConditions(conditions) };
     return conditioned.convert(value, context, parameter);
   },
 };
@@ -106,7 +106,7 @@ export const eachConditioned: ParameterType<Conditioned | NumberList | Several> 
     if (isAlsoForData && !subject.mappedFrom) return conditionedOrList.convert(subject, context, parameter);
     const each: Several['each'] = (answer) =>
       mapOverLists([subject, ...conditions], ([item, ...given]) =>
-        answer({ variable: toVariable(item), given: allOf(given) }),
+        answer({ variable: toVariable(item), given: allConditions(given) }),
       );
     return { each };
   },
@@ -130,7 +130,7 @@ export function splitConditional(value: Value): { subject: Value; conditions: Va
   return { subject, conditions };
 }
 
-export function allOf(conditions: readonly Value[]): Condition {
+export function allConditions(conditions: readonly Value[]): Condition {
   return conjunction(conditions.map(toCondition));
 }
 

@@ -3,7 +3,7 @@ import { ALWAYS, described, labelsOf, nameOf, type Variable } from '../../math/v
 import { conditionedDraw } from '../../math/variables/questions/conditioned-draw';
 import type { Context } from '../core/context';
 import { isKind, type Value, variable } from '../core/values';
-import { allOf, type Conditioned, isCondition, splitConditional } from './arguments';
+import { allConditions, type Conditioned, isCondition, splitConditional } from './arguments';
 import { inquiry } from './inquiry';
 import { givenText, write } from './notation';
 
@@ -16,7 +16,7 @@ export function asNewVariable(value: Value, context: Context): Value {
   const { subject, conditions } = splitConditional(value);
   const areComparisons = conditions.every(isCondition);
   if (!isKind(subject, 'variable') || !areComparisons) return value;
-  const given = allOf(conditions);
+  const given = allConditions(conditions);
   const isObserved = inquiry(context, [subject.variable, given]).isObserved;
   const earlier = isObserved ? undefined : known.get(value);
   if (earlier) return earlier;

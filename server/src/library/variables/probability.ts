@@ -7,7 +7,7 @@ import { declare, required } from '../core/declaration';
 import { anyValue } from '../core/types';
 import { isKind, lengthOf, quantity, truthsOf, type Value } from '../core/values';
 import { askAboutEvents } from '../events/questions';
-import { allOf, isRandom, splitConditional, toCondition } from './arguments';
+import { allConditions, isRandom, splitConditional, toCondition } from './arguments';
 import { chanceView, whyImpossible } from './chance-view';
 import { unlessRefused } from './explanation';
 import { type Finding, type Inquiry, inquiry } from './inquiry';
@@ -54,7 +54,7 @@ function ask([subject, ...conditions]: Value[], isItem: boolean, context: Contex
     const given = conditions.length > 1 ? connect('and', conditions) : conditions.at(0);
     return askAboutEvents(toFormula(subject), given === undefined ? undefined : toFormula(given), context);
   }
-  const [event, given] = [toCondition(subject), allOf(conditions)];
+  const [event, given] = [toCondition(subject), allConditions(conditions)];
   const asker = inquiry(context, [event, given]);
   const found = asker.chance(event, given);
   const chance = found.result;

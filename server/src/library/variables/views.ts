@@ -21,7 +21,7 @@ import { Formatter } from '../core/formatter';
 import { type ConditionalValue, isKind, isPacked, lengthOf, type Value } from '../core/values';
 import type { ChartRequest, View } from '../core/view';
 import { distributionView, notation } from '../distributions/view';
-import { allOf, type Conditioned, isCondition, splitConditional } from './arguments';
+import { allConditions, type Conditioned, isCondition, splitConditional } from './arguments';
 import { casesGiven, chanceView } from './chance-view';
 import { isDie } from './dice';
 import { unlessRefused } from './explanation';
@@ -118,7 +118,7 @@ function subjectIn(value: Value): Shown | undefined {
   if (isKind(value, 'record')) return undefined;
   const { subject, conditions } = splitConditional(value);
   if (!conditions.every(isCondition)) return undefined;
-  const given = allOf(conditions);
+  const given = allConditions(conditions);
   if (isKind(subject, 'variable')) return { subject: subject.variable, isEvent: false, given };
   return isKind(subject, 'condition') ? { subject: subject.condition, isEvent: true, given } : undefined;
 }

@@ -2,7 +2,7 @@
 import { MathError } from '../errors';
 import type { Method } from '../estimate';
 import { sum } from '../summation';
-import { type Arc, type Chain, distancesFrom, merged, restricted, TOO_SMALL } from './chain';
+import { type Arc, type Chain, stepsFromState, merged, restricted, TOO_SMALL } from './chain';
 import { Elimination } from './elimination';
 import { normalized, type Shares, stationaryShares } from './stationary';
 
@@ -30,7 +30,7 @@ export function timesBeforeEnd(
 export function firstReached({ arcs }: Chain, start: number, ends: ReadonlySet<number>): Shares {
   const flows = new Float64Array(arcs.length);
   if (ends.has(start)) return { shares: flows.fill(1, start, start + 1), method: 'exact' };
-  const passed = [...distancesFrom(stoppedAt(arcs, ends), [start]).keys()].filter(
+  const passed = [...stepsFromState(stoppedAt(arcs, ends), [start]).keys()].filter(
     (state) => !ends.has(state),
   );
   const { shares, method } = stationaryShares([

@@ -24,7 +24,7 @@ export function merged(arcs: readonly Arc[]): Arc[] {
 }
 
 /** The least number of steps to each state that can be reached, nearest first. */
-export function distancesFrom(arcs: Chain['arcs'], starts: readonly number[]): Map<number, number> {
+export function stepsFromState(arcs: Chain['arcs'], starts: readonly number[]): Map<number, number> {
   const distances = new Map(starts.map((state) => [state, 0]));
   for (const [state, distance] of distances)
     for (const { to } of arcs[state]) if (!distances.has(to)) distances.set(to, distance + 1);
@@ -64,9 +64,9 @@ export function closedClasses({ arcs }: Chain): number[][] {
 }
 
 /** Of a closed class: the greatest number that divides the length of every way back to a state. */
-export function periodOf({ arcs, isContinuous }: Chain, members: readonly number[]): number {
+export function chainPeriodOf({ arcs, isContinuous }: Chain, members: readonly number[]): number {
   if (isContinuous) return 1;
-  const distances = distancesFrom(arcs, [members[0]]);
+  const distances = stepsFromState(arcs, [members[0]]);
   let period = 0;
   for (const [state, distance] of distances) {
     for (const { to } of arcs[state]) {

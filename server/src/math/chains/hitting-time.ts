@@ -8,7 +8,7 @@ import { sum } from '../summation';
 import { postOrder } from '../variables/model/walk';
 import { completeLaw } from '../variables/numeric/complete-law';
 import { chancesOfReaching, stoppedAt, timesBeforeEnd } from './absorption';
-import { certainly, type Chain, distancesFrom, merged, restricted, reversed, TOO_SMALL } from './chain';
+import { certainly, type Chain, stepsFromState, merged, restricted, reversed, TOO_SMALL } from './chain';
 import { Evolution, LEAST_CHANCE } from './evolution';
 
 export interface HittingTime {
@@ -26,9 +26,9 @@ export function hittingTime(
   goals: ReadonlySet<number>,
 ): HittingTime {
   const stopped = stoppedAt(arcs, goals);
-  const hopeful = distancesFrom(reversed(stopped), [...goals]);
+  const hopeful = stepsFromState(reversed(stopped), [...goals]);
   if (!hopeful.has(start)) return { ever: 0, never: 1 };
-  const reached = [...distancesFrom(stopped, [start]).keys()].filter((state) => !goals.has(state));
+  const reached = [...stepsFromState(stopped, [start]).keys()].filter((state) => !goals.has(state));
   if (reached.every((state) => hopeful.has(state)))
     return { ever: 1, never: 0, law: passageLaw({ arcs: restricted(arcs, reached), isContinuous }) };
 
@@ -48,7 +48,7 @@ export function hittingTime(
       row.map(({ to, weight }) => ({ to, weight: wins[to] < 1e-300 ? 0 : (weight * wins[to]) / wins[from] })),
     ),
   );
-  const kept = [...distancesFrom([...given, []], [0]).keys()].filter((state) => state !== goal);
+  const kept = [...stepsFromState([...given, []], [0]).keys()].filter((state) => state !== goal);
   return {
     ever: wins[0],
     never: losses[0] || TOO_SMALL,
@@ -63,7 +63,7 @@ type Progress = [arrived: number, waiting: number, flow: number];
 function passageLaw(chain: Chain): Distribution {
   const { arcs, isContinuous } = chain;
   const progressAt = progressOf(chain);
-  const min = isContinuous ? 0 : (distancesFrom(arcs, [0]).get(arcs.length - 1) ?? 0);
+  const min = isContinuous ? 0 : (stepsFromState(arcs, [0]).get(arcs.length - 1) ?? 0);
   const max = isContinuous ? Infinity : longestPath(arcs);
   const tails = (x: number) => {
     if (x < min || x >= max) return x < min ? [0, 1] : [1, 0];

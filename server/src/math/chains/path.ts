@@ -3,7 +3,7 @@ import { indexSampler, type Sampler } from '../distributions/discrete-samplers';
 import { finite } from '../distributions/finite';
 import { checkpoint } from '../job';
 import type { JointLaw, JointTable } from '../variables/model/expression';
-import { certainly, type Chain, distancesFrom, TOO_SMALL } from './chain';
+import { certainly, type Chain, stepsFromState, TOO_SMALL } from './chain';
 import { Evolution } from './evolution';
 
 const MOST_PATHS = 100_000;
@@ -84,7 +84,7 @@ function withUnderflowsKept(
 ): Float64Array {
   const least = arcs.reduce((bound, row) => row.reduce((low, { weight }) => Math.min(low, weight), bound), 1);
   if (time === 0 || !chances.includes(0) || (!isContinuous && least ** time > 1e-290)) return chances;
-  const distances = distancesFrom(
+  const distances = stepsFromState(
     arcs,
     [...start.keys()].filter((state) => start[state] > 0),
   );

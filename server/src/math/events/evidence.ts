@@ -1,7 +1,7 @@
 // Finds the few facts that a contradiction or an answer rests on.
 import { MathError } from '../errors';
 import { MOST_LINKED_EVENTS } from './atoms';
-import type { Bounds, Fact } from './fact';
+import type { ChanceBounds, Fact } from './fact';
 import { FactList } from './fact-list';
 import { eventsIn, type Formula } from './formula';
 import { boundsFrom } from './knowledge';
@@ -26,7 +26,7 @@ export function areKnownToAgree(facts: readonly Fact[]): boolean {
 }
 
 /** Facts of a list that alone give the bounds that the whole list gives. */
-export function groundsOf(list: FactList, question: Formula, given: Formula, bounds: Bounds): Fact[] {
+export function groundsOf(list: FactList, question: Formula, given: Formula, bounds: ChanceBounds): Fact[] {
   const events = eventsIn([question, given]);
   const giveBounds = (facts: readonly Fact[]) => {
     const found = boundsFrom(FactList.of(facts), question, given);

@@ -1,5 +1,5 @@
 import { Fraction, simpleFraction, toFraction } from '../rational';
-import { allOf, ALWAYS, eventsIn, type Formula, isAlways, keyOf } from './formula';
+import { allOf, SURE_EVENT, eventsIn, type Formula, isAlways, keyOf } from './formula';
 
 export type Fact = ProbabilityFact | Relation;
 
@@ -42,7 +42,7 @@ export interface Relation extends FactBase {
 }
 
 /** The least and the most that a probability can be. */
-export interface Bounds {
+export interface ChanceBounds {
   lower: Fraction;
   upper: Fraction;
   /** Members of an `independent` whose probabilities it lacks. Bounds that differ may then be too wide. */
@@ -73,7 +73,7 @@ export function relationFact(
     if (kind === 'exclusive') return allOf([item, condition]);
     return item.kind === 'not' ? item.operand : item;
   });
-  const given = kind === 'exclusive' ? ALWAYS : condition;
+  const given = kind === 'exclusive' ? SURE_EVENT : condition;
   const inCompounds = new Set(eventsIn(members.filter((member) => member.kind !== 'event')));
   const events = eventsIn([...members, given]);
   const plain = new Set(isAlways(given) ? events.filter((name) => !inCompounds.has(name)) : []);
@@ -100,7 +100,10 @@ export function oneLess({ value, slack, blur }: Stated): Stated {
 }
 
 /** The value within the bounds that a stated one stands for, or nothing if it lies outside them. */
-export function reconcile({ value, slack, blur }: Stated, { lower, upper }: Bounds): Fraction | undefined {
+export function reconcile(
+  { value, slack, blur }: Stated,
+  { lower, upper }: ChanceBounds,
+): Fraction | undefined {
   const [aboveLower, belowUpper] = [value.sub(lower), upper.sub(value)];
   const [end, margin] = aboveLower.lt(belowUpper) ? [lower, aboveLower] : [upper, belowUpper];
   if (margin.gt(toFraction(blur))) return value;
@@ -128,17 +131,17 @@ export function totalChance(parts: readonly Stated[]): Stated {
 }
 
 /** The bounds that just hold some values, or nothing if there are none. */
-export function boundsAround(values: readonly Fraction[]): Bounds | undefined {
+export function boundsAround(values: readonly Fraction[]): ChanceBounds | undefined {
   const sorted = values.toSorted((a, b) => a.compare(b));
   return sorted.length > 0 ? { lower: sorted[0], upper: sorted[sorted.length - 1] } : undefined;
 }
 
-export function isFixed({ lower, upper }: Bounds): boolean {
+export function isFixed({ lower, upper }: ChanceBounds): boolean {
   return lower.equals(upper);
 }
 
 /** What a set of facts allows. */
 export interface Model {
   /** Nothing where `given` cannot happen. */
-  bounds(question: Formula, given: Formula): Bounds | undefined;
+  bounds(question: Formula, given: Formula): ChanceBounds | undefined;
 }

@@ -11,7 +11,7 @@ export type Formula =
 /** Formulas built from names can double in size with each line. */
 const MOST_PARTS = 200_000;
 
-export const ALWAYS: Formula = { kind: 'truth', value: true };
+export const SURE_EVENT: Formula = { kind: 'truth', value: true };
 
 export function eventNamed(name: string): Formula {
   return { kind: 'event', name };

@@ -3,7 +3,7 @@
 import { Fraction, fractionToNumber, toFraction } from '../rational';
 import { Diagram, NO, YES } from './diagram';
 import {
-  type Bounds,
+  type ChanceBounds,
   type Model,
   ONE,
   type ProbabilityFact,
@@ -77,7 +77,7 @@ function splitsOf(question: Formula, given: Formula, chances: ReadonlyMap<string
   });
 }
 
-function boundsOf(splits: readonly Split[]): Bounds | undefined {
+function boundsOf(splits: readonly Split[]): ChanceBounds | undefined {
   return boundsAround(splits.flatMap(({ yes, no }) => (yes.add(no).gt(0) ? [yes.div(yes.add(no))] : [])));
 }
 

@@ -1,7 +1,7 @@
 import { MathError } from '../errors';
 import { checkpoint } from '../job';
 import {
-  type Bounds,
+  type ChanceBounds,
   type Fact,
   marginalOf,
   type Model,
@@ -13,7 +13,7 @@ import {
   ZERO,
 } from './fact';
 import { FactList } from './fact-list';
-import { ALWAYS, eventsIn, type Formula, eventNamed } from './formula';
+import { SURE_EVENT, eventsIn, type Formula, eventNamed } from './formula';
 import { relatedEventsOf, isOnlyExclusive, modelOf } from './models';
 import { boundsAcross } from './unlinked';
 
@@ -58,7 +58,7 @@ export class Knowledge {
 }
 
 /** The tightest bounds on P(question | given), or nothing where the facts do not let `given` happen. */
-export function boundsFrom(list: FactList, question: Formula, given: Formula): Bounds | undefined {
+export function boundsFrom(list: FactList, question: Formula, given: Formula): ChanceBounds | undefined {
   const events = eventsIn([question, given]);
   const decisive = factsThatFix(events, list);
   if (decisive) return solved(decisive, events).bounds(question, given);
@@ -73,7 +73,7 @@ export function boundsFrom(list: FactList, question: Formula, given: Formula): B
   const boundsOf = (formula: Formula) => {
     checkpoint();
     const names = eventsIn([formula]);
-    const bounds = solved(groups.get(names[0]) ?? [], names).bounds(formula, ALWAYS);
+    const bounds = solved(groups.get(names[0]) ?? [], names).bounds(formula, SURE_EVENT);
     return bounds ?? { lower: ZERO, upper: ONE };
   };
   const across =
@@ -94,7 +94,7 @@ function factsThatFix(events: readonly string[], list: FactList): Fact[] | undef
   if (!relation || relation.kind === 'probability') return undefined;
   const marginals = events.flatMap((name) => list.about(name).find(marginalOf) ?? []);
   if (marginals.length < events.length) return undefined;
-  return [relationFact(relation.kind, events.map(eventNamed), ALWAYS, relation.origin), ...marginals];
+  return [relationFact(relation.kind, events.map(eventNamed), SURE_EVENT, relation.origin), ...marginals];
 }
 
 function solved(facts: readonly Fact[], asked: readonly string[]): Model {

@@ -3,7 +3,7 @@ import { MathError } from '../errors';
 import type { Fraction } from '../rational';
 import { Atoms, type AtomSet } from './atoms';
 import {
-  type Bounds,
+  type ChanceBounds,
   type Fact,
   isFixed,
   marginalOf,
@@ -29,7 +29,7 @@ interface Stage {
   /** By the key of the next fact. Nothing stands for a contradiction. */
   next: Map<string, Stage | undefined>;
   /** By the key of the question. Nothing stands for a condition that cannot happen. */
-  answers: Map<string, Bounds | undefined>;
+  answers: Map<string, ChanceBounds | undefined>;
 }
 
 let memory = { starts: new Map<string, Stage | undefined>(), size: 0 };

@@ -12,7 +12,7 @@ import {
   totalChance,
 } from './fact';
 import { FactList } from './fact-list';
-import { ALWAYS, eventNamed } from './formula';
+import { SURE_EVENT, eventNamed } from './formula';
 import { independentModel } from './independent';
 import { linkedModel } from './linked';
 
@@ -81,13 +81,13 @@ function withoutBystanders(facts: readonly Fact[], asked: ReadonlySet<string>): 
     for (const marginal of marginals) dropped.add(marginal);
     const members = fact.members.filter((member) => member.kind !== 'event' || !bystanders.has(member.name));
     if (fact.kind === 'independent' || marginals.length === 0) {
-      return members.length > 1 ? [relationFact(fact.kind, members, ALWAYS, fact.origin)] : [];
+      return members.length > 1 ? [relationFact(fact.kind, members, SURE_EVENT, fact.origin)] : [];
     }
     const rest = eventNamed(marginals[0].events[0]);
     const room = totalChance(marginals.flatMap((marginal) => marginalOf(marginal) ?? []));
     return [
-      relationFact(fact.kind, [...members, rest], ALWAYS, fact.origin),
-      probabilityFact(rest, ALWAYS, room, fact.origin),
+      relationFact(fact.kind, [...members, rest], SURE_EVENT, fact.origin),
+      probabilityFact(rest, SURE_EVENT, room, fact.origin),
     ];
   });
   return reduced.filter((fact) => !dropped.has(fact));

@@ -1,7 +1,7 @@
 // Bounds on a probability as a linear programme over the atoms (Boole, 1854; Hailperin, 1965).
 import { type Fraction, toFraction } from '../rational';
 import { type Atoms, type AtomSet, listAtoms } from './atoms';
-import { type Bounds, ONE, reconcile, type Stated, ZERO } from './fact';
+import { type ChanceBounds, ONE, reconcile, type Stated, ZERO } from './fact';
 import { type LinearForm, Polytope } from './linear-program';
 
 /** The ways of sharing probability among some atoms that agree with the facts so far. */
@@ -54,7 +54,7 @@ export class Region {
   }
 
   /** Nothing where `given` cannot happen. */
-  bounds(event: AtomSet, given: AtomSet): Bounds | undefined {
+  bounds(event: AtomSet, given: AtomSet): ChanceBounds | undefined {
     const corner = this.cornerWith(given);
     if (!corner) return undefined;
     return {

@@ -2,18 +2,22 @@
 // any way, so the tightest bounds follow from each part's own (Fréchet, 1935; Rüger, 1978, for "at least k").
 // That holds only where each group enters the question in one place.
 import { Fraction } from '../rational';
-import { type Bounds, ONE, ZERO } from './fact';
+import { type ChanceBounds, ONE, ZERO } from './fact';
 import { allOf, anyOf, eventsIn, type Formula, type Gate, isAlways, thresholdOf } from './formula';
 
 export interface UnlinkedGroups {
   /** The same object for the events of one group. */
   groupOf(event: string): unknown;
   /** For a formula within one group. */
-  boundsOf(formula: Formula): Bounds;
+  boundsOf(formula: Formula): ChanceBounds;
 }
 
 /** Nothing where a group enters in several places, or where the condition cannot happen. */
-export function boundsAcross(question: Formula, given: Formula, groups: UnlinkedGroups): Bounds | undefined {
+export function boundsAcross(
+  question: Formula,
+  given: Formula,
+  groups: UnlinkedGroups,
+): ChanceBounds | undefined {
   if (!areApart([question, given], groups)) return undefined;
   const asked = combine(question, groups);
   if (!asked || isAlways(given)) return asked;
@@ -28,7 +32,7 @@ export function boundsAcross(question: Formula, given: Formula, groups: Unlinked
   return { lower: ONE.sub(mostGiven(ONE.sub(asked.lower))), upper: mostGiven(asked.upper), lacking };
 }
 
-function combine(formula: Formula, groups: UnlinkedGroups): Bounds | undefined {
+function combine(formula: Formula, groups: UnlinkedGroups): ChanceBounds | undefined {
   if (formula.kind === 'truth')
     return formula.value ? { lower: ONE, upper: ONE } : { lower: ZERO, upper: ZERO };
   if (formula.kind === 'event' || groupsIn(formula, groups).length === 1) return groups.boundsOf(formula);

@@ -29,7 +29,7 @@ export interface Regressor {
 }
 
 /** What one more unit of something adds to the series. Under `multiplicative`, it adds this to its logarithm. */
-export interface Effect {
+export interface SeriesEffect {
   type: SeasonalType;
   size: number;
   standardError: number;
@@ -38,8 +38,8 @@ export interface Effect {
 /** Places count from the start of the series. */
 export interface Findings extends Seasons {
   spikes: number[];
-  shifts: (Effect & { place: number })[];
-  effects: (Effect & { name: string })[];
+  shifts: (SeriesEffect & { place: number })[];
+  effects: (SeriesEffect & { name: string })[];
   /** How many phases of the cycle are always 0. */
   closedCount: number;
   /** The place of the first value that was used. */
@@ -182,7 +182,7 @@ function findingsOf(
   start: number,
   { regressors = [] }: AutomaticOptions,
 ): Pick<Findings, 'spikes' | 'shifts' | 'effects'> {
-  const all = (effects?.coefficients ?? []).map((size, column): Effect => {
+  const all = (effects?.coefficients ?? []).map((size, column): SeriesEffect => {
     const { type = 'additive', standardErrors = [] } = effects ?? {};
     const factor = type === 'additive' ? unit : 1;
     return { type, size: factor * size, standardError: factor * standardErrors[column] };

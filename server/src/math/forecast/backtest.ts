@@ -21,7 +21,7 @@ export interface Score extends Accuracy {
   covered: number;
 }
 
-export interface Trial<Model> extends Score {
+export interface BacktestTrial<Model> extends Score {
   /** The index of the first held-out value. */
   cut: number;
   /** What was made of the values before it. */
@@ -31,7 +31,7 @@ export interface Trial<Model> extends Score {
 
 export interface Backtest<Model> extends Score {
   /** The earliest cut-off first. */
-  trials: Trial<Model>[];
+  trials: BacktestTrial<Model>[];
   period: number;
 }
 

@@ -5,7 +5,7 @@ import type { Condition, Expression, JointDraw } from '../variables/model/expres
 import { isDraw, partsOf, postOrder } from '../variables/model/walk';
 import { componentsIn, valuesOf } from './formulas';
 import type { PoolReadings } from './pool-readings';
-import { blocksOf, groupKinds, type KindGroup, type Reading, readingOf } from './readings';
+import { blocksOf, groupKinds, type KindGroup, type PoolReading, readingOf } from './readings';
 import { withCoarseItems } from './restate';
 
 const MOST_WRITTEN_TERMS = 4;
@@ -59,7 +59,7 @@ export function countingSteps(pool: PoolReadings, asked: Condition, draw: JointD
 
 function patternsOf(
   groups: readonly KindGroup[],
-  readings: readonly Reading[],
+  readings: readonly PoolReading[],
   size: number,
 ): Pattern[] | undefined {
   if (size > MOST_WRITTEN_CARDS) return undefined;

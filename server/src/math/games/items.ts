@@ -3,18 +3,18 @@ import type { Expression, JointDraw } from '../variables/model/expression';
 import { isDraw, lookUp, partsOf, postOrder } from '../variables/model/walk';
 import { type Component, valuesOf } from './formulas';
 import type { PoolReadings } from './pool-readings';
-import { type Reading, type Selection, sizeOf } from './readings';
+import { type PoolReading, type Selection, sizeOf } from './readings';
 
 /** What a node depends on: nothing random, one item, or more than that. */
-export type Dependence = 'nothing' | Reading | 'more';
+export type ItemDependence = 'nothing' | PoolReading | 'more';
 
 export function dependences(
   pool: PoolReadings,
   roots: readonly Expression[],
   draw: JointDraw,
-): Map<Expression, Dependence> {
-  const found = new Map<Expression, Dependence>();
-  const join = (first: Dependence, second: Dependence): Dependence => {
+): Map<Expression, ItemDependence> {
+  const found = new Map<Expression, ItemDependence>();
+  const join = (first: ItemDependence, second: ItemDependence): ItemDependence => {
     if (first === 'nothing' || second === 'nothing') return first === 'nothing' ? second : first;
     if (first === 'more' || second === 'more') return 'more';
     return isSameRow(first, second) && first.ranks?.from === second.ranks?.from ? first : 'more';

@@ -2,7 +2,7 @@
 // as soon as its last kept die is known.
 import { checkpoint } from '../job';
 import type { JointTable } from '../variables/model/expression';
-import { groupKinds, type Reading, type Stock } from './readings';
+import { groupKinds, type PoolReading, type Stock } from './readings';
 import { dealtShares, rolledShares, weightsAfter } from './shares';
 
 const MOST_STEPS = 1.5e9;
@@ -16,7 +16,7 @@ interface Totals {
 }
 
 /** Nothing unless it is a sum of whole numbers by rank, and small enough. */
-export function keptSum(stock: Stock, reading: Reading): JointTable | undefined {
+export function keptSum(stock: Stock, reading: PoolReading): JointTable | undefined {
   const { statistic, values, places, ranks } = reading;
   if (statistic !== 'sum' || !ranks || !values.every(Number.isInteger)) return undefined;
   const dice = places.length;

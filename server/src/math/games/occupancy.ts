@@ -1,12 +1,12 @@
 import { checkpoint } from '../job';
 import type { JointTable } from '../variables/model/expression';
-import { groupKinds, type Reading, type Stock } from './readings';
+import { groupKinds, type PoolReading, type Stock } from './readings';
 
 /**
  * The number of different faces on fair dice, die by die: each shows a new face or an old one. That is quick also
  * for 365 faces, where the sweep is not. Nothing for any other reading.
  */
-export function occupancy(stock: Stock, reading: Reading): JointTable | undefined {
+export function occupancy(stock: Stock, reading: PoolReading): JointTable | undefined {
   if (stock.isDealt || reading.statistic !== 'distinct' || reading.ranks) return undefined;
   const groups = groupKinds(stock, [reading]);
   if (groups.some(({ weight }) => weight !== groups[0].weight)) return undefined;

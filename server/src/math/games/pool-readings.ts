@@ -7,7 +7,7 @@ import { collect, tableLaw } from '../variables/exact/table';
 import type { JointDraw, JointTable, Traits, Variable } from '../variables/model/expression';
 import { keptSum } from './kept-sum';
 import { occupancy } from './occupancy';
-import { type Reading, sizeOf, type Stock } from './readings';
+import { type PoolReading, sizeOf, type Stock } from './readings';
 import { sweep } from './sweep';
 
 const MOST_KEPT_TABLES = 16;
@@ -22,7 +22,7 @@ export interface Die {
 }
 
 export class PoolReadings {
-  private readonly readings: Reading[] = [];
+  private readonly readings: PoolReading[] = [];
   private readonly indexes = new Map<string, number>();
   private readonly tables = new Map<string, JointTable | undefined>();
   private readonly attributes = new Interner<Float64Array>();
@@ -36,7 +36,7 @@ export class PoolReadings {
   ) {}
 
   /** Equal readings get the same index, and equal values and places the same array. */
-  component(draw: JointDraw, reading: Reading): Variable {
+  component(draw: JointDraw, reading: PoolReading): Variable {
     const [values, places] = [this.attributes.intern(reading.values), this.placeLists.intern(reading.places)];
     const window = sizeOf(reading) < reading.places.length ? reading.ranks : undefined;
     const order = window && this.attributes.intern(window.key);
@@ -60,7 +60,7 @@ export class PoolReadings {
     return { kind: 'component', draw, index: this.indexes.get(key) ?? NaN };
   }
 
-  readingAt(index: number): Reading {
+  readingAt(index: number): PoolReading {
     return this.readings[index];
   }
 

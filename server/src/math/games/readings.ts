@@ -22,7 +22,7 @@ export interface Selection {
 }
 
 /** One number about the items. A single die is the sum over one place, and the highest the sum over one rank. */
-export interface Reading extends Selection {
+export interface PoolReading extends Selection {
   statistic: Statistic;
   /** Greater results count as this one, since the question does not tell them apart. */
   cap?: number;
@@ -48,7 +48,7 @@ export function statisticOf(statistic: Statistic, values: readonly number[]): nu
 }
 
 /** The reading of one roll or deal, which gave these kinds at its places. */
-export function readingOf(reading: Reading, drawn: ArrayLike<number>): number {
+export function readingOf(reading: PoolReading, drawn: ArrayLike<number>): number {
   const { statistic, values, places, ranks, cap = Infinity, floor = -Infinity } = reading;
   let kinds = places.map((place) => drawn[place]);
   if (ranks) kinds = kinds.sort((a, b) => ranks.key[b] - ranks.key[a]).slice(ranks.from, ranks.to);
@@ -66,7 +66,7 @@ export interface KindGroup {
 }
 
 /** So a question about aces sees a deck of 4 aces and 48 other cards. */
-export function groupKinds({ weights }: Stock, readings: readonly Reading[]): KindGroup[] {
+export function groupKinds({ weights }: Stock, readings: readonly PoolReading[]): KindGroup[] {
   const attributes = [
     ...new Set(readings.flatMap(({ values, ranks }) => (ranks ? [values, ranks.key] : [values]))),
   ];
@@ -81,18 +81,18 @@ export function groupKinds({ weights }: Stock, readings: readonly Reading[]): Ki
 }
 
 /** Places that the same readings cover, so that their order does not matter. */
-export interface Block {
+export interface ItemBlock {
   size: number;
   /** By their indexes. */
   readers: number[];
 }
 
-export function blocksOf(readings: readonly Reading[]): Block[] {
+export function blocksOf(readings: readonly PoolReading[]): ItemBlock[] {
   const readersAt = new Map<number, number[]>();
   readings.forEach(({ places }, reader) => {
     for (const place of places) if (!readersAt.get(place)?.push(reader)) readersAt.set(place, [reader]);
   });
-  const blocks = new Map<string, Block>();
+  const blocks = new Map<string, ItemBlock>();
   for (const readers of readersAt.values()) {
     const key = readers.join();
     blocks.set(key, { size: (blocks.get(key)?.size ?? 0) + 1, readers });

@@ -14,7 +14,7 @@ import { holds } from '../variables/terms/term';
 import { type Component, componentsIn } from './formulas';
 import { dependences, valuesByKind } from './items';
 import type { PoolReadings } from './pool-readings';
-import { blocksOf, type Reading } from './readings';
+import { blocksOf, type PoolReading } from './readings';
 
 export function restated(
   pool: PoolReadings,
@@ -130,7 +130,7 @@ function boundsOf(node: Expression): Bounds {
   };
 }
 
-function isPlainSum({ statistic, ranks, cap }: Reading): boolean {
+function isPlainSum({ statistic, ranks, cap }: PoolReading): boolean {
   return statistic === 'sum' && !ranks && cap === undefined;
 }
 

@@ -4,7 +4,14 @@
 import { checkpoint } from '../job';
 import { States } from '../variables/exact/states';
 import type { JointTable } from '../variables/model/expression';
-import { type Block, blocksOf, groupKinds, type KindGroup, type Reading, type Stock } from './readings';
+import {
+  type ItemBlock,
+  blocksOf,
+  groupKinds,
+  type KindGroup,
+  type PoolReading,
+  type Stock,
+} from './readings';
 import { dealtShares, rolledShares, weightsAfter } from './shares';
 import { orderOf, type Tracker, trackerOf } from './trackers';
 
@@ -23,7 +30,7 @@ interface Move {
 }
 
 /** Nothing if there are too many states. */
-export function sweep(stock: Stock, readings: readonly Reading[]): JointTable | undefined {
+export function sweep(stock: Stock, readings: readonly PoolReading[]): JointTable | undefined {
   const groups = inOrder(groupKinds(stock, readings), readings);
   const blocks = blocksOf(readings);
   const arrangements = blocks.reduce((product, { size }) => product * (size + 1), 1);
@@ -79,7 +86,7 @@ export function sweep(stock: Stock, readings: readonly Reading[]): JointTable | 
 }
 
 /** Descending in the order that has the most levels, since a reading in any other order has more to remember. */
-function inOrder(groups: KindGroup[], readings: readonly Reading[]): KindGroup[] {
+function inOrder(groups: KindGroup[], readings: readonly PoolReading[]): KindGroup[] {
   const orders = [...new Set(readings.map(orderOf))].filter((order) => order !== undefined);
   orders.sort((a, b) => new Set(b).size - new Set(a).size);
   return groups.sort((a, b) => orders.reduce((gap, order) => gap || order[b.kind] - order[a.kind], 0));
@@ -87,7 +94,7 @@ function inOrder(groups: KindGroup[], readings: readonly Reading[]): KindGroup[]
 
 function movesFrom(
   open: number,
-  blocks: readonly Block[],
+  blocks: readonly ItemBlock[],
   weight: number,
   rest: number,
   isDealt: boolean,

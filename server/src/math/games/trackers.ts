@@ -1,6 +1,6 @@
 // What each reading must remember while the kinds go by, as a few numbers in a row of the sweep's state.
 import { tidyAdd } from '../rounding';
-import type { KindGroup, Reading } from './readings';
+import type { KindGroup, PoolReading } from './readings';
 
 /** The result is in a tracker's first column. All columns start at 0. */
 export interface Tracker {
@@ -10,13 +10,13 @@ export interface Tracker {
 }
 
 /** The values in whose order a reading must see the items. A plain sum needs none. */
-export function orderOf({ statistic, values, ranks }: Reading): Float64Array | undefined {
+export function orderOf({ statistic, values, ranks }: PoolReading): Float64Array | undefined {
   return ranks?.key ?? (statistic === 'sum' ? undefined : values);
 }
 
 /** Nothing where it would have too much to remember. Its columns start at `at`. */
 export function trackerOf(
-  reading: Reading,
+  reading: PoolReading,
   groups: readonly KindGroup[],
   isDealt: boolean,
   at: number,
@@ -58,7 +58,7 @@ function levelsOf(order: Float64Array, groups: readonly KindGroup[]): Level[] {
  * each suit is complete. They wait as the digits of one number, with the next level's as the last digit.
  */
 function orderedTracker(
-  reading: Reading,
+  reading: PoolReading,
   levels: readonly Level[],
   isDealt: boolean,
   at: number,
@@ -110,7 +110,7 @@ function orderedTracker(
 
 /** Gives the result once a level has been seen to hold so many items. A straight keeps its present run at `run`. */
 function folderOf(
-  { statistic, values }: Reading,
+  { statistic, values }: PoolReading,
   levels: readonly Level[],
   at: number,
   run: number,

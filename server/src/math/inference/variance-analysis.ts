@@ -16,12 +16,12 @@ export interface TermColumns {
   within: readonly number[];
 }
 
-export interface Variation {
+export interface SourceOfVariation {
   df: number;
   squares: number;
 }
 
-export interface TermTest extends Variation {
+export interface TermTest extends SourceOfVariation {
   f: number;
   pValue: number;
 }
@@ -34,7 +34,7 @@ export function analyseVariance(design: DesignMatrix, terms: readonly TermColumn
       'invalid-data',
       'The values are constant within each group, so there is no variation to compare the groups with.',
     );
-  const residual: Variation = { df: full.residualDf, squares: full.residualSquares };
+  const residual: SourceOfVariation = { df: full.residualDf, squares: full.residualSquares };
   const tests = terms.map((term, place): TermTest => {
     const later = new Set(
       [term, ...term.within.map((other) => terms[other])].flatMap(({ columns }) => columns),
@@ -66,7 +66,7 @@ export function analyseGroups(groups: readonly Float64Array[]) {
   );
 }
 
-export function testSource({ df, squares }: Variation, residual: Variation): TermTest {
+export function testSource({ df, squares }: SourceOfVariation, residual: SourceOfVariation): TermTest {
   const f = df === 0 ? NaN : squares / df / (residual.squares / residual.df);
   return { df, squares, f, pValue: Number.isNaN(f) ? NaN : fisherF(df, residual.df).sf(f) };
 }
@@ -83,7 +83,7 @@ export interface PairTest {
 /** For groups of unequal size, Tukey's method is in Kramer's (1956) form. */
 export function comparePairs(
   groups: readonly SampleSummary[],
-  residual: Variation,
+  residual: SourceOfVariation,
   method: 'tukey' | 'bonferroni',
   alpha: number,
 ): PairTest[] {

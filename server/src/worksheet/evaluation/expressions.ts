@@ -13,7 +13,7 @@ import { evaluateComprehension } from './comprehensions';
 import { contextAt } from './context';
 import { evaluateDice, rollOf } from './dice';
 import { asProblem, failure } from './failures';
-import { evaluateFormula } from './formulas';
+import { evaluateModelFormula } from './formulas';
 import { at, type Frame, placeIn } from './frame';
 import { estimating } from './lazy';
 import { findUserFunction, findValue, unknownName } from './names';
@@ -93,7 +93,7 @@ function valueOf(node: Expression, frame: Frame): Value {
     case 'comprehension':
       return evaluateComprehension(node, frame);
     case 'formula':
-      return evaluateFormula(node, frame);
+      return evaluateModelFormula(node, frame);
     case 'what-if':
       return sweeping().evaluateWhatIf(node, frame);
     case 'search':

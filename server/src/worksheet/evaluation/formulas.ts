@@ -11,7 +11,7 @@ const MOST_TERMS = 1000;
 
 type Interaction = readonly Factor[];
 
-export function evaluateFormula(node: Node<'formula'>, frame: Frame): Value {
+export function evaluateModelFormula(node: Node<'formula'>, frame: Frame): Value {
   const expansion = new Expansion(frame);
   const response = expansion.factorOf(node.response);
   const terms = expansion.termsOf(node.predictors).toSorted((first, second) => first.length - second.length);

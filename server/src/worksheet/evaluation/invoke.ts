@@ -1,6 +1,6 @@
 // Checks and converts a declaration's arguments, whether a call or a command supplied them, and runs it.
 import { mapOverLists } from '../../library/arithmetic/mapping';
-import { isMissing, numericColumn } from '../../library/arithmetic/operators';
+import { isMissingItem, numericColumn } from '../../library/arithmetic/operators';
 import { isTiny, tooSmall } from '../../library/arithmetic/tiny';
 import type { Word } from '../../library/core/context';
 import type { Declaration, ParameterType } from '../../library/core/declaration';
@@ -144,7 +144,7 @@ function convertAndRun(
   return mapOverLists(
     [...mapped.values()],
     (items) => {
-      if (items.some(isMissing)) return NaN;
+      if (items.some(isMissingItem)) return NaN;
       const row = { ...converted };
       names.forEach(
         (name, index) =>

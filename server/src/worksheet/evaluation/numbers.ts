@@ -1,5 +1,5 @@
 // Numbers as they are written, and the ways of writing them that have two readings.
-import { parseNumber } from '../../library/arithmetic/literals';
+import { parseLiteral } from '../../library/arithmetic/literals';
 import { Problem } from '../../library/core/problems';
 import type { Value } from '../../library/core/values';
 import type { Expression, Node, Span } from '../../syntax/tree';
@@ -12,7 +12,7 @@ const values = new WeakMap<Expression, Value>();
 
 export function numberOf(node: Node<'number'>): Value {
   if (/^\d{1,15}$/.test(node.text)) return Number(node.text);
-  const value = values.get(node) ?? parseNumber(node.text);
+  const value = values.get(node) ?? parseLiteral(node.text);
   values.set(node, value);
   return value;
 }

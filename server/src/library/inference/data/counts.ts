@@ -8,7 +8,7 @@ import { asModelFormula } from '../../core/model-formula';
 import { Problem } from '../../core/problems';
 import { isKind, isPacked, type ListValue, operand, type TableValue, type Value } from '../../core/values';
 import { given } from '../../statistics/reports';
-import { numbersOf } from '../../tables/arguments';
+import { columnNumbersOf } from '../../tables/arguments';
 import { formulaColumns } from './formula';
 import { argumentSeries, CompleteRows, requireGroups, type NamedColumn } from './rows';
 import { formulaTable } from './samples';
@@ -213,5 +213,5 @@ function requireSize(rows: number, columns: number): void {
 }
 
 function numbersIn(list: ListValue, parameter: string, context: Context): number[] {
-  return Array.from(numbersOf(list, parameter, context));
+  return Array.from(columnNumbersOf(list, parameter, context));
 }

@@ -10,7 +10,7 @@ import type { Context } from '../../core/context';
 import { counted } from '../../core/plurals';
 import { inWords, Problem } from '../../core/problems';
 import { isKind, type ListValue, nounOf, operand, type Value } from '../../core/values';
-import { numbersOf, plainColumn } from '../../tables/arguments';
+import { columnNumbersOf, plainColumn } from '../../tables/arguments';
 
 const LONGEST_LABEL = 40;
 
@@ -84,7 +84,8 @@ export class CompleteRows {
 
   /** True is 1. A date is refused, unless `takesDates`: it is then its days since 1970. Never write to the result. */
   numbers({ name, list, column, parameter }: NamedColumn, takesDates = false): Float64Array {
-    const all = takesDates && isDated(column) ? column.days() : numbersOf(list, parameter, this.context);
+    const all =
+      takesDates && isDated(column) ? column.days() : columnNumbersOf(list, parameter, this.context);
     const values = this.kept ? Float64Array.from(this.kept, (row) => all[row]) : all;
     if (!values.includes(Infinity) && !values.includes(-Infinity)) return values;
     const place = this.name(

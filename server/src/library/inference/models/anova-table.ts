@@ -1,5 +1,5 @@
 // The table of an analysis of variance, as a value and in a report.
-import type { Variation, TermTest } from '../../../math/inference/variance-analysis';
+import type { SourceOfVariation, TermTest } from '../../../math/inference/variance-analysis';
 import type { Block } from '../../../protocol';
 import type { Formatter } from '../../core/formatter';
 import type { TableValue } from '../../core/values';
@@ -10,11 +10,11 @@ import { resultTable } from './coefficients';
 export interface VarianceTable {
   names: string[];
   tests: TermTest[];
-  residual: Variation;
+  residual: SourceOfVariation;
 }
 
 /** Partial η², which for one term is η². */
-export function effectOf({ squares }: Variation, residual: Variation): number {
+export function effectOf({ squares }: SourceOfVariation, residual: SourceOfVariation): number {
   return squares / (squares + residual.squares);
 }
 
@@ -40,7 +40,7 @@ export function varianceBlock({ names, tests, residual }: VarianceTable, format:
     'p',
     tests.length > 1 ? 'Partial η²' : 'η²',
   ];
-  const squaresOf = ({ squares, df }: Variation) => [
+  const squaresOf = ({ squares, df }: SourceOfVariation) => [
     format.number(squares),
     String(df),
     df > 0 ? format.number(squares / df) : '',

@@ -17,7 +17,7 @@ import {
   type Value,
 } from '../../core/values';
 import { given } from '../../statistics/reports';
-import { listOf, numbersOf } from '../../tables/arguments';
+import { listOf, columnNumbersOf } from '../../tables/arguments';
 import { namesIn } from '../data/formula';
 import { type NamedColumn, seriesOf } from '../data/rows';
 import type { Predictor, Readings } from './design';
@@ -142,7 +142,7 @@ function numbersFor(
       'wrong-type',
       `${name} must be ${predictor.isDate ? 'a date, such as "2024-03-01"' : 'a number'}, not "${column.text(0)}".`,
     );
-  const values = predictor.isDate ? column.days() : numbersOf(series.list, NAMED_VALUES, context);
+  const values = predictor.isDate ? column.days() : columnNumbersOf(series.list, NAMED_VALUES, context);
   if (values.some((value) => Math.abs(value) === Infinity))
     throw new Problem('invalid-argument', `${name} must be finite.`);
   if (!table.columns.has(name)) refuseWholeColumnTerms(predictor, table, values, context);
@@ -172,7 +172,7 @@ function refuseWholeColumnTerms(
     const nudge = Number.isInteger(first) ? 1 : Math.abs(first) * 1e-3;
     return [[name, list([first, first + nudge, first > 1 || nudge < 1 ? first - nudge / 2 : first + 3])]];
   });
-  const [again] = numbersOf(
+  const [again] = columnNumbersOf(
     listOf(operand(factor.valuesIn(tableOfLists(new Map(widened), 3)))),
     NAMED_VALUES,
     context,

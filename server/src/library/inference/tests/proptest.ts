@@ -6,7 +6,7 @@ import { asModelFormula } from '../../core/model-formula';
 import { Problem } from '../../core/problems';
 import { anyValue, strictChance } from '../../core/types';
 import { isKind, type ListValue, operand, type Value } from '../../core/values';
-import { listOf, numbersOf } from '../../tables/arguments';
+import { listOf, columnNumbersOf } from '../../tables/arguments';
 import { readCounts, requireCounts } from '../data/counts';
 import { formulaColumns } from '../data/formula';
 import { argumentSeries, CompleteRows, requireGroups, type NamedColumn } from '../data/rows';
@@ -149,7 +149,7 @@ function fromTotals(x: Value, y: Value, context: Context): Shares {
     throw new Problem('wrong-type', message, { parameter: 'y' });
   }
   const [successes, trials] = [outcomes, groups].map(({ list, parameter }) => {
-    const counts = Array.from(numbersOf(list, parameter, context), (count) =>
+    const counts = Array.from(columnNumbersOf(list, parameter, context), (count) =>
       Math.abs(count - Math.round(count)) < 1e-9 ? Math.round(count) : count,
     );
     requireCounts(counts, parameter);

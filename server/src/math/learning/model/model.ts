@@ -82,7 +82,7 @@ export function observedModelOf(observations: readonly Observation[]): ObservedM
   const isFixed = (term: LikelihoodTerm) => formulasOf(term).every(({ kind }) => kind === 'constant');
   if (terms.some((term) => isFixed(term) && !(Number(valueOf(logFactorOf(term))) > -Infinity)))
     throw contradiction();
-  const blocks = blocksOf(terms.filter((term) => !isFixed(term)));
+  const blocks = independentBlocksOf(terms.filter((term) => !isFixed(term)));
   return {
     translator,
     blocks,
@@ -144,7 +144,7 @@ function isAllDiscrete({ parameters }: Law): boolean {
   return ancestorsOf(parameters).every(({ prior }) => !prior || prior.family.discrete);
 }
 
-export function blocksOf(terms: readonly LikelihoodTerm[]): UnknownBlock[] {
+export function independentBlocksOf(terms: readonly LikelihoodTerm[]): UnknownBlock[] {
   const parents = terms.map((_, index) => index);
   const firstUse = new Map<object, number>();
   terms.forEach((term, index) => {

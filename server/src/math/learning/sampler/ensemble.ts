@@ -3,7 +3,7 @@ import type { Progress } from '../../job';
 import type { Random } from '../../random';
 import { worstMixing } from './diagnostics';
 import { diagonalMetric, fitMetric, type Metric, type Visits } from './metric';
-import { Chain } from './nuts';
+import { SamplerChain } from './nuts';
 import type { Target } from './target';
 import type { Resumable } from './task';
 
@@ -49,7 +49,7 @@ const MOST_STORED_NUMBERS = 2e7;
 const WORK_BETWEEN_PAUSES = 3e5;
 
 export class Ensemble {
-  private readonly chains: Chain[];
+  private readonly chains: SamplerChain[];
   private readonly stepCost: number;
   private readonly allowed: number;
   private readonly depth: number;
@@ -71,7 +71,7 @@ export class Ensemble {
     this.depth = Math.max(4, Math.min(10, Math.floor(Math.log2(this.allowed / this.stepCost / 1000))));
     this.chains = Array.from(
       { length: CHAINS },
-      (_, index) => new Chain(target, starts[index % starts.length], random, this.depth),
+      (_, index) => new SamplerChain(target, starts[index % starts.length], random, this.depth),
     );
   }
 
@@ -197,7 +197,7 @@ export class Ensemble {
     }
   }
 
-  private advance(chain: Chain, depth = this.depth) {
+  private advance(chain: SamplerChain, depth = this.depth) {
     const transition = chain.advance(this.metric, this.stepSize, Math.min(depth, this.depth));
     this.work += transition.evaluations * this.stepCost;
     return transition;

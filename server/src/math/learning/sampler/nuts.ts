@@ -44,7 +44,7 @@ interface Stretch {
 }
 
 /** One Markov chain. Its working memory is made once, since a cheap model takes a step in under a microsecond. */
-export class Chain {
+export class SamplerChain {
   readonly here: Point;
   private readonly ends: { point: Point; momentum: Float64Array }[];
   private readonly whole: Stretch;

@@ -2,8 +2,8 @@
 import { ELEMENTARY, modulo } from '../../elementary';
 import { checkpoint } from '../../job';
 import { simpleFraction, toFraction } from '../../rational';
-import type { BinaryOperator, Comparison, Variable } from '../../variables/expression';
-import { type Expression, lookUp, partsOf, postOrder } from '../../variables/walk';
+import type { BinaryOperator, Comparison, Expression, Variable } from '../../variables/model/expression';
+import { lookUp, partsOf, postOrder } from '../../variables/model/walk';
 import {
   addBivariates,
   type Bivariate,

@@ -18,7 +18,7 @@ const SCATTERED_COST = 500;
 const SCALE = 2 ** 510;
 
 /** `coefficient` times the sum of `count` independent variables with this law, plus `shift`. */
-export interface Summand {
+export interface LatticeSummand {
   law: Distribution;
   coefficient: number;
   count: number;
@@ -28,13 +28,13 @@ export interface Summand {
 /** The latest sum that each law came first in, since a worksheet asks many questions of one sum. */
 const latest = new WeakMap<
   Distribution,
-  { summands: readonly Summand[]; result: Distribution | undefined }
+  { summands: readonly LatticeSummand[]; result: Distribution | undefined }
 >();
 
 /** Nothing if the sum is too large to tabulate. */
-export function convolve(summands: readonly Summand[]): Distribution | undefined {
+export function convolve(summands: readonly LatticeSummand[]): Distribution | undefined {
   const earlier = latest.get(summands[0].law);
-  const isSame = ({ law, coefficient, count }: Summand, index: number) =>
+  const isSame = ({ law, coefficient, count }: LatticeSummand, index: number) =>
     law === summands[index].law &&
     coefficient === summands[index].coefficient &&
     count === summands[index].count;
@@ -44,8 +44,8 @@ export function convolve(summands: readonly Summand[]): Distribution | undefined
   return result;
 }
 
-function addTables(summands: readonly Summand[]): Distribution | undefined {
-  const isPlainGeometric = ({ law, coefficient, count }: Summand) =>
+function addTables(summands: readonly LatticeSummand[]): Distribution | undefined {
+  const isPlainGeometric = ({ law, coefficient, count }: LatticeSummand) =>
     law.descriptor === GEOMETRIC && coefficient === 1 && count === 1;
   const general = summands.filter((summand) => !isPlainGeometric(summand));
   const tables = general.map(({ law }) => tableOf(law));
@@ -103,7 +103,10 @@ export function denominatorOf(values: Iterable<number>): number {
   return common;
 }
 
-function commonDenominator(summands: readonly Summand[], tables: readonly Table[]): number | undefined {
+function commonDenominator(
+  summands: readonly LatticeSummand[],
+  tables: readonly Table[],
+): number | undefined {
   const ofOutcomes = denominatorOf(
     tables.flatMap(({ outcomes }) => [...outcomes.filter((x) => x % 1 !== 0)]),
   );

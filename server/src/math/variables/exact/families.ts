@@ -12,14 +12,14 @@ import { POISSON, poisson } from '../../distributions/poisson';
 import { UNIFORM, uniform } from '../../distributions/uniform';
 import { sameNumber } from '../../rounding';
 import { sum } from '../../summation';
-import type { Summand } from './convolution';
+import type { LatticeSummand } from './convolution';
 import { exponentialSum } from './exponential-sum';
 import { irwinHall, MOST_UNIFORMS } from './irwin-hall';
 import { areIndependent, constantOf, groupBy, type Term } from '../terms/term';
 import { uniformSum } from './uniform-sum';
 
 /** The same sum of independent variables, with those of one family added up. */
-export function addWithinFamilies(summands: readonly Summand[]): Summand[] {
+export function addWithinFamilies(summands: readonly LatticeSummand[]): LatticeSummand[] {
   const added = addAlike(summands);
   // Two are left to quadrature, which needs no tables.
   if (added.filter(({ law }) => !law.discrete).length < 3) return added;
@@ -103,20 +103,20 @@ export function gammaForm({
   return descriptor === GAMMA ? { shape: parameters.shape, scale: parameters.scale } : undefined;
 }
 
-function addAlike(summands: readonly Summand[]): Summand[] {
+function addAlike(summands: readonly LatticeSummand[]): LatticeSummand[] {
   return groupBy(summands, (summand, index) => familyKey(summand) ?? index).flatMap((group) =>
     group.length > 1 || group[0].count > 1 ? (addFamily(group) ?? group) : group,
   );
 }
 
 /** Summands of one kin add up to a law of their own, even where their scales differ. */
-function kinOf({ law, coefficient }: Summand): 'uniforms' | 'stages' | 'negative stages' | undefined {
+function kinOf({ law, coefficient }: LatticeSummand): 'uniforms' | 'stages' | 'negative stages' | undefined {
   if (law.descriptor === UNIFORM) return 'uniforms';
   if (!Number.isInteger(gammaForm(law)?.shape)) return undefined;
   return coefficient > 0 ? 'stages' : 'negative stages';
 }
 
-function addKin(group: readonly Summand[]): Summand | undefined {
+function addKin(group: readonly LatticeSummand[]): LatticeSummand | undefined {
   const kin = kinOf(group[0]);
   const runs = group.map(({ law, coefficient, count }) => {
     const { shape, scale } = gammaForm(law) ?? { shape: 1, scale: law.parameters.b - law.parameters.a };
@@ -129,7 +129,7 @@ function addKin(group: readonly Summand[]): Summand | undefined {
   return law && { law, coefficient: kin === 'negative stages' ? -1 : 1, count: 1, shift };
 }
 
-function leastOfUniforms(group: readonly Summand[]): number {
+function leastOfUniforms(group: readonly LatticeSummand[]): number {
   return sum(
     group.map(
       ({ law, coefficient, count }) => count * coefficient * law.parameters[coefficient > 0 ? 'a' : 'b'],
@@ -138,7 +138,7 @@ function leastOfUniforms(group: readonly Summand[]): number {
 }
 
 /** Summands with the same key add up within their family. */
-function familyKey({ law, coefficient }: Summand): string | undefined {
+function familyKey({ law, coefficient }: LatticeSummand): string | undefined {
   const { descriptor, parameters } = law;
   const rounded = (value: number) => value.toPrecision(15);
   const form = gammaForm(law);
@@ -152,9 +152,9 @@ function familyKey({ law, coefficient }: Summand): string | undefined {
     : undefined;
 }
 
-function addFamily(group: readonly Summand[]): Summand | undefined {
+function addFamily(group: readonly LatticeSummand[]): LatticeSummand | undefined {
   const [{ law, coefficient }] = group;
-  const total = (of: (parameters: Distribution['parameters'], summand: Summand) => number) =>
+  const total = (of: (parameters: Distribution['parameters'], summand: LatticeSummand) => number) =>
     sum(group.map((summand) => summand.count * of(summand.law.parameters, summand)));
   const one = (result: Distribution, factor = coefficient, shift = 0) => ({
     law: result,

@@ -7,7 +7,7 @@ import { mixtureLaw } from '../laws/mixture';
 import { withPredictiveLaws } from './conjugacy';
 import { withJointTables } from './joint-tables';
 import { compoundSum, mixedOverParent } from './mixing';
-import { convolve, type Summand } from '../exact/convolution';
+import { convolve, type LatticeSummand } from '../exact/convolution';
 import { enumerate } from '../exact/enumeration';
 import { extremeLaw } from '../exact/extremes';
 import { addWithinFamilies, familyOf } from '../exact/families';
@@ -111,7 +111,7 @@ export class Reducer {
       : [[1, term]];
     const mayTabulate = this.tabulate || count > 1;
     const lawless: WeightedTerm[] = [];
-    const summands = parts.flatMap(([coefficient, part]): Summand[] => {
+    const summands = parts.flatMap(([coefficient, part]): LatticeSummand[] => {
       const law = mayTabulate ? directLaw(part) : familyOf(part);
       if (!law) lawless.push([coefficient, part]);
       return law ? [{ law, coefficient, count }] : [];
@@ -226,7 +226,7 @@ export class Reducer {
   }
 }
 
-function withDiscreteJoined(summands: readonly Summand[]): readonly Summand[] {
+function withDiscreteJoined(summands: readonly LatticeSummand[]): readonly LatticeSummand[] {
   const discrete = summands.filter(({ law }) => law.discrete);
   const law = discrete.length > 1 || discrete[0]?.count > 1 ? convolve(discrete) : undefined;
   return law

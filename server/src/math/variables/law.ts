@@ -1,1 +1,0 @@
-export { type DrawnLaw } from './questions/law';

@@ -1,2 +1,0 @@
-export type { Expression } from './model/expression';
-export * from './model/walk';
