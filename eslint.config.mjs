@@ -86,6 +86,7 @@ export default typescript.config(
       'server/src/engine.ts',
       'server/src/**/lazy.ts',
       'server/src/host/*.ts',
+      'test/register.cjs',
     ],
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },

@@ -5,7 +5,7 @@ import { truthColumn } from '../../data/made-columns';
 import { missingRows } from '../../data/missing-cells';
 import type { Rows } from '../../data/table';
 import { pickItems, tableRows } from '../columns/select';
-import { typedColumn } from '../columns/typed';
+import { dataOf, typedColumn } from '../columns/typed';
 import { derivedColumn } from '../columns/values';
 import {
   type CallShape,
@@ -34,7 +34,11 @@ const directions: ParameterType<boolean[]> = {
 function needsKeys({ values, named }: CallShape): boolean {
   if (['by', 'descending', 'decreasing'].some((name) => named.has(name))) return true;
   const data = values.length > 0 && operand(values[0]);
-  if (isKind(data, 'table')) return true;
+  // Without `by`, a table stands for its column of numbers, as it does wherever a list is wanted.
+  if (isKind(data, 'table')) {
+    const numeric = dataOf(data).columns.filter(({ isNumeric }) => isNumeric).length;
+    return numeric === 0 || (numeric > 1 && !data.source);
+  }
   if (!isKind(data, 'list') || lengthOf(data) === 0) return false;
   return data.origin ? !data.origin.column.isNumeric : typeof itemAt(data, 0) === 'string';
 }

@@ -48,7 +48,7 @@ export function surveyCrossings(survey: Survey): boolean {
     lookCloser(survey);
   }
   for (const bracket of bracketsIn(survey.samples())) narrow(survey, bracket);
-  if (survey.isWhole && !survey.isSimulated) tryNeighbours(survey);
+  if (!survey.isSimulated) (survey.isWhole ? tryNeighbours : deflate)(survey);
   partZeros(survey);
   return true;
 }
@@ -77,11 +77,35 @@ export function dipsIn(samples: readonly Sample[]): [Sample, Sample, Sample][] {
     .slice(0, MOST_DIPS);
 }
 
-function deepen(survey: Survey, [before, middle, after]: [Sample, Sample, Sample]): void {
+function deepen(
+  survey: Survey,
+  [before, middle, after]: [Sample, Sample, Sample],
+  divisor = (_x: number) => 1,
+): void {
   const place = (x: number) => (survey.isWhole ? Math.round(x) : x);
-  const distance = (x: number) => Math.sign(middle.value) * (survey.peek(place(x))?.value ?? NaN);
+  const distance = (x: number) =>
+    (Math.sign(middle.value) * (survey.peek(place(x))?.value ?? NaN)) / divisor(x);
   const tolerance = survey.isWhole ? 0.3 : 1e-13 * (after.x - before.x);
   survey.at(place(minimizeOnInterval(distance, before.x, after.x, tolerance).x));
+}
+
+/** The slope towards one root can hide the dip of two others. Dividing by the distance from it shows that dip. */
+function deflate(survey: Survey): void {
+  const known = bracketsIn(survey.samples());
+  if (known.length === 0 || known.length > MOST_DIPS) return;
+  const roots = known.filter(([before]) => before.value !== 0).map(([, { x }]) => x);
+  const divisor = (x: number) => roots.reduce((product, root) => product * (x - root), 1);
+  const apart = survey
+    .samples()
+    .filter(({ x }) => roots.every((root) => Math.abs(x - root) > 0.01 * Math.abs(root)));
+  const divided = apart.map((sample) => ({
+    ...sample,
+    value: sample.value / divisor(sample.x),
+    error: Math.abs((1e-4 * sample.value) / divisor(sample.x)),
+  }));
+  for (const dip of dipsIn(divided).slice(0, 2)) deepen(survey, dip, divisor);
+  const all = bracketsIn(survey.samples());
+  if (all.length > known.length) all.forEach((bracket) => narrow(survey, bracket));
 }
 
 /** Samples around the crossings ever more densely, for as long as that shows more of them. */

@@ -35,8 +35,8 @@ const powers = (from: number, to: number) =>
 const REAL_SIZES = [
   1e-9,
   1e-6,
-  ...powers(-3, 4).flatMap((power) => [power, 2 * power, 5 * power]),
-  ...powers(5, 15),
+  ...powers(-3, 8).flatMap((power) => [power, 2 * power, 5 * power]),
+  ...powers(9, 15),
 ];
 const EXTREME_SIZES = [20, 30, 50, 100, 200, 300].flatMap((power) => [10 ** -power, 10 ** power]);
 const WHOLE_SIZES = [
