@@ -10,10 +10,14 @@ describe('a new user', () => {
   let window: Workbench;
   useWindow((opened) => (window = opened));
 
-  async function chartOf(example: string, line: RegExp, description: RegExp[]): Promise<void> {
+  async function show(example: string, line: RegExp): Promise<void> {
     await window.openFile(example);
     await window.goTo(example, line);
     await window.run('Prob: Show Result and Chart');
+  }
+
+  async function chartOf(example: string, line: RegExp, description: RegExp[]): Promise<void> {
+    await show(example, line);
     await eventually(async () => {
       const label = (await window.panel.canvas.getAttribute('aria-label')) ?? '';
       for (const part of description) assert.match(label, part);
@@ -52,6 +56,11 @@ describe('a new user', () => {
   });
 
   it('sees named events as a Venn diagram', async () => {
-    await chartOf('tour.prob', /^P\(active or premium\)/, [/Venn diagram/]);
+    await show('tour.prob', /^P\(active or premium\)/);
+    await window.panel.frame
+      .getByRole('img', { name: /Venn diagram/ })
+      .locator('path')
+      .first()
+      .waitFor();
   });
 });
