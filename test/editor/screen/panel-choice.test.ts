@@ -95,11 +95,13 @@ describe('the line that the panel shows', () => {
     await window.reload();
     await panel.shows(ABOVE[130]);
 
+    // A file opens in the active group, which must not be the panel's.
+    await tab('front.prob').click();
     await window.page.locator('.explorer-folders-view .monaco-list-row', { hasText: name }).click();
     await press('F2');
-    await window.page.locator('.explorer-folders-view input').fill('renamed.prob');
+    await window.page.locator('.explorer-folders-view input').fill(`renamed${files}.prob`);
     await press('Enter');
-    await panel.frame.getByText('renamed.prob:3').waitFor();
+    await panel.frame.getByText(`renamed${files}.prob:3`).waitFor();
     await panel.shows(ABOVE[130]);
   });
 
