@@ -44,20 +44,6 @@ P(T <= 2)
 quantile(T, 0.9)
 `;
 
-const FORECAST = `# Monthly sales
-sales = read("data/sales.csv").units
-
-outlook = forecast auto sales --periods 12
-
-# A year's sales, and stock for January
-round(sum(outlook.values))
-ceil(outlook.upper[1])
-
-# How far out would it have been last year?
-check = forecast auto sales --backtest 12
-check.backtest_mae
-`;
-
 async function main(): Promise<void> {
   const server = await CodeServer.start({ settings: BARE_WINDOW });
   const browser = await launchBrowser();
@@ -76,15 +62,6 @@ async function main(): Promise<void> {
 
   await window.closeAll();
   await window.runAndPick('Preferences: Color Theme', 'Light Modern');
-  await window.openFile('sales.prob', FORECAST);
-  await window.goTo('sales.prob', /^outlook/);
-  await window.lens(/^\d+\.\d+$/).waitFor();
-  await window.openPanel('2026-01');
-  await window.panel.outline();
-  await window.page.mouse.move(0, 0);
-  await take('screenshot-forecast.png');
-
-  await window.closeAll();
   await window.openFile('town.prob', ROADS);
   await window.goTo('town.prob', /^plan/);
   await window.openPanel('mean distance');

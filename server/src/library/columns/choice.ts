@@ -76,6 +76,16 @@ function rowHolding(data: DataTable, name: string): number | undefined {
   return undefined;
 }
 
+/** The columns of numbers that are no labels, dates or row numbers. A table's only column of numbers always counts. */
+export function seriesIn(table: TableValue): [name: string, column: ListValue][] {
+  const numeric = [...table.columns].filter(([, column]) => holdsNumbers(column));
+  if (numeric.length === 1) return numeric;
+  const unlabelled = numeric.filter(
+    ([name, column]) => !LABEL_NAME.test(nameKey(name)) && !holdsDates(column, table),
+  );
+  return unlabelled.length > 1 ? unlabelled.filter(([, column]) => !countsRows(column, table)) : unlabelled;
+}
+
 /** The one column of numbers, not counting years, dates or row numbers beside it. */
 export function onlyNumericColumn(table: TableValue, context: Context, parameter?: string): ListValue {
   const numeric = [...table.columns].filter(([, column]) => holdsNumbers(column));
@@ -91,11 +101,7 @@ export function onlyNumericColumn(table: TableValue, context: Context, parameter
   if (source?.rowCount === 1 && !source.hasHeader)
     return list(source.columns.map((cell) => cell.numbers()[0]));
 
-  const unlabelled = numeric.filter(
-    ([name, column]) => !LABEL_NAME.test(nameKey(name)) && !holdsDates(column, table),
-  );
-  const series =
-    unlabelled.length > 1 ? unlabelled.filter(([, column]) => !countsRows(column, table)) : unlabelled;
+  const series = seriesIn(table);
   const names = inWords(numeric.map(([name]) => name));
   if (series.length !== 1) {
     const message = `${titleOf(table)} has several columns of numbers: ${names}. Choose one with ${context.spell('column')}.`;

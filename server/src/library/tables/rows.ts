@@ -4,8 +4,9 @@ import { sortedRows } from '../../data/groups';
 import { truthColumn } from '../../data/made-columns';
 import { missingRows } from '../../data/missing-cells';
 import type { Rows } from '../../data/table';
+import { seriesIn } from '../columns/choice';
 import { pickItems, tableRows } from '../columns/select';
-import { dataOf, typedColumn } from '../columns/typed';
+import { typedColumn } from '../columns/typed';
 import { derivedColumn } from '../columns/values';
 import {
   type CallShape,
@@ -36,8 +37,8 @@ function needsKeys({ values, named }: CallShape): boolean {
   const data = values.length > 0 && operand(values[0]);
   // Without `by`, a table stands for its column of numbers, as it does wherever a list is wanted.
   if (isKind(data, 'table')) {
-    const numeric = dataOf(data).columns.filter(({ isNumeric }) => isNumeric).length;
-    return numeric === 0 || (numeric > 1 && !data.source);
+    const isOneRow = data.source?.rowCount === 1 && !data.source.hasHeader;
+    return !isOneRow && seriesIn(data).length !== 1;
   }
   if (!isKind(data, 'list') || lengthOf(data) === 0) return false;
   return data.origin ? !data.origin.column.isNumeric : typeof itemAt(data, 0) === 'string';
